@@ -1,0 +1,255 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using Oledd.Graphics;
+
+namespace Oledd.Layers.Reading;
+
+/// <summary>
+/// Reads one JSON object that a user wrote. Every getter gives null for a field that is absent or null, and throws
+/// a <see cref="FieldException"/> for one that is wrong. Field names match in any letter case.
+/// </summary>
+public sealed class Fields
+{
+    private readonly string _path;
+    private readonly List<(string Name, JsonElement Value)> _given = [];
+    private readonly List<string> _asked = [];
+
+    /// <param name="json">An object; an undefined element stands for an empty one.</param>
+    /// <param name="path">Where the object is, for error messages.</param>
+    public Fields(JsonElement json, string path = "")
+    {
+        Json = json;
+        _path = path;
+        if (json.ValueKind == JsonValueKind.Undefined)
+        {
+            return;
+        }
+
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            throw new FieldException(path, $"must be an object, not {Describe(json)}", json);
+        }
+
+        foreach (JsonProperty property in json.EnumerateObject())
+        {
+            _given.Add((NameOf(property), property.Value));
+        }
+    }
+
+    public JsonElement Json { get; }
+
+    /// <summary>Whether the field is there at all, even as null.</summary>
+    public bool Has(string name) => Find(name).ValueKind != JsonValueKind.Undefined;
+
+    public JsonElement? Raw(string name) =>
+        Find(name) is { ValueKind: not (JsonValueKind.Undefined or JsonValueKind.Null) } value ? value : null;
+
+    public bool? Flag(string name) => Raw(name) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.True } => true,
+        { ValueKind: JsonValueKind.False } => false,
+        _ => throw Mistyped(name, "true or false"),
+    };
+
+    public double? Number(string name)
+    {
+        if (Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        return IsNumber(value, out double number) ? number : throw Mistyped(name, "a number");
+    }
+
+    public int? Whole(string name, int min, int max)
+    {
+        if (Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        bool valid = IsNumber(value, out double number) && double.IsInteger(number) && number >= min && number <= max;
+        return valid ? (int)number : throw Mistyped(name, $"a whole number from {min} to {max}");
+    }
+
+    public string? Text(string name, int maxLength)
+    {
+        if (Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        string text = value.ValueKind == JsonValueKind.String ? StringOf(name, value) : throw Mistyped(name, "a string");
+        return text.Length <= maxLength
+            ? text
+            : throw OverLimit(name, $"has {text.Length} characters; the limit on its length is {maxLength}");
+    }
+
+    /// <summary>The name of a layer, page, value or the like: short, and safe to print anywhere.</summary>
+    public string? Name(string name)
+    {
+        string? text = Text(name, LayerLimits.NameLength);
+        return text is null || (text.Length > 0 && SafeText.Escape(text) == text)
+            ? text
+            : throw Error(name, "must not be empty or contain control characters");
+    }
+
+    public T? Choice<T>(string name)
+        where T : struct, Enum
+    {
+        if (Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        T? choice = value.ValueKind == JsonValueKind.String ? Choices.Find<T>(StringOf(name, value)) : null;
+        return choice ?? throw Mistyped(name, Names.List(Choices.Of<T>()));
+    }
+
+    /// <summary>A number of seconds, or a string such as "500ms"; "never" gives <see cref="Moment.Never"/>.</summary>
+    public TimeSpan? Duration(string name)
+    {
+        if (Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        TimeSpan duration = default;
+        bool valid = value.ValueKind == JsonValueKind.String
+            ? Durations.TryParse(StringOf(name, value), out duration)
+            : IsNumber(value, out double seconds) && Durations.TryFromSeconds(seconds, out duration);
+        return valid && duration > TimeSpan.Zero
+            ? duration
+            : throw Mistyped(name, $"a positive number of seconds or a duration such as {Durations.Examples}");
+    }
+
+    public byte[]? Bytes(string name)
+    {
+        if (Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        try
+        {
+            return value.GetBytesFromBase64();
+        }
+        catch (Exception failure) when (failure is FormatException or InvalidOperationException)
+        {
+            throw Mistyped(name, "a base64 string");
+        }
+    }
+
+    /// <summary>A nested object; an absent one reads as empty.</summary>
+    public Fields Nested(string name) => new(Raw(name) ?? default, PathTo(name));
+
+    public IReadOnlyList<Fields>? Objects(string name, int maxCount)
+    {
+        if (Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        int count = value.ValueKind == JsonValueKind.Array ? value.GetArrayLength() : throw Mistyped(name, "a list");
+        if (count > maxCount)
+        {
+            throw OverLimit(name, $"has {count} entries; the limit is {maxCount}");
+        }
+
+        return [.. value.EnumerateArray().Select((entry, index) => new Fields(entry, $"{PathTo(name)}[{index}]"))];
+    }
+
+    /// <summary>Call once all is read: a field that nobody asked for is most likely a misspelling.</summary>
+    public void RejectUnknown()
+    {
+        foreach ((string name, JsonElement value) in _given)
+        {
+            if (!_asked.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                string cause = $"unknown field {SafeText.Quote(name)}; {Names.Hint(name, _asked)}";
+                throw new FieldException(PathTo(SafeText.Quote(name)[1..^1]), cause, value);
+            }
+        }
+    }
+
+    public FieldException Missing(string name)
+    {
+        IEnumerable<string> strangers = _given.Select(field => field.Name).Except(_asked, StringComparer.OrdinalIgnoreCase);
+        string? misspelt = Names.Nearest(name, strangers);
+        return Error(name, misspelt is null ? "is required" : $"is required; is {SafeText.Quote(misspelt)} a misspelling?");
+    }
+
+    public FieldException Error(string name, string cause) => new(PathTo(name), cause, Raw(name) ?? Json);
+
+    public FieldException OverLimit(string name, string cause) =>
+        new(PathTo(name), cause, Raw(name) ?? Json) { IsOverLimit = true };
+
+    public FieldException Mistyped(string name, string expected) =>
+        Error(name, $"must be {expected}, not {Describe(Find(name))}");
+
+    private string PathTo(string name) => _path.Length == 0 ? name : $"{_path}.{name}";
+
+    private JsonElement Find(string name)
+    {
+        if (!_asked.Contains(name))
+        {
+            _asked.Add(name);
+        }
+
+        JsonElement found = default;
+        foreach ((string given, JsonElement value) in _given)
+        {
+            if (given.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                found = found.ValueKind == JsonValueKind.Undefined
+                    ? value
+                    : throw new FieldException(PathTo(name), "is given twice", value);
+            }
+        }
+
+        return found;
+    }
+
+    private string NameOf(JsonProperty property)
+    {
+        try
+        {
+            return property.Name;
+        }
+        catch (InvalidOperationException)
+        {
+            throw new FieldException(_path, "a field's name is not valid Unicode", property.Value);
+        }
+    }
+
+    private string StringOf(string name, JsonElement value)
+    {
+        try
+        {
+            return value.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Error(name, "is not valid Unicode");
+        }
+    }
+
+    private static bool IsNumber(JsonElement value, out double number)
+    {
+        number = 0;
+        return value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out number) && double.IsFinite(number);
+    }
+
+    private static string Describe(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Object => "an object",
+        JsonValueKind.Array => "a list",
+        JsonValueKind.String => $"the string {SafeText.Quote(SourceOf(value)[1..^1])}",
+        _ => SafeText.Quote(SourceOf(value))[1..^1],
+    };
+
+    // GetRawText would throw on invalid UTF-8, which an error message must be able to show.
+    private static string SourceOf(JsonElement value) => Encoding.UTF8.GetString(JsonMarshal.GetRawUtf8Value(value));
+}
