@@ -189,7 +189,7 @@ public sealed class Fields
     public FieldException Mistyped(string name, string expected) =>
         Error(name, $"must be {expected}, not {Describe(Find(name))}");
 
-    private string PathTo(string name) => _path.Length == 0 ? name : $"{_path}.{name}";
+    public string PathTo(string name) => _path.Length == 0 ? name : $"{_path}.{name}";
 
     private JsonElement Find(string name)
     {
@@ -242,7 +242,7 @@ public sealed class Fields
         return value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out number) && double.IsFinite(number);
     }
 
-    private static string Describe(JsonElement value) => value.ValueKind switch
+    public static string Describe(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Object => "an object",
         JsonValueKind.Array => "a list",
