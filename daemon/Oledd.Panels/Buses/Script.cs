@@ -1,0 +1,53 @@
+namespace Oledd.Panels.Buses;
+
+/// <summary>What to say to a chip, on any bus: alternating stretches of commands and RAM data. It is reused.</summary>
+internal sealed class Script
+{
+    private readonly List<(bool IsData, int Start, int Length)> _stretches = new(capacity: 256);
+    private byte[] _bytes = new byte[2560];
+
+    /// <summary>The number of stretches.</summary>
+    public int Count => _stretches.Count;
+
+    /// <summary>The number of bytes in all stretches.</summary>
+    public int Length { get; private set; }
+
+    public bool IsData(int stretch) => _stretches[stretch].IsData;
+
+    public ReadOnlySpan<byte> Bytes(int stretch) => _bytes.AsSpan(_stretches[stretch].Start, _stretches[stretch].Length);
+
+    public void Command(params ReadOnlySpan<byte> bytes) => Append(isData: false, bytes);
+
+    public void Data(ReadOnlySpan<byte> bytes) => Append(isData: true, bytes);
+
+    public void Clear()
+    {
+        _stretches.Clear();
+        Length = 0;
+    }
+
+    private void Append(bool isData, ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.IsEmpty)
+        {
+            return;
+        }
+
+        if (Length + bytes.Length > _bytes.Length)
+        {
+            Array.Resize(ref _bytes, 2 * (Length + bytes.Length));
+        }
+
+        if (Count > 0 && _stretches[^1].IsData == isData)
+        {
+            _stretches[^1] = (isData, _stretches[^1].Start, _stretches[^1].Length + bytes.Length);
+        }
+        else
+        {
+            _stretches.Add((isData, Length, bytes.Length));
+        }
+
+        bytes.CopyTo(_bytes.AsSpan(Length));
+        Length += bytes.Length;
+    }
+}

@@ -1,0 +1,84 @@
+using static Oledd.Panels.Emulation.Register;
+
+namespace Oledd.Panels.Emulation;
+
+/// <summary>The command table of each datasheet. It shares nothing with the driver, which it is there to check.</summary>
+internal static class CommandTables
+{
+    private static Command[] Everywhere =>
+    [
+        new(0x00, 0x0F, ColumnLow), new(0x81, Contrast, 1), new(0xA0, 0xA1, SegmentOrder), new(0xA4, 0xA5, AllOn),
+        new(0xA6, 0xA7, Inverse), new(0xA8, Multiplex, 1), new(0xAE, 0xAF, OnOff), new(0xD3, DisplayOffset, 1),
+        new(0xD5, Clock, 1), new(0xD9, Precharge, 1), new(0xDB, DeselectLevel, 1), new(0xE3, None),
+    ];
+
+    private static Command[] Solomon =>
+    [
+        .. Everywhere, new(0x20, AddressingMode, 1), new(0x21, ColumnWindow, 2), new(0x22, PageWindow, 2),
+        new(0x2E, 0x2F, Scroll), new(0xA3, ScrollArea, 2), new(0xC0, CommonOrder), new(0xC8, CommonOrder),
+        new(0xDA, PinLayout, 1),
+    ];
+
+    private static Command[] SinoWealth =>
+    [
+        .. Everywhere, new(0xAD, Pump, 1), new(0xC0, 0xCF, CommonOrder), new(0xE0, ReadModifyWrite),
+        new(0xEE, ReadModifyWrite),
+    ];
+
+    private static Command[] EightPages => [new(0x40, 0x7F, StartLine), new(0xB0, 0xB7, Page)];
+
+    private static Command[] PumpAndEffects => [new(0x23, Fade, 1), new(0x8D, Pump, 1), new(0xD6, Zoom, 1)];
+
+    private static Command[] Ssd1306 =>
+    [
+        .. Solomon, .. EightPages, .. PumpAndEffects, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, None, 6),
+        new(0x29, 0x2A, None, 5),
+    ];
+
+    public static Command[] Of(Controller chip) => chip.Name switch
+    {
+        "SSD1306" => Ssd1306,
+        "SSD1306B" => [.. Ssd1306, new(0xAD, CurrentReference, 1)],
+        "SSD1315" =>
+        [
+            .. Solomon, .. EightPages, .. PumpAndEffects, new(0x10, 0x17, ColumnHigh), new(0x26, 0x27, None, 6),
+            new(0x29, 0x2A, None, 7), new(0x2C, 0x2D, ScrollOnce, 6), new(0xAD, CurrentReference, 1),
+        ],
+        "SSD1316" =>
+        [
+            .. Solomon, .. PumpAndEffects, new(0x10, 0x17, ColumnHigh), new(0x26, 0x27, None, 7),
+            new(0x29, 0x2A, None, 7), new(0x2C, 0x2D, ScrollOnce, 7), new(0x40, 0x66, StartLine),
+            new(0xAD, CurrentReference, 1), new(0xB0, 0xB4, Page),
+        ],
+        "SSD1309" =>
+        [
+            .. Solomon, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, None, 7), new(0x29, 0x2A, None, 7),
+            new(0x2C, 0x2D, ScrollOnce, 7), new(0xDC, SparePin, 1), new(0xFD, Register.Lock, 1),
+        ],
+        "SSD1305" =>
+        [
+            .. Solomon, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, None, 4), new(0x29, 0x2A, None, 5),
+            new(0x82, BankBrightness, 1), new(0x91, PulseWidths, 4), new(0x92, 0x93, None, 4), new(0xAB, None, 3),
+            new(0xAC, OnOff), new(0xAD, MasterConfiguration, 1), new(0xD8, PowerMode, 1),
+            new(0xE0, ReadModifyWrite), new(0xEE, ReadModifyWrite),
+        ],
+        "SH1106" =>
+        [
+            .. SinoWealth, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x30, 0x33, PumpVoltage),
+            new(0xDA, PinLayout, 1),
+        ],
+        "CH1115" =>
+        [
+            .. SinoWealth, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x23, Fade, 1), new(0x24, None, 2),
+            new(0x26, 0x27, None, 3), new(0x2C, 0x2D, None), new(0x2E, 0x2F, Scroll), new(0x30, 0x33, PumpVoltage),
+            new(0x82, CurrentReference, 1), new(0xA2, 0xA3, SegmentPads), new(0xD6, 0xD7, PowerMode),
+            new(0xDC, RowOverlap, 1),
+        ],
+        "SH1107" =>
+        [
+            .. SinoWealth, new(0x10, 0x17, ColumnHigh), new(0x20, 0x21, AddressingMode), new(0xB0, 0xBF, Page),
+            new(0xDC, StartLine, 1),
+        ],
+        _ => throw new ArgumentException($"The emulator has no command table for the {chip.Name}.", nameof(chip)),
+    };
+}

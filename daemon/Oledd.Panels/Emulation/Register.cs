@@ -1,0 +1,45 @@
+namespace Oledd.Panels.Emulation;
+
+/// <summary>What a command sets. Those before <see cref="OnOff"/> leave no lasting trace on a picture.</summary>
+internal enum Register
+{
+    /// <summary>NOP, and the parameters of effects that are not switched on.</summary>
+    None,
+    ColumnLow,
+    ColumnHigh,
+    Page,
+    ColumnWindow,
+    PageWindow,
+    AddressingMode,
+    ScrollOnce,
+
+    OnOff,
+    ReadModifyWrite,
+    Scroll,
+    ScrollArea,
+    Fade,
+    Zoom,
+    StartLine,
+    DisplayOffset,
+    Multiplex,
+    SegmentOrder,
+    CommonOrder,
+    PinLayout,
+    SegmentPads,
+    AllOn,
+    Inverse,
+    Contrast,
+    Clock,
+    Precharge,
+    DeselectLevel,
+    CurrentReference,
+    Pump,
+    PumpVoltage,
+    MasterConfiguration,
+    BankBrightness,
+    PulseWidths,
+    PowerMode,
+    RowOverlap,
+    SparePin,
+    Lock,
+}

@@ -1,0 +1,33 @@
+namespace Oledd.Panels.Emulation;
+
+/// <summary>The datasheet rules that were broken, each once.</summary>
+internal sealed class RuleBook
+{
+    private readonly List<string> _broken = [];
+
+    public IReadOnlyList<string> Broken => _broken;
+
+    /// <summary>The last rule broken, until someone takes note of it.</summary>
+    public string? Unreported { get; set; }
+
+    /// <summary>Whether a fault has left the chip in a state that the driver cannot know.</summary>
+    public bool IsDisturbed { get; set; }
+
+    /// <summary>A rule about supplies and lines, which holds whatever has happened to the chip.</summary>
+    public void Always(bool isKept, string breach)
+    {
+        if (isKept)
+        {
+            return;
+        }
+
+        Unreported = breach;
+        if (!_broken.Contains(breach))
+        {
+            _broken.Add(breach);
+        }
+    }
+
+    /// <summary>A rule that a driver can keep only while it knows the chip's state.</summary>
+    public void Require(bool isKept, string breach) => Always(isKept || IsDisturbed, breach);
+}

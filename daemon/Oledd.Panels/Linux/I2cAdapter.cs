@@ -1,0 +1,141 @@
+using System.Buffers.Binary;
+using System.Device.I2c;
+using Oledd.Panels.Buses;
+
+namespace Oledd.Panels.Linux;
+
+/// <summary>An i2c-dev node: plain I2C through System.Device.Gpio, or SMBus where the adapter has no more.</summary>
+internal sealed class I2cAdapter : II2cPort
+{
+    private const uint GetFunctions = 0x0705;
+    private const nuint PlainI2c = 0x1;
+    private const int UsualHz = 400_000;
+
+    private readonly DeviceFile _file;
+    private readonly Smbus _smbus;
+    private readonly int _number;
+    private readonly bool _isPlain;
+    private readonly List<(int Address, I2cDevice Device)> _devices = [];
+
+    public I2cAdapter(string path, int? clockHz = null)
+    {
+        _file = DeviceFile.Open(path);
+        try
+        {
+            _number = DeviceNodes.NumbersIn(path, DeviceNodes.I2c, count: 1)[0];
+            nuint functions = 0;
+            if (_file.Control(GetFunctions, ref functions) is not Errno.None and var error)
+            {
+                throw Diagnosis.OfOpening(path, error);
+            }
+
+            _isPlain = (functions & PlainI2c) != 0;
+            _smbus = new Smbus(_file, functions);
+            ClockHz = clockHz ?? ClockInDeviceTree() ?? UsualHz;
+        }
+        catch (IOException)
+        {
+            _file.Dispose();
+            throw;
+        }
+    }
+
+    public int ClockHz { get; }
+
+    public int LongestMessage => _isPlain ? 8192 : _smbus.LongestMessage;
+
+    public bool TryWrite(int address, ReadOnlySpan<byte> message)
+    {
+        Errno error = _isPlain ? WritePlain(Device(address), message) : _smbus.Write(address, message);
+        return error switch
+        {
+            Errno.None => true,
+            Errno.NotSupported or Errno.Invalid or Errno.MessageTooLong => false,
+            _ => throw Diagnosis.OfI2c(_file.Path, address, error),
+        };
+    }
+
+    public byte Read(int address, byte control)
+    {
+        byte value;
+        Errno error = _isPlain ? ReadPlain(Device(address), control, out value) : _smbus.Read(address, control, out value);
+        return error == Errno.None ? value : throw Diagnosis.OfI2c(_file.Path, address, error);
+    }
+
+    /// <summary>Whether a chip answers, asked with an SMBus receive-byte, which writes nothing to it.</summary>
+    public Errno Probe(int address) => _smbus.Probe(address);
+
+    public void Dispose()
+    {
+        _devices.ForEach(entry => entry.Device.Dispose());
+        _file.Dispose();
+    }
+
+    private static Errno WritePlain(I2cDevice device, ReadOnlySpan<byte> message)
+    {
+        try
+        {
+            device.Write(message);
+            return Errno.None;
+        }
+        catch (IOException failure)
+        {
+            return Diagnosis.ErrorIn(failure);
+        }
+    }
+
+    private static Errno ReadPlain(I2cDevice device, byte control, out byte value)
+    {
+        value = 0;
+        try
+        {
+            device.WriteRead([control], new Span<byte>(ref value));
+            return Errno.None;
+        }
+        catch (IOException failure)
+        {
+            return Diagnosis.ErrorIn(failure);
+        }
+    }
+
+    private I2cDevice Device(int address)
+    {
+        foreach ((int known, I2cDevice device) in _devices)
+        {
+            if (known == address)
+            {
+                return device;
+            }
+        }
+
+        // Plain transfers would talk over a kernel driver without asking. Selecting the address does ask.
+        if (_smbus.Select(address) is not Errno.None and var error)
+        {
+            throw Diagnosis.OfI2c(_file.Path, address, error);
+        }
+
+        try
+        {
+            _devices.Add((address, I2cDevice.Create(new I2cConnectionSettings(_number, address))));
+            return _devices[^1].Device;
+        }
+        catch (IOException failure)
+        {
+            throw Diagnosis.OfOpening(_file.Path, Diagnosis.ErrorIn(failure));
+        }
+    }
+
+    private int? ClockInDeviceTree()
+    {
+        try
+        {
+            string path = $"/sys/bus/i2c/devices/i2c-{_number}/of_node/clock-frequency";
+            byte[] cell = File.Exists(path) ? File.ReadAllBytes(path) : [];
+            return BinaryPrimitives.TryReadInt32BigEndian(cell, out int hz) && hz >= 1000 ? hz : null;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+}

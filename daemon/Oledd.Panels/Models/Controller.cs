@@ -1,0 +1,38 @@
+namespace Oledd.Panels;
+
+/// <summary>A driver chip, as a row of facts from its datasheet.</summary>
+public sealed record Controller
+{
+    public required string Name { get; init; }
+
+    internal int Columns { get; init; } = 128;
+
+    internal int Rows { get; init; } = 64;
+
+    internal int Pages => (Rows + 7) / 8;
+
+    internal int MaxSpiHz { get; init; } = 10_000_000;
+
+    /// <summary>Solomon's chips can address a window. Sino Wealth's have page addressing only.</summary>
+    internal bool HasWindows { get; init; }
+
+    /// <summary>Whether RAM columns run along the COM lines, so that the display offset moves columns.</summary>
+    internal bool ScansColumns { get; init; }
+
+    /// <summary>The command that turns the charge pump off; empty without a pump.</summary>
+    internal byte[] PumpOff { get; init; } = [];
+
+    internal byte[] PumpOn { get; init; } = [];
+
+    /// <summary>Whether the pump's command is forbidden while the display is on.</summary>
+    internal bool SetsPumpOnlyWhileDark { get; init; }
+
+    /// <summary>What makes the chip listen again if noise has locked it.</summary>
+    internal byte[] Unlock { get; init; } = [];
+
+    /// <summary>Puts back the registers that no module sets, but that noise can.</summary>
+    internal byte[] Defaults { get; init; } = [];
+
+    /// <summary>How long the glass takes to discharge before VDD may go.</summary>
+    internal TimeSpan Discharge { get; init; } = TimeSpan.FromMilliseconds(100);
+}

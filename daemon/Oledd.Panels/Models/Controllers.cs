@@ -1,0 +1,79 @@
+namespace Oledd.Panels;
+
+internal static class Controllers
+{
+    public static readonly Controller Ssd1306 = new()
+    {
+        Name = "SSD1306",
+        HasWindows = true,
+        PumpOff = [Op.ChargePump, 0x10],
+        PumpOn = [Op.ChargePump, 0x14],
+        Defaults = [Op.StopScroll, Op.Fade, 0x00, Op.Zoom, 0x00, Op.StartLineZero],
+    };
+
+    /// <summary>The revision with an internal current reference, which its modules set.</summary>
+    public static readonly Controller Ssd1306B = Ssd1306 with { Name = "SSD1306B" };
+
+    public static readonly Controller Ssd1315 = Ssd1306 with
+    {
+        Name = "SSD1315",
+        Defaults = [.. Ssd1306.Defaults, Op.CurrentReference, 0x00],
+    };
+
+    public static readonly Controller Ssd1316 = Ssd1315 with
+    {
+        Name = "SSD1316",
+        Rows = 39,
+        PumpOn = [Op.ChargePump, 0x15], // The usual 14 gives 9 V on this chip.
+        Discharge = TimeSpan.FromMilliseconds(500),
+    };
+
+    public static readonly Controller Ssd1309 = new()
+    {
+        Name = "SSD1309",
+        HasWindows = true,
+        Unlock = [Op.CommandLock, 0x12],
+        Defaults = [Op.StopScroll, Op.StartLineZero, Op.SparePin, 0x02],
+    };
+
+    public static readonly Controller Ssd1305 = new()
+    {
+        Name = "SSD1305",
+        Columns = 132,
+        MaxSpiHz = 4_000_000,
+        HasWindows = true,
+        Defaults =
+        [
+            Op.StopScroll, Op.EndReadModifyWrite, Op.StartLineZero, Op.MasterConfiguration, 0x8E,
+            Op.BankBrightness, 0x80, Op.PulseWidths, 0x3F, 0x3F, 0x3F, 0x3F,
+        ],
+    };
+
+    public static readonly Controller Sh1106 = new()
+    {
+        Name = "SH1106",
+        Columns = 132,
+        MaxSpiHz = 4_000_000,
+        PumpOff = [Op.DcDc, 0x8A],
+        PumpOn = [Op.DcDc, 0x8B],
+        SetsPumpOnlyWhileDark = true,
+        Defaults = [Op.EndReadModifyWrite, Op.StartLineZero],
+    };
+
+    public static readonly Controller Ch1115 = Sh1106 with
+    {
+        Name = "CH1115",
+        Columns = 128,
+        MaxSpiHz = 10_000_000,
+        Defaults = [Op.StopScroll, .. Sh1106.Defaults, Op.Fade, 0x01, Op.AdaptivePowerSave, Op.RowOverlap, 0x01],
+    };
+
+    public static readonly Controller Sh1107 = Sh1106 with
+    {
+        Name = "SH1107",
+        Columns = 128,
+        Rows = 128,
+        ScansColumns = true,
+        Defaults = [Op.EndReadModifyWrite, Op.PageAddressing, Op.StartLine, 0x00],
+    };
+}

@@ -1,0 +1,31 @@
+using System.Text;
+
+namespace Oledd.Panels;
+
+public static class PanelModels
+{
+    public static IReadOnlyList<PanelModel> All { get; } = [.. DatasheetModules.All, .. CommonGlass.All];
+
+    public static PanelModel Default => CommonGlass.Ssd1306;
+
+    public static PanelModel? Find(string name) =>
+        All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Every model as a line of text, under a heading.</summary>
+    public static string Table()
+    {
+        var table = new StringBuilder(Line("MODEL", "CHIP", "SIZE", "BUSES", "SETTINGS", "DESCRIPTION"));
+        foreach (PanelModel model in All)
+        {
+            string size = $"{model.Width}x{model.Height}";
+            string buses = BusKinds.Spelling(model.Buses);
+            string source = model.IsFromDatasheet ? "datasheet" : "inferred";
+            table.Append(Line(model.Name, model.Controller.Name, size, buses, source, model.Description));
+        }
+
+        return table.ToString();
+    }
+
+    private static string Line(string name, string chip, string size, string buses, string source, string about) =>
+        $"{name,-19}{chip,-10}{size,-9}{buses,-29}{source,-11}{about}\n";
+}

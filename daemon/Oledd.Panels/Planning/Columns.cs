@@ -1,0 +1,66 @@
+using System.Runtime.Intrinsics;
+
+namespace Oledd.Panels.Planning;
+
+/// <summary>A set of the columns of the glass, a bit each.</summary>
+internal readonly record struct Columns(UInt128 Bits)
+{
+    public const int Capacity = 128;
+
+    public bool IsEmpty => Bits == UInt128.Zero;
+
+    public int First => (int)UInt128.TrailingZeroCount(Bits);
+
+    /// <summary>Just past the last column.</summary>
+    public int End => Capacity - (int)UInt128.LeadingZeroCount(Bits);
+
+    public static Columns operator |(Columns left, Columns right) => new(left.Bits | right.Bits);
+
+    public static Columns operator &(Columns left, Columns right) => new(left.Bits & right.Bits);
+
+    public static Columns Between(int start, int end) => new(UInt128.MaxValue >> (Capacity - (end - start)) << start);
+
+    /// <summary>Where two pages differ.</summary>
+    public static Columns Differing(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
+    {
+        UInt128 bits = UInt128.Zero;
+        int column = 0;
+        for (; column + Vector128<byte>.Count <= before.Length; column += Vector128<byte>.Count)
+        {
+            Vector128<byte> same = Vector128.Equals(Vector128.Create(before[column..]), Vector128.Create(after[column..]));
+            bits |= (UInt128)(~same).ExtractMostSignificantBits() << column;
+        }
+
+        for (; column < before.Length; column++)
+        {
+            bits |= before[column] == after[column] ? UInt128.Zero : UInt128.One << column;
+        }
+
+        return new Columns(bits);
+    }
+
+    /// <summary>Lets <c>foreach</c> visit each unbroken span of columns, left to right.</summary>
+    public Spans GetEnumerator() => new(Bits);
+
+    public struct Spans(UInt128 bits)
+    {
+        private UInt128 _rest = bits;
+
+        public (int Start, int End) Current { get; private set; }
+
+        public bool MoveNext()
+        {
+            if (_rest == UInt128.Zero)
+            {
+                return false;
+            }
+
+            // Adding the span's lowest bit carries through it, and leaves one bit just past its end.
+            int start = (int)UInt128.TrailingZeroCount(_rest);
+            UInt128 carried = _rest + (UInt128.One << start);
+            Current = (start, (int)UInt128.TrailingZeroCount(carried));
+            _rest &= carried;
+            return true;
+        }
+    }
+}

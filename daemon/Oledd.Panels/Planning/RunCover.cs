@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+using Oledd.Graphics;
+using Oledd.Panels.Buses;
+
+namespace Oledd.Panels.Planning;
+
+/// <summary>Covers the changed columns of each page with runs, bridging the gaps that cost less than a jump.</summary>
+internal sealed class RunCover(Rect glass)
+{
+    private const int MostSpans = Columns.Capacity / 2;
+
+    // Runs rarely gain from merging more spans than this in one step, and the bound keeps planning linear.
+    private const int LookBack = 8;
+
+    private readonly List<Rect> _runs = new(capacity: 128);
+    private readonly Columns[] _covered = new Columns[glass.Height];
+
+    /// <summary>In RAM coordinates, page by page.</summary>
+    public ReadOnlySpan<Rect> Runs => CollectionsMarshal.AsSpan(_runs);
+
+    /// <summary>The columns under the runs of each page of the glass.</summary>
+    public ReadOnlySpan<Columns> Covered => _covered;
+
+    public void Find(ReadOnlySpan<Columns> changed, BusCosts costs)
+    {
+        _runs.Clear();
+        for (int page = 0; page < changed.Length; page++)
+        {
+            _covered[page] = default;
+            if (!changed[page].IsEmpty)
+            {
+                CoverPage(page, changed[page], costs);
+            }
+        }
+    }
+
+    /// <summary>A dynamic programme over the spans of changed columns: which span does the last run begin with?</summary>
+    private void CoverPage(int page, Columns changed, BusCosts costs)
+    {
+        Span<(int Start, int End)> spans = stackalloc (int, int)[MostSpans];
+        Span<long> cheapest = stackalloc long[MostSpans + 1];
+        Span<long> toReach = stackalloc long[MostSpans];
+        Span<int> begins = stackalloc int[MostSpans];
+        int count = 0;
+        foreach ((int start, int end) in changed)
+        {
+            int last = count++;
+            spans[last] = (start, end);
+            bool isNear = last > 0 && (glass.X + spans[begins[last - 1]].Start) >> 4 == (glass.X + start) >> 4;
+            toReach[last] = cheapest[last] + costs.Of(isNear ? 1 : 2);
+
+            begins[last] = last == 0 ? 0 : begins[last - 1];
+            cheapest[count] = toReach[begins[last]] + costs.Of(end - spans[begins[last]].Start);
+            for (int first = last; first > begins[last] && first > last - LookBack; first--)
+            {
+                long cost = toReach[first] + costs.Of(end - spans[first].Start);
+                if (cost < cheapest[count])
+                {
+                    (cheapest[count], begins[last]) = (cost, first);
+                }
+            }
+        }
+
+        int place = _runs.Count;
+        for (int last = count - 1; last >= 0; last = begins[last] - 1)
+        {
+            (int start, int end) = (spans[begins[last]].Start, spans[last].End);
+            _runs.Insert(place, new Rect(glass.X + start, glass.Y + page, end - start, 1));
+            _covered[page] |= Columns.Between(start, end);
+        }
+    }
+}

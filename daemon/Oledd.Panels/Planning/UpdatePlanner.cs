@@ -1,0 +1,126 @@
+using Oledd.Graphics;
+using Oledd.Panels.Buses;
+
+namespace Oledd.Panels.Planning;
+
+/// <summary>
+/// Brings the chip's RAM to the wanted picture in the least bus time it can find. Runs and windows are chosen on
+/// estimates; a few ways of combining them are then priced exactly, from where the last update left the pointer.
+/// </summary>
+/// <param name="glass">The columns and pages of RAM that are visible.</param>
+internal sealed class UpdatePlanner(Controller chip, Rect glass)
+{
+    private readonly RamImage _written = new(chip);
+    private readonly Columns[] _changed = new Columns[glass.Height];
+    private readonly RunCover _runs = new(glass);
+    private readonly WindowCover _windows = new(glass);
+    private RamPointer _pointer = new(chip);
+    private Plan _best = new();
+    private Plan _trial = new();
+
+    public RamImage Wanted { get; } = new(chip);
+
+    /// <summary>Adds what writes the changes since the last call.</summary>
+    public void WriteChanges(Script script, BusCosts costs)
+    {
+        Rect bounds = FindChanges();
+        if (bounds.IsEmpty)
+        {
+            return;
+        }
+
+        _runs.Find(_changed, costs);
+        _best.Start(_pointer, costs);
+        _best.AddRuns(_runs.Runs);
+        if (chip.HasWindows)
+        {
+            TryWindows(bounds, costs);
+        }
+
+        _best.WriteTo(script, ref _pointer, Wanted);
+        _written.CopyFrom(Wanted);
+    }
+
+    /// <summary>Adds what writes whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
+    public void RewritePages(Script script, int first, int count, BusCosts costs)
+    {
+        _pointer = new RamPointer(chip);
+        _best.Start(_pointer, costs);
+        if (chip.HasWindows)
+        {
+            _best.Add(new Rect(0, first, chip.Columns, count), isWindow: true);
+        }
+
+        for (int page = first; page < first + count; page++)
+        {
+            if (!chip.HasWindows)
+            {
+                _best.Add(new Rect(0, page, chip.Columns, 1), isWindow: false);
+            }
+
+            Wanted.Page(page).CopyTo(_written.Page(page));
+        }
+
+        _best.WriteTo(script, ref _pointer, Wanted);
+    }
+
+    /// <summary>Notes the changed columns of each page, and returns the box around them all.</summary>
+    private Rect FindChanges()
+    {
+        Columns all = default;
+        (int top, int bottom) = (glass.Bottom, glass.Y);
+        for (int page = glass.Y; page < glass.Bottom; page++)
+        {
+            Columns changed = Columns.Differing(
+                _written.Page(page).Slice(glass.X, glass.Width), Wanted.Page(page).Slice(glass.X, glass.Width));
+            _changed[page - glass.Y] = changed;
+            if (!changed.IsEmpty)
+            {
+                all |= changed;
+                (top, bottom) = (Math.Min(top, page), page + 1);
+            }
+        }
+
+        return all.IsEmpty ? default : new Rect(glass.X + all.First, top, all.End - all.First, bottom - top);
+    }
+
+    private void TryWindows(Rect bounds, BusCosts costs)
+    {
+        TryOnlyWindows([bounds], [], costs);
+        if (_pointer.Window.Intersect(bounds) == bounds)
+        {
+            TryOnlyWindows([_pointer.Window], [], costs);
+        }
+
+        _windows.Find(_changed, _runs, costs);
+        TryOnlyWindows(_windows.Windows, _windows.OtherRuns, costs);
+        if (_windows.Windows.IsEmpty || _windows.OtherRuns.IsEmpty)
+        {
+            return;
+        }
+
+        // Begin in the mode that the chip is in, so that it changes only once.
+        bool runsFirst = _pointer.Window.IsEmpty;
+        _trial.Start(_pointer, costs);
+        _trial.AddRuns(runsFirst ? _windows.OtherRuns : []);
+        _trial.AddWindows(_windows.Windows);
+        _trial.AddRuns(runsFirst ? [] : _windows.OtherRuns);
+        KeepIfCheaper();
+    }
+
+    private void TryOnlyWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> runs, BusCosts costs)
+    {
+        _trial.Start(_pointer, costs);
+        _trial.AddWindows(windows);
+        _trial.AddWindows(runs);
+        KeepIfCheaper();
+    }
+
+    private void KeepIfCheaper()
+    {
+        if (_trial.Cost < _best.Cost)
+        {
+            (_best, _trial) = (_trial, _best);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+using System.Runtime.InteropServices;
+using Oledd.Graphics;
+using Oledd.Panels.Buses;
+
+namespace Oledd.Panels.Planning;
+
+/// <summary>
+/// Replaces stacks of runs with windows where that is cheaper. A dynamic programme cuts the pages into bands;
+/// within a band, each cluster of runs that overlap in columns either stays as it is or becomes windows.
+/// </summary>
+internal sealed class WindowCover(Rect glass)
+{
+    private const int WindowCommands = 3;
+    private const int UsualRunCommands = 2;
+
+    private readonly List<Rect> _windows = new(capacity: 64);
+    private readonly List<Rect> _otherRuns = new(capacity: 128);
+    private readonly Columns[] _changed = new Columns[glass.Height];
+    private readonly Columns[] _covered = new Columns[glass.Height];
+    private readonly Columns[] _replaced = new Columns[glass.Height];
+
+    // The cost of all runs above a page and left of a column, so that any box of them is four look-ups.
+    private readonly long[,] _runCosts = new long[glass.Height + 1, glass.Width + 1];
+    private BusCosts _costs;
+
+    public ReadOnlySpan<Rect> Windows => CollectionsMarshal.AsSpan(_windows);
+
+    /// <summary>The runs that no window replaces.</summary>
+    public ReadOnlySpan<Rect> OtherRuns => CollectionsMarshal.AsSpan(_otherRuns);
+
+    public void Find(ReadOnlySpan<Columns> changed, RunCover runs, BusCosts costs)
+    {
+        _costs = costs;
+        changed.CopyTo(_changed);
+        runs.Covered.CopyTo(_covered);
+        SumRunCosts(runs.Runs);
+
+        _windows.Clear();
+        Array.Clear(_replaced);
+        Span<int> tops = stackalloc int[glass.Height + 1];
+        ChooseBands(tops);
+        for (int bottom = glass.Height; bottom > 0; bottom = tops[bottom])
+        {
+            SavingInBand(tops[bottom], bottom, keep: true);
+        }
+
+        _otherRuns.Clear();
+        foreach (Rect run in runs.Runs)
+        {
+            if ((_replaced[run.Y - glass.Y] & Columns.Between(run.X - glass.X, run.Right - glass.X)).IsEmpty)
+            {
+                _otherRuns.Add(run);
+            }
+        }
+    }
+
+    private void SumRunCosts(ReadOnlySpan<Rect> runs)
+    {
+        for (int page = 0; page < glass.Height; page++)
+        {
+            long inPage = 0;
+            for (int column = 0; column < glass.Width; column++)
+            {
+                if (!runs.IsEmpty && runs[0].X == glass.X + column && runs[0].Y == glass.Y + page)
+                {
+                    int commands = inPage == 0 ? UsualRunCommands + 1 : UsualRunCommands;
+                    inPage += _costs.Of(commands) + _costs.Of(runs[0].Width);
+                    runs = runs[1..];
+                }
+
+                _runCosts[page + 1, column + 1] = _runCosts[page, column + 1] + inPage;
+            }
+        }
+    }
+
+    /// <summary>Finds, for each page, the top of the best band that ends above it.</summary>
+    private void ChooseBands(Span<int> tops)
+    {
+        Span<long> saved = stackalloc long[glass.Height + 1];
+        for (int bottom = 1; bottom <= glass.Height; bottom++)
+        {
+            (saved[bottom], tops[bottom]) = (saved[bottom - 1], bottom - 1);
+            for (int top = bottom - 2; top >= 0 && !_covered[bottom - 1].IsEmpty; top--)
+            {
+                long saving = _covered[top].IsEmpty ? 0 : saved[top] + SavingInBand(top, bottom, keep: false);
+                if (saving > saved[bottom])
+                {
+                    (saved[bottom], tops[bottom]) = (saving, top);
+                }
+            }
+        }
+    }
+
+    private long SavingInBand(int top, int bottom, bool keep)
+    {
+        long saving = 0;
+        foreach ((int left, int right) in Union(_covered, top, bottom))
+        {
+            // The cluster may not reach the band's first and last pages.
+            (int first, int end) = (top, bottom);
+            while (RunCost(first, first + 1, left, right) == 0)
+            {
+                first++;
+            }
+
+            while (RunCost(end - 1, end, left, right) == 0)
+            {
+                end--;
+            }
+
+            if (end - first == 1)
+            {
+                continue;
+            }
+
+            Columns cluster = Columns.Between(left, right);
+            Columns changed = Union(_changed, first, end) & cluster;
+            long gain = RunCost(first, end, left, right) - CostAsWindows(changed, first, end, keep: false);
+            saving += Math.Max(gain, 0);
+            if (gain > 0 && keep)
+            {
+                CostAsWindows(changed, first, end, keep: true);
+                foreach (ref Columns replaced in _replaced.AsSpan(first..end))
+                {
+                    replaced |= cluster;
+                }
+            }
+        }
+
+        return saving;
+    }
+
+    /// <summary>Covers columns with windows side by side, which share one page range and its command.</summary>
+    private long CostAsWindows(Columns changed, int top, int bottom, bool keep)
+    {
+        int height = bottom - top;
+        long jump = _costs.Of(WindowCommands) + _costs.PerStretch;
+        long cost = _costs.Of(2 * WindowCommands) - _costs.Of(WindowCommands);
+        (int left, int right) = (changed.First, changed.First);
+        foreach ((int start, int end) in changed)
+        {
+            if ((start - right) * height * _costs.PerByte > jump)
+            {
+                cost += Close();
+                left = start;
+            }
+
+            right = end;
+        }
+
+        return cost + Close();
+
+        long Close()
+        {
+            if (keep)
+            {
+                _windows.Add(new Rect(glass.X + left, glass.Y + top, right - left, height));
+            }
+
+            return _costs.Of(WindowCommands) + _costs.Of((right - left) * height);
+        }
+    }
+
+    private long RunCost(int top, int bottom, int left, int right) =>
+        _runCosts[bottom, right] - _runCosts[bottom, left] - _runCosts[top, right] + _runCosts[top, left];
+
+    private static Columns Union(Columns[] pages, int top, int bottom)
+    {
+        Columns union = default;
+        foreach (Columns page in pages.AsSpan(top..bottom))
+        {
+            union |= page;
+        }
+
+        return union;
+    }
+}

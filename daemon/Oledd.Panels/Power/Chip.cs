@@ -1,0 +1,187 @@
+using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
+using Oledd.Panels.Buses;
+using Oledd.Panels.Planning;
+
+namespace Oledd.Panels.Power;
+
+/// <summary>What can be said to the controller, and the picture and contrast it should have. It keeps no time.</summary>
+internal sealed class Chip : IDisposable
+{
+    private const byte StatusDisplayOff = 0x40;
+
+    private readonly PanelSettings _settings;
+    private readonly Controller _controller;
+    private readonly IHardware _hardware;
+    private readonly Tally _tally;
+    private readonly TimeProvider _time;
+    private readonly Setup _setup;
+    private readonly UpdatePlanner _planner;
+    private readonly Script _script = new();
+    private readonly byte[] _glassPages;
+    private Link? _link;
+    private byte _contrast;
+    private byte _contrastSent;
+    private bool _trustsStatus;
+
+    public Chip(PanelSettings settings, IHardware hardware, Tally tally, TimeProvider time)
+    {
+        PanelModel model = settings.Model;
+        (_settings, _controller, _hardware, _tally, _time) = (settings, model.Controller, hardware, tally, time);
+        _setup = new Setup(settings);
+        _planner = new UpdatePlanner(_controller, _setup.Glass);
+        _glassPages = new byte[_setup.Glass.Width * _setup.Glass.Height];
+        _contrast = _setup.Contrast(100);
+    }
+
+    public bool HasNewPicture { get; private set; }
+
+    public TimeSpan LastFrameStart { get; private set; }
+
+    public long NanosecondsPerPage => Link.Costs.Of(_controller.Columns);
+
+    private Link Link => _link ?? throw new InvalidOperationException("The bus is not open.");
+
+    public void SetBrightness(double percent) => _contrast = _setup.Contrast(percent);
+
+    public void SetPicture(Bitmap picture)
+    {
+        Rect glass = _setup.Glass;
+        PageLayout.FromBitmap(picture, _glassPages);
+        for (int page = 0; page < glass.Height; page++)
+        {
+            _glassPages.AsSpan(page * glass.Width, glass.Width).CopyTo(_planner.Wanted.Page(glass.Y + page)[glass.X..]);
+        }
+
+        HasNewPicture = true;
+    }
+
+    /// <summary>Opens the bus afresh: after a fault, the device behind the same name may be a new one.</summary>
+    public void Connect()
+    {
+        Dispose();
+        _hardware.Claim();
+        _link = Link.Open(_settings, _hardware, _tally);
+    }
+
+    /// <summary>Turns display and pump off, whatever state the chip is in.</summary>
+    public void Darken()
+    {
+        _script.Command(_setup.Attention);
+        _script.Command(Op.DisplayOff);
+        _script.Command(_controller.PumpOff);
+        Send();
+    }
+
+    /// <summary>Writes every register but the pump's, and all of RAM, to a dark chip.</summary>
+    public void Load()
+    {
+        AddRegisters(Op.DisplayOff);
+        _planner.RewritePages(_script, 0, _controller.Pages, Link.Costs);
+        SendPicture();
+    }
+
+    public void StartPump()
+    {
+        _script.Command(_setup.Pump);
+        Send();
+    }
+
+    /// <summary>Turns the display on, and learns whether this module's status byte follows that.</summary>
+    public void Light()
+    {
+        Update();
+        bool reportedOff = TryReadIsOff() == true;
+        _script.Command(Op.DisplayOn);
+        Send();
+        _trustsStatus = reportedOff && TryReadIsOff() == false;
+    }
+
+    /// <summary>Sends what has changed of picture and contrast.</summary>
+    public void Update()
+    {
+        if (_contrast != _contrastSent)
+        {
+            _script.Command(Op.Contrast, _contrast);
+            _contrastSent = _contrast;
+        }
+
+        if (HasNewPicture)
+        {
+            _planner.WriteChanges(_script, Link.Costs);
+            SendPicture();
+        }
+
+        Send();
+    }
+
+    /// <summary>Whether a chip that should be lit says that it is not, as it does after resetting itself.</summary>
+    public bool HasGoneDark() => _trustsStatus && (Link.ReadStatus() & StatusDisplayOff) != 0;
+
+    /// <summary>Rewrites the registers and some pages of a lit chip. A healthy one shows no sign of it.</summary>
+    public void Refresh(int firstPage, int pageCount)
+    {
+        AddRegisters(_controller.SetsPumpOnlyWhileDark ? [] : _setup.Pump);
+        _planner.RewritePages(_script, firstPage, pageCount, Link.Costs);
+
+        // Only after the last page: a chip that has reset itself unnoticed holds random RAM until then.
+        if (firstPage + pageCount == _controller.Pages)
+        {
+            _script.Command(Op.DisplayOn);
+        }
+
+        Send();
+    }
+
+    public void LowerLines() => _link?.LowerLines();
+
+    public void Dispose()
+    {
+        _link?.Dispose();
+        _link = null;
+    }
+
+    private void AddRegisters(params ReadOnlySpan<byte> first)
+    {
+        _script.Command(_setup.Attention);
+        _script.Command(first);
+        _script.Command(_setup.Registers);
+        _script.Command(Op.Contrast, _contrast);
+        _contrastSent = _contrast;
+    }
+
+    /// <summary>Many modules and adapters cannot read at all, which is no fault.</summary>
+    private bool? TryReadIsOff()
+    {
+        try
+        {
+            return Link.ReadStatus() is { } status ? (status & StatusDisplayOff) != 0 : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private void SendPicture()
+    {
+        LastFrameStart = _time.Now();
+        HasNewPicture = false;
+        Send();
+    }
+
+    private void Send()
+    {
+        try
+        {
+            if (_script.Count > 0)
+            {
+                Link.Send(_script);
+            }
+        }
+        finally
+        {
+            _script.Clear();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+namespace Oledd.Panels;
+
+public enum PowerGoal
+{
+    Off,
+    Asleep,
+    On,
+}

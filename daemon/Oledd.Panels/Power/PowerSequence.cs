@@ -1,0 +1,218 @@
+using Oledd.Graphics;
+
+namespace Oledd.Panels.Power;
+
+/// <summary>
+/// The one state machine. It moves a phase at a time toward the goal, and never sleeps.
+/// <code>
+/// Down → LogicSettling → InReset → LeavingReset → Dark ⇄ Charging → Lit
+///   ↑                                             │ ↑                │
+///   └──────────────── Discharging ←───────────────┘ └────────────────┘
+/// </code>
+/// </summary>
+internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rails, Tally tally, TimeProvider time)
+{
+    private static readonly TimeSpan VddSettles = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan VddDrains = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan VccSettles = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ResetPulse = TimeSpan.FromMilliseconds(1);
+
+    private readonly Upkeep _upkeep = new(settings, chip, tally, time);
+    private Phase _phase = Phase.Down;
+    private TimeSpan _phaseEnds = TimeSpan.MinValue;
+    private TimeSpan _reinitDue = Moment.Never;
+    private bool _reinitAsked;
+
+    public PowerGoal Goal { get; set; }
+
+    public Outage Outage { get; } = new();
+
+    /// <summary>Whether the display could be on, so that its supplies must stay until it is known to be off.</summary>
+    public bool MayBeLit { get; set; }
+
+    public bool IsLit => _phase == Phase.Lit;
+
+    public PanelState State => (_phase, Goal) switch
+    {
+        (Phase.Down, PowerGoal.Off) when !MayBeLit => PanelState.Off,
+        (_, PowerGoal.Off) => PanelState.Stopping,
+        _ when Outage.Cause is not null => PanelState.Absent,
+        (Phase.Lit, _) => PanelState.On,
+        (Phase.Dark, PowerGoal.Asleep) => PanelState.Asleep,
+        _ => PanelState.Starting,
+    };
+
+    private bool NeedsReinit => _reinitAsked || (Goal == PowerGoal.On && time.Now() >= _reinitDue);
+
+    public void AskForReinit() => _reinitAsked = true;
+
+    public TimeSpan Step()
+    {
+        Phase before;
+        do
+        {
+            before = _phase;
+            try
+            {
+                Advance();
+            }
+            catch (IOException failure)
+            {
+                Fail(failure.Message);
+            }
+        }
+        while (_phase != before);
+
+        return _phase switch
+        {
+            Phase.Down when State == PanelState.Off => Moment.Never,
+            Phase.Down when Goal != PowerGoal.Off => Moment.Latest(_phaseEnds, Outage.NextRetry),
+            Phase.Dark => Moment.Never,
+            Phase.Lit => Moment.Earliest(_upkeep.NextSlice, _reinitDue),
+            _ => _phaseEnds,
+        };
+    }
+
+    private void Advance()
+    {
+        bool waited = time.Now() >= _phaseEnds;
+        switch (_phase)
+        {
+            case Phase.Down when waited && (Goal == PowerGoal.Off ? MayBeLit : time.Now() >= Outage.NextRetry):
+                PowerLogic();
+                break;
+            case Phase.LogicSettling when waited:
+                rails.HoldReset(true);
+                Enter(Phase.InReset, rails.HasReset ? ResetPulse : default);
+                break;
+            case Phase.InReset when waited:
+                rails.HoldReset(false);
+                Enter(Phase.LeavingReset, rails.HasReset ? ResetPulse : default);
+                break;
+            case Phase.LeavingReset when waited:
+                (_reinitAsked, _reinitDue) = (false, time.Now().Plus(settings.ReinitEvery));
+                Darken();
+                break;
+            case Phase.Dark when Goal == PowerGoal.Off || NeedsReinit:
+                tally.Reinits += Goal == PowerGoal.Off ? 0 : 1;
+                Discharge();
+                break;
+            case Phase.Dark when Goal == PowerGoal.On:
+                Charge();
+                break;
+            case Phase.Dark:
+                EndOutage();
+                break;
+            case Phase.Charging when Goal != PowerGoal.On:
+            case Phase.Lit when Goal != PowerGoal.On || NeedsReinit:
+                Darken();
+                break;
+            case Phase.Charging when waited:
+                Light();
+                break;
+            case Phase.Lit when !_upkeep.Run():
+                _reinitAsked = true;
+                Darken();
+                break;
+            case Phase.Discharging when waited:
+                RemoveLogicPower();
+                break;
+        }
+    }
+
+    private void Enter(Phase phase, TimeSpan delay = default) => (_phase, _phaseEnds) = (phase, time.Now() + delay);
+
+    private void PowerLogic()
+    {
+        chip.Connect();
+        rails.Connect();
+        MayBeLit = true;
+        rails.SwitchVdd(on: true);
+        Enter(Phase.LogicSettling, rails.SwitchesVdd || rails.HasReset ? VddSettles : default);
+    }
+
+    private void Darken()
+    {
+        chip.Darken();
+        MayBeLit = false;
+        rails.SwitchVcc(on: false);
+        Enter(Phase.Dark);
+    }
+
+    /// <summary>Waking loads everything too: nobody watched for noise while the panel slept.</summary>
+    private void Charge()
+    {
+        chip.Load();
+        rails.SwitchVcc(on: true);
+        chip.StartPump();
+        Enter(Phase.Charging, VccSettles);
+    }
+
+    private void Light()
+    {
+        MayBeLit = true;
+        chip.Light();
+        _upkeep.Start();
+        _reinitDue = Moment.Latest(_reinitDue, time.Now().Plus(Moment.Earliest(settings.ReinitEvery, VccSettles)));
+        EndOutage();
+        Enter(Phase.Lit);
+    }
+
+    private void Discharge() =>
+        Enter(Phase.Discharging, rails.SwitchesVdd ? settings.Model.Controller.Discharge : default);
+
+    private void RemoveLogicPower()
+    {
+        bool switchesVdd = rails.SwitchesVdd;
+        if (switchesVdd)
+        {
+            Attempt(chip.LowerLines);
+            Attempt(() => rails.HoldReset(true));
+            Attempt(() => rails.SwitchVdd(on: false));
+        }
+
+        Enter(Phase.Down, switchesVdd ? VddDrains : default);
+    }
+
+    private void EndOutage()
+    {
+        tally.Recoveries += Outage.Cause is null ? 0 : 1;
+        Outage.End();
+    }
+
+    /// <summary>
+    /// A chip that does not answer cannot be told to go dark, but reset does that too. Without it the supplies stay
+    /// on, until the daemon stops or only a power cycle is left to try.
+    /// </summary>
+    private void Fail(string cause)
+    {
+        tally.Errors++;
+        Outage.Extend(cause, time.Now());
+        bool isReset = rails.HasReset && Attempt(() => rails.HoldReset(true));
+        if (MayBeLit && !isReset && Goal != PowerGoal.Off && !Outage.IsLong)
+        {
+            Enter(Phase.Down);
+            return;
+        }
+
+        MayBeLit = false;
+        Attempt(() => rails.SwitchVcc(on: false));
+        Discharge();
+    }
+
+    /// <summary>On the way down, a step that fails must not keep the others from being taken.</summary>
+    private bool Attempt(Action step)
+    {
+        try
+        {
+            step();
+            return true;
+        }
+        catch (IOException failure)
+        {
+            tally.Errors++;
+            Outage.Extend(failure.Message, time.Now());
+            return false;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+namespace Oledd.Panels;
+
+/// <summary>Where the parts of a driver count what they do.</summary>
+internal sealed class Tally
+{
+    private long _transfers;
+    private long _bytes;
+    private long _busNanoseconds;
+
+    public long Errors { get; set; }
+
+    public long Recoveries { get; set; }
+
+    public long Refreshes { get; set; }
+
+    public long Reinits { get; set; }
+
+    public PanelCounters Totals => new(
+        _transfers, _bytes, new TimeSpan(_busNanoseconds / TimeSpan.NanosecondsPerTick),
+        Errors, Recoveries, Refreshes, Reinits);
+
+    public void CountTransfer(int bytes, long nanoseconds)
+    {
+        _transfers++;
+        _bytes += bytes;
+        _busNanoseconds += nanoseconds;
+    }
+}

@@ -1,0 +1,95 @@
+using Microsoft.Extensions.Time.Testing;
+using Oledd.Graphics;
+using Oledd.Panels.Emulation;
+using Oledd.Testing;
+
+namespace Oledd.Panels.Tests;
+
+/// <summary>A driver and its emulated panel on virtual time.</summary>
+internal sealed class Bench : IDisposable
+{
+    public Bench(PanelSettings settings, int longestMessage = int.MaxValue, byte? stuckStatus = null)
+    {
+        Settings = settings;
+        Panel = new EmulatedPanel(settings, Time) { LongestMessage = longestMessage, StuckStatus = stuckStatus };
+        Driver = new PanelDriver(settings, Time, Panel);
+        Picture = new Bitmap(settings.Model.Width, settings.Model.Height);
+    }
+
+    public PanelSettings Settings { get; }
+
+    public FakeTimeProvider Time { get; } = new();
+
+    public EmulatedPanel Panel { get; }
+
+    public PanelDriver Driver { get; private set; }
+
+    /// <summary>The picture last shown.</summary>
+    public Bitmap Picture { get; private set; }
+
+    public bool GlassIsRight => Panel.ReadGlass()?.SameAs(Picture) == true;
+
+    /// <summary>Calls the driver exactly when it asks to be called, and returns how often that was.</summary>
+    public int Run(TimeSpan duration, Action? afterEachStep = null)
+    {
+        TimeSpan end = Time.Now() + duration;
+        int wakeUps = 0;
+        for (TimeSpan due = Driver.Step(); due <= end; due = Driver.Step())
+        {
+            afterEachStep?.Invoke();
+            WaitUntil(due);
+            wakeUps++;
+        }
+
+        afterEachStep?.Invoke();
+        WaitUntil(end);
+        return wakeUps;
+    }
+
+    public void WaitUntil(TimeSpan moment) => Time.Advance(Moment.Latest(moment - Time.Now(), new TimeSpan(1)));
+
+    public Bench Reach(PowerGoal goal)
+    {
+        Driver.Goal = goal;
+        Run(TimeSpan.FromSeconds(1));
+        Assert.Equal(goal.ToString(), Driver.State.ToString());
+        return this;
+    }
+
+    public void Show(Bitmap picture)
+    {
+        Picture = picture.Clone();
+        Driver.Show(picture);
+        Driver.Step();
+    }
+
+    public void ShowNoise(int seed) => Show(Pictures.Noise(new Random(seed), Picture.Width, Picture.Height));
+
+    /// <summary>Drops the driver as kill -9 would, and makes a new one.</summary>
+    public void Crash()
+    {
+        Driver.Dispose();
+        Driver = new PanelDriver(Settings, Time, Panel);
+    }
+
+    public void AssertHealthy()
+    {
+        Assert.Empty(Panel.Violations);
+        Assert.Null(Driver.Fault);
+        Assert.True(Driver.IsCurrent);
+        if (!GlassIsRight)
+        {
+            Assert.Equal(Picture.ToRows(), Panel.ReadGlass()?.ToRows());
+        }
+    }
+
+    public void AssertOff()
+    {
+        Assert.Empty(Panel.Violations);
+        Assert.False(Panel.Module.Chip.IsOn);
+        Assert.Equal(Settings.VddPin is null, Panel.Module.HasVdd);
+        Assert.Equal(Settings.VccPin is null, Panel.Module.HasVcc);
+    }
+
+    public void Dispose() => Driver.Dispose();
+}
