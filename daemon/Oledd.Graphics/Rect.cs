@@ -11,6 +11,10 @@ public readonly record struct Rect(int X, int Y, int Width, int Height)
 
     public bool Contains(int x, int y) => x >= X && x < Right && y >= Y && y < Bottom;
 
+    /// <summary>Without as many columns at each side, and rows at the top and bottom.</summary>
+    public Rect Inset(int columns, int rows) =>
+        new(X + columns, Y + rows, Math.Max(0, Width - 2 * columns), Math.Max(0, Height - 2 * rows));
+
     public Rect Intersect(Rect other)
     {
         int left = Math.Max(X, other.X);

@@ -14,7 +14,28 @@ public static class LayerLimits
     /// <summary>Items, counting those inside rows and columns.</summary>
     public const int Items = 256;
 
+    /// <summary>Rows and columns inside one another.</summary>
+    public const int Nesting = 6;
+
+    /// <summary>Characters in one text or template.</summary>
     public const int TextLength = 4096;
 
+    /// <summary>Characters in all texts and templates, counting each placeholder at its longest.</summary>
+    public const int TotalTextLength = 32768;
+
+    public const int Scale = 16;
+
+    /// <summary>Fonts that one text may choose from.</summary>
+    public const int FontChoices = 4;
+
     public const int AnimationFrames = 512;
+
+    /// <summary>Bytes of pixels, at a bit each, in all bitmaps and their frames.</summary>
+    public const int BitmapBytes = 1 << 20;
+
+    public const int Graphs = 16;
+
+    public const int QrCodes = 4;
+
+    public const int FileBytes = 4 << 20;
 }

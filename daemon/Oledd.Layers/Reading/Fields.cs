@@ -87,6 +87,22 @@ public sealed class Fields
             : throw OverLimit(name, $"has {text.Length} characters; the limit on its length is {maxLength}");
     }
 
+    /// <summary>A list of one or more strings.</summary>
+    public IReadOnlyList<string> Texts(string name, int maxCount, int maxLength)
+    {
+        string expected = $"a list of 1 to {maxCount} strings of up to {maxLength} characters";
+        if (Raw(name) is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() is 0
+            || list.GetArrayLength() > maxCount)
+        {
+            throw Error(name, $"must be {expected}");
+        }
+
+        return [.. list.EnumerateArray().Select(entry =>
+            entry.ValueKind == JsonValueKind.String && StringOf(name, entry) is { } text && text.Length <= maxLength
+                ? text
+                : throw Error(name, $"must be {expected}"))];
+    }
+
     /// <summary>The name of a layer, page, value or the like: short, and safe to print anywhere.</summary>
     public string? Name(string name)
     {
@@ -174,12 +190,13 @@ public sealed class Fields
         }
     }
 
-    public FieldException Missing(string name)
-    {
-        IEnumerable<string> strangers = _given.Select(field => field.Name).Except(_asked, StringComparer.OrdinalIgnoreCase);
-        string? misspelt = Names.Nearest(name, strangers);
-        return Error(name, misspelt is null ? "is required" : $"is required; is {SafeText.Quote(misspelt)} a misspelling?");
-    }
+    /// <summary>The given field that is probably this one, misspelt.</summary>
+    public string? MisspellingOf(string name) =>
+        Names.Nearest(name, _given.Select(field => field.Name).Except(_asked, StringComparer.OrdinalIgnoreCase));
+
+    public FieldException Missing(string name) => MisspellingOf(name) is { } misspelt
+        ? Error(name, $"is required; is {SafeText.Quote(misspelt)} a misspelling?")
+        : Error(name, "is required");
 
     public FieldException Error(string name, string cause) => new(PathTo(name), cause, Raw(name) ?? Json);
 

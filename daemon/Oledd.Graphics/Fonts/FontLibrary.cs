@@ -1,0 +1,144 @@
+namespace Oledd.Graphics.Fonts;
+
+/// <summary>The built-in fonts and those in the administrator's folders, each loaded when first used. Thread-safe.</summary>
+public sealed class FontLibrary
+{
+    public const string DefaultName = "6x10";
+
+    /// <summary>The most memory that fonts from the folders may take together, since clients choose among them.</summary>
+    public const int MostBytes = 8 << 20;
+
+    // The built-in font with the most glyphs ends every fallback chain.
+    private const string LastResort = "6x13";
+
+    private readonly IReadOnlyList<string> _folders;
+    private readonly Lazy<Face?>[] _fallbacks;
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, Font> _loaded = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (DateTime Written, string Cause)> _refused = [];
+    private long _bytes;
+
+    /// <param name="folders">Where font files are, in order of preference. A missing folder is no error.</param>
+    /// <param name="fallbacks">The fonts that supply missing glyphs, in order. A missing font is no error.</param>
+    public FontLibrary(IReadOnlyList<string> folders, IReadOnlyList<string> fallbacks)
+    {
+        _folders = folders;
+        _fallbacks = [.. fallbacks.Append(LastResort).Select(name => new Lazy<Face?>(() => LoadFallback(name)))];
+    }
+
+    public static IReadOnlyList<string> DefaultFolders { get; } =
+        ["/etc/oledd/fonts", "/usr/share/fonts/X11/misc", "/usr/share/fonts/misc", "/usr/share/consolefonts"];
+
+    public static IReadOnlyList<string> DefaultFallbacks { get; } = ["unifont"];
+
+    public static IReadOnlyList<string> BuiltInNames { get; } =
+        ["4x6", "5x7", "5x8", "6x10", "6x13", "7x13B", "9x15", "10x20", "spleen-12x24", "spleen-16x32"];
+
+    /// <summary>The names of all fonts, built in and installed.</summary>
+    public IEnumerable<string> Names => BuiltInNames.Concat(Files().Select(FontFile.NameOf).OfType<string>());
+
+    public Font BuiltIn(string name) => Find(name) ?? throw new ArgumentException("No such font.", nameof(name));
+
+    /// <summary>The font of that name in any letter case, or null. The name is compared, never used as a path.</summary>
+    /// <exception cref="FontException">The font's file cannot be used.</exception>
+    public Font? Find(string name)
+    {
+        lock (_gate)
+        {
+            if (!_loaded.TryGetValue(name, out Font? font) && Load(name) is { } face)
+            {
+                _loaded[name] = font = new Font(face, this);
+            }
+
+            return font;
+        }
+    }
+
+    internal bool TryFindFallback(int codePoint, out Glyph glyph)
+    {
+        foreach (Lazy<Face?> fallback in _fallbacks)
+        {
+            if (fallback.Value is { } face && face.TryFind(codePoint, out glyph))
+            {
+                return true;
+            }
+        }
+
+        glyph = default;
+        return false;
+    }
+
+    private Face? LoadFallback(string name)
+    {
+        try
+        {
+            return Find(name)?.Face;
+        }
+        catch (FontException)
+        {
+            // Drawing goes on with boxes. Naming the font in an item shows the cause.
+            return null;
+        }
+    }
+
+    private Face? Load(string name)
+    {
+        if (BuiltInNames.FirstOrDefault(IsWanted) is { } builtIn)
+        {
+            using Stream embedded = Resources.Open($"{builtIn}.psf");
+            return FontFile.Read(embedded);
+        }
+
+        return Files().FirstOrDefault(path => IsWanted(FontFile.NameOf(path))) is { } found ? LoadFile(found) : null;
+
+        bool IsWanted(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private Face LoadFile(string path)
+    {
+        // A refusal is remembered until the file changes, so that asking again and again costs nothing.
+        DateTime written = File.GetLastWriteTimeUtc(path);
+        if (_refused.TryGetValue(path, out (DateTime Written, string Cause) refusal) && refusal.Written == written)
+        {
+            throw new FontException(refusal.Cause);
+        }
+
+        try
+        {
+            using FileStream file = File.OpenRead(path);
+            Face face = FontFile.Read(file);
+            if (_bytes + face.Bytes > MostBytes)
+            {
+                throw new FontException($"loaded fonts would pass their limit of {MostBytes >> 20} MiB");
+            }
+
+            _bytes += face.Bytes;
+            return face;
+        }
+        catch (FontException failure)
+        {
+            _refused[path] = (written, $"{path}: {failure.Message}");
+            throw new FontException(_refused[path].Cause);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new FontException(failure.Message);
+        }
+    }
+
+    private IEnumerable<string> Files() => _folders.SelectMany(FilesIn);
+
+    private static string[] FilesIn(string folder)
+    {
+        try
+        {
+            string[] paths = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
+            Array.Sort(paths, StringComparer.Ordinal);
+            return paths;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+}

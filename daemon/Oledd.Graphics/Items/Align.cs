@@ -1,0 +1,8 @@
+namespace Oledd.Graphics.Items;
+
+public enum Align
+{
+    Left,
+    Center,
+    Right,
+}

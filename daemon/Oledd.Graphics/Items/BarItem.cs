@@ -1,0 +1,36 @@
+using Oledd.Graphics.Templates;
+
+namespace Oledd.Graphics.Items;
+
+/// <summary>A gauge for a live value or, without one, for a fixed number. It fills upward if it is taller than wide.</summary>
+public sealed record BarItem(ValueName? Source, double Number, double Min = 0, double Max = 100) : Item
+{
+    /// <summary>The height in a row or column, unless one is given.</summary>
+    public const int DefaultHeight = 7;
+
+    /// <summary>Whether it has a frame. Without one, dots mark its full length.</summary>
+    public bool Outlined { get; init; } = true;
+
+    private protected override void Paint(Canvas canvas, Rect box, DrawContext context)
+    {
+        bool upright = box.Height > box.Width;
+        int thickness = Math.Min(box.Width, box.Height);
+        bool framed = Outlined && thickness >= 3;
+        if (framed)
+        {
+            canvas.Outline(box);
+            box = thickness >= 5 ? box.Inset(2, 2) : box.Inset(1, 1);
+        }
+
+        double? number = Source is { } name ? context.Read(name).Number : Number;
+        int length = upright ? box.Height : box.Width;
+        int filled = number is { } known ? Scales.Position(known, Min, Max, length) : 0;
+        canvas.Fill(upright ? box with { Y = box.Bottom - filled, Height = filled } : box with { Width = filled });
+        for (int dot = length - 1; !framed && dot >= filled; dot -= 3)
+        {
+            canvas.Fill(upright
+                ? new Rect(box.X + box.Width / 2, box.Bottom - 1 - dot, 1, 1)
+                : new Rect(box.X + dot, box.Y + box.Height / 2, 1, 1));
+        }
+    }
+}

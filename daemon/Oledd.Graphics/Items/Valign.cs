@@ -1,0 +1,8 @@
+namespace Oledd.Graphics.Items;
+
+public enum Valign
+{
+    Top,
+    Middle,
+    Bottom,
+}

@@ -1,0 +1,57 @@
+namespace Oledd.Graphics.Text;
+
+/// <summary>Goes through a text's lines, breaking those that are wider than a width.</summary>
+internal ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
+{
+    /// <summary>The width at which no line is broken.</summary>
+    public const int Unbroken = int.MaxValue;
+
+    // From here on are the scripts that are written without spaces, and may break anywhere.
+    private const int FirstIdeograph = 0x2E80;
+
+    private ReadOnlySpan<int> _rest = text;
+
+    public ReadOnlySpan<int> Current { get; private set; }
+
+    public readonly bool HasMore => !_rest.IsEmpty;
+
+    /// <summary>Whether a word so far was too long for a line of its own.</summary>
+    public bool BrokeWord { get; private set; }
+
+    public bool MoveNext()
+    {
+        if (_rest.IsEmpty)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<int> line = _rest.IndexOf('\n') is >= 0 and int end ? _rest[..end] : _rest;
+        int fitting = width == Unbroken ? line.Length : Math.Max(1, pen.CountFitting(line, width));
+        int taken = line.Length;
+        Current = line;
+        if (fitting < line.Length)
+        {
+            int length = BreakBefore(line, fitting);
+            Current = line[..length].TrimEnd(' ');
+            taken -= line[length..].TrimStart(' ').Length;
+        }
+
+        _rest = _rest[Math.Min(taken == line.Length ? taken + 1 : taken, _rest.Length)..];
+        return true;
+    }
+
+    private int BreakBefore(ReadOnlySpan<int> line, int fitting)
+    {
+        int indent = Math.Max(0, line.IndexOfAnyExcept(' '));
+        for (int at = fitting; at > indent; at--)
+        {
+            if (line[at] == ' ' || line[at - 1] is ' ' or >= FirstIdeograph || (line[at - 1] == '-' && at > indent + 1 && line[at - 2] != ' '))
+            {
+                return at;
+            }
+        }
+
+        BrokeWord = true;
+        return fitting;
+    }
+}

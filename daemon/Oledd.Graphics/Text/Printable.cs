@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Oledd.Graphics.Text;
+
+/// <summary>Turns text as programs print it into the code points to draw, with LF as the only control character.</summary>
+internal static class Printable
+{
+    private const int TabStop = 4;
+    private const char Escape = '\e';
+
+    /// <param name="buffer">Holds the result, and can be used again.</param>
+    public static ReadOnlySpan<int> From(ReadOnlySpan<char> text, List<int> buffer)
+    {
+        buffer.Clear();
+        int lineStart = 0;
+        while (!text.IsEmpty)
+        {
+            Rune.DecodeFromUtf16(text, out Rune rune, out int length);
+            switch (rune.Value)
+            {
+                case Escape:
+                    length = EscapeLength(text);
+                    break;
+                case '\r' when text is [_, '\n' or '\r', ..] || buffer.Count == lineStart:
+                    break;
+                case '\n' or '\r' or '\v' or '\f' or '\u0085' or '\u2028' or '\u2029':
+                    buffer.Add('\n');
+                    lineStart = buffer.Count;
+                    break;
+                case '\t':
+                    do
+                    {
+                        buffer.Add(' ');
+                    }
+                    while ((buffer.Count - lineStart) % TabStop != 0);
+                    break;
+                default:
+                    Append(rune, buffer);
+                    break;
+            }
+
+            text = text[length..];
+        }
+
+        return CollectionsMarshal.AsSpan(buffer).TrimEnd('\n');
+    }
+
+    private static void Append(Rune rune, List<int> buffer)
+    {
+        UnicodeCategory category = Rune.GetUnicodeCategory(rune);
+        bool isVariationSelector = rune.Value is >= 0xFE00 and <= 0xFE0F;
+        if (category is UnicodeCategory.Control or UnicodeCategory.Format || isVariationSelector)
+        {
+            return;
+        }
+
+        if (buffer.Count > 0 && Accents.Compose(buffer[^1], rune.Value) is { } composed)
+        {
+            buffer[^1] = composed;
+        }
+        else
+        {
+            // Small fonts lack the typographic spaces, such as the narrow one that date(1) may put before "PM".
+            buffer.Add(rune.Value is (>= 0x2000 and <= 0x200A) or 0x202F ? ' ' : rune.Value);
+        }
+    }
+
+    /// <summary>The length of the terminal escape sequence (ECMA-48) that the text starts with.</summary>
+    private static int EscapeLength(ReadOnlySpan<char> text)
+    {
+        if (text is [_, ']' or 'P' or '^' or '_', ..])
+        {
+            // A title or a link runs to BEL or to ESC \, which is then dropped in its own right.
+            return text[2..].IndexOfAny('\a', Escape, '\n') is >= 0 and int end ? end + 2 : text.Length;
+        }
+
+        (int length, char lastParameter) = text is [_, '[', ..] ? (2, '?') : (1, '/');
+        while (length < text.Length && text[length] >= ' ' && text[length] <= lastParameter)
+        {
+            length++;
+        }
+
+        return length < text.Length && text[length] is >= '0' and <= '~' ? length + 1 : length;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text.Json;
+using Oledd.Graphics;
+using Oledd.Layers.Reading;
+
+namespace Oledd.Layers;
+
+public static class LayerWriter
+{
+    /// <summary>Writes a layer as an object that <see cref="LayerReader.Set"/> reads back.</summary>
+    public static void Write(Utf8JsonWriter json, Layer layer)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", layer.Name);
+        json.WriteNumber("x", layer.X);
+        json.WriteNumber("y", layer.Y);
+        WriteSize(json, "width", layer.Width);
+        WriteSize(json, "height", layer.Height);
+        json.WriteNumber("z", layer.Z);
+        json.WriteString("blend", layer.Blend.Spelling());
+        json.WriteBoolean("visible", layer.Visible);
+        if (layer.Page is not null)
+        {
+            json.WriteString("page", layer.Page);
+        }
+
+        WriteDuration(json, "dwell", layer.Dwell);
+        WriteDuration(json, "ttl", layer.Ttl);
+        if (layer.Transient)
+        {
+            json.WriteBoolean("transient", true);
+        }
+
+        if (layer.Framebuffer is not null)
+        {
+            json.WriteBase64String("data", layer.Framebuffer.Data);
+        }
+
+        if (layer.ItemCount > 0)
+        {
+            json.WritePropertyName("items");
+            byte[] items = layer.Items.Json ?? throw new ArgumentException("A notification has no JSON.", nameof(layer));
+            json.WriteRawValue(items, skipInputValidation: true);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteSize(Utf8JsonWriter json, string name, int? size)
+    {
+        if (size is not null)
+        {
+            json.WriteNumber(name, size.Value);
+        }
+    }
+
+    private static void WriteDuration(Utf8JsonWriter json, string name, TimeSpan? duration)
+    {
+        if (duration == Moment.Never)
+        {
+            json.WriteString(name, "never");
+        }
+        else if (duration is not null)
+        {
+            json.WriteNumber(name, duration.Value.TotalSeconds);
+        }
+    }
+}
