@@ -51,14 +51,16 @@ public static class Detection
         if (found.Count == 0)
         {
             text.Append("# No panel answered, so this one is virtual. For a panel on SPI, use the lines below it.\n");
-            string spi = $"# bus = spi4\n# device = {spiBus ?? "/dev/spidev0.0"}\n# dc-pin = GPIO24\n# reset-pin = GPIO25\n";
-            text.Append(Section("panel", "bus = virtual\n" + spi));
+            text.Append(Section("panel", "bus = virtual\n"));
+            text.Append("# bus = spi4\n# device = ").Append(spiBus ?? "/dev/spidev0.0");
+            text.Append("\n# dc-pin = GPIO24\n# reset-pin = GPIO25\n");
         }
 
         return text.ToString();
     }
 
-    private static string Section(string name, string keys) => $"\n[{name}]\nmodel = {PanelModels.Default.Name}\n{keys}";
+    private static string Section(string name, string keys) =>
+        $"\n[{name}]\nmodel = {PanelModels.Default.Name}\n{keys}";
 
     private static string Examine(string path, Func<string> describe)
     {

@@ -81,7 +81,7 @@ public sealed class PanelDriver : IDisposable
     public static void PowerOff(PanelSettings settings, TimeProvider time)
     {
         using var driver = new PanelDriver(settings, time);
-        driver.PowerOff(due => Task.Delay(Moment.Latest(due - time.Now(), TimeSpan.FromMilliseconds(1)), time).Wait());
+        driver.PowerOff(due => Sleep(due - time.Now(), time));
     }
 
     /// <summary>Reserves the panel. A device that is absent or forbidden is claimed when it can be opened.</summary>
@@ -137,6 +137,9 @@ public sealed class PanelDriver : IDisposable
             throw new IOException(cause);
         }
     }
+
+    private static void Sleep(TimeSpan duration, TimeProvider time) =>
+        Task.Delay(TimeSpan.FromMilliseconds(Math.Max(0, Math.Ceiling(duration.TotalMilliseconds))), time).Wait();
 
     private static IHardware HardwareFor(PanelSettings settings, TimeProvider time) => settings.Bus == BusKind.Virtual
         ? new EmulatedHardware(new EmulatedPanel(settings, time))

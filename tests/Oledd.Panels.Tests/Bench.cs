@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
 using Oledd.Graphics;
+using Oledd.Panels.Buses;
 using Oledd.Panels.Emulation;
 using Oledd.Testing;
 
@@ -8,17 +9,21 @@ namespace Oledd.Panels.Tests;
 /// <summary>A driver and its emulated panel on virtual time.</summary>
 internal sealed class Bench : IDisposable
 {
-    public Bench(PanelSettings settings, int longestMessage = int.MaxValue, byte? stuckStatus = null)
+    private static readonly Register[] Lasting = [.. Enum.GetValues<Register>().Where(name => name >= Register.OnOff)];
+
+    /// <param name="wire">Puts something between the two.</param>
+    public Bench(PanelSettings settings, Func<EmulatedPanel, IHardware>? wire = null)
     {
         Settings = settings;
-        Panel = new EmulatedPanel(settings, Time) { LongestMessage = longestMessage, StuckStatus = stuckStatus };
-        Driver = new PanelDriver(settings, Time, Panel);
+        Panel = new EmulatedPanel(settings, Time);
+        Driver = wire is null ? new PanelDriver(settings, Time, Panel) : new PanelDriver(settings, Time, wire(Panel));
         Picture = new Bitmap(settings.Model.Width, settings.Model.Height);
     }
 
     public PanelSettings Settings { get; }
 
-    public FakeTimeProvider Time { get; } = new();
+    // From zero, so that moments are exact to the tick.
+    public FakeTimeProvider Time { get; } = new(DateTimeOffset.MinValue);
 
     public EmulatedPanel Panel { get; }
 
@@ -28,6 +33,9 @@ internal sealed class Bench : IDisposable
     public Bitmap Picture { get; private set; }
 
     public bool GlassIsRight => Panel.ReadGlass()?.SameAs(Picture) == true;
+
+    /// <summary>The registers that noise must not be able to change for good.</summary>
+    public long[] LastingRegisters() => Array.ConvertAll(Lasting, register => Panel.Module.Chip[register]);
 
     /// <summary>Calls the driver exactly when it asks to be called, and returns how often that was.</summary>
     public int Run(TimeSpan duration, Action? afterEachStep = null)
@@ -46,7 +54,7 @@ internal sealed class Bench : IDisposable
         return wakeUps;
     }
 
-    public void WaitUntil(TimeSpan moment) => Time.Advance(Moment.Latest(moment - Time.Now(), new TimeSpan(1)));
+    public void WaitUntil(TimeSpan moment) => Time.Advance(moment - Time.Now());
 
     public Bench Reach(PowerGoal goal)
     {

@@ -22,7 +22,8 @@ public static class Wiring
         }
     }
 
-    public static Pin Pin(string text) => Panels.Pin.TryParse(text, out Pin pin) ? pin : throw new FormatException(text);
+    public static Pin Pin(string text) =>
+        Panels.Pin.TryParse(text, out Pin pin) ? pin : throw new FormatException(text);
 
     /// <summary>Only the lines that the bus needs.</summary>
     public static PanelSettings Of(string model = "ssd1306-128x64", BusKind bus = BusKind.I2c) => new()

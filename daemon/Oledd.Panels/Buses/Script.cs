@@ -14,7 +14,8 @@ internal sealed class Script
 
     public bool IsData(int stretch) => _stretches[stretch].IsData;
 
-    public ReadOnlySpan<byte> Bytes(int stretch) => _bytes.AsSpan(_stretches[stretch].Start, _stretches[stretch].Length);
+    public ReadOnlySpan<byte> Bytes(int stretch) =>
+        _bytes.AsSpan(_stretches[stretch].Start, _stretches[stretch].Length);
 
     public void Command(params ReadOnlySpan<byte> bytes) => Append(isData: false, bytes);
 

@@ -14,11 +14,6 @@ internal sealed class EmulatedI2c(EmulatedPanel panel) : II2cPort
 
     public bool TryWrite(int address, ReadOnlySpan<byte> message)
     {
-        if (message.Length > panel.LongestMessage)
-        {
-            return false;
-        }
-
         if (address == panel.Settings.Mux?.Address)
         {
             return true;
@@ -29,7 +24,12 @@ internal sealed class EmulatedI2c(EmulatedPanel panel) : II2cPort
             ReadOnlySpan<byte> arrived = Carry(address, message);
             Decode(arrived);
             panel.ThrowIfRuleBroken();
-            return arrived.Length == message.Length ? true : throw new IOException("the virtual panel cut a write short");
+            if (arrived.Length < message.Length)
+            {
+                throw new IOException("the virtual panel cut a write short");
+            }
+
+            return true;
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class EmulatedI2c(EmulatedPanel panel) : II2cPort
         {
             Carry(address, [control]);
             Carry(address, [0]);
-            return panel.StuckStatus ?? (byte)(panel.Module.Chip.IsOn ? 0x00 : 0x40);
+            return (byte)(panel.Module.Chip.IsOn ? 0x00 : 0x40);
         }
     }
 

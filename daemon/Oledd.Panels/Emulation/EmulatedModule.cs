@@ -64,7 +64,7 @@ internal sealed class EmulatedModule
 
         if (!on)
         {
-            Rules.Always(!Chip.IsOn, "VDD removed while the display is on");
+            Rules.Require(!Chip.IsOn, "VDD removed while the display is on");
             Rules.Always(!HasVcc || _settings.VccPin is null, "VDD removed before VCC");
             Rules.Always(HasPassed(_controller.Discharge, _driveChanged), "VDD removed before the glass discharged");
             LoseState();

@@ -20,7 +20,7 @@ public sealed class EmulatedPanel
         Module = new EmulatedModule(Settings, time);
     }
 
-    /// <summary>The datasheet rules broken so far. Each also fails the transfer that broke it.</summary>
+    /// <summary>The datasheet rules broken so far. After the first, every write fails.</summary>
     public IReadOnlyList<string> Violations => Read<IReadOnlyList<string>>(() => [.. Module.Rules.Broken]);
 
     /// <summary>The time on I2C or SPI so far: the clocks on the wire, and 50 µs a transfer.</summary>
@@ -53,16 +53,7 @@ public sealed class EmulatedPanel
     /// <summary>The levels on its inputs, which outlast a driver. A line that was never driven is missing.</summary>
     internal Dictionary<Pin, bool> Levels { get; } = [];
 
-    /// <summary>A loose data wire: it keeps its power and its picture, and hears nothing.</summary>
-    internal bool IsDeaf { get; set; }
-
-    /// <summary>The I2C adapter refuses longer messages.</summary>
-    internal int LongestMessage { get; init; } = int.MaxValue;
-
-    /// <summary>Stands in for a module whose status byte means nothing.</summary>
-    internal byte? StuckStatus { get; init; }
-
-    internal bool Answers => _isPlugged && !IsDeaf && Module.Listens;
+    internal bool Answers => _isPlugged && Module.Listens;
 
     /// <summary>The upright picture, derived from registers and RAM; null while dark.</summary>
     public Bitmap? ReadGlass() => Read(Module.ReadGlass);
@@ -125,12 +116,11 @@ public sealed class EmulatedPanel
         return message[..length];
     }
 
-    /// <summary>Makes a newly broken rule the driver's fault, so that it cannot go unseen.</summary>
+    /// <summary>A broken rule is a fault for good, so that no retry can hide it.</summary>
     internal void ThrowIfRuleBroken()
     {
-        if (Module.Rules.Unreported is { } breach)
+        if (Module.Rules.Broken is [var breach, ..])
         {
-            Module.Rules.Unreported = null;
             throw new IOException($"oledd broke a rule of the virtual panel, which is a bug: {breach}");
         }
     }

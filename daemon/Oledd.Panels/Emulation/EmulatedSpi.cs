@@ -9,7 +9,8 @@ internal sealed class EmulatedSpi(EmulatedPanel panel) : ISpiPort
     {
         lock (panel.Gate)
         {
-            ReadOnlySpan<byte> arrived = panel.Carry(message, BusCosts.Clocks(8 * message.Length, panel.Settings.SpiHz));
+            long wireTime = BusCosts.Clocks(8 * message.Length, panel.Settings.SpiHz);
+            ReadOnlySpan<byte> arrived = panel.Carry(message, wireTime);
             if (panel.Answers)
             {
                 Shift(arrived);

@@ -14,32 +14,44 @@ internal sealed class Glass(PanelModel model, EmulatedChip chip)
     public Bitmap Read()
     {
         var picture = new Bitmap(model.Width, model.Height);
-        for (int y = 0; y < model.Height; y++)
+        bool sideways = _controller.ScansColumns;
+        (int segments, int commons) = sideways ? (model.Height, model.Width) : (model.Width, model.Height);
+        int[] cells = new int[segments];
+        for (int segment = 0; segment < segments; segment++)
         {
-            for (int x = 0; x < model.Width; x++)
+            cells[segment] = CellOn(model.Bonding.Segment + Turned(segment, segments));
+        }
+
+        (bool allOn, bool inverse) = (chip[AllOn] == 0xA5, chip[Inverse] == 0xA7);
+        DisplayRam ram = chip.Ram;
+        for (int common = 0; common < commons; common++)
+        {
+            int? scanned = LineOn(model.Bonding.Common + Turned(common, commons));
+            for (int segment = 0; scanned is { } line && segment < segments; segment++)
             {
-                (int across, int down) = model.IsReversed ? (model.Width - 1 - x, model.Height - 1 - y) : (x, y);
-                (int segment, int common) = _controller.ScansColumns ? (down, across) : (across, down);
-                picture[x, y] = IsLit(model.Bonding.Segment + segment, model.Bonding.Common + common);
+                if (allOn || inverse != (sideways ? ram[line, cells[segment]] : ram[cells[segment], line]))
+                {
+                    picture[sideways ? common : segment, sideways ? segment : common] = true;
+                }
             }
         }
 
         return picture;
     }
 
-    private bool IsLit(int segment, int common)
+    private int Turned(int position, int count) => model.IsReversed ? count - 1 - position : position;
+
+    /// <summary>The place within a line of RAM that a SEG output shows.</summary>
+    private int CellOn(int segment)
     {
-        if (LineOn(common) is not { } line)
+        // The SH1107 reverses its segments as it scans, and the CH1115 can swap its even and odd pads.
+        if (_controller.ScansColumns)
         {
-            return false;
+            return chip[SegmentOrder] == 0xA1 ? _controller.Rows - 1 - segment : segment;
         }
 
-        // The CH1115 can swap its even and odd pads, and the SH1107 reverses its segments as it scans.
-        segment ^= chip[SegmentPads] == 0xA3 ? 1 : 0;
-        bool stored = _controller.ScansColumns
-            ? chip.Ram[line, chip[SegmentOrder] == 0xA1 ? _controller.Rows - 1 - segment : segment]
-            : chip.Ram[(segment + (chip.IsScrolling ? 1 : 0)) % _controller.Columns, line];
-        return chip[AllOn] == 0xA5 || stored != (chip[Inverse] == 0xA7);
+        int pad = chip[SegmentPads] == 0xA3 ? segment ^ 1 : segment;
+        return (pad + (chip.IsScrolling ? 1 : 0)) % _controller.Columns;
     }
 
     /// <summary>The line of RAM that a COM output shows, or null if the scan leaves it out.</summary>

@@ -7,22 +7,13 @@ internal sealed class RuleBook
 
     public IReadOnlyList<string> Broken => _broken;
 
-    /// <summary>The last rule broken, until someone takes note of it.</summary>
-    public string? Unreported { get; set; }
-
     /// <summary>Whether a fault has left the chip in a state that the driver cannot know.</summary>
     public bool IsDisturbed { get; set; }
 
     /// <summary>A rule about supplies and lines, which holds whatever has happened to the chip.</summary>
     public void Always(bool isKept, string breach)
     {
-        if (isKept)
-        {
-            return;
-        }
-
-        Unreported = breach;
-        if (!_broken.Contains(breach))
+        if (!isKept && !_broken.Contains(breach))
         {
             _broken.Add(breach);
         }

@@ -20,6 +20,8 @@ internal static class Diagnosis
             $"nothing answers at address 0x{address:x2} on {path}: check the multiplexer's wiring and mux-address",
         Errno.NoDeviceOrAddress or Errno.RemoteIo =>
             $"nothing answers at address 0x{address:x2} on {path}: check the wiring, or try 0x{address ^ 1:x2}",
+        Errno.Busy when address >= 0x70 =>
+            $"a kernel driver runs the multiplexer on {path}: name its channel's own /dev/i2c-N, with no mux keys",
         Errno.Busy =>
             $"a kernel driver holds address 0x{address:x2} on {path}: remove its overlay, or unbind the driver",
         Errno.TimedOut => $"{path} timed out: something holds SDA or SCL low; check the wiring and pull-up resistors",

@@ -3,7 +3,7 @@ using static Oledd.Panels.Linux.GpioAbi;
 
 namespace Oledd.Panels.Linux;
 
-/// <summary>A thread that sleeps in the kernel until a line has an edge, and passes on those that are no bounce.</summary>
+/// <summary>A thread that sleeps until a line has an edge, and passes on those that are no bounce.</summary>
 internal sealed unsafe partial class EdgeReader : IDisposable
 {
     // An edge counts if the line was still for this long before it, so a press is reported at its first contact.

@@ -22,7 +22,7 @@ internal sealed class GpioChip : IDisposable
 
     public int LineCount => _info.LineCount;
 
-    /// <summary>The chip's path and the line's offset. Names are searched for, as chip numbers change between boards.</summary>
+    /// <summary>The chip's path and the line's offset. A name is looked for on every chip.</summary>
     public static (string Chip, int Offset) Locate(Pin pin)
     {
         if (pin.Offset is { } offset)

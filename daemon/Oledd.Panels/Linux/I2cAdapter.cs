@@ -58,11 +58,13 @@ internal sealed class I2cAdapter : II2cPort
     public byte Read(int address, byte control)
     {
         byte value;
-        Errno error = _isPlain ? ReadPlain(Device(address), control, out value) : _smbus.Read(address, control, out value);
+        Errno error = _isPlain
+            ? ReadPlain(Device(address), control, out value)
+            : _smbus.Read(address, control, out value);
         return error == Errno.None ? value : throw Diagnosis.OfI2c(_file.Path, address, error);
     }
 
-    /// <summary>Whether a chip answers, asked with an SMBus receive-byte, which writes nothing to it.</summary>
+    /// <summary>Asks whether a chip answers, without writing a byte to it.</summary>
     public Errno Probe(int address) => _smbus.Probe(address);
 
     public void Dispose()

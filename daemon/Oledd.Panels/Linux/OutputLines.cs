@@ -44,10 +44,11 @@ internal sealed class OutputLines : IOutputLines
     {
         levels ^= _inverted;
         int? before = _levels;
+        int changed = before is null ? ~0 : before.Value ^ levels;
         _levels = null;
         foreach ((DeviceFile request, int[] bits) in _groups)
         {
-            var values = new LineValues(Gather(levels, bits), Gather(before is null ? ~0 : before.Value ^ levels, bits));
+            var values = new LineValues(Gather(levels, bits), Gather(changed, bits));
             if (values.Mask == 0)
             {
                 continue;

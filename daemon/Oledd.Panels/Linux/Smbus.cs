@@ -7,6 +7,7 @@ internal sealed unsafe class Smbus(DeviceFile file, nuint functions)
 {
     private const uint SelectAddress = 0x0703;
     private const uint Transact = 0x0720;
+    private const nuint WritesNothing = 0x00010000;
     private const nuint WritesI2cBlocks = 0x08000000;
     private const int LongestBlock = 32;
 
@@ -14,6 +15,7 @@ internal sealed unsafe class Smbus(DeviceFile file, nuint functions)
 
     private enum Kind : uint
     {
+        Quick = 0,
         Byte = 1,
         ByteData = 2,
         I2cBlock = 8,
@@ -51,7 +53,10 @@ internal sealed unsafe class Smbus(DeviceFile file, nuint functions)
         return error;
     }
 
-    public Errno Probe(int address) => Run(address, reads: true, 0, Kind.Byte, stackalloc byte[LongestBlock + 2]);
+    /// <summary>Sends the bare address, as i2cdetect does. Where the adapter cannot, reads a byte.</summary>
+    public Errno Probe(int address) => (functions & WritesNothing) != 0
+        ? Run(address, reads: false, 0, Kind.Quick, [])
+        : Run(address, reads: true, 0, Kind.Byte, stackalloc byte[LongestBlock + 2]);
 
     private Errno Run(int address, bool reads, byte command, Kind kind, Span<byte> data)
     {

@@ -3,7 +3,7 @@ using static Oledd.Panels.Supply;
 
 namespace Oledd.Panels;
 
-/// <summary>Glass sold without a datasheet. Its settings are those that public drivers agree on, or the chip's.</summary>
+/// <summary>Glass sold without a datasheet. Its settings are what public drivers agree on, or the chip's.</summary>
 internal static class CommonGlass
 {
     public static readonly PanelModel Ssd1306 = new()

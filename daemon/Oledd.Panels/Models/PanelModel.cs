@@ -30,7 +30,7 @@ public sealed record PanelModel
 
     public double? AsleepMicroamps { get; init; }
 
-    /// <summary>Whether the settings are from the module's own datasheet, and not inferred from similar glass.</summary>
+    /// <summary>Whether the settings are from the module's own datasheet, not inferred from similar glass.</summary>
     public bool IsFromDatasheet { get; init; }
 
     /// <summary>The supplies it can run on, the usual one first.</summary>

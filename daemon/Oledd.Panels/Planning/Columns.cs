@@ -27,7 +27,7 @@ internal readonly record struct Columns(UInt128 Bits)
         int column = 0;
         for (; column + Vector128<byte>.Count <= before.Length; column += Vector128<byte>.Count)
         {
-            Vector128<byte> same = Vector128.Equals(Vector128.Create(before[column..]), Vector128.Create(after[column..]));
+            var same = Vector128.Equals(Vector128.Create(before[column..]), Vector128.Create(after[column..]));
             bits |= (UInt128)(~same).ExtractMostSignificantBits() << column;
         }
 

@@ -6,6 +6,9 @@ namespace Oledd.Panels.Planning;
 /// <summary>Areas of RAM to write, in order, each as a window or as a run in page mode.</summary>
 internal sealed class Plan
 {
+    // Looking further for the next area gains next to nothing, and would make scattered changes slow to plan.
+    private const int LookAhead = 16;
+
     private readonly List<(Rect Area, bool IsWindow)> _steps = new(capacity: 128);
     private BusCosts _costs;
     private RamPointer _pointer;
@@ -29,37 +32,45 @@ internal sealed class Plan
         _steps.Add((area, isWindow));
     }
 
-    public void AddWindows(ReadOnlySpan<Rect> windows)
+    /// <summary>
+    /// Adds windows, always going on to the cheapest to reach. One may grow to the columns or pages that are
+    /// already set, where the extra data costs less than the command.
+    /// </summary>
+    public void AddWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> moreWindows = default)
     {
-        foreach (Rect window in windows)
+        Span<Rect> rest = stackalloc Rect[windows.Length + moreWindows.Length];
+        windows.CopyTo(rest);
+        moreWindows.CopyTo(rest[windows.Length..]);
+        for (; !rest.IsEmpty; rest = rest[1..])
         {
-            Add(window, isWindow: true);
+            (int Index, Rect Area, long Cost) best = (0, rest[0], long.MaxValue);
+            for (int index = 0; index < Math.Min(rest.Length, LookAhead); index++)
+            {
+                (Rect area, long cost) = CheapestApproach(rest[index]);
+                best = cost < best.Cost ? (index, area, cost) : best;
+            }
+
+            Add(best.Area, isWindow: true);
+            rest[..best.Index].CopyTo(rest[1..]);
         }
     }
 
     /// <summary>Adds runs, always going on to the one that takes the fewest commands to reach.</summary>
     public void AddRuns(ReadOnlySpan<Rect> runs)
     {
-        // Looking further gains next to nothing, and would make scattered changes slow to plan.
-        const int LookAhead = 32;
-
         Span<Rect> rest = stackalloc Rect[runs.Length];
         runs.CopyTo(rest);
         for (; !rest.IsEmpty; rest = rest[1..])
         {
-            int nearest = 0;
-            int shortest = int.MaxValue;
-            for (int index = 0; index < Math.Min(rest.Length, LookAhead) && shortest > 1; index++)
+            (int Index, int Distance) best = (0, int.MaxValue);
+            for (int index = 0; index < Math.Min(rest.Length, LookAhead) && best.Distance > 1; index++)
             {
                 int distance = _pointer.DistanceTo(rest[index]);
-                if (distance < shortest)
-                {
-                    (nearest, shortest) = (index, distance);
-                }
+                best = distance < best.Distance ? (index, distance) : best;
             }
 
-            Add(rest[nearest], isWindow: false);
-            rest[..nearest].CopyTo(rest[1..]);
+            Add(rest[best.Index], isWindow: false);
+            rest[..best.Index].CopyTo(rest[1..]);
         }
     }
 
@@ -74,6 +85,29 @@ internal sealed class Plan
             for (int page = area.Y; page < area.Bottom; page++)
             {
                 script.Data(ram.Page(page).Slice(area.X, area.Width));
+            }
+        }
+    }
+
+    /// <summary>The best window to write an area with, and what it costs beyond the area's own data.</summary>
+    private (Rect Window, long Cost) CheapestApproach(Rect area)
+    {
+        Rect current = _pointer.Window;
+        Rect sameColumns = area with { X = current.X, Width = current.Width };
+        Rect samePages = area with { Y = current.Y, Height = current.Height };
+        (Rect Window, long Cost) best = (area, _costs.Of(2 * RamPointer.CommandsPerRange));
+        Consider(sameColumns, RamPointer.CommandsPerRange);
+        Consider(samePages, RamPointer.CommandsPerRange);
+        Consider(current, commands: 0);
+        return best;
+
+        void Consider(Rect window, int commands)
+        {
+            if (window.X <= area.X && window.Y <= area.Y && window.Right >= area.Right && window.Bottom >= area.Bottom)
+            {
+                int extra = window.Width * window.Height - area.Width * area.Height;
+                long cost = _costs.Of(commands) + extra * _costs.PerByte;
+                best = cost < best.Cost ? (window, cost) : best;
             }
         }
     }

@@ -7,5 +7,6 @@ internal sealed class RamImage(Controller chip)
 
     public Span<byte> Page(int page) => _bytes.AsSpan(page * chip.Columns, chip.Columns);
 
-    public void CopyFrom(RamImage source) => source._bytes.CopyTo(_bytes, 0);
+    public void CopyFrom(RamImage source, int firstPage, int pageCount) =>
+        Array.Copy(source._bytes, firstPage * chip.Columns, _bytes, firstPage * chip.Columns, pageCount * chip.Columns);
 }

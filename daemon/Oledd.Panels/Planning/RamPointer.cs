@@ -10,6 +10,9 @@ internal struct RamPointer(Controller chip)
 {
     public const int MostCommands = 10;
 
+    /// <summary>The bytes that set the columns of a window, or its pages.</summary>
+    public const int CommandsPerRange = 3;
+
     private const int Unknown = -1;
     private const byte HorizontalMode = 0x00;
     private const byte PageMode = 0x02;

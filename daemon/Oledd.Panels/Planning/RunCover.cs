@@ -34,7 +34,7 @@ internal sealed class RunCover(Rect glass)
         }
     }
 
-    /// <summary>A dynamic programme over the spans of changed columns: which span does the last run begin with?</summary>
+    /// <summary>A dynamic programme over the changed spans: which of them does the last run begin with?</summary>
     private void CoverPage(int page, Columns changed, BusCosts costs)
     {
         Span<(int Start, int End)> spans = stackalloc (int, int)[MostSpans];

@@ -38,7 +38,7 @@ internal sealed class UpdatePlanner(Controller chip, Rect glass)
         }
 
         _best.WriteTo(script, ref _pointer, Wanted);
-        _written.CopyFrom(Wanted);
+        _written.CopyFrom(Wanted, glass.Y, glass.Height);
     }
 
     /// <summary>Adds what writes whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
@@ -46,21 +46,13 @@ internal sealed class UpdatePlanner(Controller chip, Rect glass)
     {
         _pointer = new RamPointer(chip);
         _best.Start(_pointer, costs);
-        if (chip.HasWindows)
+        int pagesAtOnce = chip.HasWindows ? count : 1;
+        for (int page = first; page < first + count; page += pagesAtOnce)
         {
-            _best.Add(new Rect(0, first, chip.Columns, count), isWindow: true);
+            _best.Add(new Rect(0, page, chip.Columns, pagesAtOnce), isWindow: chip.HasWindows);
         }
 
-        for (int page = first; page < first + count; page++)
-        {
-            if (!chip.HasWindows)
-            {
-                _best.Add(new Rect(0, page, chip.Columns, 1), isWindow: false);
-            }
-
-            Wanted.Page(page).CopyTo(_written.Page(page));
-        }
-
+        _written.CopyFrom(Wanted, first, count);
         _best.WriteTo(script, ref _pointer, Wanted);
     }
 
@@ -87,11 +79,6 @@ internal sealed class UpdatePlanner(Controller chip, Rect glass)
     private void TryWindows(Rect bounds, BusCosts costs)
     {
         TryOnlyWindows([bounds], [], costs);
-        if (_pointer.Window.Intersect(bounds) == bounds)
-        {
-            TryOnlyWindows([_pointer.Window], [], costs);
-        }
-
         _windows.Find(_changed, _runs, costs);
         TryOnlyWindows(_windows.Windows, _windows.OtherRuns, costs);
         if (_windows.Windows.IsEmpty || _windows.OtherRuns.IsEmpty)
@@ -111,8 +98,7 @@ internal sealed class UpdatePlanner(Controller chip, Rect glass)
     private void TryOnlyWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> runs, BusCosts costs)
     {
         _trial.Start(_pointer, costs);
-        _trial.AddWindows(windows);
-        _trial.AddWindows(runs);
+        _trial.AddWindows(windows, runs);
         KeepIfCheaper();
     }
 

@@ -10,7 +10,7 @@ namespace Oledd.Panels.Planning;
 /// </summary>
 internal sealed class WindowCover(Rect glass)
 {
-    private const int WindowCommands = 3;
+    private const int WindowCommands = RamPointer.CommandsPerRange;
     private const int UsualRunCommands = 2;
 
     private readonly List<Rect> _windows = new(capacity: 64);
@@ -135,7 +135,9 @@ internal sealed class WindowCover(Rect glass)
     {
         int height = bottom - top;
         long jump = _costs.Of(WindowCommands) + _costs.PerStretch;
-        long cost = _costs.Of(2 * WindowCommands) - _costs.Of(WindowCommands);
+
+        // About every other time, the window before has left the page range right.
+        long cost = (_costs.Of(2 * WindowCommands) - _costs.Of(WindowCommands)) / 2;
         (int left, int right) = (changed.First, changed.First);
         foreach ((int start, int end) in changed)
         {

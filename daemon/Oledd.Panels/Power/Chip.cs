@@ -5,7 +5,7 @@ using Oledd.Panels.Planning;
 
 namespace Oledd.Panels.Power;
 
-/// <summary>What can be said to the controller, and the picture and contrast it should have. It keeps no time.</summary>
+/// <summary>What can be said to the controller, and the picture and contrast it should have.</summary>
 internal sealed class Chip : IDisposable
 {
     private const byte StatusDisplayOff = 0x40;

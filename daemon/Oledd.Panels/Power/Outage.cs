@@ -8,6 +8,8 @@ internal sealed class Outage
     // The delay stops growing at 1.6 s, so that with the power-up that follows, retries are under 2 s apart.
     private const int MostDoublings = 5;
 
+    private const int FailuresOfAGlitch = 2;
+
     // About half a minute.
     private const int FailuresOfALongOne = 24;
 
@@ -17,6 +19,8 @@ internal sealed class Outage
     public string? Cause { get; private set; }
 
     public TimeSpan NextRetry { get; private set; } = TimeSpan.MinValue;
+
+    public bool MayBeAGlitch => _failures <= FailuresOfAGlitch;
 
     public bool IsLong => _failures >= FailuresOfALongOne;
 

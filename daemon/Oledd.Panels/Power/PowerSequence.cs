@@ -90,11 +90,15 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
                 Enter(Phase.LeavingReset, rails.HasReset ? ResetPulse : default);
                 break;
             case Phase.LeavingReset when waited:
-                (_reinitAsked, _reinitDue) = (false, time.Now().Plus(settings.ReinitEvery));
+                (_reinitAsked, _reinitDue) = (false, Moment.Never);
                 Darken();
                 break;
-            case Phase.Dark when Goal == PowerGoal.Off || NeedsReinit:
-                tally.Reinits += Goal == PowerGoal.Off ? 0 : 1;
+            case Phase.Dark when Goal == PowerGoal.Off:
+                Outage.End();
+                Discharge();
+                break;
+            case Phase.Dark when NeedsReinit:
+                tally.Reinits++;
                 Discharge();
                 break;
             case Phase.Dark when Goal == PowerGoal.On:
@@ -153,7 +157,7 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
         MayBeLit = true;
         chip.Light();
         _upkeep.Start();
-        _reinitDue = Moment.Latest(_reinitDue, time.Now().Plus(Moment.Earliest(settings.ReinitEvery, VccSettles)));
+        _reinitDue = Moment.Earliest(_reinitDue, time.Now().Plus(settings.ReinitEvery));
         EndOutage();
         Enter(Phase.Lit);
     }
@@ -182,14 +186,15 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
 
     /// <summary>
     /// A chip that does not answer cannot be told to go dark, but reset does that too. Without it the supplies stay
-    /// on, until the daemon stops or only a power cycle is left to try.
+    /// on for further tries: a few when stopping, else until only a power cycle is left to try.
     /// </summary>
     private void Fail(string cause)
     {
         tally.Errors++;
         Outage.Extend(cause, time.Now());
         bool isReset = rails.HasReset && Attempt(() => rails.HoldReset(true));
-        if (MayBeLit && !isReset && Goal != PowerGoal.Off && !Outage.IsLong)
+        bool isWorthWaiting = Goal == PowerGoal.Off ? Outage.MayBeAGlitch : !Outage.IsLong;
+        if (MayBeLit && !isReset && isWorthWaiting)
         {
             Enter(Phase.Down);
             return;

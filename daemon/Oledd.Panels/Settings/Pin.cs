@@ -29,9 +29,11 @@ public readonly record struct Pin
             return false;
         }
 
-        if (name.Split(':') is [var chip, var line] && chip.StartsWith(ChipPrefix, StringComparison.Ordinal))
+        if (name.StartsWith(ChipPrefix, StringComparison.Ordinal))
         {
-            if (Number(chip[ChipPrefix.Length..]) is not { } number || Number(line) is not { } offset)
+            if (name[ChipPrefix.Length..].Split(':') is not [var chip, var line]
+                || Number(chip) is not { } number
+                || Number(line) is not { } offset)
             {
                 return false;
             }
@@ -41,7 +43,7 @@ public readonly record struct Pin
         }
 
         // A bare number could be a header pin or a line of any chip, and a wrong guess drives someone else's wire.
-        if (name.Contains(':') || !name.Any(char.IsAsciiLetter) || name.StartsWith(ChipPrefix, StringComparison.Ordinal))
+        if (name.Contains(':') || !name.Any(char.IsAsciiLetter))
         {
             return false;
         }

@@ -108,11 +108,12 @@ internal sealed class SettingChecks
 
         if (_settings.MaxTransfer is { } bytes && (bytes < shortestTransfer || bytes > longestTransfer))
         {
-            Add("max-transfer", $"{bytes} does not suit {bus}; possible: {shortestTransfer} to {longestTransfer} bytes");
+            Add("max-transfer", $"{bytes} does not suit {bus}; possible: {shortestTransfer} to {longestTransfer}");
         }
 
         string otherKind = _settings.Bus.IsSpi() ? "/dev/i2c-" : "/dev/spidev";
-        if (!Path.IsPathRooted(_settings.DevicePath) || _settings.DevicePath.StartsWith(otherKind, StringComparison.Ordinal))
+        string device = _settings.DevicePath;
+        if (!Path.IsPathRooted(device) || device.StartsWith(otherKind, StringComparison.Ordinal))
         {
             string usual = (_settings with { Device = null }).DevicePath;
             Add("device", $"bus {bus} needs the path of a device such as {usual}");

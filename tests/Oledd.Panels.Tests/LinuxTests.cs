@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using Microsoft.Extensions.Time.Testing;
+using Oledd.Panels.Linux;
+using Oledd.Testing;
+
+namespace Oledd.Panels.Tests;
+
+/// <summary>What can be shown without device nodes. The rest of the Linux layer is covered by tests/rig.</summary>
+public sealed class LinuxTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+    private readonly FakeTimeProvider _time = new();
+
+    [Fact]
+    public void A_panel_has_one_driver_at_a_time_and_its_neighbours_stay_free()
+    {
+        PanelSettings settings = Wiring.Of() with { Device = _folder.Write("i2c-1", ""), MuxChannel = 1 };
+        using (Claim(settings))
+        {
+            var refusal = Assert.Throws<PanelInUseException>(() => Claim(settings));
+            Assert.Contains($"at 0x3c on {settings.Device}, channel 1", refusal.Message);
+            Assert.Throws<PanelInUseException>(() => PanelDriver.PowerOff(settings, _time));
+
+            Claim(settings with { Address = 0x3D }).Dispose();
+            Claim(settings with { MuxChannel = 2 }).Dispose();
+            Claim(settings with { MuxAddress = 0x71 }).Dispose();
+        }
+
+        Claim(settings).Dispose();
+    }
+
+    [Theory]
+    [InlineData(BusKind.I2c, "i2c-1", "I2C is not enabled")]
+    [InlineData(BusKind.Spi3, "spidev0.0", "SPI is not enabled")]
+    public void A_missing_device_is_a_fault_and_is_claimed_once_it_appears(BusKind bus, string node, string cause)
+    {
+        PanelSettings settings = Wiring.Of(bus: bus) with { Device = _folder.PathTo(node) };
+        using PanelDriver driver = Claim(settings);
+        driver.Goal = PowerGoal.On;
+        driver.Step();
+        Assert.StartsWith($"{settings.Device} does not exist: {cause}", driver.Fault);
+        Assert.Contains(cause, Assert.Throws<IOException>(() => PanelDriver.PowerOff(settings, _time)).Message);
+
+        _folder.Write(node, "");
+        _time.Advance(TimeSpan.FromSeconds(2));
+        driver.Step();
+        Assert.Contains("is not a /dev/", driver.Fault);
+        Assert.Throws<PanelInUseException>(() => Claim(settings));
+    }
+
+    [Theory]
+    [InlineData("Error 121 performing I2C data transfer.", "nothing answers at address 0x3c on /dev/i2c-1")]
+    [InlineData("Error 6 (No such device or address) performing I2C data transfer.", "or try 0x3d")]
+    [InlineData("Error 16 performing I2C data transfer.", "a kernel driver holds address 0x3c")]
+    [InlineData("Error 110 performing I2C data transfer.", "holds SDA or SCL low")]
+    [InlineData("Error 5 performing I2C data transfer.", "check the wiring")]
+    public void The_librarys_errors_become_causes(string message, string cause)
+    {
+        Errno error = Diagnosis.ErrorIn(new IOException(message));
+
+        Assert.Contains(cause, Diagnosis.OfI2c("/dev/i2c-1", 0x3C, error).Message);
+    }
+
+    [Fact]
+    public void Each_GPIO_structure_has_the_size_in_its_request_number()
+    {
+        static int SizeIn(uint request) => (int)(request >> 16) & 0x3FFF;
+
+        Assert.Equal(SizeIn(GpioAbi.GetChipInfo), Unsafe.SizeOf<GpioAbi.ChipInfo>());
+        Assert.Equal(SizeIn(GpioAbi.GetLineInfo), Unsafe.SizeOf<GpioAbi.LineInfo>());
+        Assert.Equal(SizeIn(GpioAbi.GetLines), Unsafe.SizeOf<GpioAbi.LineRequest>());
+        Assert.Equal(SizeIn(GpioAbi.SetConfig), Unsafe.SizeOf<GpioAbi.LineConfig>());
+        Assert.Equal(SizeIn(GpioAbi.SetValues), Unsafe.SizeOf<GpioAbi.LineValues>());
+    }
+
+    [Fact]
+    public void Detection_writes_a_section_for_each_panel_and_all_else_as_comments()
+    {
+        string report = Detection.Write(["a note"], [("/dev/i2c-1", 0x3C), ("/dev/i2c-3", 0x3D)], spiBus: null);
+
+        Assert.Equal(
+            [
+                "[panel]", "model = ssd1306-128x64", "bus = i2c", "device = /dev/i2c-1", "address = 0x3c",
+                "[panel panel2]", "model = ssd1306-128x64", "bus = i2c", "device = /dev/i2c-3", "address = 0x3d",
+            ],
+            report.Split('\n').Where(line => line is not ([] or ['#', ..])));
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private PanelDriver Claim(PanelSettings settings)
+    {
+        var driver = new PanelDriver(settings, _time);
+        driver.Claim();
+        return driver;
+    }
+}

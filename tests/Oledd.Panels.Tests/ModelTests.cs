@@ -1,0 +1,86 @@
+using Oledd.Graphics;
+using Oledd.Panels.Emulation;
+using Oledd.Testing;
+
+namespace Oledd.Panels.Tests;
+
+public class ModelTests
+{
+    [Theory]
+    [InlineData("oed096-12864yb101", Supply.Internal, "A0 C0 CF 3F 80 F1 12 30 14")]
+    [InlineData("oed096-12864yb101", Supply.External, "A0 C0 CF 3F 80 F1 12 30 10")]
+    [InlineData("dd-12864we-4a", Supply.Internal, "A1 C8 CF 3F 80 F1 12 40 14")]
+    [InlineData("dd-12864we-4a", Supply.External, "A1 C8 9F 3F 80 22 12 40 10")]
+    [InlineData("gdon0096pgw", Supply.Internal, "A1 C8 B0 3F 90 22 12 30 14")]
+    [InlineData("tso12832-00", Supply.Internal, "A0 C0 7F 1F 80 22 12 30 15")]
+    [InlineData("x050-8848tswyg02", Supply.Internal, "A1 C8 88 3F A0 22 12 40 8B")]
+    [InlineData("x050-8848tswyg02", Supply.External, "A1 C8 88 3F A0 22 12 40 8A")]
+    public void A_module_gets_the_settings_of_its_datasheet(string model, Supply supply, string expected)
+    {
+        using var bench = new Bench(Wiring.Of(model, BusKind.Virtual) with { Supply = supply });
+        EmulatedChip chip = bench.Reach(PowerGoal.On).Panel.Module.Chip;
+        Register[] registers =
+        [
+            Register.SegmentOrder, Register.CommonOrder, Register.Contrast, Register.Multiplex, Register.Clock,
+            Register.Precharge, Register.PinLayout, Register.DeselectLevel, Register.Pump,
+        ];
+
+        Assert.Equal(expected, string.Join(' ', registers.Select(register => $"{chip[register]:X2}")));
+    }
+
+    [Theory]
+    [InlineData(100, 0xB0)]
+    [InlineData(50, 0x58)]
+    [InlineData(0, 0x01)]
+    public void Brightness_scales_the_datasheets_contrast_and_never_reaches_00(double percent, int contrast)
+    {
+        using var bench = new Bench(Wiring.Of("gdon0096pgw"));
+        bench.Reach(PowerGoal.On).Driver.Brightness = percent;
+        bench.Driver.Step();
+
+        Assert.Equal(contrast, bench.Panel.Contrast);
+        bench.AssertHealthy();
+    }
+
+    [Theory]
+    [InlineData("sh1106-128x64", 3, null, "....\n.##.\n.#..\n....")]
+    [InlineData("sh1106-128x64", 2, 1, "....\n....\n##..\n#...")]
+    [InlineData("x050-8848tswyg02", 39, 7, "#...\n....\n....\n....")]
+    [InlineData("oed096-12864yb101", null, 1, "....\n....\n##..\n#...")]
+    public void Offsets_move_the_picture_on_the_glass(string model, int? column, int? row, string expected)
+    {
+        using var bench = new Bench(Wiring.Of(model) with { ColumnOffset = column, RowOffset = row });
+        Bitmap picture = bench.Reach(PowerGoal.On).Picture;
+        picture.Draw(Pictures.Parse("..\n##\n#."), 0, 0);
+        bench.Show(picture);
+
+        var corner = new Bitmap(4, 4);
+        corner.Draw(bench.Panel.ReadGlass()!, 0, 0);
+        Assert.Equal(expected, corner.ToRows());
+    }
+
+    [Fact]
+    public void Models_are_found_in_any_letter_case()
+    {
+        Assert.Equal("gdon0096pgw", PanelModels.Find("GDON0096PGW")?.Name);
+        Assert.Null(PanelModels.Find("ssd1306"));
+    }
+
+    [Fact]
+    public void The_bands_of_every_model_cover_its_glass()
+    {
+        Assert.All(PanelModels.All, model =>
+            Assert.Equal(model.Width * model.Height, model.Bands.Sum(band => band.Area.Width * band.Area.Height)));
+    }
+
+    [Fact]
+    public void The_list_and_the_manual_name_every_model()
+    {
+        string manual = File.ReadAllText(Repository.PathTo("docs/hardware.md"));
+        foreach (PanelModel model in PanelModels.All)
+        {
+            Assert.Contains($"\n{model.Name} ", PanelModels.Table());
+            Assert.Contains($"| `{model.Name}` | {model.Controller.Name} | {model.Width}x{model.Height} |", manual);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using CsCheck;
+using Oledd.Graphics;
+using Oledd.Testing;
+
+namespace Oledd.Panels.Tests;
+
+public class PictureTests
+{
+    [Theory]
+    [MemberData(nameof(Wiring.Models), MemberType = typeof(Wiring))]
+    public void After_any_sequence_of_frames_the_glass_equals_the_last(string model)
+    {
+        IReadOnlyList<BusKind> buses = PanelModels.Find(model)!.Buses;
+        Gen<PanelSettings> wirings = Gen.Select(
+            Gen.OneOf<BusKind>([.. buses, buses[0], buses[0]]),
+            Gen.OneOf<int?>(null, 100_000),
+            Gen.OneOf<int?>(null, null, 9, 33),
+            Gen.Bool,
+            (bus, hz, most, mixed) =>
+                Wiring.Of(model, bus) with { ClockHz = hz, MaxTransfer = most, MixedTransfers = mixed });
+
+        Gen.Select(wirings, Gen.Int).Check(count: 8, assert: sample =>
+        {
+            using var bench = new Bench(sample.Item1);
+            var random = new Random(sample.Item2);
+            bench.Reach(PowerGoal.On);
+            for (int frame = 0; frame < 20; frame++)
+            {
+                bench.Show(Frames.Next(bench.Picture, random));
+                bench.AssertHealthy();
+                bench.Run(TimeSpan.FromMilliseconds(random.Next(600)));
+            }
+        });
+    }
+
+    [Fact]
+    public void The_first_thing_lit_is_the_newest_picture()
+    {
+        using var bench = new Bench(Wiring.Of());
+        bench.Driver.Goal = PowerGoal.On;
+        bench.ShowNoise(seed: 1);
+        bench.Run(TimeSpan.FromMilliseconds(50));
+        bench.ShowNoise(seed: 2);
+        Assert.Equal((PanelState.Starting, false), (bench.Driver.State, bench.Driver.IsCurrent));
+
+        bench.Run(TimeSpan.FromSeconds(1), () => Assert.True(bench.Panel.ReadGlass() is null || bench.GlassIsRight));
+        bench.AssertHealthy();
+    }
+
+    [Fact]
+    public void Show_does_no_IO_and_the_next_step_does_it_all()
+    {
+        using var bench = new Bench(Wiring.Of());
+        PanelDriver driver = bench.Reach(PowerGoal.On).Driver;
+        long before = driver.Counters.Transfers;
+
+        driver.Show(Pictures.Noise(new Random(1), 128, 64));
+        Assert.Equal((false, before), (driver.IsCurrent, driver.Counters.Transfers));
+
+        driver.Step();
+        Assert.Equal((true, bench.Time.Now()), (driver.IsCurrent, driver.LastFrameStart));
+        Assert.Equal(bench.Panel.BusTime, driver.Counters.BusTime);
+    }
+
+    [Theory]
+    [InlineData("ssd1306-128x64", BusKind.I2c)]
+    [InlineData("ssd1306-128x64", BusKind.Spi4)]
+    [InlineData("ssd1306-128x64", BusKind.Spi3)]
+    [InlineData("ssd1306-64x32", BusKind.Parallel6800)]
+    [InlineData("sh1107-128x128", BusKind.I2c)]
+    public void Frames_and_refreshes_allocate_nothing(string model, BusKind bus)
+    {
+        using var bench = new Bench(Wiring.Of(model, bus) with { MuxChannel = 2 });
+        PanelDriver driver = bench.Reach(PowerGoal.On).Driver;
+        var random = new Random(6);
+        long allocated = 0;
+        Bitmap picture = bench.Picture;
+        for (int frame = 0; frame < 120; frame++)
+        {
+            picture = Frames.Next(picture, random);
+            bench.Time.Advance(TimeSpan.FromSeconds(1));
+
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            driver.Brightness = frame % 100;
+            driver.Show(picture);
+            driver.Step();
+            allocated += frame < 40 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.Equal(0, allocated);
+        Assert.True(driver.Counters.Refreshes > 2);
+    }
+}
