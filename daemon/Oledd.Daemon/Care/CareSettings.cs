@@ -1,0 +1,29 @@
+using Oledd.Graphics;
+
+namespace Oledd.Daemon.Care;
+
+/// <summary>The keys that protect the glass.</summary>
+internal sealed record CareSettings
+{
+    public TimeSpan ShiftEvery { get; init; } = TimeSpan.FromMinutes(1);
+
+    public int ShiftRange { get; init; } = 2;
+
+    /// <summary>Whether to shift even if that pushes lit pixels off the glass.</summary>
+    public bool ShiftClip { get; init; }
+
+    public TimeSpan DimAfter { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>Percent of the set brightness that is left when dimmed.</summary>
+    public int DimBrightness { get; init; } = 25;
+
+    public TimeSpan SleepAfter { get; init; } = Moment.Never;
+
+    public NightHours? Night { get; init; }
+
+    public NightAction NightAction { get; init; } = NightAction.Sleep;
+
+    public TimeSpan NightOverride { get; init; } = TimeSpan.FromMinutes(1);
+
+    public bool Shifts => ShiftEvery != Moment.Never && ShiftRange > 0;
+}

@@ -1,0 +1,7 @@
+namespace Oledd.Daemon.Care;
+
+internal enum NightAction
+{
+    Sleep,
+    Dim,
+}

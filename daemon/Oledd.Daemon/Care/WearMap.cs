@@ -1,0 +1,135 @@
+using Oledd.Graphics;
+
+namespace Oledd.Daemon.Care;
+
+/// <summary>
+/// Each pixel's lit time, weighted by brightness. It needs no timer: one meter runs for the whole glass, and a
+/// pixel is charged the difference between the readings at which it lit up and went dark. Thread-safe.
+/// </summary>
+internal sealed class WearMap(int width, int height, TimeProvider time)
+{
+    // The lowest contrast step still shines.
+    private const double LeastWeight = 0.01;
+
+    private readonly Lock _gate = new();
+    private readonly Bitmap _lit = new(width, height);
+
+    // For a lit pixel, this is short of its wear by the meter's present reading.
+    private readonly long[] _charged = new long[width * height];
+    private long _meter;
+    private double _weight;
+    private TimeSpan _timeOn;
+    private TimeSpan _meterReadAt;
+
+    public int Width => width;
+
+    public int Height => height;
+
+    public TimeSpan TimeOn
+    {
+        get
+        {
+            lock (_gate)
+            {
+                RunMeter();
+                return _timeOn;
+            }
+        }
+    }
+
+    /// <summary>From now on the glass shows this.</summary>
+    public void Shine(Bitmap glass, double brightnessPercent)
+    {
+        lock (_gate)
+        {
+            RunMeter();
+            _weight = Math.Max(brightnessPercent / 100, LeastWeight);
+            ChargeChangedPixels(glass);
+        }
+    }
+
+    /// <summary>From now on the glass is dark.</summary>
+    public void Darken()
+    {
+        lock (_gate)
+        {
+            RunMeter();
+            _weight = 0;
+        }
+    }
+
+    public WearRecord Read()
+    {
+        lock (_gate)
+        {
+            RunMeter();
+            var pixels = new long[_charged.Length];
+            for (int index = 0; index < pixels.Length; index++)
+            {
+                pixels[index] = WearOf(index % width, index / width);
+            }
+
+            return new WearRecord(width, height, _timeOn, pixels);
+        }
+    }
+
+    public void ReadHours(Span<double> hours)
+    {
+        lock (_gate)
+        {
+            RunMeter();
+            for (int y = 0; y < height; y++)
+            {
+                for (int x = 0; x < width; x++)
+                {
+                    hours[y * width + x] = (double)WearOf(x, y) / TimeSpan.TicksPerHour;
+                }
+            }
+        }
+    }
+
+    /// <summary>Carries on from a stored record, or from nothing.</summary>
+    public void Restart(WearRecord? from)
+    {
+        lock (_gate)
+        {
+            RunMeter();
+            _meter = 0;
+            _timeOn = from?.TimeOn ?? TimeSpan.Zero;
+            Array.Clear(_charged);
+            from?.Pixels.CopyTo(_charged, 0);
+        }
+    }
+
+    private long WearOf(int x, int y) => _charged[y * width + x] + (_lit[x, y] ? _meter : 0);
+
+    private void RunMeter()
+    {
+        TimeSpan now = time.Now();
+        if (_weight > 0)
+        {
+            _meter += (long)((now - _meterReadAt).Ticks * _weight);
+            _timeOn += now - _meterReadAt;
+        }
+
+        _meterReadAt = now;
+    }
+
+    private void ChargeChangedPixels(Bitmap glass)
+    {
+        ReadOnlySpan<byte> before = _lit.Data;
+        ReadOnlySpan<byte> after = glass.Data;
+        for (int index = before.CommonPrefixLength(after); index < after.Length; index++)
+        {
+            for (int changed = before[index] ^ after[index]; changed != 0; changed &= changed - 1)
+            {
+                int bit = int.TrailingZeroCount(changed);
+                int pixel = index / glass.Stride * width + index % glass.Stride * 8 + 7 - bit;
+                bool litUp = (after[index] >> bit & 1) != 0;
+                _charged[pixel] += litUp ? -_meter : _meter;
+            }
+        }
+
+        _lit.CopyFrom(glass);
+    }
+}

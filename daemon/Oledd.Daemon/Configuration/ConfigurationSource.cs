@@ -1,0 +1,81 @@
+using Oledd.Layers.Reading;
+using Oledd.Panels;
+
+namespace Oledd.Daemon.Configuration;
+
+/// <summary>The file and the <c>--set</c> flags. Loading gives a whole configuration or throws.</summary>
+/// <param name="GivenPath">Null for the usual file, which alone may be missing.</param>
+internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<string> Overrides)
+{
+    public const string UsualPath = "/etc/oledd/oledd.conf";
+
+    private const int LargestFile = 1 << 20;
+
+    public string Path => GivenPath ?? UsualPath;
+
+    /// <exception cref="ConfigurationException"/>
+    public DaemonSettings Load() => Parse(ReadFile());
+
+    /// <exception cref="ConfigurationException"/>
+    public DaemonSettings Parse(byte[] content)
+    {
+        var mistakes = new Mistakes();
+        var file = new IniFile(Path, mistakes);
+        file.Parse(TextFile.Decode(content));
+        foreach (string assignment in Overrides)
+        {
+            file.Override(assignment);
+        }
+
+        DaemonSettings settings = DaemonSection.Read(file.Daemon) with { Displays = ReadDisplays(file, mistakes) };
+        mistakes.ThrowIfAny();
+        return settings;
+    }
+
+    private static List<DisplaySettings> ReadDisplays(IniFile file, Mistakes mistakes)
+    {
+        var displays = new List<DisplaySettings>();
+        foreach ((string name, Section section) in file.Panels())
+        {
+            DisplaySettings display = PanelSection.Read(name, section);
+
+            // After a value was refused, its default could only cause misleading complaints here.
+            if (mistakes.Count == 0)
+            {
+                IEnumerable<SettingProblem> conflicts =
+                    displays.SelectMany(earlier => PanelSettings.Conflicts(earlier.Hardware, display.Hardware));
+                foreach (SettingProblem problem in display.Hardware.Problems().Concat(conflicts))
+                {
+                    section.Reject(problem.Key, problem.Message);
+                }
+            }
+
+            displays.Add(display);
+        }
+
+        return displays;
+    }
+
+    private byte[] ReadFile()
+    {
+        try
+        {
+            // The file may be a pipe, whose length is unknown.
+            using FileStream file = File.OpenRead(Path);
+            var content = new byte[file.CanSeek ? Math.Min(file.Length + 1, LargestFile) : LargestFile];
+            int length = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+            return length < content.Length
+                ? content[..length]
+                : throw new ConfigurationException([$"{Path}: is too large for a configuration; the limit is 1 MiB"]);
+        }
+        catch (IOException missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return GivenPath is null ? [] : throw new ConfigurationException([$"{Path}: there is no such file"]);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = Directory.Exists(Path) ? "it is a folder" : failure.Message;
+            throw new ConfigurationException([$"{Path}: cannot be read: {cause}"]);
+        }
+    }
+}

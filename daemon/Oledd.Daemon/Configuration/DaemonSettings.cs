@@ -1,0 +1,26 @@
+using Oledd.Graphics.Fonts;
+using Oledd.Protocol;
+
+namespace Oledd.Daemon.Configuration;
+
+/// <summary>A whole, valid configuration.</summary>
+internal sealed record DaemonSettings
+{
+    public string Socket { get; init; } = SocketPaths.System;
+
+    /// <summary>The group that may use the socket.</summary>
+    public string Group { get; init; } = "oledd";
+
+    /// <summary>system, session, none, or a bus address.</summary>
+    public string DBus { get; init; } = "system";
+
+    public string StateDir { get; init; } = "/var/lib/oledd";
+
+    public string LayersDir { get; init; } = "/etc/oledd/layers.d";
+
+    public IReadOnlyList<string> FontDirs { get; init; } = FontLibrary.DefaultFolders;
+
+    public IReadOnlyList<string> FontFallback { get; init; } = FontLibrary.DefaultFallbacks;
+
+    public IReadOnlyList<DisplaySettings> Displays { get; init; } = [];
+}

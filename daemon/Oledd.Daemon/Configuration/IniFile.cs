@@ -1,0 +1,152 @@
+using Oledd.Layers.Reading;
+
+namespace Oledd.Daemon.Configuration;
+
+/// <summary>
+/// Splits a configuration into sections and keys. The framework's INI provider has no line numbers
+/// and keeps trailing comments, and both matter to whoever has to mend the file.
+/// </summary>
+internal sealed class IniFile(string path, Mistakes mistakes)
+{
+    private const string FirstPanelName = "main";
+    private const int MostPanels = 16;
+
+    private readonly List<(string Name, Section Section)> _panels = [];
+
+    public Section Daemon { get; } = new("daemon", path, mistakes);
+
+    /// <summary>The panels in order. There is always one, even if the file names none.</summary>
+    public IReadOnlyList<(string Name, Section Section)> Panels()
+    {
+        if (_panels.Count == 0)
+        {
+            Open("panel", path);
+        }
+
+        return _panels;
+    }
+
+    public void Parse(string text)
+    {
+        Section? section = null;
+        int number = 0;
+        foreach (string rawLine in text.Split('\n'))
+        {
+            string place = $"{path}:{++number}";
+            string line = WithoutComment(rawLine).Trim();
+            if (line is ['[', .. string heading, ']'])
+            {
+                // The keys under a wrong heading go nowhere, so that it counts as one mistake.
+                section = Open(heading, place) ?? new Section(heading, place, mistakes);
+            }
+            else if (line.Split('=', 2) is [{ Length: > 0 } key, string value])
+            {
+                if (section is null)
+                {
+                    mistakes.Add(place, $"{SafeText.Quote(key.Trim())} must be under [daemon] or [panel]");
+                }
+
+                section?.Add(key, Unquote(value), place);
+            }
+            else if (line.Length > 0)
+            {
+                mistakes.Add(place, $"expected 'key = value' or '[section]', not {SafeText.Quote(line)}");
+            }
+        }
+    }
+
+    /// <summary>Applies <c>daemon.KEY=VALUE</c>, <c>panel.KEY=VALUE</c> (the first panel) or <c>panel.NAME.KEY=VALUE</c>.</summary>
+    public void Override(string assignment)
+    {
+        string place = $"--set {SafeText.Escape(assignment)}";
+        string[] sides = assignment.Split('=', 2);
+        int lastDot = sides[0].LastIndexOf('.');
+        if (sides.Length < 2 || lastDot < 0)
+        {
+            mistakes.Add(place, "expected SECTION.KEY=VALUE, such as panel.rotation=180");
+            return;
+        }
+
+        string heading = sides[0][..lastDot].Replace('.', ' ');
+        Section? section = Is(heading, "panel") ? Panels()[0].Section : Open(heading, place);
+        section?.Override(sides[0][(lastDot + 1)..], Unquote(sides[1]), place);
+    }
+
+    private Section? Open(string heading, string place)
+    {
+        switch (heading.Split([' ', '\t'], 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
+            case [string kind] when Is(kind, "daemon"):
+                return Daemon;
+            case [string kind] when Is(kind, "panel"):
+                return OpenPanel(FirstPanelName, "panel", place);
+            case [string kind, string name] when Is(kind, "panel"):
+                return OpenPanel(Unquote(name), $"panel {Unquote(name)}", place);
+            default:
+                string hint = Names.Hint(heading.Trim(), ["daemon", "panel", "panel NAME"]);
+                mistakes.Add(place, $"unknown section {SafeText.Quote(heading)}; {hint}");
+                return null;
+        }
+    }
+
+    private Section? OpenPanel(string name, string heading, string place)
+    {
+        // The name becomes part of a file name and of a D-Bus path, where '-' turns into '_'.
+        if (name.Length is 0 or > 32 || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+        {
+            mistakes.Add(place, $"{SafeText.Quote(name)} is no panel name; use up to 32 letters, digits, '-' and '_'");
+            return null;
+        }
+
+        Section? section = _panels.Find(panel => Is(panel.Name.Replace('-', '_'), name.Replace('-', '_'))).Section;
+        if (section is not null)
+        {
+            return section;
+        }
+
+        if (_panels.Count == MostPanels)
+        {
+            mistakes.Add(place, $"the limit is {MostPanels} panels");
+            return null;
+        }
+
+        section = new Section(heading, place, mistakes);
+        _panels.Add((name, section));
+        return section;
+    }
+
+    /// <summary>A comment starts with '#' or ';' at the start or after a space, unless it is inside a quoted value.</summary>
+    private static string WithoutComment(string line)
+    {
+        for (int index = 0; index < line.Length; index++)
+        {
+            if (line[index] is '#' or ';' && (index == 0 || char.IsWhiteSpace(line[index - 1])))
+            {
+                return line[..index];
+            }
+
+            if (ClosingQuote(line[index]) is { } closing && line.AsSpan(0, index).TrimEnd().EndsWith('='))
+            {
+                index = Math.Max(index, line.IndexOf(closing, index + 1));
+            }
+        }
+
+        return line;
+    }
+
+    private static string Unquote(string value)
+    {
+        value = value.Trim();
+        return value.Length >= 2 && ClosingQuote(value[0]) == value[^1] ? value[1..^1] : value;
+    }
+
+    private static char? ClosingQuote(char opening) => opening switch
+    {
+        '"' or '\'' => opening,
+        '“' => '”',
+        '‘' => '’',
+        _ => null,
+    };
+
+    private static bool Is(string word, string expected) => word.Equals(expected, StringComparison.OrdinalIgnoreCase);
+}

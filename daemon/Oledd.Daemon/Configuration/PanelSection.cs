@@ -1,0 +1,129 @@
+using Oledd.Daemon.Care;
+using Oledd.Graphics;
+using Oledd.Layers;
+using Oledd.Layers.Reading;
+using Oledd.Panels;
+
+namespace Oledd.Daemon.Configuration;
+
+/// <summary>Reads the keys of a [panel].</summary>
+internal static class PanelSection
+{
+    public static DisplaySettings Read(string name, Section section)
+    {
+        var usual = new DisplaySettings(name, ReadHardware(section));
+        DisplaySettings settings = usual with
+        {
+            Orientation = new Orientation(
+                section.Read("rotation", Syntax.Rotation) ?? 0,
+                section.Read("mirror-x", Syntax.YesNo) ?? false,
+                section.Read("mirror-y", Syntax.YesNo) ?? false),
+            Brightness = section.Read("brightness", Syntax.Percent) ?? usual.Brightness,
+            MaxFps = section.Read("max-fps", Syntax.Whole(1, 1000)) ?? usual.MaxFps,
+            PageDwell = section.Read("page-dwell", Syntax.Duration) ?? usual.PageDwell,
+            Farewell = section.Text("farewell"),
+            Buttons = ReadButtons(section),
+            Care = ReadCare(section),
+        };
+        if (settings.Farewell?.Length > LayerLimits.TextLength)
+        {
+            section.Reject("farewell", $"the limit on its length is {LayerLimits.TextLength}");
+        }
+
+        section.RejectUnknown();
+        return settings;
+    }
+
+    private static PanelSettings ReadHardware(Section section)
+    {
+        string? device = section.Text("device");
+        BusKind bus = section.Read("bus", Syntax.OneOf(Enum.GetValues<BusKind>(), BusKinds.Spelling))
+            ?? BusOf(device, section);
+        var usual = new PanelSettings { Model = ReadModel(section, bus), Bus = bus, Device = device };
+        return usual with
+        {
+            Address = section.Read("address", Syntax.PanelAddress) ?? usual.Address,
+            MuxAddress = section.Read("mux-address", Syntax.MuxAddress),
+            MuxChannel = section.Read("mux-channel", Syntax.Whole(0, 7)),
+            ClockHz = section.Read("clock", Syntax.Frequency),
+            MaxTransfer = section.Read("max-transfer", Syntax.Whole(1, 65536)),
+            MixedTransfers = section.Read("mixed-transfers", Syntax.YesNo) ?? usual.MixedTransfers,
+            Supply = section.Read("supply", Syntax.Choice<Supply>()),
+            ResetPin = section.Read("reset-pin", Syntax.Line),
+            VddPin = section.Read("vdd-pin", Syntax.Line),
+            VccPin = section.Read("vcc-pin", Syntax.Line),
+            DcPin = section.Read("dc-pin", Syntax.Line),
+            CsPin = section.Read("cs-pin", Syntax.Line),
+            StrobePin = section.Read("strobe-pin", Syntax.Line),
+            DataPins = ReadPins(section, "data-pins"),
+            ColumnOffset = section.Read("column-offset", Syntax.Whole(0, 131)),
+            RowOffset = section.Read("row-offset", Syntax.Whole(0, 127)),
+            RefreshEvery = section.Read("refresh-every", Syntax.Duration) ?? usual.RefreshEvery,
+            ReinitEvery = section.Read("reinit-every", Syntax.Duration) ?? usual.ReinitEvery,
+        };
+    }
+
+    /// <summary>Whoever names a device wants no virtual panel.</summary>
+    private static BusKind BusOf(string? device, Section section)
+    {
+        if (device is null || section.Text("bus") is not null)
+        {
+            return BusKind.Virtual;
+        }
+
+        return device.Contains("spi", StringComparison.Ordinal) ? BusKind.Spi4 : BusKind.I2c;
+    }
+
+    private static PanelModel ReadModel(Section section, BusKind bus)
+    {
+        string? name = section.Text("model");
+        PanelModel? model = name is null ? null : PanelModels.Find(name);
+        if (name is not null && model is null)
+        {
+            string hint = Names.Hint(name, [.. PanelModels.All.Select(known => known.Name)]);
+            section.Reject("model", $"there is no model {SafeText.Quote(name)}; {hint} (see oledd --list-models)");
+        }
+        else if (name is null && bus != BusKind.Virtual)
+        {
+            section.Reject("model", "is needed for a real panel; oledd --list-models shows them");
+        }
+
+        return model ?? PanelModels.Default;
+    }
+
+    private static Pin[] ReadPins(Section section, string key)
+    {
+        return [.. (section.Words(key) ?? []).Select(word => section.Parse(key, word, Syntax.Line)).OfType<Pin>()];
+    }
+
+    private static Dictionary<Button, Pin> ReadButtons(Section section)
+    {
+        var buttons = new Dictionary<Button, Pin>();
+        foreach (Button button in Enum.GetValues<Button>())
+        {
+            if (section.Read($"{button.Spelling()}-button", Syntax.Line) is { } pin)
+            {
+                buttons[button] = pin;
+            }
+        }
+
+        return buttons;
+    }
+
+    private static CareSettings ReadCare(Section section)
+    {
+        var usual = new CareSettings();
+        return new CareSettings
+        {
+            ShiftEvery = section.Read("shift-every", Syntax.Duration) ?? usual.ShiftEvery,
+            ShiftRange = section.Read("shift-range", Syntax.Whole(0, 8)) ?? usual.ShiftRange,
+            ShiftClip = section.Read("shift-clip", Syntax.YesNo) ?? usual.ShiftClip,
+            DimAfter = section.Read("dim-after", Syntax.Duration) ?? usual.DimAfter,
+            DimBrightness = section.Read("dim-brightness", Syntax.Percent) ?? usual.DimBrightness,
+            SleepAfter = section.Read("sleep-after", Syntax.Duration) ?? usual.SleepAfter,
+            Night = section.Read("night-hours", Syntax.Hours),
+            NightAction = section.Read("night-action", Syntax.Choice<NightAction>()) ?? usual.NightAction,
+            NightOverride = section.Read("night-override", Syntax.Duration) ?? usual.NightOverride,
+        };
+    }
+}

@@ -1,0 +1,110 @@
+using System.Globalization;
+using Oledd.Daemon.Care;
+using Oledd.Layers.Reading;
+using Oledd.Panels;
+
+namespace Oledd.Daemon.Configuration;
+
+/// <summary>One kind of value: how to read it, and what to tell whoever got it wrong.</summary>
+internal sealed record Syntax<T>(Func<string, T?> Parse, Func<string, string> Advice)
+    where T : struct;
+
+/// <summary>The kinds of value that the configuration has.</summary>
+internal static class Syntax
+{
+    public static Syntax<bool> YesNo => new(
+        text => text.ToLowerInvariant() switch
+        {
+            "yes" or "true" or "on" or "1" => true,
+            "no" or "false" or "off" or "0" => false,
+            _ => null,
+        },
+        _ => "use yes or no");
+
+    public static Syntax<int> Percent => new(
+        text => Whole(0, 100).Parse(text.TrimEnd('%').TrimEnd()),
+        _ => "use a percentage from 0 to 100");
+
+    public static Syntax<int> Rotation => OneOf([0, 90, 180, 270], degrees => $"{degrees}");
+
+    public static Syntax<Pin> Line => new(
+        text => Pin.TryParse(text, out Pin pin) ? pin : null,
+        _ => "use a line name such as GPIO25, or gpiochip0:25; a leading ! inverts it");
+
+    /// <summary>Datasheets and i2cdetect print addresses in four ways, and no spelling of these two is ambiguous.</summary>
+    public static Syntax<int> PanelAddress => new(
+        text => Address(text, number => number switch
+        {
+            0x3C or 0x3D => number,
+            0x78 or 0x7A => number / 2,
+            _ => null,
+        }),
+        _ => "use 0x3c or 0x3d (also written 3C, 60 or, in 8-bit form, 0x78)");
+
+    public static Syntax<int> MuxAddress => new(
+        text => Address(text, number => number is >= 0x70 and <= 0x77 ? number : null),
+        _ => "use 0x70 to 0x77");
+
+    public static Syntax<int> Frequency => new(ParseFrequency, _ => "use a frequency such as 400kHz or 8MHz");
+
+    public static Syntax<NightHours> Hours => new(NightHours.Parse, _ => "use two different times such as 23:00-07:00");
+
+    public static Syntax<int> Whole(int min, int max) => new(
+        text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= min && number <= max
+            ? number
+            : null,
+        _ => $"use a whole number from {min} to {max}");
+
+    public static Syntax<TimeSpan> Duration => new(
+        text => Durations.TryParse(text, out TimeSpan duration) && duration >= TimeSpan.FromMilliseconds(100)
+            ? duration
+            : null,
+        _ => $"use a duration of at least 100ms, such as {Durations.Examples}");
+
+    public static Syntax<T> Choice<T>()
+        where T : struct, Enum => OneOf(Enum.GetValues<T>(), Choices.Spelling);
+
+    public static Syntax<T> OneOf<T>(T[] values, Func<T, string> spell)
+        where T : struct
+    {
+        string[] words = [.. values.Select(spell)];
+        return new Syntax<T>(Find, Advise);
+
+        T? Find(string text)
+        {
+            int index = Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
+            return index < 0 ? null : values[index];
+        }
+
+        string Advise(string text) => Names.Nearest(text, words) is { } nearest
+            ? $"did you mean '{nearest}'? Use {Names.List(words)}"
+            : $"use {Names.List(words)}";
+    }
+
+    private static int? Address(string text, Func<int, int?> accept)
+    {
+        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && accept(number) is { } address)
+        {
+            return address;
+        }
+
+        string digits = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text.TrimEnd('h', 'H');
+        bool isHex = int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out number);
+        return isHex ? accept(number) : null;
+    }
+
+    private static int? ParseFrequency(string text)
+    {
+        text = text.ToLowerInvariant();
+        text = text.EndsWith("hz", StringComparison.Ordinal) ? text[..^2] : text;
+        (string digits, double unit) = text switch
+        {
+            [.. string rest, 'k'] => (rest, 1e3),
+            [.. string rest, 'm'] => (rest, 1e6),
+            _ => (text, 1),
+        };
+        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double count);
+        return isNumber && count * unit is >= 1e3 and <= 1e9 ? (int)Math.Round(count * unit) : null;
+    }
+}

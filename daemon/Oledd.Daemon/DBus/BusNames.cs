@@ -1,0 +1,23 @@
+using Oledd.Daemon.Displays;
+
+namespace Oledd.Daemon.DBus;
+
+internal static class BusNames
+{
+    public const string Service = "org.oledd.Display1";
+    public const string Interface = Service;
+    public const string ErrorPrefix = Interface + ".Error.";
+    public const string FirstPanel = "/org/oledd/Display1";
+    public const string Bus = "org.freedesktop.DBus";
+    public const string BusPath = "/org/freedesktop/DBus";
+    public const string Properties = "org.freedesktop.DBus.Properties";
+
+    /// <summary>An object path can't have '-' in it.</summary>
+    public static string NodeOf(string panel) => panel.Replace('-', '_');
+
+    public static string PathOf(string panel) => $"{FirstPanel}/{NodeOf(panel)}";
+
+    /// <summary>The first panel has two objects.</summary>
+    public static string[] PathsOf(string panel, DisplaySet displays) =>
+        displays.All[0].Name == panel ? [FirstPanel, PathOf(panel)] : [PathOf(panel)];
+}

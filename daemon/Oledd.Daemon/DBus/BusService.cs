@@ -1,0 +1,127 @@
+using System.Globalization;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Displays;
+using Oledd.Daemon.Native;
+using Oledd.Daemon.Operations;
+using Tmds.DBus.Protocol;
+
+namespace Oledd.Daemon.DBus;
+
+/// <summary>Keeps oledd on the bus whenever there is one.</summary>
+internal sealed partial class BusService(string setting, DisplaySet displays, Dispatcher dispatcher, TimeProvider time, ILogger log)
+{
+    private readonly TaskCompletionSource _tried = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Completes once the name is owned, or the first attempt has failed.</summary>
+    public Task FirstAttempt => _tried.Task;
+
+    public async Task RunAsync(CancellationToken stop)
+    {
+        BusAddress? address = setting == "none" ? null : BusAddress.From(setting);
+        if (address is null)
+        {
+            if (setting != "none")
+            {
+                LogNoAddress(log, setting);
+            }
+
+            _tried.SetResult();
+            return;
+        }
+
+        try
+        {
+            await StayOnAsync(address, stop);
+        }
+        catch (OperationCanceledException)
+        {
+            _tried.TrySetResult();
+        }
+    }
+
+    private async Task StayOnAsync(BusAddress address, CancellationToken stop)
+    {
+        bool reportedAway = false;
+        int failures = 0;
+        while (true)
+        {
+            string cause = await ServeAsync(address, NoteJoined, stop);
+            if (!reportedAway)
+            {
+                LogAway(log, address.Text, cause);
+            }
+
+            reportedAway = true;
+            _tried.TrySetResult();
+            await BusArrival.WaitAsync(address, failures++, time, stop);
+        }
+
+        void NoteJoined()
+        {
+            if (reportedAway)
+            {
+                LogJoined(log, address.Text);
+            }
+
+            (reportedAway, failures) = (false, 0);
+            _tried.TrySetResult();
+        }
+    }
+
+    /// <summary>Serves until the connection ends, and says why it did.</summary>
+    private async Task<string> ServeAsync(BusAddress address, Action joined, CancellationToken stop)
+    {
+        if (!address.IsAbstract && !Path.Exists(address.SocketPath))
+        {
+            return "no bus is running";
+        }
+
+        try
+        {
+            await using var stream = new BodyLimitStream(await address.ConnectAsync(stop));
+            using var connection = new DBusConnection(new StreamOptions(stream));
+            await connection.ConnectAsync().AsTask().WaitAsync(stop);
+
+            using var signals = new Signals(connection, displays);
+            using var peers = new Peers(connection, dispatcher, signals, log);
+            await peers.WatchDeparturesAsync().WaitAsync(stop);
+            connection.AddMethodHandler(new DisplayObjects(displays, peers));
+            if (!await connection.TryRequestNameAsync(BusNames.Service, RequestNameOptions.None).WaitAsync(stop))
+            {
+                return $"another program owns {BusNames.Service}";
+            }
+
+            joined();
+            using var left = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            Task inhibiting = new SleepInhibitor(address, displays, log).RunAsync(left.Token);
+            await ((Task)connection.DisconnectedAsync()).WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await left.CancelAsync();
+            await inhibiting;
+            stop.ThrowIfCancellationRequested();
+            return "the bus went away";
+        }
+        catch (Exception failure) when (failure is SocketException or IOException or DBusExceptionBase or ArgumentException)
+        {
+            return failure.Message;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Running without D-Bus: '{Setting}' leads to no Unix socket")]
+    private static partial void LogNoAddress(ILogger log, string setting);
+
+    [LoggerMessage(LogLevel.Warning, "Not on D-Bus at {Address}, and will join when possible: {Cause}")]
+    private static partial void LogAway(ILogger log, string address, string cause);
+
+    [LoggerMessage(LogLevel.Information, "Joined D-Bus at {Address}")]
+    private static partial void LogJoined(ILogger log, string address);
+
+    private sealed class StreamOptions(Stream stream) : DBusConnectionOptions
+    {
+        protected override ValueTask<SetupResult> SetupAsync(CancellationToken cancellationToken)
+        {
+            string user = Posix.EffectiveUser.ToString(CultureInfo.InvariantCulture);
+            return ValueTask.FromResult(new SetupResult { ConnectionStream = stream, UserId = user });
+        }
+    }
+}

@@ -1,0 +1,149 @@
+using System.Text.Json;
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Operations;
+using Oledd.Daemon.Scenes;
+using Oledd.Protocol;
+using Tmds.DBus.Protocol;
+
+namespace Oledd.Daemon.DBus;
+
+/// <summary>The programs that call over the bus: learns who each is, runs its calls in order, and notices when it leaves.</summary>
+internal sealed partial class Peers(DBusConnection connection, Dispatcher dispatcher, Signals signals, ILogger log) : IDisposable
+{
+    // A bus can't be told to hold one sender back, so unanswered calls are limited instead.
+    private const int PendingBytesPerPeer = 3 << 20;
+    private const int PendingBytesInAll = 2 * PendingBytesPerPeer;
+    private const int BytesPerCall = 2048;
+
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, Peer> _peers = [];
+    private int _pendingBytes;
+
+    public async Task WatchDeparturesAsync()
+    {
+        await connection.WatchSignalAsync(
+            BusNames.Bus,
+            BusNames.BusPath,
+            BusNames.Bus,
+            "NameOwnerChanged",
+            (message, _) => message.GetBodyReader().ReadString(),
+            (Notification<string> change) => Forget(change.Value),
+            ObserverFlags.None,
+            emitOnCapturedContext: false);
+    }
+
+    /// <summary>Takes over a call, and answers it now or later.</summary>
+    public void Call(MethodContext call, BusMethod method, ReadOnlyMemory<byte> parameters)
+    {
+        string name = call.Request.SenderAsString!;
+        int cost = parameters.Length + BytesPerCall;
+        Peer? peer;
+        lock (_gate)
+        {
+            if (!_peers.TryGetValue(name, out peer))
+            {
+                _peers[name] = peer = new Peer(IdentifyAsync(name));
+            }
+
+            if (peer.PendingBytes + cost > PendingBytesPerPeer || _pendingBytes + cost > PendingBytesInAll)
+            {
+                throw RefusalException.OverLimit("bytes in unanswered calls", PendingBytesPerPeer);
+            }
+
+            Charge(peer, cost);
+        }
+
+        call.DisposesAsynchronously = true;
+        peer.Enqueue(() => _ = AnswerAsync(call, method, parameters, peer, cost));
+    }
+
+    public void Dispose()
+    {
+        string[] names;
+        lock (_gate)
+        {
+            names = [.. _peers.Keys];
+        }
+
+        Array.ForEach(names, Forget);
+    }
+
+    private async Task AnswerAsync(MethodContext call, BusMethod method, ReadOnlyMemory<byte> parameters, Peer peer, int cost)
+    {
+        using (call)
+        {
+            try
+            {
+                using JsonDocument json = MessageLimits.Parse(parameters);
+                object result = await dispatcher.ExecuteAsync(await peer.Caller, method.Operation, json.RootElement);
+                ResultWriter.Reply(call, method.Returns switch
+                {
+                    null => null,
+                    BusMethod.AllFields => result,
+                    string field => ResultWriter.FieldOf(result, field),
+                });
+            }
+            catch (RefusalException refusal)
+            {
+                call.Refuse(refusal);
+            }
+            finally
+            {
+                Charge(peer, -cost);
+            }
+        }
+    }
+
+    private void Charge(Peer peer, int bytes)
+    {
+        lock (_gate)
+        {
+            peer.PendingBytes += bytes;
+            _pendingBytes += bytes;
+        }
+    }
+
+    private async Task<Caller> IdentifyAsync(string name)
+    {
+        try
+        {
+            uint user = await connection.CallMethodAsync(UserQuery(name), (reply, _) => reply.GetBodyReader().ReadUInt32());
+            return new Caller(user, happened => signals.SendFrameShown(happened, destination: name));
+        }
+        catch (DBusExceptionBase)
+        {
+            LogUnknownCaller(log);
+            throw new RefusalException(ErrorCode.AccessDenied, "the bus can't say which user this is");
+        }
+    }
+
+    private MessageBuffer UserQuery(string name)
+    {
+        using MessageWriter writer = connection.GetMessageWriter();
+        writer.WriteMethodCallHeader(
+            BusNames.Bus, BusNames.BusPath, BusNames.Bus, "GetConnectionUnixUser", "s");
+        writer.WriteString(name);
+        return writer.CreateMessage();
+    }
+
+    /// <summary>A unique name changes owner only when it comes and when it goes, and it calls only in between.</summary>
+    private void Forget(string name)
+    {
+        Peer? peer;
+        lock (_gate)
+        {
+            _peers.Remove(name, out peer);
+        }
+
+        peer?.Enqueue(() =>
+        {
+            if (peer.Caller.IsCompletedSuccessfully)
+            {
+                dispatcher.Disconnect(peer.Caller.Result);
+            }
+        });
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Ignoring a D-Bus caller that left before it was identified; callers must await a reply")]
+    private static partial void LogUnknownCaller(ILogger log);
+}

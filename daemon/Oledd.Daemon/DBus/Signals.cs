@@ -1,0 +1,86 @@
+using Oledd.Daemon.Displays;
+using Oledd.Protocol;
+using Tmds.DBus.Protocol;
+
+namespace Oledd.Daemon.DBus;
+
+/// <summary>Turns events into signals. Frames, which may come 60 a second, go only to those who subscribed.</summary>
+internal sealed class Signals : IDisposable
+{
+    private readonly DBusConnection _connection;
+    private readonly DisplaySet _displays;
+
+    public Signals(DBusConnection connection, DisplaySet displays)
+    {
+        _connection = connection;
+        _displays = displays;
+        displays.Events.Subscribe(this, [.. EventNames.All.Except([EventNames.FrameShown])], panel: null, Broadcast);
+        displays.Reconfigured += AnnounceAllProperties;
+    }
+
+    public void SendFrameShown(PanelEvent happened, string destination)
+    {
+        if (happened.Event == EventNames.FrameShown)
+        {
+            Send(happened.Panel, BusNames.Interface, "FrameShown", [happened.Frame!], destination);
+        }
+    }
+
+    public void Dispose()
+    {
+        _displays.Events.Unsubscribe(this);
+        _displays.Reconfigured -= AnnounceAllProperties;
+    }
+
+    private void Broadcast(PanelEvent happened)
+    {
+        (string member, object[] arguments, string? property) = happened.Event switch
+        {
+            EventNames.PowerChanged => ("PowerChanged", [happened.State!, happened.Reason ?? ""], PanelProperties.State),
+            EventNames.BrightnessChanged => ("BrightnessChanged", [happened.Percent!], PanelProperties.Brightness),
+            EventNames.PageChanged => ("PageChanged", [happened.Name ?? ""], PanelProperties.Page),
+            EventNames.LayerGone => ("LayerGone", [happened.Name!, happened.Reason!], null),
+            EventNames.NotificationClosed => ("NotificationClosed", [happened.Id!, happened.Reason!], null),
+            _ => ("ButtonPressed", new object[] { happened.Name! }, (string?)null),
+        };
+        Send(happened.Panel, BusNames.Interface, member, arguments);
+        if (property is not null)
+        {
+            Announce(happened.Panel, new Dictionary<string, object?> { [property] = arguments[0] });
+        }
+    }
+
+    private void AnnounceAllProperties()
+    {
+        foreach (Display display in _displays.All)
+        {
+            Announce(display.Name, PanelProperties.Of(display, _displays));
+        }
+    }
+
+    private void Announce(string panel, Dictionary<string, object?> changed) =>
+        Send(panel, BusNames.Properties, "PropertiesChanged", [BusNames.Interface, changed, Array.Empty<string>()]);
+
+    private void Send(string panel, string @interface, string member, object[] arguments, string? destination = null)
+    {
+        string signature = string.Concat(arguments.Select(ResultWriter.SignatureOf));
+        foreach (string path in BusNames.PathsOf(panel, _displays))
+        {
+            MessageWriter writer = _connection.GetMessageWriter();
+            try
+            {
+                writer.WriteSignalHeader(destination, path, @interface, member, signature);
+                foreach (object argument in arguments)
+                {
+                    ResultWriter.Write(ref writer, argument);
+                }
+
+                _connection.TrySendMessage(writer.CreateMessage());
+            }
+            finally
+            {
+                writer.Dispose();
+            }
+        }
+    }
+}

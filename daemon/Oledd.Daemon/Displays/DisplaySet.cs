@@ -1,0 +1,135 @@
+using System.Collections.Immutable;
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.Scenes;
+using Oledd.Daemon.Storage;
+using Oledd.Layers;
+using Oledd.Layers.Values;
+using Oledd.Panels;
+
+namespace Oledd.Daemon.Displays;
+
+/// <summary>All the panels: starts them, moves them to new settings, and stops them.</summary>
+internal sealed class DisplaySet : IAsyncDisposable
+{
+    private readonly TimeProvider _time;
+    private readonly ILogger _log;
+    private readonly LiveValues _live;
+    private ImmutableArray<Display> _all = [];
+    private SavedState? _saved;
+
+    public DisplaySet(TimeProvider time, ILogger log)
+    {
+        _time = time;
+        _log = log;
+        _live = new LiveValues(time);
+        Values = new ClientValues(_live, time);
+        Values.Changed += RedrawAll;
+    }
+
+    /// <summary>Panels may have come, gone or changed.</summary>
+    public event Action? Reconfigured;
+
+    public ImmutableArray<Display> All => _all;
+
+    public EventHub Events { get; } = new();
+
+    public ClientValues Values { get; }
+
+    /// <param name="name">Null for the first panel.</param>
+    public Display? Find(string? name) => _all.FirstOrDefault(display => display.Runner.Settings.AnswersTo(name));
+
+    /// <exception cref="PanelInUseException">Nothing has been touched.</exception>
+    public void Start(Setup setup)
+    {
+        PanelDriver[] drivers = [.. setup.Settings.Displays.Select(settings => new PanelDriver(settings.Hardware, _time))];
+        foreach (PanelDriver driver in drivers)
+        {
+            driver.Claim();
+        }
+
+        // Saved layers go in first, so that the very first frame has them.
+        Scene[] scenes = [.. setup.Settings.Displays.Select(settings => NewScene(settings, setup))];
+        _saved = new SavedState(setup.Settings.Socket + ".layers", scenes, Values, _time, _log);
+        _all = [.. scenes.Zip(drivers, (scene, driver) => Run(scene, Start(scene, driver, setup)))];
+    }
+
+    /// <summary>Keeps clients' layers, and lights a panel anew only if its hardware settings changed.</summary>
+    public async Task ReconfigureAsync(Setup setup)
+    {
+        // All that goes stops before anything starts, because panels may have swapped pins.
+        Display[] outdated = [.. _all.Where(display => !setup.Settings.Displays.Any(
+            settings => settings.Name == display.Name && display.Runner.Suits(settings)))];
+        await Task.WhenAll(outdated.Select(display => display.Runner.StopAsync(farewell: null)));
+        ReleaseButtons();
+
+        bool suspended = _all[0].Scene.Suspended;
+        var displays = new List<Display>();
+        foreach (DisplaySettings settings in setup.Settings.Displays)
+        {
+            Display? old = Find(settings.Name);
+            Scene scene = old?.Scene ?? NewScene(settings, setup);
+            scene.Change(() =>
+            {
+                scene.Configure(settings, setup.Fonts, setup.LayersFor(settings));
+                scene.Suspended = suspended;
+            });
+            bool goesOn = old is not null && !outdated.Contains(old);
+            displays.Add(Run(scene, goesOn ? old!.Runner : Start(scene, new PanelDriver(settings.Hardware, _time), setup)));
+        }
+
+        _all = [.. displays];
+        _saved?.Follow([.. displays.Select(display => display.Scene)]);
+        Reconfigured?.Invoke();
+    }
+
+    /// <summary>Powers down for a suspend, completing once every panel is dark, or up again after it.</summary>
+    public Task SetSuspendedAsync(bool suspended)
+    {
+        foreach (Display display in _all)
+        {
+            display.Scene.Change(() => display.Scene.Suspended = suspended);
+        }
+
+        return Task.WhenAll(_all.Select(display => display.CaughtUp()));
+    }
+
+    /// <summary>Saves what is kept, and powers the panels down.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        _saved?.Dispose();
+        ReleaseButtons();
+        await Task.WhenAll(_all.Select(display => display.Runner.StopAsync(FarewellOf(display.Scene))));
+    }
+
+    private static Layer? FarewellOf(Scene scene) =>
+        scene.Settings.Farewell is { } text ? TextLayer.Create("farewell", text, scene.Fonts) : null;
+
+    private Scene NewScene(DisplaySettings settings, Setup setup)
+    {
+        var scene = new Scene(settings, setup.Fonts, new PanelEvents(settings.Name, Events), _time);
+        scene.Configure(settings, setup.Fonts, setup.LayersFor(settings));
+        return scene;
+    }
+
+    private PanelRunner Start(Scene scene, PanelDriver driver, Setup setup) =>
+        new(scene, driver, setup.Settings.StateDir, _live, _time, _log);
+
+    private Display Run(Scene scene, PanelRunner runner) => new(scene, runner, new Buttons(scene, _log));
+
+    private void ReleaseButtons()
+    {
+        foreach (Display display in _all)
+        {
+            display.Buttons.Dispose();
+        }
+    }
+
+    private void RedrawAll()
+    {
+        foreach (Display display in _all)
+        {
+            display.Scene.Change(static () => { });
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Care;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.Frames;
+using Oledd.Daemon.Scenes;
+using Oledd.Daemon.Storage;
+using Oledd.Layers;
+using Oledd.Layers.Values;
+using Oledd.Panels;
+
+namespace Oledd.Daemon.Displays;
+
+/// <summary>Everything that is tied to a panel's hardware settings, from power-up to power-down.</summary>
+internal sealed class PanelRunner
+{
+    private readonly Scene _scene;
+
+    /// <summary>Starts the frame thread.</summary>
+    public PanelRunner(Scene scene, PanelDriver driver, string stateDir, LiveValues values, TimeProvider time, ILogger log)
+    {
+        _scene = scene;
+        Settings = scene.Settings;
+        Driver = driver;
+
+        PanelModel model = Settings.Hardware.Model;
+        string wearPath = Path.Combine(stateDir, $"{Settings.Name}.wear");
+        Wear = new WearStore(wearPath, new WearMap(model.Width, model.Height, time), time, log);
+        Loop = new FrameLoop(scene, driver, Wear.Map, values, time, log);
+        Thread = new FrameThread(Settings.Name, Loop, time);
+        scene.Changed += Thread.Wake;
+        Thread.Start();
+    }
+
+    /// <summary>The settings that it was started with.</summary>
+    public DisplaySettings Settings { get; }
+
+    public PanelDriver Driver { get; }
+
+    public WearStore Wear { get; }
+
+    public FrameLoop Loop { get; }
+
+    public FrameThread Thread { get; }
+
+    /// <summary>Whether it can go on under new settings, without a blink.</summary>
+    public bool Suits(DisplaySettings settings) =>
+        settings.Hardware == Settings.Hardware && settings.Orientation == Settings.Orientation;
+
+    public async Task StopAsync(Layer? farewell)
+    {
+        _scene.Changed -= Thread.Wake;
+        await Thread.StopAsync(farewell);
+        Driver.Dispose();
+        Wear.Dispose();
+    }
+}

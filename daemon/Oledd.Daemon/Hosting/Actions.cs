@@ -1,0 +1,102 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.Displays;
+using Oledd.Layers.Reading;
+using Oledd.Panels;
+
+namespace Oledd.Daemon.Hosting;
+
+/// <summary>What the program can be asked to do with a configuration. Each returns the exit status.</summary>
+internal static class Actions
+{
+    public const int Success = 0;
+    public const int Failure = 1;
+    public const int Usage = 2;
+
+    /// <summary>EX_CONFIG, which tells systemd that a restart would not help.</summary>
+    public const int WrongConfiguration = 78;
+
+    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(10);
+
+    public static int Run(ConfigurationSource source)
+    {
+        var setup = new Setup(source.Load());
+        using var log = new LineLogger();
+        using var service = new DaemonService(source, setup, TimeProvider.System, log);
+
+        // The default builder would watch the working directory, recursively.
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(settings: null);
+        builder.Services.AddSingleton<IHostedService>(service);
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = LongestStop);
+        try
+        {
+            builder.Build().Run();
+            return service.ExecuteTask?.Exception is { } bug ? Fail(bug.ToString()) : Success;
+        }
+        catch (Exception failure) when (failure is IOException or PanelInUseException)
+        {
+            return Fail(failure.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            // Either a signal came before the panels were started, or their threads are stuck.
+            return service.ExecuteTask is null ? Success : Fail("a panel did not power down in time");
+        }
+    }
+
+    public static int Check(ConfigurationSource source)
+    {
+        var setup = new Setup(source.Load());
+        if (setup.LayerMistakes.Count > 0)
+        {
+            throw new ConfigurationException(setup.LayerMistakes);
+        }
+
+        foreach (DisplaySettings display in setup.Settings.Displays)
+        {
+            PanelSettings hardware = display.Hardware;
+            string place = hardware.Bus switch
+            {
+                BusKind.I2c => $" at {hardware.Device}, address 0x{hardware.Address:x2}",
+                BusKind.Spi3 or BusKind.Spi4 => $" at {hardware.Device}",
+                _ => "",
+            };
+            Console.WriteLine(SafeText.Escape(
+                $"{display.Name}: {hardware.Model.Name} on {BusKinds.Spelling(hardware.Bus)}{place}, " +
+                $"{display.Size.Width}x{display.Size.Height}, layers from files: {setup.LayersFor(display).Count}"));
+        }
+
+        return Success;
+    }
+
+    public static int PowerOff(ConfigurationSource source)
+    {
+        int status = Success;
+        foreach (DisplaySettings display in source.Load().Displays)
+        {
+            try
+            {
+                PanelDriver.PowerOff(display.Hardware, TimeProvider.System);
+            }
+            catch (Exception failure) when (failure is IOException or PanelInUseException)
+            {
+                status = Fail($"panel {display.Name}: {failure.Message}");
+            }
+        }
+
+        return status;
+    }
+
+    public static int Fail(string message, int status = Failure)
+    {
+        using var log = new LineLogger();
+        foreach (string line in message.Split('\n'))
+        {
+            log.Log(LogLevel.Error, default, line, null, (text, _) => text);
+        }
+
+        return status;
+    }
+}

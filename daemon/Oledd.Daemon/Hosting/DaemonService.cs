@@ -1,0 +1,77 @@
+using System.Runtime.InteropServices;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.DBus;
+using Oledd.Daemon.Displays;
+using Oledd.Daemon.Operations;
+using Oledd.Daemon.Sockets;
+
+namespace Oledd.Daemon.Hosting;
+
+/// <summary>The daemon's life: panels up, both APIs served, and on the way out the same in reverse.</summary>
+internal sealed partial class DaemonService(ConfigurationSource source, Setup setup, TimeProvider time, ILogger log)
+    : BackgroundService
+{
+    // A bus that accepts and then says nothing must not keep the service from starting.
+    private static readonly TimeSpan LongestBusWait = TimeSpan.FromSeconds(5);
+
+    private readonly DisplaySet _displays = new(time, log);
+    private ListeningSocket? _socket;
+
+    /// <exception cref="IOException">The socket or a panel can't be had. No hardware has been touched.</exception>
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        _socket = new ListeningSocket(setup.Settings.Socket, setup.Settings.Group);
+        _displays.Start(setup);
+        foreach (string mistake in setup.LayerMistakes)
+        {
+            LogLayerFile(log, mistake);
+        }
+
+        return base.StartAsync(CancellationToken.None);
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await _displays.DisposeAsync().AsTask().WaitAsync(cancellationToken);
+    }
+
+    public override void Dispose()
+    {
+        _socket?.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var reloader = new Reloader(source, setup.Settings, _displays, log);
+        var dispatcher = new Dispatcher(_displays, reloader, time, log);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            _ = reloader.ReloadAsync();
+        });
+
+        Task socket = new SocketServer(_socket!.Socket, dispatcher, time).RunAsync(stoppingToken);
+        var busService = new BusService(setup.Settings.DBus, _displays, dispatcher, time, log);
+        Task bus = busService.RunAsync(stoppingToken);
+        await busService.FirstAttempt.WaitAsync(LongestBusWait, time, stoppingToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        LogListening(log, setup.Settings.Socket);
+        using (new SystemdReporter(_displays, time))
+        {
+            await Task.WhenAll(socket, bus);
+        }
+
+        await reloader.CloseAsync();
+    }
+
+    [LoggerMessage(LogLevel.Error, "A layer file is left out: {Mistake}")]
+    private static partial void LogLayerFile(ILogger log, string mistake);
+
+    [LoggerMessage(LogLevel.Information, "Listening on {Socket}")]
+    private static partial void LogListening(ILogger log, string socket);
+}

@@ -1,0 +1,51 @@
+using System.Text;
+using Microsoft.Extensions.Logging;
+using Oledd.Layers.Reading;
+
+namespace Oledd.Daemon.Hosting;
+
+/// <summary>
+/// Logs one escaped line an entry to standard error, with a priority if that is the journal.
+/// The framework's console logger would add a thread and its options machinery, and pass escapes through.
+/// </summary>
+internal sealed class LineLogger : ILogger, IDisposable
+{
+    private readonly bool _toJournal = Environment.GetEnvironmentVariable("JOURNAL_STREAM") is not null && Console.IsErrorRedirected;
+    private readonly Stream _output = Console.OpenStandardError();
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
+
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        if (!IsEnabled(logLevel))
+        {
+            return;
+        }
+
+        string prefix = (logLevel, _toJournal) switch
+        {
+            (LogLevel.Information, true) => "<6>",
+            (LogLevel.Warning, true) => "<4>",
+            (_, true) => "<3>",
+            (LogLevel.Information, false) => "oledd: ",
+            (LogLevel.Warning, false) => "oledd: warning: ",
+            (_, false) => "oledd: error: ",
+        };
+        string details = exception is null ? "" : $": {exception.ToString().ReplaceLineEndings(" ")}";
+        string line = prefix + SafeText.Escape(formatter(state, exception) + details) + "\n";
+        try
+        {
+            _output.Write(Encoding.UTF8.GetBytes(line));
+        }
+        catch (IOException)
+        {
+            // A log on a full disk must not stop the display.
+        }
+    }
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void Dispose() => _output.Dispose();
+}

@@ -1,0 +1,133 @@
+using System.Text.Json;
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.Displays;
+using Oledd.Daemon.Scenes;
+using Oledd.Layers.Reading;
+using Oledd.Protocol;
+
+namespace Oledd.Daemon.Operations;
+
+/// <summary>The one set of operations that the socket and D-Bus both offer.</summary>
+internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader, TimeProvider time, ILogger log)
+{
+    private static readonly ChangeResult Done = new();
+
+    private readonly Dictionary<string, Operation> _operations = new()
+    {
+        ["layer.set"] = Command(request => LayerOperations.Edit(request, LayerEdits.Set)),
+        ["layer.draw"] = Command(request => LayerOperations.Edit(request, LayerEdits.Draw)),
+        ["layer.remove"] = Command(request => LayerOperations.Edit(request, LayerEdits.Remove)),
+        ["layer.clear"] = Command(request => LayerOperations.Edit(request, LayerEdits.Clear)),
+        ["layer.list"] = Query(LayerOperations.List),
+        ["commit"] = Command(LayerOperations.Commit),
+        ["value.set"] = Command(ValueOperations.Set),
+        ["value.remove"] = Command(ValueOperations.Remove),
+        ["value.list"] = Query(ValueOperations.List),
+        ["page.show"] = Command(PageOperations.Show),
+        ["page.next"] = Command(request => PageOperations.Turn(request, 1)),
+        ["page.previous"] = Command(request => PageOperations.Turn(request, -1)),
+        ["page.list"] = Query(PageOperations.List),
+        ["notify"] = Query(NoticeOperations.Notify),
+        ["dismiss"] = Command(NoticeOperations.Dismiss),
+        ["notification.list"] = Query(NoticeOperations.List),
+        ["sleep"] = Command(PowerOperations.Sleep),
+        ["wake"] = Command(PowerOperations.Wake),
+        ["hold"] = Command(PowerOperations.Hold),
+        ["reinit"] = Command(PowerOperations.Reinit),
+        ["brightness"] = Query(PowerOperations.Brightness),
+        ["status"] = Query(StatusReport.Of),
+        ["screenshot"] = GlassOperations.ScreenshotAsync,
+        ["sync"] = GlassOperations.SyncAsync,
+        ["wear"] = Query(WearOperations.Report),
+        ["wear.reset"] = Command(WearOperations.Reset),
+        ["subscribe"] = Command(EventOperations.Subscribe),
+        ["reload"] = request => ReloadAsync(request, reloader),
+    };
+
+    private delegate ValueTask<object> Operation(Request request);
+
+    public IReadOnlyCollection<string> Methods => _operations.Keys;
+
+    /// <summary>Returns one of the protocol's results. Changes are made before the first wait, so they keep their order.</summary>
+    /// <exception cref="RefusalException"/>
+    public async ValueTask<object> ExecuteAsync(Caller caller, string method, JsonElement parameters)
+    {
+        try
+        {
+            Operation operation = _operations.GetValueOrDefault(method) ?? throw UnknownMethod(method);
+            var fields = new Fields(parameters);
+            Display display = DisplayNamed(fields.Name("panel"));
+            bool waits = fields.Flag("wait") ?? false;
+
+            object result = await operation(new Request(caller, fields, display, displays, time));
+            if (!waits)
+            {
+                return result;
+            }
+
+            ChangeResult shown = await display.Shown();
+            return result is ChangeResult change ? shown with { Id = change.Id } : result;
+        }
+        catch (FieldException wrong)
+        {
+            ErrorCode code = wrong.IsOverLimit ? ErrorCode.LimitExceeded : ErrorCode.InvalidParams;
+            throw new RefusalException(code, wrong.Message, wrong.Field);
+        }
+        catch (Exception bug) when (bug is not RefusalException)
+        {
+            LogFailed(log, bug, method);
+            throw new RefusalException(ErrorCode.Failed, $"{method} failed inside oledd; its log has the details");
+        }
+    }
+
+    /// <summary>Ends all that a connection held.</summary>
+    public void Disconnect(Caller caller)
+    {
+        displays.Events.Unsubscribe(caller);
+        foreach (Display display in displays.All)
+        {
+            display.Scene.Forget(caller);
+        }
+    }
+
+    private static Operation Query(Func<Request, object> query) => request => ValueTask.FromResult(query(request));
+
+    private static Operation Command(Action<Request> command) => Query(request =>
+    {
+        command(request);
+        return Done;
+    });
+
+    private static async ValueTask<object> ReloadAsync(Request request, Reloader reloader)
+    {
+        request.Fields.RejectUnknown();
+        request.RequireAdministrator("reload the configuration");
+        try
+        {
+            await reloader.ReloadAsync();
+            return Done;
+        }
+        catch (ConfigurationException mistakes)
+        {
+            throw new RefusalException(ErrorCode.InvalidConfiguration, mistakes.Message);
+        }
+    }
+
+    private Display DisplayNamed(string? name)
+    {
+        if (displays.Find(name) is { } display)
+        {
+            return display;
+        }
+
+        string hint = Names.Hint(name!, [.. displays.All.Select(known => known.Name)]);
+        throw new RefusalException(ErrorCode.NotFound, $"panel: there is no panel {SafeText.Quote(name!)}; {hint}", "panel");
+    }
+
+    private RefusalException UnknownMethod(string method) =>
+        new(ErrorCode.UnknownMethod, $"there is no method {SafeText.Quote(method)}; {Names.Hint(method, Methods)}");
+
+    [LoggerMessage(LogLevel.Error, "The method {Method} failed")]
+    private static partial void LogFailed(ILogger log, Exception bug, string method);
+}

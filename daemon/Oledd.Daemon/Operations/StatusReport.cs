@@ -1,0 +1,102 @@
+using System.Numerics;
+using Oledd.Daemon.Care;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.Frames;
+using Oledd.Daemon.Scenes;
+using Oledd.Graphics;
+using Oledd.Layers.Reading;
+using Oledd.Panels;
+using Oledd.Protocol;
+
+namespace Oledd.Daemon.Operations;
+
+internal static class StatusReport
+{
+    private static readonly string Version = typeof(StatusReport).Assembly.GetName().Version!.ToString(3);
+
+    public static PanelStatus Of(Request request)
+    {
+        Scene scene = request.Scene;
+        FrameLoop loop = request.Display.Runner.Loop;
+        (PanelState state, string? fault, PanelCounters counters) = loop.Watch.Latest;
+        (Bitmap glass, (int X, int Y) offset, ShiftRoom room) = loop.Renderer.Snapshot();
+        double litShare = LitShare(glass);
+
+        return request.Read(() =>
+        {
+            DisplaySettings settings = scene.Settings;
+            Light light = scene.Light.Decide();
+            return new PanelStatus
+            {
+                Version = Version,
+                Panels = [.. request.Displays.All.Select(display => display.Name)],
+                Panel = settings.Name,
+                Model = settings.Hardware.Model.Name,
+                Bus = BusKinds.Spelling(settings.Hardware.Bus),
+                Device = settings.Hardware.Device,
+                Width = settings.Size.Width,
+                Height = settings.Size.Height,
+                Rotation = settings.Orientation.Rotation,
+                State = state.Spelling(),
+                Fault = fault,
+                Brightness = scene.Light.Brightness,
+                Dimmed = light.Dimmed,
+                Night = light.Night,
+                Held = scene.Light.IsHeld,
+                Page = scene.Pages.Current,
+                Layers = scene.Layers.All.Length,
+                Frames = loop.Meter.Read(request.Time.Now()),
+                Counters = Describe(counters),
+                Shift = Describe(offset, room, settings),
+                LitShare = Math.Round(litShare, 4),
+                EstimatedMilliamps = Milliamps(settings.Hardware, state, litShare * light.Brightness / 100),
+            };
+        });
+    }
+
+    private static double LitShare(Bitmap glass)
+    {
+        int lit = 0;
+        foreach (byte pixels in glass.Data)
+        {
+            lit += BitOperations.PopCount(pixels);
+        }
+
+        return (double)lit / (glass.Width * glass.Height);
+    }
+
+    /// <summary>Scales the datasheet's figure for all pixels lit, which it gives for the charge pump only.</summary>
+    private static double? Milliamps(PanelSettings hardware, PanelState state, double drive) => state switch
+    {
+        PanelState.Asleep => hardware.Model.AsleepMicroamps / 1000,
+        PanelState.On when hardware.Supply != Supply.External && hardware.Model.AllLitMilliamps is { } allLit =>
+            Math.Round(allLit * drive, 2),
+        _ => null,
+    };
+
+    private static BusCounters Describe(PanelCounters counters) => new()
+    {
+        Transfers = counters.Transfers,
+        Bytes = counters.Bytes,
+        Errors = counters.Errors,
+        Recoveries = counters.Recoveries,
+        Refreshes = counters.Refreshes,
+        Reinits = counters.Reinits,
+    };
+
+    /// <summary>Shifting happens on the glass, and the viewer may see that turned.</summary>
+    private static ShiftStatus Describe((int X, int Y) offset, ShiftRoom room, DisplaySettings settings)
+    {
+        // On glass of one pixel, positions turn just as directions do.
+        (int x, int y) = settings.Orientation.ToPicture(offset.X, offset.Y, glassWidth: 1, glassHeight: 1);
+        bool sideways = settings.Orientation.Rotation is 90 or 270;
+        return new ShiftStatus
+        {
+            X = x,
+            Y = y,
+            Enabled = settings.Care.Shifts,
+            RoomX = (sideways ? room.Y : room.X).HasRoom,
+            RoomY = (sideways ? room.X : room.Y).HasRoom,
+        };
+    }
+}

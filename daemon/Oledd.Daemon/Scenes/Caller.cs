@@ -1,0 +1,25 @@
+using Oledd.Layers.Reading;
+using Oledd.Protocol;
+
+namespace Oledd.Daemon.Scenes;
+
+/// <summary>One connection, on the socket or the bus, and the Unix user behind it.</summary>
+internal sealed class Caller(uint user, Action<PanelEvent> deliver)
+{
+    public uint User { get; } = user;
+
+    public bool IsRoot => User == 0;
+
+    /// <summary>Queues an event for it, once it subscribes.</summary>
+    public Action<PanelEvent> Deliver { get; } = deliver;
+
+    public void RequireOwnership(uint owner, string kind, string name)
+    {
+        if (owner != User && !IsRoot)
+        {
+            throw new RefusalException(
+                ErrorCode.AccessDenied,
+                $"the {kind} {SafeText.Quote(name)} belongs to user {owner}, and only that user or root may change it");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Collections.Immutable;
+using Oledd.Graphics;
+
+namespace Oledd.Daemon.Scenes;
+
+/// <summary>
+/// A panel's layers, bottom first. It is immutable, so a commit works on a draft that is then kept whole or dropped.
+/// </summary>
+internal sealed class LayerStack
+{
+    public static readonly LayerStack Empty = new([], nextSerial: 0);
+
+    private readonly long _nextSerial;
+
+    private LayerStack(ImmutableArray<OwnedLayer> layers, long nextSerial)
+    {
+        All = layers;
+        _nextSerial = nextSerial;
+        foreach (OwnedLayer layer in layers)
+        {
+            FirstExpiry = Moment.Earliest(FirstExpiry, layer.Expires);
+        }
+    }
+
+    public ImmutableArray<OwnedLayer> All { get; }
+
+    public TimeSpan FirstExpiry { get; } = Moment.Never;
+
+    public IEnumerable<OwnedLayer> Kept => All.Where(layer => layer.IsKept);
+
+    public OwnedLayer? Find(string name) => All.FirstOrDefault(layer => layer.Name == name);
+
+    /// <summary>Whether a layer was created on the way from an earlier stack to this one.</summary>
+    public bool HasNewLayersSince(LayerStack earlier) => _nextSerial > earlier._nextSerial;
+
+    public IEnumerable<OwnedLayer> GoneSince(LayerStack earlier)
+    {
+        // Most changes only redraw a layer, and the first comparison spares them the search.
+        IEnumerable<string> names = All.Select(layer => layer.Name);
+        bool same = names.SequenceEqual(earlier.All.Select(layer => layer.Name));
+        return same ? [] : earlier.All.ExceptBy(names, layer => layer.Name);
+    }
+
+    public bool KeepsTheSameAs(LayerStack other) => Kept.SequenceEqual(other.Kept, ReferenceEqualityComparer.Instance);
+
+    /// <summary>Adds a layer, or replaces the one of its name, which keeps its age.</summary>
+    public LayerStack With(OwnedLayer layer)
+    {
+        OwnedLayer? old = Find(layer.Name);
+        layer = layer with { Serial = old?.Serial ?? _nextSerial };
+        ImmutableArray<OwnedLayer> others = old is null ? All : All.Remove(old, ReferenceEqualityComparer.Instance);
+        int beneath = others.Count(other => Rank(other).CompareTo(Rank(layer)) < 0);
+        return new LayerStack(others.Insert(beneath, layer), old is null ? _nextSerial + 1 : _nextSerial);
+    }
+
+    public LayerStack Without(Predicate<OwnedLayer> goes) => new(All.RemoveAll(goes), _nextSerial);
+
+    public LayerStack WithoutExpired(TimeSpan now) => Without(layer => layer.Expires <= now);
+
+    /// <summary>Replaces the layers from files. They count as older than any client's, whose names they can't take.</summary>
+    public LayerStack WithFiles(IReadOnlyList<OwnedLayer> files)
+    {
+        LayerStack clients = Without(layer => layer.File is not null);
+        IEnumerable<OwnedLayer> aged = files
+            .Select((layer, index) => layer with { Serial = index - files.Count })
+            .Where(layer => clients.Find(layer.Name) is null);
+        return new LayerStack([.. clients.All.Concat(aged).OrderBy(Rank)], _nextSerial);
+    }
+
+    private static (int Z, long Serial) Rank(OwnedLayer layer) => (layer.Layer.Z, layer.Serial);
+}

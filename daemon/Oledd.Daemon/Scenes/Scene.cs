@@ -1,0 +1,182 @@
+using Oledd.Daemon.Care;
+using Oledd.Daemon.Configuration;
+using Oledd.Graphics;
+using Oledd.Graphics.Fonts;
+using Oledd.Layers;
+using Oledd.Panels;
+
+namespace Oledd.Daemon.Scenes;
+
+/// <summary>
+/// All that is asked of one panel. Clients use its parts only inside <see cref="Change"/> or <see cref="Read"/>;
+/// the frame thread takes what it needs and lets go, so nobody ever waits here for a bus.
+/// </summary>
+internal sealed class Scene
+{
+    private readonly Lock _gate = new();
+    private readonly TimeProvider _time;
+    private readonly Visibility _visibility = new();
+    private long _version = 1;
+    private TimeSpan? _oldestRequest;
+
+    public Scene(DisplaySettings settings, FontLibrary fonts, PanelEvents events, TimeProvider time)
+    {
+        _time = time;
+        Settings = settings;
+        Fonts = fonts;
+        Events = events;
+        Pages = new PageRotation(events);
+        Notices = new NoticeQueue(events);
+        Light = new LightPolicy(settings.Care, settings.Brightness, time);
+    }
+
+    /// <summary>The frame thread has something new to look at.</summary>
+    public event Action? Changed;
+
+    /// <summary>A layer that should survive a restart was made, changed or removed.</summary>
+    public event Action? KeptLayersChanged;
+
+    public DisplaySettings Settings { get; private set; }
+
+    public FontLibrary Fonts { get; private set; }
+
+    public LayerReader Reader => new(Fonts, Settings.Size.Width, Settings.Size.Height);
+
+    public PanelEvents Events { get; }
+
+    public LayerStack Layers { get; private set; } = LayerStack.Empty;
+
+    public PageRotation Pages { get; }
+
+    public NoticeQueue Notices { get; }
+
+    public LightPolicy Light { get; }
+
+    /// <summary>The machine is going to sleep, so the panel must be powered down.</summary>
+    public bool Suspended { get; set; }
+
+    public bool WantsReinit { get; set; }
+
+    public long Version => Interlocked.Read(ref _version);
+
+    public T Read<T>(Func<T> read)
+    {
+        lock (_gate)
+        {
+            return read();
+        }
+    }
+
+    /// <summary>Makes a change that no frame can show half of. To refuse it, throw before altering anything.</summary>
+    public void Change(Action change)
+    {
+        TimeSpan askedAt = _time.Now();
+        lock (_gate)
+        {
+            change();
+            _version++;
+            _oldestRequest ??= askedAt;
+        }
+
+        Changed?.Invoke();
+    }
+
+    public void Configure(DisplaySettings settings, FontLibrary fonts, IReadOnlyList<OwnedLayer> fileLayers)
+    {
+        // A brightness that a client set stands until the key itself is changed.
+        if (settings.Brightness != Settings.Brightness)
+        {
+            SetBrightness(settings.Brightness);
+        }
+
+        Settings = settings;
+        Fonts = fonts;
+        Light.Settings = settings.Care;
+        SetLayers(Layers.WithFiles(fileLayers), "removed");
+    }
+
+    public void SetBrightness(int percent)
+    {
+        Light.Brightness = percent;
+        Events.BrightnessChanged(percent);
+    }
+
+    /// <param name="reason">Why the layers that it lacks are gone.</param>
+    public void SetLayers(LayerStack layers, string reason)
+    {
+        LayerStack before = Layers;
+        Layers = layers;
+        Pages.Follow(layers, Settings.PageDwell);
+        if (layers.HasNewLayersSince(before))
+        {
+            Light.NoteActivity();
+        }
+
+        foreach (OwnedLayer gone in layers.GoneSince(before))
+        {
+            Events.LayerGone(gone.Name, reason);
+        }
+
+        if (!layers.KeepsTheSameAs(before))
+        {
+            KeptLayersChanged?.Invoke();
+        }
+    }
+
+    /// <summary>Drops a closed connection's transient layers and its hold.</summary>
+    public void Forget(Caller caller)
+    {
+        if (Read(() => Light.IsHeldBy(caller) || Layers.All.Any(layer => layer.Connection == caller)))
+        {
+            Change(() =>
+            {
+                Light.Release(caller);
+                SetLayers(Layers.Without(layer => layer.Connection == caller), "disconnected");
+            });
+        }
+    }
+
+    /// <summary>For the frame thread: lets time pass, and says what is wanted now.</summary>
+    public Cue Advance(TimeSpan now)
+    {
+        lock (_gate)
+        {
+            Light light = Light.Decide();
+            PowerGoal goal = Suspended ? PowerGoal.Off : light.Awake ? PowerGoal.On : PowerGoal.Asleep;
+
+            bool changed = ExpireLayers(now) | Notices.Advance(now);
+            changed |= Pages.Advance(goal == PowerGoal.On && Visibility.ShowsPages(this), now);
+            _version += changed ? 1 : 0;
+
+            TimeSpan due = Moment.Earliest(
+                Moment.Earliest(Layers.FirstExpiry, Notices.Due), Moment.Earliest(Pages.Due, light.Until));
+            var cue = new Cue(_version, goal, light.Brightness, WantsReinit, due, Settings);
+            WantsReinit = false;
+            return cue;
+        }
+    }
+
+    /// <summary>For the frame thread: lists the layers to draw, bottom first.</summary>
+    /// <returns>The version that they show, and when the oldest request in it was made.</returns>
+    public (long Version, TimeSpan? AskedAt) TakeFrame(List<Layer> layers)
+    {
+        lock (_gate)
+        {
+            _visibility.List(this, layers);
+            TimeSpan? askedAt = _oldestRequest;
+            _oldestRequest = null;
+            return (_version, askedAt);
+        }
+    }
+
+    private bool ExpireLayers(TimeSpan now)
+    {
+        if (now < Layers.FirstExpiry)
+        {
+            return false;
+        }
+
+        SetLayers(Layers.WithoutExpired(now), "expired");
+        return true;
+    }
+}

@@ -1,0 +1,8 @@
+namespace Oledd.Daemon.Scenes;
+
+internal enum Urgency
+{
+    Low,
+    Normal,
+    Critical,
+}

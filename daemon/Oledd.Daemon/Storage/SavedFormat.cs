@@ -1,0 +1,132 @@
+using System.Text.Json;
+using Oledd.Daemon.Scenes;
+using Oledd.Graphics;
+using Oledd.Layers;
+using Oledd.Layers.Reading;
+using Oledd.Layers.Values;
+
+namespace Oledd.Daemon.Storage;
+
+/// <summary>
+/// The JSON in which layers and values outlast the daemon. Expiry is stored in seconds of the monotonic clock,
+/// which runs on through a restart; the file is on tmpfs, so it never meets another boot's clock.
+/// </summary>
+internal static class SavedFormat
+{
+    private const int Version = 1;
+    private const int MostEntries = 1 << 16;
+
+    public static void Write(Stream stream, IEnumerable<Scene> scenes, ClientValues values)
+    {
+        using var json = new Utf8JsonWriter(stream);
+        json.WriteStartObject();
+        json.WriteNumber("version", Version);
+        json.WriteStartArray("layers");
+        foreach (Scene scene in scenes)
+        {
+            foreach (OwnedLayer owned in scene.Layers.Kept.OrderBy(layer => layer.Serial))
+            {
+                StartEntry(json, owned.Owner, owned.Expires);
+                json.WriteString("panel", scene.Settings.Name);
+                json.WritePropertyName("layer");
+                LayerWriter.Write(json, owned.Layer);
+                json.WriteEndObject();
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("values");
+        foreach ((string name, PublishedValue value, uint owner) in values.List())
+        {
+            StartEntry(json, owner, value.Expires);
+            json.WriteString("name", name);
+            json.WriteString("value", value.Text);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    /// <exception cref="InvalidDataException">Something was wrong; all the rest has been restored.</exception>
+    public static void Read(byte[] bytes, IReadOnlyList<Scene> scenes, ClientValues values)
+    {
+        var problems = new List<string>();
+        Attempt(() =>
+        {
+            using var document = JsonDocument.Parse(bytes);
+            var file = new Fields(document.RootElement);
+            if (file.Number("version") != Version)
+            {
+                throw file.Error("version", $"this oledd knows only version {Version}");
+            }
+
+            foreach (Fields entry in file.Objects("layers", MostEntries) ?? [])
+            {
+                Attempt(() => RestoreLayer(entry, scenes));
+            }
+
+            foreach (Fields entry in file.Objects("values", MostEntries) ?? [])
+            {
+                Attempt(() => RestoreValue(entry, values));
+            }
+        });
+        if (problems.Count > 0)
+        {
+            throw new InvalidDataException(problems[0]);
+        }
+
+        void Attempt(Action restore)
+        {
+            try
+            {
+                restore();
+            }
+            catch (Exception problem) when (problem is JsonException or FieldException or RefusalException)
+            {
+                problems.Add(problem.Message);
+            }
+        }
+    }
+
+    private static void StartEntry(Utf8JsonWriter json, uint owner, TimeSpan expires)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("owner", owner);
+        if (expires != Moment.Never)
+        {
+            json.WriteNumber("expires", expires.TotalSeconds);
+        }
+    }
+
+    private static void RestoreLayer(Fields entry, IReadOnlyList<Scene> scenes)
+    {
+        string panel = entry.Name("panel") ?? throw entry.Missing("panel");
+        Scene scene = scenes.FirstOrDefault(scene => scene.Settings.AnswersTo(panel))
+            ?? throw entry.Error("panel", $"there is no panel {SafeText.Quote(panel)} any more");
+        Fields fields = entry.Nested("layer");
+        Layer layer = scene.Reader.Set(new Layer(fields.Name("name") ?? throw fields.Missing("name")), fields);
+        var owned = new OwnedLayer(layer, OwnerOf(entry)) { Expires = ExpiryOf(entry) };
+        scene.Change(() => scene.SetLayers(scene.Layers.With(owned), "removed"));
+    }
+
+    private static void RestoreValue(Fields entry, ClientValues values)
+    {
+        string name = entry.Name("name") ?? throw entry.Missing("name");
+        string text = entry.Text("value", Quota.ValueLength) ?? throw entry.Missing("value");
+        values.Set(name, new PublishedValue(text, ExpiryOf(entry)), new Caller(OwnerOf(entry), _ => { }));
+    }
+
+    private static uint OwnerOf(Fields entry) =>
+        entry.Number("owner") is double owner and >= 0 and <= uint.MaxValue
+            ? (uint)owner
+            : throw entry.Error("owner", "must be a user id");
+
+    private static TimeSpan ExpiryOf(Fields entry) => entry.Number("expires") switch
+    {
+        null => Moment.Never,
+        double seconds and >= 0 and < 1e11 => TimeSpan.FromSeconds(seconds),
+        _ => throw entry.Error("expires", "is out of range"),
+    };
+}

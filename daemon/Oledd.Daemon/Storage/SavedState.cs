@@ -1,0 +1,68 @@
+using Microsoft.Extensions.Logging;
+using Oledd.Daemon.Scenes;
+
+namespace Oledd.Daemon.Storage;
+
+/// <summary>Puts back the layers and values that the last daemon saved, and saves them within a second of a change.</summary>
+internal sealed class SavedState : IDisposable
+{
+    private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
+
+    private readonly Lock _gate = new();
+    private readonly StoredFile _file;
+    private readonly ClientValues _values;
+    private readonly ITimer _timer;
+    private IReadOnlyList<Scene> _scenes = [];
+    private bool _changed;
+
+    public SavedState(string path, IReadOnlyList<Scene> scenes, ClientValues values, TimeProvider time, ILogger log)
+    {
+        _file = new StoredFile(path, "clients' layers and values", log);
+        _values = values;
+        _timer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+
+        // Restoring counts as a change, so whatever was rescued from a damaged file is saved again.
+        Follow(scenes);
+        values.Changed += NoteChange;
+        lock (_gate)
+        {
+            _file.Load(bytes => SavedFormat.Read(bytes, scenes, values));
+        }
+    }
+
+    /// <summary>Saves these scenes in place of the earlier ones.</summary>
+    public void Follow(IReadOnlyList<Scene> scenes)
+    {
+        foreach (Scene scene in scenes.Except(_scenes))
+        {
+            scene.KeptLayersChanged += NoteChange;
+        }
+
+        _scenes = scenes;
+    }
+
+    public void Dispose()
+    {
+        _timer.Dispose();
+        Save();
+    }
+
+    private void NoteChange()
+    {
+        if (!Interlocked.Exchange(ref _changed, true))
+        {
+            _timer.Change(Delay, Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    private void Save()
+    {
+        lock (_gate)
+        {
+            if (Interlocked.Exchange(ref _changed, false) || _file.IsBehind)
+            {
+                _file.Replace(stream => SavedFormat.Write(stream, _scenes, _values));
+            }
+        }
+    }
+}
