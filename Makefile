@@ -1,7 +1,77 @@
-RID ?= linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)
+HOST_RID := linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)
+RID ?= $(HOST_RID)
+VERSION := $(shell sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' Directory.Build.props)
 
-.PHONY: publish
+# Debian's own Python is the one that sees the python3-* packages.
+PYTHON ?= /usr/bin/python3
+
+# Lets the built programs find .NET wherever it is installed.
+export DOTNET_ROOT ?= $(patsubst %/,%,$(dir $(realpath $(shell command -v dotnet))))
+
+TEST_TOOLS := dbus-daemon systemd socat zbar-tools xfonts-base python3-pytest python3-luma.core python3-luma.oled \
+	python3-jsonschema python3-pil
+LINT_TOOLS := shellcheck flake8 mypy python3-luma.core python3-pytest
+AOT_TOOLS := clang zlib1g-dev
+CROSS_TOOLS_linux-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+CROSS_TOOLS_linux-x64 := gcc-x86-64-linux-gnu libc6-dev-amd64-cross
+CROSS_OBJCOPY_linux-arm64 := aarch64-linux-gnu-objcopy
+CROSS_OBJCOPY_linux-x64 := x86_64-linux-gnu-objcopy
+IS_CROSS := $(filter-out $(HOST_RID),$(RID))
+
+PROGRAMS := daemon/Oledd.Daemon clients/oledctl
+SHELL_SCRIPTS = .ci/run $(wildcard systemd/debian/p*) $(shell find clients systemd tests tools -name '*.sh' -o -name '*.bash')
+
+.PHONY: run test lint publish smoke-test install deb pack bench screenshots clean
+
+run:
+	@tools/require.sh
+	@for project in $(PROGRAMS); do dotnet build --verbosity quiet $$project || exit; done
+	@$(call launcher,oledd,Oledd.Daemon)
+	@$(call launcher,oledctl,oledctl)
+	@tools/run.sh $(ARGS)
+
+# Writes artifacts/NAME, which runs a program as it was last built.
+launcher = printf '\#!/bin/sh\nexec dotnet "$$(dirname "$$0")/bin/$(2)/debug/$(1).dll" "$$@"\n' >artifacts/$(1) \
+	&& chmod +x artifacts/$(1)
+
+test:
+	@tools/require.sh $(TEST_TOOLS)
+	dotnet build
+	dotnet test --no-build
+	$(PYTHON) -m pytest tests/python
+
+lint:
+	@tools/require.sh $(LINT_TOOLS)
+	dotnet build
+	dotnet format --verify-no-changes --no-restore
+	shellcheck $(SHELL_SCRIPTS)
+	$(PYTHON) -m flake8
+	$(PYTHON) -m mypy
 
 publish:
-	dotnet publish daemon/Oledd.Daemon --runtime $(RID) --output artifacts/$(RID)
-	dotnet publish clients/oledctl --runtime $(RID) --output artifacts/$(RID)
+	@tools/require.sh $(AOT_TOOLS) $(if $(IS_CROSS),$(CROSS_TOOLS_$(RID)))
+	for project in $(PROGRAMS); do \
+		dotnet publish $$project --runtime $(RID) --output artifacts/$(RID) \
+			$(if $(IS_CROSS),-p:ObjCopyName=$(CROSS_OBJCOPY_$(RID))) || exit; \
+	done
+
+smoke-test: publish
+	tools/smoke-test.sh artifacts/$(RID)
+
+# Builds only if it must, so that "make publish && sudo make install" doesn't build as root.
+install:
+	@test -x artifacts/$(RID)/oledd -a -x artifacts/$(RID)/oledctl || $(MAKE) publish
+	DESTDIR="$(DESTDIR)" systemd/install.sh artifacts/$(RID)
+
+deb:
+	$(MAKE) publish RID=linux-x64
+	systemd/debian/build.sh artifacts/linux-x64 amd64 $(VERSION)
+	$(MAKE) publish RID=linux-arm64
+	systemd/debian/build.sh artifacts/linux-arm64 arm64 $(VERSION)
+
+pack:
+	@tools/require.sh
+	dotnet pack --output artifacts/packages
+
+clean:
+	rm -rf artifacts

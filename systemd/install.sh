@@ -1,0 +1,43 @@
+#!/bin/sh
+# install.sh PROGRAMS: installs the programs in that folder, and all that goes with them, under $DESTDIR.
+set -eu
+
+programs=$1
+here=$(dirname "$0")
+root=${DESTDIR:-}
+
+# put MODE FILE TARGET
+put() {
+    install -D -m "$1" "$2" "$root$3"
+}
+
+# What the administrator may have edited is never overwritten.
+put_once() {
+    [ -e "$root$2" ] || put 644 "$1" "$2"
+}
+
+put 755 "$programs/oledd" /usr/bin/oledd
+put 755 "$programs/oledctl" /usr/bin/oledctl
+
+put_once "$here/oledd.conf" /etc/oledd/oledd.conf
+if [ ! -d "$root/etc/oledd/layers.d" ]; then
+    for page in "$here"/layers.d/*.json; do
+        put 644 "$page" "/etc/oledd/layers.d/${page##*/}"
+    done
+fi
+
+put 644 "$here/oledd.service" "${UNITDIR:-/usr/lib/systemd/system}/oledd.service"
+put 644 "$here/oledd.socket" "${UNITDIR:-/usr/lib/systemd/system}/oledd.socket"
+put 644 "$here/60-oledd.rules" "${UDEVDIR:-/usr/lib/udev/rules.d}/60-oledd.rules"
+put 644 "$here/oledd.sysusers" /usr/lib/sysusers.d/oledd.conf
+put 644 "$here/org.oledd.Display1.conf" /usr/share/dbus-1/system.d/org.oledd.Display1.conf
+put 644 "$here/org.oledd.Display1.service" /usr/share/dbus-1/system-services/org.oledd.Display1.service
+put 644 "$here/../protocol/org.oledd.Display1.xml" /usr/share/dbus-1/interfaces/org.oledd.Display1.xml
+put 644 "$here/../protocol/layer.schema.json" /usr/share/oledd/layer.schema.json
+
+for page in "$here"/man/*; do
+    put 644 "$page" "/usr/share/man/man${page##*.}/${page##*/}"
+done
+for page in "$here"/../docs/*.md; do
+    put 644 "$page" "/usr/share/doc/oledd/${page##*/}"
+done

@@ -1,0 +1,34 @@
+#!/bin/bash
+# require.sh PACKAGE...: installs those of these Debian packages that are missing, or else names them.
+set -euo pipefail
+
+if ! command -v dotnet >/dev/null; then
+    echo "oledd needs the .NET 10 SDK, with dotnet on the PATH (the package is dotnet-sdk-10.0)." >&2
+    exit 1
+fi
+
+if ! command -v dpkg-query >/dev/null; then
+    (($# == 0)) || echo "This is not Debian. If a tool is missing, install your equivalent of: $*" >&2
+    exit 0
+fi
+
+missing=()
+for package; do
+    if [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+        missing+=("$package")
+    fi
+done
+((${#missing[@]} > 0)) || exit 0
+
+as_root=()
+if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+        echo "As root, run: apt-get install ${missing[*]}" >&2
+        exit 1
+    fi
+    as_root=(sudo)
+fi
+
+echo "Installing ${missing[*]}" >&2
+"${as_root[@]}" apt-get --quiet=2 update
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get --quiet=2 install --no-install-recommends "${missing[@]}"

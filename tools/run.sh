@@ -1,0 +1,31 @@
+#!/bin/bash
+# Runs the daemon on a virtual panel, and shows the panel in this terminal until Ctrl-C.
+# Arguments go to the daemon, as in: tools/run.sh --set panel.model=tso12832-00
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# Where clients look for a daemon that this user started.
+if [[ -n ${XDG_RUNTIME_DIR:-} ]]; then
+    folder=$XDG_RUNTIME_DIR/oledd
+else
+    folder=/tmp/oledd-$(id --user --name)
+fi
+socket=${OLEDD_SOCKET:-$folder/oledd.sock}
+log=artifacts/run.log
+
+# Each run starts with the status pages, not with what the last one was showing.
+rm -f "$socket.layers"
+artifacts/oledd --config /dev/null --set "daemon.socket=$socket" --set daemon.dbus=none \
+    --set daemon.state-dir=artifacts/state --set daemon.layers-dir=systemd/layers.d "$@" 2>"$log" &
+daemon=$!
+trap 'kill "$daemon" 2>/dev/null && wait "$daemon"' EXIT
+
+until grep --quiet "Listening on" "$log"; do
+    if ! kill -0 "$daemon" 2>/dev/null; then
+        cat "$log" >&2
+        exit 1
+    fi
+    sleep 0.1
+done
+
+artifacts/oledctl --socket "$socket" watch
