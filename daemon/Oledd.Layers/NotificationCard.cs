@@ -7,91 +7,159 @@ using Oledd.Graphics.Text;
 namespace Oledd.Layers;
 
 /// <summary>
-/// The look of a notification: a heading, the text, and a progress bar at the foot. On 64 rows each keeps to its own
-/// band of yellow and blue glass, whichever way up that is.
+/// The look of a notification: a heading, a message, and a progress bar at the foot. On 64 rows each keeps to a band
+/// of yellow and blue glass, whichever way up that is.
 /// </summary>
-public static class NotificationCard
+public sealed class NotificationCard
 {
-    private const int Margin = 2;
-    private const int Band = 16;
+    private const int BandHeight = Glass.Band - 2 * Glass.Margin;
+    private const int Gap = 3;
+
+    private static readonly Placement Middle = new() { Valign = Valign.Middle };
+
+    private readonly FontLibrary _fonts;
+    private readonly int _panelHeight;
+    private readonly List<Item> _items = [];
+
+    // What the parts so far have left.
+    private Rect _free;
+
+    private NotificationCard(FontLibrary fonts, int panelWidth, int panelHeight)
+    {
+        (_fonts, _panelHeight) = (fonts, panelHeight);
+        _free = new Rect(0, 0, panelWidth, panelHeight).Inset(Glass.Margin, Glass.Margin);
+    }
 
     public static IReadOnlyList<string> IconNames => Icons.Names;
+
+    private bool IsTall => _panelHeight >= 4 * Glass.Band;
+
+    private int Spacing => IsTall ? 2 * Glass.Margin : 1;
 
     /// <param name="icon">One of <see cref="IconNames"/>; any other is left out.</param>
     public static Layer Create(
         string? title, string? text, string? icon, int? progressPercent, bool critical,
         FontLibrary fonts, int panelWidth, int panelHeight)
     {
-        title = string.IsNullOrWhiteSpace(title) ? null : title;
-        text = string.IsNullOrWhiteSpace(text) ? null : text;
-        icon ??= critical ? "warning" : null;
-        bool narrow = panelWidth < 100;
-        Font[] bodyFonts = Load(fonts, narrow || panelHeight < 48 ? ["6x10", "5x8", "5x7"] : ["6x13", "6x10", "5x8"]);
-        var card = new Rect(0, 0, panelWidth, panelHeight).Inset(Margin, Margin);
-        int top = card.Y;
-        int bottom = card.Bottom;
-        List<Item> items = [];
-
+        (title, text) = (Tidy(title)?.ReplaceLineEndings(" "), Tidy(text));
+        Bitmap? picture = Icons.Find(icon ?? (critical ? "warning" : ""));
+        var card = new NotificationCard(fonts, panelWidth, panelHeight);
         if (progressPercent is { } percent)
         {
-            int height = panelHeight >= 48 ? Band - 2 * Margin : panelHeight >= 32 ? 7 : 2;
-            items.Add(Progress(percent, card with { Y = bottom - height, Height = height }));
-            bottom -= height + (panelHeight >= 64 ? 2 * Margin : 1);
-        }
-        else if (panelHeight == 64)
-        {
-            bottom -= Band;
+            card.AddProgress(percent, labelled: text is not null);
+            text ??= $"{percent}%";
         }
 
-        bool roomForBoth = bottom - top >= 20;
-        string? heading = title is not null && text is not null && !roomForBoth ? $"{title}: {text}" : title;
-        string? body = text;
-        if (!roomForBoth || (title is null && panelHeight < 48))
+        if (panelHeight < 2 * Glass.Band)
         {
-            items.Add(Heading(heading ?? text, icon, critical, card with { Height = bottom - top }, fonts));
+            string line = title is null || text is null ? title + text : $"{title}: {text}";
+            card.AddHeading(line.ReplaceLineEndings(" "), picture, critical);
+        }
+        else if (critical || (title is not null && text is not null))
+        {
+            card.AddHeading(text is null ? "" : title ?? "", picture, critical);
+            card.AddMessage(text ?? title ?? "", icon: null);
         }
         else
         {
-            // A title alone is the message, and gets the room for one.
-            (heading, body) = text is null ? (null, title) : (heading, body);
-            bool hasHeading = heading is not null || icon is not null;
-            if (hasHeading)
-            {
-                items.Add(Heading(heading, icon, critical, card with { Height = Band - 2 * Margin }, fonts));
-            }
-
-            top += hasHeading || panelHeight == 64 ? (panelHeight >= 64 ? Band : Band - 3) : 0;
-            items.Add(new TextItem(Template.Plain(body ?? ""), bodyFonts)
-            {
-                Overflow = Overflow.Paginate,
-                Place = At(card with { Y = top, Height = bottom - top }) with { Align = heading is null ? Align.Center : Align.Left },
-            });
+            card.AddMessage(text ?? title ?? "", picture);
         }
 
-        return new Layer("notification") { Items = new ItemList([.. items]) };
+        return new Layer("notification") { Items = new ItemList([.. card._items]) };
     }
 
-    private static StackItem Heading(string? text, string? icon, bool critical, Rect area, FontLibrary fonts)
-    {
-        List<Item> items = [];
-        if (icon is not null && Icons.Find(icon) is { } picture)
-        {
-            items.Add(new BitmapItem(picture) { Place = new Placement { Valign = Valign.Middle } });
-        }
-
-        items.Add(new TextItem(Template.Plain(text ?? ""), Load(fonts, ["6x10"]))
-        {
-            Overflow = Overflow.Marquee,
-            Inverse = critical,
-            Place = new Placement { Grow = 1, Valign = Valign.Middle },
-        });
-        return new StackItem(IsRow: true, [.. items]) { Gap = 3, Place = At(area) };
-    }
-
-    private static BarItem Progress(int percent, Rect area) => new(null, percent) { Place = At(area) };
-
-    private static Font[] Load(FontLibrary fonts, string[] names) => Array.ConvertAll(names, fonts.BuiltIn);
+    private static string? Tidy(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : text[..Math.Min(text.Length, LayerLimits.TextLength)];
 
     private static Placement At(Rect area) =>
-        new() { X = area.X, Y = area.Y, Width = area.Width, Height = area.Height, Valign = Valign.Middle };
+        new() { X = area.X, Y = area.Y, Width = area.Width, Height = area.Height };
+
+    private void AddProgress(int percent, bool labelled)
+    {
+        int height = _panelHeight switch
+        {
+            >= 3 * Glass.Band => 8,
+            >= 2 * Glass.Band => 5,
+            _ => 1,
+        };
+        Item[] row = [new BarItem(null, percent)];
+        if (labelled && height == 8)
+        {
+            row = [.. row, new TextItem(Template.Plain($"{percent,3}%"), Fonts("5x8"))];
+        }
+
+        int taken = IsTall ? BandHeight : height;
+        Rect area = _free with { Y = _free.Bottom - (taken + height) / 2, Height = height };
+        _items.Add(new StackItem(IsRow: true, row) { Gap = Gap, Place = At(area) });
+        _free = _free with { Height = _free.Height - taken - Spacing };
+    }
+
+    private void AddHeading(string title, Bitmap? icon, bool critical)
+    {
+        // A fallback font's glyphs may need more rows than a band has to spare.
+        int height = Math.Max(HeightOf(title, int.MaxValue), _panelHeight >= 3 * Glass.Band ? BandHeight : 11);
+        Rect area = _free with { Y = height >= Glass.Band ? 0 : _free.Y, Height = height };
+        if (critical)
+        {
+            _items.Add(new RectangleItem(Filled: true) { Place = At(area) });
+        }
+
+        // A smaller font is better than scrolling, but what must scroll anyway may as well be larger.
+        var text = new TextItem(Template.Plain(title), Fonts("6x10", "5x8", "6x10"))
+        {
+            Overflow = Overflow.Marquee,
+            Place = Middle with { Grow = 1 },
+        };
+        Item[] row = icon is null ? [text] : [new BitmapItem(icon) { Place = Middle }, text];
+        _items.Add(new StackItem(IsRow: true, row)
+        {
+            Gap = Gap,
+            Blend = Blend.Xor,
+            Place = At(critical ? area.Inset(Glass.Margin, 0) : area),
+        });
+        MoveDownTo(area.Bottom + Spacing);
+    }
+
+    private void AddMessage(string message, Bitmap? icon)
+    {
+        bool alone = _free.Y == Glass.Margin;
+        if (IsTall)
+        {
+            MoveDownTo(Glass.Band + Glass.Margin);
+        }
+
+        // A short message stays in the middle band.
+        Rect middle = IsTall ? _free with { Height = _panelHeight - 2 * _free.Y } : _free;
+        int iconScale = _free.Width >= 100 && middle.Height >= 2 * Icons.Size ? 2 : 1;
+        icon = _free.Width >= 60 ? icon : null;
+        int width = _free.Width - (icon is null ? 0 : iconScale * (Icons.Size + Gap));
+        bool usesFoot = middle.Bottom < _free.Bottom && HeightOf(message, width) > middle.Height;
+        Rect area = usesFoot ? _free : middle;
+        if (IsTall && HeightOf(message.ReplaceLineEndings(" "), int.MaxValue) == Glass.Band)
+        {
+            area = area.Inset(0, -Glass.Margin);
+        }
+
+        // From the top of the middle band, lines of 6x10 end and begin where the lower boundary is.
+        Font[] fonts = usesFoot ? Fonts("6x10") : Fonts("6x13", "6x10", "5x8");
+        Placement place = usesFoot ? default : Middle;
+        var text = new TextItem(Template.Plain(message), fonts)
+        {
+            Overflow = Overflow.Paginate,
+            Place = place with { Align = alone && icon is null ? Align.Center : Align.Left },
+        };
+        Item[] row = icon is null ? [text] : [new BitmapItem(icon) { Scale = iconScale, Place = place }, text];
+        _items.Add(new StackItem(IsRow: true, row)
+        {
+            Gap = iconScale * Gap,
+            Justify = alone ? Justify.Center : Justify.Start,
+            Place = At(area),
+        });
+    }
+
+    private int HeightOf(string text, int width) => TextItem.HeightOf(text, _fonts.BuiltIn("6x10"), width);
+
+    private void MoveDownTo(int y) => _free = _free with { Y = y, Height = _free.Bottom - y };
+
+    private Font[] Fonts(params string[] names) => Array.ConvertAll(names, _fonts.BuiltIn);
 }

@@ -35,7 +35,7 @@ public sealed class DrawContext(IValues values)
         var canvas = new Canvas(target, layer.Intersect(target.Bounds));
         foreach (Item item in items)
         {
-            if (item.Place.When.Allows(layer))
+            if (item.Place.IsShownIn(layer))
             {
                 item.Draw(canvas, item.Place.In(layer), this);
             }

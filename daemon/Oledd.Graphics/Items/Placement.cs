@@ -18,7 +18,11 @@ public readonly record struct Placement
 
     public Valign Valign { get; init; }
 
-    public SizeRange When { get; init; }
+    public SizeRange? When { get; init; }
+
+    public SizeRange? Unless { get; init; }
+
+    internal bool IsShownIn(Rect layer) => When?.Includes(layer) != false && Unless?.Includes(layer) != true;
 
     /// <summary>The item's box in a layer. Without a size it reaches the layer's far edges.</summary>
     internal Rect In(Rect layer)
@@ -28,6 +32,10 @@ public readonly record struct Placement
     }
 
     /// <summary>Where content of a size goes in a box.</summary>
-    internal Rect Aligned(Rect box, int width, int height) =>
-        new(box.X + (box.Width - width) * (int)Align / 2, box.Y + (box.Height - height) * (int)Valign / 2, width, height);
+    internal Rect Aligned(Rect box, int width, int height)
+    {
+        int x = box.X + (box.Width - width) * (int)Align / 2;
+        int y = box.Y + (box.Height - height) * (int)Valign / 2;
+        return new Rect(x, y, width, height);
+    }
 }

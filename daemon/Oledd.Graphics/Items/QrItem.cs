@@ -16,9 +16,6 @@ public sealed record QrItem(Template Text) : Item
     // Encoding is slow, so the last result is kept. It is replaced whole, which makes it safe among threads.
     private Encoded? _last;
 
-    /// <summary>The pixels from edge to edge that the code for a text needs at least.</summary>
-    public static int SmallestSize(string text) => Encode(text).Width + 2;
-
     internal override Extent Measure(int width, int height, DrawContext context) =>
         new(Math.Min(width, height), Math.Min(width, height));
 

@@ -23,7 +23,7 @@ public sealed record StackItem(bool IsRow, Item[] Items) : Item
     {
         Rect room = box.Inset(Padding, Padding);
         Span<int> lengths = stackalloc int[Items.Length];
-        int spare = LengthOf(room) - Divide(room, lengths, context).Length ?? 0;
+        int spare = Divide(room, lengths, context).Length is { } used ? LengthOf(room) - used : 0;
         int gaps = Math.Max(1, lengths.Length - lengths.Count(LeftOut) - 1);
         int position = 0;
         int placed = 0;
@@ -45,7 +45,8 @@ public sealed record StackItem(bool IsRow, Item[] Items) : Item
                 ? room with { X = room.X + start, Width = lengths[index] }
                 : room with { Y = room.Y + start, Height = lengths[index] };
             Placement place = Items[index].Place;
-            Items[index].Draw(canvas, place.Aligned(cell, place.Width ?? cell.Width, place.Height ?? cell.Height), context);
+            cell = place.Aligned(cell, place.Width ?? cell.Width, place.Height ?? cell.Height);
+            Items[index].Draw(canvas, cell, context);
             position += lengths[index] + Gap;
             placed++;
         }
@@ -65,12 +66,13 @@ public sealed record StackItem(bool IsRow, Item[] Items) : Item
         for (int index = 0; index < Items.Length; index++)
         {
             Item item = Items[index];
-            if (left <= Gap || !item.Place.When.Allows(context.Layer))
+            if (left <= Gap || !item.Place.IsShownIn(context.Layer))
             {
                 continue;
             }
 
-            (int? length, int? itsBreadth) = item.Place.Grow is null ? SizeOf(item, room, left - Gap, context) : (null, 0);
+            bool grows = item.Place.Grow is not null;
+            (int? length, int? itsBreadth) = grows ? (null, 0) : SizeOf(item, room, left - Gap, context);
             if (length is null || length <= left - Gap)
             {
                 lengths[index] = length ?? 0;

@@ -5,15 +5,9 @@ using Oledd.Graphics.Text;
 namespace Oledd.Graphics.Items;
 
 /// <param name="Fonts">The first one that the text fits in is used, or else the last.</param>
-public sealed record TextItem(Template Text, IReadOnlyList<Font> Fonts) : Item
+public sealed record TextItem(Template Text, Font[] Fonts) : Item
 {
     public const int DefaultSpeed = 25;
-
-    // What the pixel shift needs on each side.
-    private const int Margin = 2;
-
-    // Yellow and blue glass changes colour at a multiple of this.
-    private const int Band = 16;
 
     public Overflow Overflow { get; init; }
 
@@ -27,6 +21,14 @@ public sealed record TextItem(Template Text, IReadOnlyList<Font> Fonts) : Item
     /// <summary>Whether to keep clear of the box's edges and of colour boundaries, as far as the text allows.</summary>
     public bool Roomy { get; init; }
 
+    /// <summary>The rows that a text takes when it is wrapped to a width.</summary>
+    public static int HeightOf(string text, Font font, int width)
+    {
+        var box = new Rect(0, 0, width, int.MaxValue);
+        var block = TextBlock.Best(Printable.From(text, []), [font], scale: 1, box, Overflow.Wrap);
+        return block.HeightOf(block.LineCount);
+    }
+
     internal override Extent Measure(int width, int height, DrawContext context)
     {
         TextBlock block = LayOut(context.TextOf(Text), new Rect(0, 0, width, height));
@@ -39,9 +41,9 @@ public sealed record TextItem(Template Text, IReadOnlyList<Font> Fonts) : Item
         TextBlock block = Roomy ? LayOutRoomy(text, box) : LayOut(text, box);
         int shown = Overflow == Overflow.Clip ? block.LineCount : Math.Min(block.LineCount, block.Capacity);
         Rect area = Place.Aligned(block.Box, Math.Min(block.Width, block.Box.Width), block.HeightOf(shown));
-        if (block.Pitch != block.Pen.LineHeight)
+        if (block.LinesInBands > 0)
         {
-            area = area with { Y = area.Y - (area.Y - block.Box.Y) % Band };
+            area = area with { Y = area.Y - (area.Y - block.Box.Y) % Glass.Band };
         }
 
         if (Inverse)
@@ -54,45 +56,25 @@ public sealed record TextItem(Template Text, IReadOnlyList<Font> Fonts) : Item
         int skipped = Overflow == Overflow.Paginate && shown < block.LineCount ? LinesTurned(block, text, context) : 0;
         for (int line = -skipped; line < shown && lines.MoveNext(); line++)
         {
-            if (line >= 0)
+            Rect row = block.Box with { Y = area.Y + block.TopOf(line), Height = block.Pen.LineHeight };
+            if (line >= 0 && !row.Intersect(canvas.Clip).IsEmpty)
             {
-                Rect row = block.Box with { Y = area.Y + line * block.Pitch, Height = block.Pen.LineHeight };
-                PaintLine(canvas, lines.Current, block.Pen, row, line == shown - 1 && lines.HasMore, context);
+                PaintLine(canvas, lines.Current, block.Pen, row, isCut: line == shown - 1 && lines.HasMore, context);
             }
         }
     }
 
-    private TextBlock LayOut(ReadOnlySpan<int> text, Rect box)
-    {
-        TextBlock best = default;
-        for (int index = 0; index < Fonts.Count; index++)
-        {
-            var pen = new Pen(Fonts[index], Scale, text);
-            var block = new TextBlock(text, pen, box, Overflow, pen.LineHeight);
-            if (block.Fits && !block.BreaksWord)
-            {
-                return block;
-            }
-
-            best = index > 0 && best.Fits ? best : block;
-        }
-
-        return best;
-    }
+    private TextBlock LayOut(ReadOnlySpan<int> text, Rect box) => TextBlock.Best(text, Fonts, Scale, box, Overflow);
 
     private TextBlock LayOutRoomy(ReadOnlySpan<int> text, Rect box)
     {
         TextBlock tight = LayOut(text, box);
-        int rows = Math.Clamp((box.Height - tight.Pen.LineHeight) / 2, 0, Margin);
-        TextBlock roomy = LayOut(text, box.Inset(Margin, rows));
-        if (tight.Fits && (!roomy.Fits || (roomy.BreaksWord && !tight.BreaksWord)))
-        {
-            return tight;
-        }
-
-        bool oneToABand = roomy.LineCount > 1 && roomy.Pen.LineHeight <= Band - 2 * Margin
-            && roomy.LineCount * Band <= box.Height;
-        return oneToABand ? new TextBlock(text, roomy.Pen, roomy.Box, Overflow, Band) : roomy;
+        int lineHeight = tight.Pen.LineHeight;
+        int rows = lineHeight == Glass.Band ? 0 : Math.Clamp((box.Height - lineHeight) / 2, 0, Glass.Margin);
+        TextBlock roomy = LayOut(text, box.Inset(Glass.Margin, rows));
+        bool losesText = !roomy.Fits && Overflow != Overflow.Paginate;
+        bool needsMargins = tight.Fits && (losesText || (roomy.BreaksWord && !tight.BreaksWord));
+        return needsMargins ? tight : roomy.SpreadOverBands();
     }
 
     /// <summary>Text that is placed but not sized would otherwise light all up to the layer's far edges.</summary>
@@ -117,13 +99,9 @@ public sealed record TextItem(Template Text, IReadOnlyList<Font> Fonts) : Item
         return (int)(age / dwell % pages) * block.Capacity;
     }
 
-    private void PaintLine(Canvas canvas, ReadOnlySpan<int> line, Pen pen, Rect row, bool hidesMore, DrawContext context)
+    /// <param name="isCut">Whether lines follow that are not shown.</param>
+    private void PaintLine(Canvas canvas, ReadOnlySpan<int> line, Pen pen, Rect row, bool isCut, DrawContext context)
     {
-        if (row.Intersect(canvas.Clip).IsEmpty)
-        {
-            return;
-        }
-
         int width = pen.Width(line);
         if (Overflow == Overflow.Marquee && width > row.Width)
         {
@@ -136,7 +114,7 @@ public sealed record TextItem(Template Text, IReadOnlyList<Font> Fonts) : Item
         }
 
         ReadOnlySpan<int> ellipsis = [];
-        if (Overflow is Overflow.Wrap or Overflow.Ellipsis && (hidesMore || width > row.Width))
+        if (Overflow is Overflow.Wrap or Overflow.Ellipsis && (isCut || width > row.Width))
         {
             ellipsis = pen.Ellipsis;
             line = line[..pen.CountFitting(line, row.Width - pen.Width(ellipsis))].TrimEnd(' ');

@@ -45,7 +45,8 @@ internal ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
         int indent = Math.Max(0, line.IndexOfAnyExcept(' '));
         for (int at = fitting; at > indent; at--)
         {
-            if (line[at] == ' ' || line[at - 1] is ' ' or >= FirstIdeograph || (line[at - 1] == '-' && at > indent + 1 && line[at - 2] != ' '))
+            bool afterHyphen = line[indent..at] is [.., not (' ' or '-'), '-'];
+            if (line[at] == ' ' || line[at - 1] is ' ' or >= FirstIdeograph || afterHyphen)
             {
                 return at;
             }

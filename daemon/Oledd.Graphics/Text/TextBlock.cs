@@ -1,3 +1,5 @@
+using Oledd.Graphics.Fonts;
+
 namespace Oledd.Graphics.Text;
 
 /// <summary>A text laid out in one font and one box.</summary>
@@ -6,17 +8,20 @@ internal readonly ref struct TextBlock
     private readonly ReadOnlySpan<int> _text;
     private readonly int _breakWidth;
 
-    /// <param name="pitch">Rows from one line's top to the next one's.</param>
-    public TextBlock(ReadOnlySpan<int> text, Pen pen, Rect box, Overflow overflow, int pitch)
+    public TextBlock(ReadOnlySpan<int> text, Pen pen, Rect box, Overflow overflow)
     {
         _text = text;
-        _breakWidth = overflow is Overflow.Wrap or Overflow.Paginate ? box.Width : Text.Lines.Unbroken;
-        (Pen, Box, Pitch) = (pen, box, pitch);
+        _breakWidth = overflow is Overflow.Wrap or Overflow.Paginate ? box.Width : Lines.Unbroken;
+        (Pen, Box) = (pen, box);
         Lines lines = Lines;
         while (lines.MoveNext())
         {
             LineCount++;
             Width = Math.Max(Width, pen.Width(lines.Current));
+            if (LineCount > Capacity && overflow is not (Overflow.Paginate or Overflow.Clip))
+            {
+                break;
+            }
         }
 
         BreaksWord = lines.BrokeWord;
@@ -26,8 +31,7 @@ internal readonly ref struct TextBlock
 
     public Rect Box { get; }
 
-    public int Pitch { get; }
-
+    /// <summary>Counts no further than one past the capacity where the rest is never shown.</summary>
     public int LineCount { get; }
 
     /// <summary>The width of the widest line.</summary>
@@ -35,12 +39,57 @@ internal readonly ref struct TextBlock
 
     public bool BreaksWord { get; }
 
+    /// <summary>How many lines, from the first on, have a <see cref="Glass.Band"/> to themselves.</summary>
+    public int LinesInBands { get; init; }
+
     public Lines Lines => new(_text, Pen, _breakWidth);
 
     /// <summary>The whole lines that the box has room for. One is shown in any case.</summary>
-    public int Capacity => Math.Max(0, Box.Height - Pen.LineHeight) / Pitch + 1;
+    public int Capacity => Math.Max(1, Box.Height / Pen.LineHeight);
 
     public bool Fits => Width <= Box.Width && HeightOf(LineCount) <= Box.Height;
 
-    public int HeightOf(int lineCount) => Math.Max(0, lineCount - 1) * Pitch + Pen.LineHeight;
+    /// <summary>
+    /// In the first font that the text fits in with its words whole, or else with them broken, or else in the last.
+    /// </summary>
+    public static TextBlock Best(ReadOnlySpan<int> text, Font[] fonts, int scale, Rect box, Overflow overflow)
+    {
+        TextBlock best = default;
+        for (int index = 0; index < fonts.Length; index++)
+        {
+            var block = new TextBlock(text, new Pen(fonts[index], scale, text), box, overflow);
+            if (block.Fits && !block.BreaksWord)
+            {
+                return block;
+            }
+
+            best = index > 0 && best.Fits ? best : block;
+        }
+
+        return best;
+    }
+
+    /// <summary>Rows from the top of the first line to the top of another.</summary>
+    public int TopOf(int line) =>
+        Math.Min(line, LinesInBands) * Glass.Band + Math.Max(0, line - LinesInBands) * Pen.LineHeight;
+
+    public int HeightOf(int lineCount) => TopOf(Math.Max(0, lineCount - 1)) + Pen.LineHeight;
+
+    /// <summary>Keeps lines off the colour boundaries, if there is room: all of them, or at least the first.</summary>
+    public TextBlock SpreadOverBands()
+    {
+        if (LineCount < 2 || Pen.LineHeight > Glass.Band - 2 * Glass.Margin || !Fits)
+        {
+            return this;
+        }
+
+        TextBlock all = this with { LinesInBands = LineCount };
+        TextBlock first = this with { LinesInBands = 1 };
+        if (all.Fits)
+        {
+            return all;
+        }
+
+        return first.Fits && Box.Height > 3 * Glass.Band ? first : this;
+    }
 }

@@ -12,7 +12,7 @@ internal static class ChartReader
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LongestInterval = TimeSpan.FromDays(1);
 
-    public static BarItem ReadBar(Fields fields)
+    public static BarItem ReadBar(Fields fields, Placement place, ItemType? parent)
     {
         (double min, double max) = (fields.Number("min") ?? 0, fields.Number("max") ?? 100);
         CheckRange(fields, min, max);
@@ -23,7 +23,12 @@ internal static class ChartReader
             { ValueKind: JsonValueKind.Number } => new BarItem(null, fields.Number("value")!.Value, min, max),
             _ => throw fields.Mistyped("value", "a number or the name of a live value"),
         };
-        return bar with { Outlined = fields.Flag("outline") ?? true };
+        bool staysSlim = parent == ItemType.Row || (parent == ItemType.Column && place.Grow is null);
+        return bar with
+        {
+            Outlined = fields.Flag("outline") ?? true,
+            Place = staysSlim ? place with { Height = place.Height ?? BarItem.DefaultHeight } : place,
+        };
     }
 
     public static GraphItem ReadGraph(Fields fields, ItemBudget budget)

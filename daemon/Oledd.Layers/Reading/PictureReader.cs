@@ -11,19 +11,22 @@ internal static class PictureReader
     private static readonly TimeSpan ShortestFrame = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan DefaultFrame = TimeSpan.FromMilliseconds(100);
 
-    public static BitmapItem ReadBitmap(Fields fields, ItemBudget budget)
+    public static BitmapItem ReadBitmap(Fields fields, Placement place, ItemBudget budget)
     {
-        int width = fields.Size("width") ?? throw fields.Missing("width");
-        int height = fields.Size("height") ?? throw fields.Missing("height");
+        int width = place.Width ?? throw fields.Missing("width");
+        int height = place.Height ?? throw fields.Missing("height");
         PixelFormat format = fields.Format();
         BitmapItem item = fields.Objects("frames", LayerLimits.AnimationFrames) switch
         {
             null => new BitmapItem(ReadPicture(fields)),
             [] => throw fields.Error("frames", "must have at least one frame"),
-            _ when fields.Raw("data") is not null => throw fields.Error("data", "cannot go with frames; give one of them"),
+            _ when fields.Raw("data") is not null => throw fields.Error("data", "cannot go with frames"),
             { } frames => new BitmapItem([.. frames.Select(ReadFrame)]),
         };
-        return item with { Scale = fields.Scale() };
+
+        // The width and height are those of the data, so the box grows with the scale.
+        int scale = fields.Scale();
+        return item with { Scale = scale, Place = place with { Width = width * scale, Height = height * scale } };
 
         Bitmap ReadPicture(Fields owner)
         {

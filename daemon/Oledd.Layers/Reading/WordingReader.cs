@@ -11,8 +11,8 @@ namespace Oledd.Layers.Reading;
 /// <summary>Reads the items that have a text or a template.</summary>
 internal static class WordingReader
 {
-    public static TextItem ReadText(Fields fields, FontLibrary fonts, ItemBudget budget) =>
-        new(ReadTemplate(fields, budget), [.. FontNames(fields).Select(name => FindFont(fields, name, fonts))])
+    public static TextItem ReadText(Fields fields, Font[] fonts, ItemBudget budget) =>
+        new(ReadTemplate(fields, budget), fonts)
         {
             Overflow = fields.Choice<Overflow>("overflow") ?? Overflow.Wrap,
             Inverse = fields.Flag("inverse") ?? false,
@@ -28,6 +28,18 @@ internal static class WordingReader
             ? new QrItem(ReadTemplate(fields, budget))
             : throw fields.OverLimit("text", $"has {bytes} bytes; the limit for a QR code is {QrItem.MostBytes}");
     }
+
+    /// <summary>The field "font": one name, or a list to choose from.</summary>
+    public static Font[]? ReadFonts(Fields fields, FontLibrary fonts) => fields.Raw("font") switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Array } =>
+        [
+            .. fields.Texts("font", LayerLimits.FontChoices, LayerLimits.NameLength)
+                .Select(name => FindFont(fields, name, fonts)),
+        ],
+        _ => [FindFont(fields, fields.Text("font", LayerLimits.NameLength)!, fonts)],
+    };
 
     private static Template ReadTemplate(Fields fields, ItemBudget budget)
     {
@@ -62,10 +74,6 @@ internal static class WordingReader
         }
     }
 
-    private static IReadOnlyList<string> FontNames(Fields fields) => fields.Raw("font") is { ValueKind: JsonValueKind.Array }
-        ? fields.Texts("font", LayerLimits.FontChoices, LayerLimits.NameLength)
-        : [fields.Text("font", LayerLimits.NameLength) ?? FontLibrary.DefaultName];
-
     private static Font FindFont(Fields fields, string name, FontLibrary fonts)
     {
         try
@@ -80,9 +88,9 @@ internal static class WordingReader
             throw fields.Error("font", SafeText.Escape(failure.Message));
         }
 
-        string hint = Names.Nearest(name, fonts.Names) is { } nearest ? $"did you mean {SafeText.Quote(nearest)}? " : "";
-        throw fields.Error(
-            "font",
-            $"there is no font {SafeText.Quote(name)}; {hint}use one from font-dirs, or {Names.List(FontLibrary.BuiltInNames)}");
+        string hint = Names.Nearest(name, fonts.Names) is { } nearest
+            ? $"did you mean {SafeText.Quote(nearest)}?"
+            : $"use a PCF, BDF or PSF file's name from font-dirs, or {Names.List(FontLibrary.BuiltInNames)}";
+        throw fields.Error("font", $"there is no font {SafeText.Quote(name)}; {hint}");
     }
 }
