@@ -1,1 +1,3 @@
-return 0;
+using Oledd.Control;
+
+return await Cli.RunAsync(args);

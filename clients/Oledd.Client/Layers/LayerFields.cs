@@ -1,0 +1,81 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using Oledd.Client.Serialization;
+
+namespace Oledd.Client;
+
+/// <summary>What to set on a layer. A field left null keeps its value, unless it is in <see cref="Reset"/>.</summary>
+public sealed record LayerFields
+{
+    /// <summary>Its left edge, which may lie off the panel.</summary>
+    public int? X { get; init; }
+
+    /// <summary>Its top edge, which may lie off the panel.</summary>
+    public int? Y { get; init; }
+
+    /// <summary>Its width.</summary>
+    public int? Width { get; init; }
+
+    /// <summary>Its height.</summary>
+    public int? Height { get; init; }
+
+    /// <summary>Higher layers cover lower ones; among equals the newer is on top.</summary>
+    public int? Z { get; init; }
+
+    /// <summary>What it does to the pixels under it.</summary>
+    public BlendMode? Blend { get; init; }
+
+    /// <summary>Whether it is drawn.</summary>
+    public bool? Visible { get; init; }
+
+    /// <summary>The page it is on. A layer with none always shows.</summary>
+    public string? Page { get; init; }
+
+    /// <summary>How long its page stays up.</summary>
+    public TimeSpan? Dwell { get; init; }
+
+    /// <summary>How long after its last change it goes.</summary>
+    public TimeSpan? Ttl { get; init; }
+
+    /// <summary>Whether it goes when this client is disposed. The client restores such layers when it reconnects.</summary>
+    public bool? Transient { get; init; }
+
+    /// <summary>What is drawn on it, in order, over its framebuffer.</summary>
+    public IReadOnlyList<Item>? Items { get; init; }
+
+    /// <summary>Its whole framebuffer, as <see cref="PixelLayout.Mono"/>.</summary>
+    public byte[]? Data { get; init; }
+
+    /// <summary>The fields that go back to their defaults, unless they are given here.</summary>
+    [JsonIgnore]
+    public LayerParts Reset { get; init; }
+
+    /// <summary>The text of a file for the daemon's <c>layers-dir</c>.</summary>
+    /// <param name="name">The layer's name; by default it is named after the file.</param>
+    public string ToLayerFile(string? name = null)
+    {
+        var readable = new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        return (this with { Reset = LayerParts.None, Transient = null }).ToJson(name).ToJsonString(readable) + "\n";
+    }
+
+    internal JsonObject ToJson(string? name)
+    {
+        JsonObject json = JsonSerializer.SerializeToNode(this, RequestJson.Default.LayerFields)!.AsObject();
+        if (name is not null)
+        {
+            json.Insert(0, "name", name);
+        }
+
+        for (var part = LayerParts.X; part < LayerParts.All; part = (LayerParts)((int)part << 1))
+        {
+            if (Reset.HasFlag(part))
+            {
+                json.TryAdd(part.ToString().ToLowerInvariant(), null);
+            }
+        }
+
+        return json;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Oledd.Client.Serialization;
+using Oledd.Protocol;
+
+namespace Oledd.Client;
+
+public sealed partial class OleddClient
+{
+    /// <summary>Publishes a number for templates, bars and graphs, on all panels, until the <c>ttl</c> is over.</summary>
+    public Task<ChangeResult> SetValueAsync(
+        string name, double value, TimeSpan? ttl = null, bool wait = false, CancellationToken cancel = default) =>
+        PublishAsync(name, value, ttl, wait, cancel);
+
+    /// <summary>Publishes a text for templates, on all panels, until the <c>ttl</c> is over.</summary>
+    public Task<ChangeResult> SetValueAsync(
+        string name, string value, TimeSpan? ttl = null, bool wait = false, CancellationToken cancel = default) =>
+        PublishAsync(name, value, ttl, wait, cancel);
+
+    /// <summary>Withdraws a published value.</summary>
+    public Task<ChangeResult> RemoveValueAsync(string name, bool wait = false, CancellationToken cancel = default) =>
+        ChangeAsync("value.remove", new JsonObject { ["name"] = name }, wait, cancel);
+
+    /// <summary>The values that clients have published.</summary>
+    public Task<ValueList> ListValuesAsync(CancellationToken cancel = default) =>
+        AskAsync("value.list", [], Json.ValueList, cancel);
+
+    /// <summary>Turns to a page. Rotation goes on after its dwell time.</summary>
+    public Task<ChangeResult> ShowPageAsync(string name, bool wait = false, CancellationToken cancel = default) =>
+        ChangeAsync("page.show", new JsonObject { ["name"] = name }, wait, cancel);
+
+    /// <summary>Turns one page on.</summary>
+    public Task<ChangeResult> NextPageAsync(bool wait = false, CancellationToken cancel = default) =>
+        ChangeAsync("page.next", [], wait, cancel);
+
+    /// <summary>Turns one page back.</summary>
+    public Task<ChangeResult> PreviousPageAsync(bool wait = false, CancellationToken cancel = default) =>
+        ChangeAsync("page.previous", [], wait, cancel);
+
+    /// <summary>The pages, and which one is up.</summary>
+    public Task<PageList> ListPagesAsync(CancellationToken cancel = default) =>
+        AskAsync("page.list", [], Json.PageList, cancel);
+
+    /// <summary>Queues a notification, or replaces the one with the same id. The result has its id.</summary>
+    public Task<ChangeResult> NotifyAsync(Notification notification, bool wait = false, CancellationToken cancel = default)
+    {
+        JsonObject parameters = JsonSerializer.SerializeToNode(notification, RequestJson.Default.Notification)!.AsObject();
+        return ChangeAsync("notify", parameters, wait, cancel);
+    }
+
+    /// <summary>Closes a notification, by default the one showing.</summary>
+    public Task<ChangeResult> DismissAsync(string? id = null, bool wait = false, CancellationToken cancel = default) =>
+        ChangeAsync("dismiss", new JsonObject { ["id"] = id }, wait, cancel);
+
+    /// <summary>The queue of notifications, the one showing first.</summary>
+    public Task<NotificationList> ListNotificationsAsync(CancellationToken cancel = default) =>
+        AskAsync("notification.list", [], Json.NotificationList, cancel);
+
+    private Task<ChangeResult> PublishAsync(string name, JsonNode value, TimeSpan? ttl, bool wait, CancellationToken cancel)
+    {
+        JsonNode? lifetime = ttl is { } given ? DurationConverter.ToJson(given) : null;
+        return ChangeAsync("value.set", new JsonObject { ["name"] = name, ["value"] = value, ["ttl"] = lifetime }, wait, cancel);
+    }
+}

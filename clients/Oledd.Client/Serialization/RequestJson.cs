@@ -1,0 +1,19 @@
+using System.Text.Json.Serialization;
+
+namespace Oledd.Client.Serialization;
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    Converters =
+    [
+        typeof(DurationConverter),
+        typeof(ChoiceConverter<Align>),
+        typeof(ChoiceConverter<BlendMode>),
+        typeof(ChoiceConverter<Overflow>),
+        typeof(ChoiceConverter<Urgency>),
+        typeof(ChoiceConverter<VerticalAlign>),
+    ])]
+[JsonSerializable(typeof(LayerFields))]
+[JsonSerializable(typeof(Notification))]
+internal sealed partial class RequestJson : JsonSerializerContext;

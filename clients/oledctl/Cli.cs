@@ -1,0 +1,124 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Commands;
+using Oledd.Control.Terminal;
+using Oledd.Layers.Reading;
+
+namespace Oledd.Control;
+
+/// <summary>The table of commands, and how their failures reach the user.</summary>
+internal static class Cli
+{
+    private const int Failure = 1;
+    private const int Usage = 2;
+
+    public static RootCommand Commands() => new("Draw on the OLED panel that oledd drives, and look after it.")
+    {
+        GlobalOptions.Socket,
+        GlobalOptions.Panel,
+        GlobalOptions.Retry,
+        GlobalOptions.Patience,
+        new TextCommand(),
+        new ImageCommand(),
+        new StreamCommand(),
+        new TestPatternCommand(),
+        new LayersCommand(),
+        new ClearCommand(),
+        new NotifyCommand(),
+        new DismissCommand(),
+        new NotificationsCommand(),
+        new SetCommand(),
+        new UnsetCommand(),
+        new ValuesCommand(),
+        new PageCommand(),
+        new PlainCommand("sleep", "Darken the panel. Drawing goes on unseen.", oled => oled.SleepAsync(wait: true)),
+        new PlainCommand("wake", "Light the panel.", async oled => (await oled.WakeAsync(wait: true)).Mention()),
+        new HoldCommand(),
+        new BrightnessCommand(),
+        new PlainCommand(
+            "reinit", "Reset and power-cycle the panel.", async oled => (await oled.ReinitAsync(wait: true)).Mention()),
+        new PlainCommand("reload", "Read configuration and layer files again (root only).", oled => oled.ReloadAsync()),
+        new StatusCommand(),
+        new ScreenshotCommand(),
+        new WatchCommand(),
+        new EventsCommand(),
+        new WearCommand(),
+    };
+
+    public static async Task<int> RunAsync(string[] arguments)
+    {
+        // Without response files, so that a text may start with '@'.
+        ParseResult given = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            await InvokeAsync(given);
+            return 0;
+        }
+        catch (OutputClosedException)
+        {
+            return 0;
+        }
+        catch (UsageException mistake)
+        {
+            string command = given.CommandResult.Command is Verb verb ? $"oledctl {verb.Name}" : "oledctl";
+            Output.Warn(mistake.Message);
+            Output.Warn($"try '{command} --help'");
+            return Usage;
+        }
+        catch (Exception failure)
+        {
+            bool expected = failure is OleddException or IOException or InvalidDataException or UnauthorizedAccessException;
+            Output.Warn(expected ? failure.Message : $"unexpected {failure.GetType().Name}: {failure.Message}");
+            return Failure;
+        }
+    }
+
+    private static async Task InvokeAsync(ParseResult given)
+    {
+        if (given.Action is not { ClearsParseErrors: true })
+        {
+            RejectMistakes(given);
+        }
+
+        // Help, the version and completions are written here.
+        using var text = new StringWriter();
+        await given.InvokeAsync(new InvocationConfiguration
+        {
+            Output = text,
+            Error = text,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        });
+        Output.Write(text.ToString());
+    }
+
+    private static void RejectMistakes(ParseResult given)
+    {
+        // The parser would take a misspelt option for the text to show.
+        Command command = given.CommandResult.Command;
+        IEnumerable<string> words = command.Arguments.SelectMany(argument => given.GetResult(argument)?.Tokens ?? [])
+            .Except(given.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash))
+            .Select(token => token.Value)
+            .Concat(given.UnmatchedTokens);
+        if (words.FirstOrDefault(word => word is ['-', '-', >= 'a' and <= 'z', ..]) is { } stranger)
+        {
+            string? nearest = Names.Nearest(stranger, command.Options.Select(option => option.Name));
+            throw new UsageException($"unknown option {SafeText.Quote(stranger)}{Suggest(nearest)}");
+        }
+
+        if (command is RootCommand && given.UnmatchedTokens is [string name, ..])
+        {
+            string? nearest = Names.Nearest(name, command.Subcommands.Select(known => known.Name));
+            throw new UsageException($"unknown command {SafeText.Quote(name)}{Suggest(nearest)}");
+        }
+
+        if (given.Errors.Count > 0)
+        {
+            throw new UsageException(given.Errors[0].Message);
+        }
+    }
+
+    private static string Suggest(string? nearest) => nearest is null ? "" : $"; did you mean '{nearest}'?";
+}

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Oledd.Layers.Reading;
+
+namespace Oledd.Control.CommandLine;
+
+/// <summary>Options and arguments whose errors say what is allowed. One that is not given reads as null.</summary>
+internal static class Parameters
+{
+    // With no value of its own, or "--inverse true" would swallow the text "true".
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<string?> Text(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
+
+    public static Option<int?> Whole(string name, int min, int max, string description) =>
+        Parsed<int>(name, "N", description, $"a whole number from {min} to {max}", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= min && number <= max ? number : null);
+
+    public static Option<double?> Rate(string name, string description) =>
+        Parsed<double>(name, "N", description, "a number from 0.01 to 1000", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate) && rate is >= 0.01 and <= 1000
+                ? rate
+                : null);
+
+    public static Option<TimeSpan?> Duration(string name, string description) =>
+        Parsed<TimeSpan>(name, "TIME", description, $"a duration such as {Durations.Examples}", text =>
+            Durations.TryParse(text, out TimeSpan duration) && duration > TimeSpan.Zero ? duration : null);
+
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var option = new Option<T?>(name) { Description = description, CustomParser = result => ParseChoice<T>(name, result) };
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add(_ => Choices.Of<T>());
+        return option;
+    }
+
+    public static Argument<T?> ChoiceArgument<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var argument = new Argument<T?>(name)
+        {
+            Description = description,
+            Arity = ArgumentArity.ZeroOrOne,
+            CustomParser = result => ParseChoice<T>(name, result),
+        };
+        argument.CompletionSources.Clear();
+        argument.CompletionSources.Add(_ => Choices.Of<T>());
+        return argument;
+    }
+
+    public static Argument<string> Required(string name, string description) => new(name) { Description = description };
+
+    public static Argument<string?> Optional(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+
+    public static Option<T?> Parsed<T>(
+        string name, string placeholder, string description, string expected, Func<string, T?> parse)
+        where T : struct => new(name)
+        {
+            Description = description,
+            HelpName = placeholder,
+            CustomParser = result => parse(result.Tokens[^1].Value) ?? Refuse<T>(name, expected, result),
+        };
+
+    private static T? ParseChoice<T>(string name, ArgumentResult result)
+        where T : struct, Enum =>
+        Choices.Find<T>(result.Tokens[^1].Value) ?? Refuse<T>(name, Names.List(Choices.Of<T>()), result);
+
+    private static T? Refuse<T>(string name, string expected, ArgumentResult result)
+        where T : struct
+    {
+        result.AddError($"{name} must be {expected}, not {SafeText.Quote(result.Tokens[^1].Value)}");
+        return null;
+    }
+}

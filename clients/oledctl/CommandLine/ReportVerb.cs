@@ -1,0 +1,21 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Oledd.Control.Terminal;
+
+namespace Oledd.Control.CommandLine;
+
+/// <summary>A command that prints something, for people or with <c>--json</c> for programs.</summary>
+internal abstract class ReportVerb : Verb
+{
+    private readonly Option<bool> _json = Parameters.Flag("--json", "Print JSON, as the socket gives it.");
+
+    protected ReportVerb(string name, string description)
+        : base(name, description)
+    {
+        Add(_json);
+    }
+
+    protected void Print<T>(ParseResult given, T report, JsonTypeInfo<T> type, Func<T, string> forPeople) =>
+        Output.Write(given.GetValue(_json) ? JsonSerializer.Serialize(report, type) + "\n" : forPeople(report));
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Terminal;
+using Oledd.Layers.Reading;
+using Oledd.Protocol;
+
+namespace Oledd.Control.Commands;
+
+internal sealed class EventsCommand : ReportVerb
+{
+    private readonly Argument<string[]> _names = new("EVENT")
+    {
+        Description = "Which [default: all].",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    public EventsCommand()
+        : base("events", "Print events as they happen, a line each, until interrupted.")
+    {
+        _names.CompletionSources.Add([.. EventNames.All]);
+        Add(_names);
+    }
+
+    protected override Task RunAsync(ParseResult given) => Interruption.RunAsync(async cancel =>
+    {
+        string[] names = given.GetValue(_names) ?? [];
+        if (names.Except(EventNames.All).FirstOrDefault() is { } stranger)
+        {
+            throw new UsageException($"there is no event {SafeText.Quote(stranger)}; {Names.Hint(stranger, EventNames.All)}");
+        }
+
+        await using OleddClient oled = await given.ConnectAsync(cancel);
+        await oled.SubscribeAsync(names is [] ? null : names, cancel);
+        await foreach (PanelEvent happened in oled.ReadEventsAsync(cancel))
+        {
+            Print(given, happened, ProtocolJson.Default.PanelEvent, Describe);
+        }
+    });
+
+    private static string Describe(PanelEvent happened)
+    {
+        object?[] words =
+        [
+            happened.Event, happened.Panel, happened.Frame, happened.State, happened.Percent, happened.Name, happened.Id,
+            happened.Reason,
+        ];
+        return SafeText.Escape(string.Join(' ', words.OfType<object>())) + "\n";
+    }
+}

@@ -1,0 +1,20 @@
+using System.CommandLine;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Terminal;
+using Oledd.Protocol;
+
+namespace Oledd.Control.Commands;
+
+internal sealed class NotificationsCommand() : ReportVerb("notifications", "List the notifications, the one showing first.")
+{
+    protected override async Task RunAsync(ParseResult given)
+    {
+        await using OleddClient oled = await given.ConnectAsync();
+        Print(given, await oled.ListNotificationsAsync(), ProtocolJson.Default.NotificationList, list => Table.Of(
+            [["ID", "URGENCY", "UID", "PROGRESS", "TITLE", "TEXT"], .. list.Notifications.Select(Row)]));
+    }
+
+    private static string?[] Row(NotificationInfo note) =>
+        [note.Id, note.Urgency, $"{note.Owner}", note.Progress is null ? null : $"{note.Progress}%", note.Title, note.Text];
+}

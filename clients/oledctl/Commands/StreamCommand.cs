@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Globalization;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Drawing;
+using Oledd.Control.Images;
+using Oledd.Control.Terminal;
+using Oledd.Graphics;
+
+namespace Oledd.Control.Commands;
+
+internal sealed class StreamCommand : DrawingVerb
+{
+    private static readonly Argument<string?> Source = Parameters.Optional("FILE", "Where frames come from [default: standard input].");
+
+    private static readonly Option<FrameFormat?> Format =
+        Parameters.Choice<FrameFormat>("--format", "What it holds [default: pnm if it starts like PBM or PGM, else mono].");
+
+    private static readonly Option<(int Width, int Height)?> Size =
+        Parameters.Parsed("--size", "WxH", "The size of raw frames [default: the layer's].", "a size such as 128x64", ParseSize);
+
+    private static readonly Option<double?> Rate = Parameters.Rate("--fps", "Frames a second [default: as fast as the panel shows them].");
+
+    public StreamCommand()
+        : base("stream", "Play frames from a pipe, such as ffmpeg's.", [Format, Size, Rate, .. ConversionOptions.All])
+    {
+        Add(Source);
+    }
+
+    protected override bool ReadsPipe(ParseResult given) => true;
+
+    protected override Func<Canvas, Task> Prepare(ParseResult given)
+    {
+        Conversion conversion = ConversionOptions.In(given, moving: true);
+        return async canvas =>
+        {
+            (int width, int height) = await canvas.MeasureAsync();
+            (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);
+            using Stream pipe = Input.Open(given.GetValue(Source) ?? "-");
+            IEnumerable<Bitmap> frames = FrameReader.Read(pipe, given.GetValue(Format), rawWidth, rawHeight)
+                .Select(frame => conversion.Apply(frame, width, height));
+            await (given.GetValue(Rate) is { } rate ? PlayAsync(canvas, frames, rate, TimeProvider.System) : ShowEachAsync(canvas, frames));
+        };
+    }
+
+    private static async Task ShowEachAsync(Canvas canvas, IEnumerable<Bitmap> frames)
+    {
+        foreach (Bitmap frame in frames)
+        {
+            await canvas.ShowAsync(frame);
+        }
+    }
+
+    private static async Task PlayAsync(Canvas canvas, IEnumerable<Bitmap> frames, double rate, TimeProvider time)
+    {
+        TimeSpan period = TimeSpan.FromSeconds(1 / rate);
+        TimeSpan due = time.Now();
+        Bitmap? last = null;
+        foreach (Bitmap frame in frames)
+        {
+            // The schedule does not drift, but after a stall of the pipe it starts anew rather than racing to catch up.
+            TimeSpan now = time.Now();
+            due = now - due > period ? now : due;
+            await Task.Delay(Moment.Latest(due - now, TimeSpan.Zero), time);
+            await canvas.OfferAsync(frame);
+            due += period;
+            last = frame;
+        }
+
+        await ShowEachAsync(canvas, last is null ? [] : [last]);
+    }
+
+    private static (int Width, int Height)? ParseSize(string text) =>
+        text.Split('x', 'X') is [string across, string down]
+        && int.TryParse(across, CultureInfo.InvariantCulture, out int width) && width > 0
+        && int.TryParse(down, CultureInfo.InvariantCulture, out int height) && height > 0
+            ? (width, height)
+            : null;
+}

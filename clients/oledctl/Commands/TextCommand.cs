@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Drawing;
+using Oledd.Control.Terminal;
+
+namespace Oledd.Control.Commands;
+
+internal sealed class TextCommand : DrawingVerb
+{
+    private static readonly Argument<string[]> Words =
+        new("TEXT") { Description = "The text, or - for standard input.", Arity = ArgumentArity.ZeroOrMore };
+
+    private static readonly Option<bool> Template =
+        Parameters.Flag("--template", "Keep live values in the text up to date, as in '{hostname} {time}'.");
+
+    private static readonly Option<bool> Follow = Parameters.Flag("--follow", "Show the last lines of standard input as they come.");
+    private static readonly Option<int?> Lines = Parameters.Whole("--lines", 1, 15, "How many to follow [default: as many as fit].");
+    private static readonly Option<string?> Font = Parameters.Text("--font", "NAME", "The font.");
+    private static readonly Option<int?> Scale = Parameters.Whole("--scale", 1, 64, "Enlarge it this many times.");
+    private static readonly Option<Align?> Across = Parameters.Choice<Align>("--align", "Where it stands across the layer.");
+    private static readonly Option<VerticalAlign?> Down = Parameters.Choice<VerticalAlign>("--valign", "Where it stands down the layer.");
+    private static readonly Option<Overflow?> TooLong = Parameters.Choice<Overflow>("--overflow", "What to do if it is too long.");
+    private static readonly Option<bool> Inverse = Parameters.Flag("--inverse", "Dark text on a lit ground.");
+
+    public TextCommand()
+        : base("text", "Show a text.", Template, Follow, Lines, Font, Scale, Across, Down, TooLong, Inverse)
+    {
+        Add(Words);
+    }
+
+    protected override bool ReadsPipe(ParseResult given) => given.GetValue(Follow);
+
+    protected override Func<Canvas, Task> Prepare(ParseResult given)
+    {
+        string[] words = given.GetValue(Words) ?? [];
+        var look = new TextItem
+        {
+            Font = given.GetValue(Font),
+            Scale = given.GetValue(Scale),
+            Align = given.GetValue(Across),
+            Valign = given.GetValue(Down),
+            Overflow = given.GetValue(TooLong),
+            Inverse = given.GetValue(Inverse) ? true : null,
+        };
+        if (given.GetValue(Follow))
+        {
+            return words is [] or ["-"] && !given.GetValue(Template)
+                ? canvas => FollowAsync(canvas, look, given.GetValue(Lines))
+                : throw new UsageException("--follow shows standard input, and takes no TEXT or --template");
+        }
+
+        if (words is [] || given.GetValue(Lines) is not null)
+        {
+            throw new UsageException(words is [] ? "give a TEXT, or - for standard input" : "--lines goes only with --follow");
+        }
+
+        string text = Input.TextOf(string.Join(' ', words));
+        return canvas => canvas.ShowAsync(given.GetValue(Template) ? look with { Template = text } : look with { Text = text });
+    }
+
+    private static async Task FollowAsync(Canvas canvas, TextItem look, int? lines)
+    {
+        // Wrapped lines would push the newest out of sight.
+        look = look with { Overflow = look.Overflow ?? Overflow.Ellipsis };
+        (int width, int height) = await canvas.MeasureAsync();
+        var tail = new Tail(lines ?? TextRoom.LinesIn(width, height, look));
+        using Stream pipe = Input.Open("-");
+        await foreach (string text in tail.Follow(pipe))
+        {
+            await canvas.ShowAsync(look with { Text = text });
+        }
+    }
+}

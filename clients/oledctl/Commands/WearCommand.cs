@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Terminal;
+using Oledd.Control.Viewing;
+using Oledd.Layers.Reading;
+using Oledd.Protocol;
+
+namespace Oledd.Control.Commands;
+
+internal sealed class WearCommand : ReportVerb
+{
+    private readonly Argument<string?> _file = Parameters.Optional("FILE", "Save the heat map as this PNG instead of drawing it.");
+    private readonly Option<bool> _reset = Parameters.Flag("--reset", "Forget the wear, for a new panel (root only).");
+    private readonly ViewOptions _view;
+
+    public WearCommand()
+        : base("wear", "Show how worn the panel is, and where.")
+    {
+        Add(_file);
+        Add(_reset);
+        _view = new ViewOptions(this);
+    }
+
+    protected override async Task RunAsync(ParseResult given)
+    {
+        string? file = given.GetValue(_file);
+        if (given.GetValue(_reset) && file is not null)
+        {
+            throw new UsageException("--reset takes no FILE");
+        }
+
+        await using OleddClient oled = await given.ConnectAsync();
+        if (given.GetValue(_reset))
+        {
+            await oled.ResetWearAsync();
+            return;
+        }
+
+        WearReport wear = await oled.GetWearAsync();
+        if (file is not null)
+        {
+            _view.Save(given, HeatMap.Of(wear), file);
+        }
+
+        if (file != "-")
+        {
+            Print(given, wear, ProtocolJson.Default.WearReport, _ => (file is null ? Map(given, wear) : "") + Figures(wear));
+        }
+    }
+
+    private static string Figures(WearReport wear) => Table.Of(
+    [
+        ["Hours lit:", $"{wear.HoursOn:0.###}"],
+        ["Worst pixel:", $"{wear.WorstHours:0.###} hours at full brightness, at {wear.WorstX},{wear.WorstY}"],
+        ["Mean pixel:", $"{wear.MeanHours:0.###} hours at full brightness"],
+        ["Hours left:", wear.EstimatedHoursLeft is { } left ? $"about {left:N0} (an estimate)" : "no estimate"],
+    ]) + $"{SafeText.Escape(wear.Assumptions)}\n";
+
+    private string Map(ParseResult given, WearReport wear) =>
+        _view.Lines(given, HeatMap.Of(wear), Output.HasColor ? Style.Blocks : Style.Shades)
+        + (Output.HasColor ? "Black is unworn; red, yellow and white are more and more worn.\n" : "Denser is more worn.\n");
+}

@@ -1,0 +1,48 @@
+using Oledd.Client;
+using Oledd.Graphics;
+using Oledd.Protocol;
+
+namespace Oledd.Control.Drawing;
+
+/// <summary>
+/// The layer that a command draws on. Each update replaces all of its content and repeats its fields,
+/// so a long-running command gets its layer back as it was if somebody removes it.
+/// </summary>
+internal sealed class Canvas(OleddClient oled, string name, LayerFields fields, bool wait)
+{
+    public LayerFields Fields { get; set; } = fields with { Reset = fields.Reset | LayerParts.Items | LayerParts.Data };
+
+    public ChangeResult? LastResult { get; private set; }
+
+    /// <summary>The size that was asked for, else the size it has, else from its corner to the panel's edges.</summary>
+    public async Task<(int Width, int Height)> MeasureAsync()
+    {
+        if (Fields is { Width: { } width, Height: { } height })
+        {
+            return (width, height);
+        }
+
+        LayerInfo? existing = Fields.Reset.HasFlag(LayerParts.Width)
+            ? null
+            : (await oled.ListLayersAsync()).Layers.FirstOrDefault(layer => layer.Name == name);
+        PanelStatus panel = await oled.GetStatusAsync();
+        return (
+            Fields.Width ?? existing?.Width ?? Rest(panel.Width, Fields.X),
+            Fields.Height ?? existing?.Height ?? Rest(panel.Height, Fields.Y));
+    }
+
+    public static int Rest(int side, int? start) => start > 0 && start < side ? side - start.Value : side;
+
+    public Task ShowAsync(Item item) => SetAsync(Fields with { Items = [item] }, wait);
+
+    public Task ShowAsync(Bitmap pixels) => SetAsync(With(pixels), wait);
+
+    /// <summary>For frames that come on a schedule of their own, which a slow bus must not hold up.</summary>
+    public Task OfferAsync(Bitmap pixels) => SetAsync(With(pixels), waitForGlass: false);
+
+    private LayerFields With(Bitmap pixels) =>
+        Fields with { Width = pixels.Width, Height = pixels.Height, Data = pixels.Data.ToArray() };
+
+    private async Task SetAsync(LayerFields update, bool waitForGlass) =>
+        LastResult = await oled.SetLayerAsync(name, update, waitForGlass);
+}

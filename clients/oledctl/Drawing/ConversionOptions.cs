@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Images;
+
+namespace Oledd.Control.Drawing;
+
+/// <summary>The options that say how a picture becomes lit and unlit pixels.</summary>
+internal static class ConversionOptions
+{
+    private static readonly Option<Fit?> Sizing = Parameters.Choice<Fit>("--fit", "How to size it [default: contain].");
+
+    private static readonly Option<Dither?> Dithering = Parameters.Choice<Dither>(
+        "--dither", "How to show grey [default: floyd-steinberg if still, ordered if moving].");
+
+    private static readonly Option<int?> Threshold =
+        Parameters.Whole("--threshold", 1, 255, "Do not dither: light what is at least this light, of 255.");
+
+    private static readonly Option<bool> Invert = Parameters.Flag("--invert", "Light the dark parts.");
+
+    public static Option[] All => [Sizing, Dithering, Threshold, Invert];
+
+    // Error diffusion makes the still parts of a film crawl, and keeps the bus busy with them.
+    public static Conversion In(ParseResult given, bool moving)
+    {
+        int? threshold = given.GetValue(Threshold);
+        Dither usual = moving ? Dither.Ordered : Dither.FloydSteinberg;
+        Dither dither = given.GetValue(Dithering) ?? (threshold is null ? usual : Dither.Threshold);
+        return threshold is null || dither == Dither.Threshold
+            ? new Conversion(given.GetValue(Sizing) ?? Fit.Contain, dither, threshold ?? 128, given.GetValue(Invert))
+            : throw new UsageException("--threshold goes only with --dither threshold");
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Terminal;
+
+namespace Oledd.Control.Drawing;
+
+/// <summary>A command that fills a layer.</summary>
+internal abstract class DrawingVerb : Verb
+{
+    private readonly Option<bool> _noWait = Parameters.Flag("--no-wait", "Return before the change is on the glass.");
+
+    protected DrawingVerb(string name, string description, params Option[] own)
+        : base(name, description)
+    {
+        Array.ForEach(own, Add);
+        Layer = new LayerOptions(this);
+        Add(_noWait);
+    }
+
+    protected LayerOptions Layer { get; }
+
+    protected override async Task RunAsync(ParseResult given)
+    {
+        Func<Canvas, Task> draw = Prepare(given);
+        await using OleddClient oled = await given.ConnectAsync();
+        var canvas = new Canvas(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: !given.GetValue(_noWait));
+        await draw(canvas);
+        canvas.LastResult?.Mention();
+        if (canvas.Fields.Transient == true && !ReadsPipe(given))
+        {
+            await Interruption.RunAsync(cancel => Task.Delay(Timeout.Infinite, cancel));
+        }
+    }
+
+    /// <summary>Whether the command runs until its input ends. Any other stays for the sake of a transient layer.</summary>
+    protected virtual bool ReadsPipe(ParseResult given) => false;
+
+    /// <summary>Checks what it can without the daemon, and gives the rest of the work.</summary>
+    protected abstract Func<Canvas, Task> Prepare(ParseResult given);
+}

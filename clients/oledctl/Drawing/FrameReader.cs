@@ -1,0 +1,49 @@
+using Oledd.Control.Images;
+using Oledd.Control.Images.Formats;
+using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
+
+namespace Oledd.Control.Drawing;
+
+/// <summary>Cuts a pipe into frames.</summary>
+internal static class FrameReader
+{
+    /// <summary>Without a format, the first bytes tell images from raw mono frames of the given size.</summary>
+    public static IEnumerable<GrayImage> Read(Stream pipe, FrameFormat? format, int width, int height)
+    {
+        using var input = new PeekableStream(pipe);
+        format ??= input.Peek(3) is [(byte)'P', >= (byte)'1' and <= (byte)'6', (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t']
+            ? FrameFormat.Pnm
+            : FrameFormat.Mono;
+        while ((format == FrameFormat.Pnm ? Netpbm.Read(input) : ReadRaw(input, format.Value, width, height)) is { } frame)
+        {
+            yield return frame;
+        }
+    }
+
+    private static GrayImage? ReadRaw(Stream input, FrameFormat format, int width, int height)
+    {
+        PixelFormat layout = format switch
+        {
+            FrameFormat.Mono => PixelFormat.Mono,
+            FrameFormat.Pages => PixelFormat.Pages,
+            _ => PixelFormat.Gray8,
+        };
+        GrayImage frame = GrayImage.Blank(width, height);
+        var bytes = new byte[RawPixels.ByteCount(layout, width, height)];
+        int count = input.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        if (count < bytes.Length)
+        {
+            return count == 0 ? null : throw new InvalidDataException(
+                $"the last frame has {count} bytes, not the {bytes.Length} of {width}x{height}; check --format and --size");
+        }
+
+        Bitmap? bits = layout == PixelFormat.Gray8 ? null : RawPixels.Decode(layout, bytes, width, height);
+        for (int index = 0; index < width * height; index++)
+        {
+            frame.SetOpaque(index, bits is null ? bytes[index] : (byte)(bits[index % width, index / width] ? 255 : 0));
+        }
+
+        return frame;
+    }
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Terminal;
+using Oledd.Layers;
+
+namespace Oledd.Control.Drawing;
+
+/// <summary>The options that name a layer and give its fields.</summary>
+internal sealed class LayerOptions
+{
+    private readonly Option<string?> _name = Parameters.Text("--layer", "NAME", "The layer [default: oledctl-UID].");
+    private readonly Option<int?> _x = Parameters.Whole("--x", -LayerLimits.Offset, LayerLimits.Offset, "Its left edge.");
+    private readonly Option<int?> _y = Parameters.Whole("--y", -LayerLimits.Offset, LayerLimits.Offset, "Its top edge.");
+    private readonly Option<int?> _width = Parameters.Whole("--width", 1, LayerLimits.Size, "Its width.");
+    private readonly Option<int?> _height = Parameters.Whole("--height", 1, LayerLimits.Size, "Its height.");
+    private readonly Option<int?> _z = Parameters.Whole("--z", int.MinValue, int.MaxValue, "Higher layers cover lower ones.");
+    private readonly Option<BlendMode?> _blend = Parameters.Choice<BlendMode>("--blend", "What it does to those under it.");
+    private readonly Option<string?> _page = Parameters.Text("--page", "NAME", "The page it is on [default: all].");
+    private readonly Option<TimeSpan?> _dwell = Parameters.Duration("--dwell", "How long that page stays up.");
+    private readonly Option<TimeSpan?> _ttl = Parameters.Duration("--ttl", "Remove it this long after its last update.");
+    private readonly Option<bool> _transient = Parameters.Flag("--transient", "Keep it only while oledctl runs.");
+
+    private readonly Option<bool?> _visible = Parameters.Parsed<bool>(
+        "--visible", "true|false", "Whether it is drawn.", "true or false", text => bool.TryParse(text, out bool on) ? on : null);
+
+    public LayerOptions(Command command)
+    {
+        Option[] all = [_name, _x, _y, _width, _height, _z, _blend, _visible, _page, _dwell, _ttl, _transient];
+        Array.ForEach(all, command.Add);
+    }
+
+    public string? GivenName(ParseResult given) => given.GetValue(_name);
+
+    /// <summary>The default differs from user to user, because nobody may change another's layer.</summary>
+    public string NameIn(ParseResult given) => GivenName(given) ?? $"oledctl-{Libc.UserId()}";
+
+    /// <summary>A named layer keeps the fields that are left out. The default one starts afresh each time.</summary>
+    public LayerFields FieldsIn(ParseResult given) => new()
+    {
+        X = given.GetValue(_x),
+        Y = given.GetValue(_y),
+        Width = given.GetValue(_width),
+        Height = given.GetValue(_height),
+        Z = given.GetValue(_z),
+        Blend = given.GetValue(_blend),
+        Visible = given.GetValue(_visible),
+        Page = given.GetValue(_page),
+        Dwell = given.GetValue(_dwell),
+        Ttl = given.GetValue(_ttl),
+        Transient = given.GetValue(_transient) ? true : null,
+        Reset = GivenName(given) is null ? LayerParts.All : LayerParts.None,
+    };
+}

@@ -1,0 +1,74 @@
+using Oledd.Graphics;
+
+namespace Oledd.Control.Drawing;
+
+/// <summary>Pictures that show a wrong model, offset, rotation or mirroring at a glance.</summary>
+internal static class TestPatterns
+{
+    public static Bitmap Draw(Pattern pattern, int width, int height)
+    {
+        var picture = new Bitmap(width, height);
+        Action<Bitmap, Rect> draw = pattern switch
+        {
+            Pattern.Border => Border,
+            Pattern.Corners => Corners,
+            Pattern.Orientation => LetterF,
+            Pattern.Checkerboard => Checkerboard,
+            Pattern.AllOn => Solid,
+            _ => Card,
+        };
+        draw(picture, picture.Bounds);
+        return picture;
+    }
+
+    private static void Card(Bitmap picture, Rect area)
+    {
+        Border(picture, area);
+        Corners(picture, Inset(area, 2));
+        Rect inner = Inset(area, 5);
+        int third = inner.Width / 3;
+        LetterF(picture, inner with { Width = third });
+        Checkerboard(picture, Inset(inner with { X = inner.X + third, Width = third }, 1));
+        Solid(picture, Inset(inner with { X = inner.X + 2 * third, Width = third }, 1));
+    }
+
+    private static void Solid(Bitmap picture, Rect area) => picture.Fill(area);
+
+    private static void Border(Bitmap picture, Rect area)
+    {
+        picture.Fill(area);
+        picture.Fill(Inset(area, 1), Blend.Erase);
+    }
+
+    private static void Corners(Bitmap picture, Rect area)
+    {
+        int arm = Math.Max(2, Math.Min(area.Width, area.Height) / 8);
+        Border(picture, area);
+        picture.Fill(area with { X = area.X + arm, Width = area.Width - 2 * arm }, Blend.Erase);
+        picture.Fill(area with { Y = area.Y + arm, Height = area.Height - 2 * arm }, Blend.Erase);
+    }
+
+    // An F reads wrongly after every turn and in every mirror.
+    private static void LetterF(Bitmap picture, Rect area)
+    {
+        int stroke = Math.Max(1, Math.Min(area.Width / 5, area.Height / 7));
+        int x = area.X + (area.Width - 3 * stroke) / 2;
+        int y = area.Y + (area.Height - 5 * stroke) / 2;
+        picture.Fill(new Rect(x, y, stroke, 5 * stroke));
+        picture.Fill(new Rect(x, y, 3 * stroke, stroke));
+        picture.Fill(new Rect(x, y + 2 * stroke, 2 * stroke, stroke));
+    }
+
+    private static void Checkerboard(Bitmap picture, Rect area)
+    {
+        for (int y = area.Y; y < area.Bottom; y++)
+        {
+            for (int x = area.X; x < area.Right; x++)
+            {
+                picture[x, y] = (x + y) % 2 == 0;
+            }
+        }
+    }
+
+    private static Rect Inset(Rect area, int by) => new(area.X + by, area.Y + by, area.Width - 2 * by, area.Height - 2 * by);
+}

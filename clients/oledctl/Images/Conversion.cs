@@ -1,0 +1,74 @@
+using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
+
+namespace Oledd.Control.Images;
+
+/// <summary>Turns a picture into a layer's pixels. Black and white of the right size comes through untouched.</summary>
+/// <param name="Threshold">For that dither, the least grey that is lit.</param>
+/// <param name="Invert">Swaps dark and light. What is transparent stays unlit, so that a black logo lights up.</param>
+internal sealed record Conversion(Fit Fit, Dither Dither, int Threshold = 128, bool Invert = false)
+{
+    public Bitmap Apply(GrayImage image, int width, int height)
+    {
+        (int fittedWidth, int fittedHeight) = SizeFor(image, width, height);
+        var place = new Rect((width - fittedWidth) / 2, (height - fittedHeight) / 2, fittedWidth, fittedHeight);
+        Rect seen = place.Intersect(new Rect(0, 0, width, height));
+        var gray = new byte[seen.Width * seen.Height];
+        for (int y = 0; y < seen.Height; y++)
+        {
+            (int top, int bottom) = SourceSpan(seen.Y - place.Y + y, place.Height, image.Height);
+            for (int x = 0; x < seen.Width; x++)
+            {
+                (int left, int right) = SourceSpan(seen.X - place.X + x, place.Width, image.Width);
+                gray[y * seen.Width + x] = Average(image, new Rect(left, top, right - left, bottom - top));
+            }
+        }
+
+        var layer = new Bitmap(width, height);
+        layer.Draw(Quantize(gray, seen.Width, seen.Height), seen.X, seen.Y);
+        return layer;
+    }
+
+    /// <summary>The source pixels behind one of the fitted picture's. Enlarging repeats them, which keeps edges hard.</summary>
+    private static (int Start, int End) SourceSpan(long index, int fitted, int source)
+    {
+        int start = (int)(index * source / fitted);
+        return (start, Math.Max(start + 1, (int)((index + 1) * source / fitted)));
+    }
+
+    private (int Width, int Height) SizeFor(GrayImage image, int width, int height)
+    {
+        double across = (double)width / image.Width;
+        double down = (double)height / image.Height;
+        (across, down) = Fit switch
+        {
+            Fit.Contain => (Math.Min(across, down), Math.Min(across, down)),
+            Fit.Cover => (Math.Max(across, down), Math.Max(across, down)),
+            Fit.Stretch => (across, down),
+            _ => (1, 1),
+        };
+        return (Math.Max(1, (int)Math.Round(image.Width * across)), Math.Max(1, (int)Math.Round(image.Height * down)));
+    }
+
+    private byte Average(GrayImage image, Rect area)
+    {
+        long sum = 0;
+        for (int y = area.Y; y < area.Bottom; y++)
+        {
+            for (int x = area.X; x < area.Right; x++)
+            {
+                int at = (y * image.Width + x) * GrayImage.BytesPerPixel;
+                sum += (Invert ? 255 - image.Pixels[at] : image.Pixels[at]) * image.Pixels[at + 1];
+            }
+        }
+
+        return (byte)Math.Round(sum / (255.0 * area.Width * area.Height));
+    }
+
+    private Bitmap Quantize(byte[] gray, int width, int height) => Dither switch
+    {
+        Dither.Ordered => Dithering.Ordered(gray, width, height),
+        Dither.FloydSteinberg => Quantizing.FloydSteinberg(gray, width, height),
+        _ => Quantizing.Threshold(gray, width, height, Threshold),
+    };
+}

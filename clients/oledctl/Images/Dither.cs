@@ -1,0 +1,8 @@
+namespace Oledd.Control.Images;
+
+internal enum Dither
+{
+    Threshold,
+    Ordered,
+    FloydSteinberg,
+}

@@ -1,0 +1,44 @@
+namespace Oledd.Control.Images;
+
+/// <summary>A decoded picture, or one frame of an animation: in rows, a byte of grey and a byte of alpha a pixel.</summary>
+internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
+{
+    public const int BytesPerPixel = 2;
+
+    private const int LongestSide = 32768;
+    private const int MostPixels = 64_000_000;
+
+    /// <summary>How long an animation's frame shows.</summary>
+    public TimeSpan Duration { get; init; }
+
+    /// <summary>A transparent picture.</summary>
+    public static GrayImage Blank(int width, int height)
+    {
+        CheckSize(width, height);
+        return new GrayImage(width, height, new byte[width * height * BytesPerPixel]);
+    }
+
+    /// <summary>Called with a header's claims, before anything is allocated for them.</summary>
+    public static void CheckSize(int width, int height)
+    {
+        if (width <= 0 || height <= 0)
+        {
+            throw Damage.Of($"its size is {width}x{height}");
+        }
+
+        if (width > LongestSide || height > LongestSide || width * height > MostPixels)
+        {
+            throw new InvalidDataException(
+                $"too large: {width}x{height} pixels; the limit is {MostPixels / 1_000_000} million, and {LongestSide} a side");
+        }
+    }
+
+    /// <summary>Weighs the colours as JPEG does.</summary>
+    public static byte GrayOf(int red, int green, int blue) => (byte)((red * 77 + green * 150 + blue * 29) >> 8);
+
+    public void SetOpaque(int index, byte gray)
+    {
+        Pixels[index * BytesPerPixel] = gray;
+        Pixels[index * BytesPerPixel + 1] = 255;
+    }
+}

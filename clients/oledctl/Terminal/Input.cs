@@ -1,0 +1,67 @@
+using Microsoft.Win32.SafeHandles;
+using Oledd.Layers;
+using Oledd.Layers.Reading;
+
+namespace Oledd.Control.Terminal;
+
+/// <summary>Files named on the command line, where "-" is standard input.</summary>
+internal static class Input
+{
+    public static Stream Open(string path)
+    {
+        if (path == "-")
+        {
+            return new FileStream(new SafeFileHandle(Libc.StandardInput, ownsHandle: false), FileAccess.Read);
+        }
+
+        if (!File.Exists(path))
+        {
+            string cause = Directory.Exists(path) ? "is a folder" : "no such file";
+            throw new FileNotFoundException($"{path}: {cause}");
+        }
+
+        return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    }
+
+    /// <summary>Reads no further than the limit, because a pipe or a device may never end.</summary>
+    public static byte[] ReadAll(string path, int mebibytes)
+    {
+        using Stream input = Open(path);
+        using var all = new MemoryStream();
+        var buffer = new byte[65536];
+        while (input.Read(buffer) is > 0 and int count)
+        {
+            all.Write(buffer, 0, count);
+            if (all.Length > mebibytes << 20)
+            {
+                throw new InvalidDataException($"{NameOf(path)}: too large: the limit is {mebibytes} MiB");
+            }
+        }
+
+        return all.ToArray();
+    }
+
+    /// <summary>The argument itself, or for "-" what standard input holds, less its last line break.</summary>
+    public static string TextOf(string argument)
+    {
+        string text = argument == "-" ? TextFile.Decode(ReadAll("-", mebibytes: 1)).TrimEnd('\n') : argument;
+        return text.Length <= LayerLimits.TextLength
+            ? text
+            : throw new InvalidDataException($"the text has {text.Length} characters; the limit is {LayerLimits.TextLength}");
+    }
+
+    /// <summary>Puts the file's name before whatever is wrong with its content.</summary>
+    public static T Naming<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new InvalidDataException($"{NameOf(path)}: {failure.Message}", failure);
+        }
+    }
+
+    private static string NameOf(string path) => path == "-" ? "standard input" : path;
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Terminal;
+
+namespace Oledd.Control.Viewing;
+
+/// <summary>The options of a command that shows a picture in the terminal or saves it as a PNG.</summary>
+internal sealed class ViewOptions
+{
+    private readonly Option<int?> _scale = Parameters.Whole("--scale", 1, 32, "PNG pixels for each panel pixel [default: 1].");
+    private readonly Option<Style?> _style = StyleOption();
+
+    public ViewOptions(Command command)
+    {
+        command.Add(_scale);
+        command.Add(_style);
+    }
+
+    public static Option<Style?> StyleOption() =>
+        Parameters.Choice<Style>("--style", "How to draw in the terminal [default: what fits].");
+
+    public void Save(ParseResult given, ColorImage image, string path) =>
+        Output.WriteFile(path, PngWriter.Encode(image, given.GetValue(_scale) ?? 1));
+
+    public string Lines(ParseResult given, ColorImage image, Style? fallback = null) =>
+        CellArt.Lines(image, given.GetValue(_style) ?? fallback);
+
+    /// <summary>Saves the picture, or with no path draws it.</summary>
+    public void Show(ParseResult given, ColorImage image, string? path)
+    {
+        if (path is null)
+        {
+            Output.Write(Lines(given, image));
+        }
+        else
+        {
+            Save(given, image, path);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+"""JSON-RPC on one socket, for as long as that lasts."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import json
+import socket
+import threading
+from concurrent.futures import Future
+from typing import Any, Callable
+
+from ._request import Request
+from .errors import RefusedError
+
+
+class ConnectionEnded(Exception):
+    """The connection ended before the reply."""
+
+
+class Connection:
+    def __init__(self, stream: socket.socket, notified: Callable[[Any], None]) -> None:
+        # Told of each request that the daemon carried out, in the daemon's order.
+        self.accepted: Callable[[Request], None] = lambda request: None
+        # Set if the daemon turned the connection itself away; every call then gets its reason.
+        self.refusal: RefusedError | None = None
+        self.ended = threading.Event()
+        self._stream = stream
+        self._notified = notified
+        self._numbers = itertools.count(1)
+        self._pending: dict[int, tuple[Request, Future[Any]]] = {}
+        self._pending_lock = threading.Lock()
+        self._writing = threading.Lock()
+        threading.Thread(target=self._read, name="oledd reader", daemon=True).start()
+
+    def send(self, request: Request) -> Future[Any]:
+        number = next(self._numbers)
+        line = request.to_line(number)
+        reply: Future[Any] = Future()
+        with self._pending_lock:
+            if self.ended.is_set():
+                raise self.refusal or ConnectionEnded()
+            # Read back from the line, so that the caller may go on changing its own lists and buffers.
+            self._pending[number] = Request(request.method, json.loads(line)["params"]), reply
+        # On a failure the reader meets the same end, after whatever the daemon had left to say.
+        with self._writing, contextlib.suppress(OSError):
+            self._stream.sendall(line)
+        return reply
+
+    def close(self) -> None:
+        with contextlib.suppress(OSError):
+            self._stream.shutdown(socket.SHUT_RDWR)
+
+    def _read(self) -> None:
+        try:
+            # A reset and a line cut short end the connection like any other close.
+            with self._stream, self._stream.makefile("rb") as lines, contextlib.suppress(OSError, ValueError):
+                for line in lines:
+                    self._receive(json.loads(line))
+        finally:
+            with self._pending_lock:
+                self.ended.set()
+                for _, reply in self._pending.values():
+                    reply.set_exception(self.refusal or ConnectionEnded())
+
+    def _receive(self, message: dict[str, Any]) -> None:
+        if "params" in message:
+            self._notified(message["params"])
+            return
+        with self._pending_lock:
+            # An error with no id is about the oldest request, which was unreadable, or the connection itself.
+            oldest: int = min(self._pending, default=0)
+            call = self._pending.pop(message.get("id") or oldest, None)
+        if "error" in message:
+            error = message["error"]
+            refusal = RefusedError(error["code"], error["message"], (error.get("data") or {}).get("field"))
+            if call:
+                call[1].set_exception(refusal)
+            else:
+                self.refusal = refusal
+        elif call:
+            request, reply = call
+            self.accepted(request)
+            reply.set_result(message["result"])

@@ -1,0 +1,86 @@
+"""Keeps a connection to the daemon: when one ends, it makes the next and restores what the last one held."""
+
+from __future__ import annotations
+
+import concurrent.futures
+import contextlib
+import socket
+import threading
+from typing import Any, Callable
+
+from ._connection import Connection, ConnectionEnded
+from ._dialer import RETRY_PAUSE, dial
+from ._request import Request
+from ._state import ConnectionState
+from .errors import RefusedError, UnavailableError
+
+LONGEST_PAUSE = 1.0
+
+
+class Link:
+    def __init__(
+        self, stream: socket.socket, path: str, timeout: float | None, notified: Callable[[Any], None]
+    ) -> None:
+        self._path = path
+        self._timeout = timeout
+        self._notified = notified
+        self._state = ConnectionState()
+        self._closed = threading.Event()
+        self._changed = threading.Condition()
+        self._connection = Connection(stream, notified)
+        self._connection.accepted = self._state.record
+        threading.Thread(target=self._keep, name="oledd link", daemon=True).start()
+
+    @property
+    def connected(self) -> bool:
+        return not self._closed.is_set() and not self._connection.ended.is_set()
+
+    def call(self, request: Request) -> Any:
+        for _ in range(2 if request.repeatable else 1):
+            try:
+                return self._open_connection().send(request).result(self._timeout)
+            except concurrent.futures.TimeoutError:
+                raise UnavailableError(f"oledd at {self._path} does not answer") from None
+            except ConnectionEnded:
+                pass
+        raise UnavailableError(f"oledd at {self._path} went away before it replied")
+
+    def close(self) -> None:
+        with self._changed:
+            self._closed.set()
+            self._connection.close()
+            self._changed.notify_all()
+
+    def _open_connection(self) -> Connection:
+        def settled() -> bool:
+            return self.connected or self._closed.is_set() or self._connection.refusal is not None
+
+        with self._changed:
+            if not self._changed.wait_for(settled, self._timeout):
+                raise UnavailableError(f"oledd at {self._path} went away and has not come back")
+            if self._closed.is_set():
+                raise ValueError("the client is closed")
+            return self._connection
+
+    def _keep(self) -> None:
+        pause = RETRY_PAUSE
+        while self._connection.ended.wait() and not self._closed.wait(pause):
+            try:
+                self._reconnect()
+                pause = RETRY_PAUSE
+            except (UnavailableError, ConnectionEnded):
+                pause = min(pause + RETRY_PAUSE, LONGEST_PAUSE)
+
+    def _reconnect(self) -> None:
+        stream, _ = dial([self._path])
+        connection = Connection(stream, self._notified)
+        for request in self._state.replay():
+            # Another user took the name, say, or the panel is another size now. The rest is still worth having.
+            with contextlib.suppress(RefusedError):
+                connection.send(request).result()
+        connection.accepted = self._state.record
+        with self._changed:
+            self._connection = connection
+            if self._closed.is_set():
+                connection.close()
+            self._changed.notify_all()

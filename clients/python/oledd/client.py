@@ -1,0 +1,187 @@
+"""A connection to oledd."""
+
+from __future__ import annotations
+
+import base64
+import math
+import os
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal, cast
+
+from ._dialer import candidates, dial
+from ._inbox import Inbox
+from ._link import Link
+from ._request import Request
+from .layers import Commit, Duration, LayerChanges
+from .results import (
+    ChangeResult, Event, EventName, LayerInfo, NotificationInfo, PageList, Screenshot, Status, ValueInfo, Wear,
+)
+
+
+class Client(LayerChanges[ChangeResult]):
+    """A connection to oledd, for one panel. Any number of threads may share it.
+
+    If the daemon restarts, the client reconnects and restores its transient layers, its hold and its subscription.
+    Calls raise RefusedError when the daemon refuses, and UnavailableError when it cannot be reached.
+    With `wait`, a call returns only once its change is on the glass, or the panel is dark.
+    """
+
+    def __init__(
+        self,
+        socket: str | os.PathLike[str] | None = None,
+        *,
+        panel: str | None = None,
+        timeout: float | None = 30,
+        wait_for_daemon: bool = False,
+    ) -> None:
+        """Connects to `socket`, else to OLEDD_SOCKET, else to the first of the usual places that answers.
+
+        `timeout` is how many seconds a call waits for a daemon that went away, and then for its reply.
+        With `wait_for_daemon`, connecting waits that long for a daemon that is not running yet.
+        """
+        patience = math.inf if timeout is None else timeout
+        paths = candidates(None if socket is None else os.fspath(socket))
+        stream, path = dial(paths, patience if wait_for_daemon else 0)
+        self._panel = panel
+        self._inbox = Inbox()
+        self._link = Link(stream, path, timeout, self._inbox.put)
+
+    def __enter__(self) -> Client:
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        self.close()
+
+    @property
+    def connected(self) -> bool:
+        """False while the daemon is away."""
+        return self._link.connected
+
+    def close(self) -> None:
+        """Closes the connection, which removes its transient layers and ends its hold."""
+        self._link.close()
+        self._inbox.close()
+
+    def commit(self, *, wait: bool = False) -> Commit:
+        """For a `with` block whose changes show in one frame, or not at all."""
+        return Commit(self._change, wait)
+
+    def layers(self) -> list[LayerInfo]:
+        """The panel's layers, bottom first."""
+        return cast("list[LayerInfo]", self._call("layer.list")["layers"])
+
+    def set_value(
+        self, name: str, value: float | str, *, ttl: Duration | None = None, wait: bool = False
+    ) -> ChangeResult:
+        """Publishes a value for templates, bars and graphs, on all panels."""
+        return self._change("value.set", {"name": name, "value": value, "ttl": ttl}, wait)
+
+    def remove_value(self, name: str, *, wait: bool = False) -> ChangeResult:
+        """Withdraws a published value."""
+        return self._change("value.remove", {"name": name}, wait)
+
+    def values(self) -> list[ValueInfo]:
+        """The values that clients have published."""
+        return cast("list[ValueInfo]", self._call("value.list")["values"])
+
+    def show_page(self, name: str, *, wait: bool = False) -> ChangeResult:
+        """Turns to a page. Rotation goes on after its dwell time."""
+        return self._change("page.show", {"name": name}, wait)
+
+    def next_page(self, *, wait: bool = False) -> ChangeResult:
+        """Turns one page on."""
+        return self._change("page.next", {}, wait)
+
+    def previous_page(self, *, wait: bool = False) -> ChangeResult:
+        """Turns one page back."""
+        return self._change("page.previous", {}, wait)
+
+    def pages(self) -> PageList:
+        """The pages, and which one is up."""
+        return cast(PageList, self._call("page.list"))
+
+    def notify(
+        self,
+        text: str | None = None,
+        *,
+        title: str | None = None,
+        icon: str | None = None,
+        progress: int | None = None,
+        urgency: Literal["low", "normal", "critical"] | None = None,
+        timeout: Duration | None = None,
+        wake: bool | None = None,
+        id: str | None = None,
+        wait: bool = False,
+    ) -> ChangeResult:
+        """Queues a notification, or replaces the one with the same id. The result has its "id"."""
+        content = {"text": text, "title": title, "icon": icon, "progress": progress}
+        return self._change("notify", {**content, "urgency": urgency, "timeout": timeout, "wake": wake, "id": id}, wait)
+
+    def dismiss(self, id: str | None = None, *, wait: bool = False) -> ChangeResult:
+        """Closes a notification, by default the one showing."""
+        return self._change("dismiss", {"id": id}, wait)
+
+    def notifications(self) -> list[NotificationInfo]:
+        """The queue of notifications, the one showing first."""
+        return cast("list[NotificationInfo]", self._call("notification.list")["notifications"])
+
+    def sleep(self, *, wait: bool = False) -> ChangeResult:
+        """Darkens the panel. Drawing goes on unseen, and does not wake it."""
+        return self._change("sleep", {}, wait)
+
+    def wake(self, *, wait: bool = False) -> ChangeResult:
+        """Lights the panel."""
+        return self._change("wake", {}, wait)
+
+    def hold(self, awake: bool = True, *, wait: bool = False) -> ChangeResult:
+        """Keeps idleness from dimming or darkening the panel, until this client closes or lets go."""
+        return self._change("hold", {"awake": awake}, wait)
+
+    def reinit(self, *, wait: bool = False) -> ChangeResult:
+        """Resets and power-cycles the panel, which blinks."""
+        return self._change("reinit", {}, wait)
+
+    def brightness(self, percent: int | None = None) -> int:
+        """Sets the brightness, from 0 to 100, if it is given, and returns it."""
+        return int(self._call("brightness", {"percent": percent})["percent"])
+
+    def status(self) -> Status:
+        """The panel's size, state and counters."""
+        return cast(Status, self._call("status"))
+
+    def screenshot(self) -> Screenshot:
+        """The glass as its viewer sees it."""
+        shot = self._call("screenshot")
+        return cast(Screenshot, {**shot, "data": base64.b64decode(shot["data"])})
+
+    def wear(self) -> Wear:
+        """How worn each pixel is."""
+        wear = self._call("wear")
+        return cast(Wear, {**wear, "map": base64.b64decode(wear["map"])})
+
+    def reset_wear(self) -> None:
+        """Forgets the wear, for a new panel. Root or the daemon's user only."""
+        self._call("wear.reset")
+
+    def reload(self) -> None:
+        """Reads configuration and layer files again, whole or not at all. Root or the daemon's user only."""
+        self._call("reload")
+
+    def subscribe(self, events: Iterable[EventName] | None = None) -> None:
+        """Starts these events, by default all, in place of any earlier ones. Without a panel they come from all."""
+        self._call("subscribe", {} if events is None else {"events": list(events)})
+
+    def events(self, timeout: float | None = None) -> Iterator[Event]:
+        """Yields the events subscribed to, until the client closes or none has come for `timeout` seconds.
+
+        Only the newest 1024 unread ones are kept.
+        """
+        while (event := self._inbox.take(timeout)) is not None:
+            yield event
+
+    def _change(self, method: str, params: dict[str, Any], wait: bool) -> ChangeResult:
+        return cast(ChangeResult, self._call(method, {**params, "wait": True} if wait else params))
+
+    def _call(self, method: str, params: dict[str, Any] | None = None) -> Any:
+        panel = {} if self._panel is None else {"panel": self._panel}
+        return self._link.call(Request(method, {**(params or {}), **panel}))

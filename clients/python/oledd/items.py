@@ -1,0 +1,3 @@
+from typing import Any, Union
+Pixels = Union[bytes, bytearray, memoryview]
+Item = Any

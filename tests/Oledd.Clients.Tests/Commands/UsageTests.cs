@@ -1,0 +1,68 @@
+using System.CommandLine;
+using Oledd.Control;
+
+namespace Oledd.Clients.Tests.Commands;
+
+/// <summary>What oledctl does with no daemon.</summary>
+public sealed class UsageTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("oledctl", 2, "try 'oledctl --help'")]
+    [InlineData("oledctl staus", 2, "unknown command 'staus'; did you mean 'status'?")]
+    [InlineData("oledctl text --invers Hi", 2, "unknown option '--invers'; did you mean '--inverse'?")]
+    [InlineData("oledctl text --blend and Hi", 2, "--blend must be opaque, or, xor or erase, not 'and'")]
+    [InlineData("oledctl text Hi --x", 2, "--x")]
+    [InlineData("oledctl brightness 101", 2, "from 0 to 100")]
+    [InlineData("oledctl events frame", 2, "frame.shown")]
+    [InlineData("oledctl text -- --Hi", 1, "oledd is not running")]
+    [InlineData("oledctl --retry --patience 200ms status", 1, "oledd is not running")]
+    [InlineData("oledctl image /dev/zero", 1, "/dev/zero: too large")]
+    [InlineData("oledctl image \"$(printf 'no\\033[2J')\"", 1, "no\\u001b[2J: no such file")]
+    [InlineData("oledctl --help > /dev/full", 1, "cannot write")]
+    public async Task A_failure_is_a_plain_message_and_an_exit_code(string line, int exitCode, string cause) =>
+        (await ShellAsync(line)).Failed(exitCode, cause);
+
+    [Fact]
+    public async Task The_version_is_the_librarys()
+    {
+        string version = typeof(Client.OleddClient).Assembly.GetName().Version!.ToString(3);
+
+        Assert.Equal($"{version}\n", (await ShellAsync("oledctl --version")).Succeeded());
+    }
+
+    [Theory]
+    [InlineData("oledctl st", "status stream")]
+    [InlineData("oledctl --panel text image --di", "--dither")]
+    [InlineData("oledctl text --blend ''", "erase opaque or xor")]
+    [InlineData("oledctl image ''", "")]
+    public async Task Bash_completes_commands_options_and_choices(string words, string expected)
+    {
+        string script = $$"""
+            . {{Repository.PathTo("systemd/completions/bash/oledctl")}}
+            COMP_WORDS=({{words}})
+            COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+            _oledctl oledctl "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+            echo "${COMPREPLY[*]}"
+            """;
+
+        Assert.Equal($"{expected}\n", (await ShellAsync(script)).Succeeded());
+    }
+
+    [Fact]
+    public void The_manual_page_has_every_command_and_option()
+    {
+        string[] manual = File.ReadAllText(Repository.PathTo("systemd/man/oledctl.1"))
+            .Replace("\\-", "-", StringComparison.Ordinal)
+            .Split([' ', '\n', '"', ','], StringSplitOptions.RemoveEmptyEntries);
+        RootCommand root = Cli.Commands();
+        Symbol[] symbols = [.. root.Options, .. root.Subcommands, .. root.Subcommands.SelectMany(command => command.Options)];
+
+        Assert.Empty(symbols.Select(symbol => symbol.Name).Except(manual));
+    }
+
+    private Task<Outcome> ShellAsync(string line) => Child.RunAsync(_folder.PathTo("none.sock"), "bash", "-c", line);
+}
