@@ -43,7 +43,8 @@ internal static class Parameters
     {
         var argument = new Argument<T?>(name)
         {
-            Description = description,
+            Description = $"{Names.List(Choices.Of<T>())} {description}",
+            HelpName = name,
             Arity = ArgumentArity.ZeroOrOne,
             CustomParser = result => ParseChoice<T>(name, result),
         };

@@ -11,7 +11,8 @@ internal sealed class EventsCommand : ReportVerb
 {
     private readonly Argument<string[]> _names = new("EVENT")
     {
-        Description = "Which [default: all].",
+        Description = $"{Names.List(EventNames.All)} [default: all].",
+        HelpName = "EVENT",
         Arity = ArgumentArity.ZeroOrMore,
     };
 

@@ -11,7 +11,7 @@ internal sealed class TestPatternCommand : DrawingVerb
     // Left for good, a pattern would burn in.
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
 
-    private static readonly Argument<Pattern?> Kind = Parameters.ChoiceArgument<Pattern>("PATTERN", "Which [default: card].");
+    private static readonly Argument<Pattern?> Kind = Parameters.ChoiceArgument<Pattern>("PATTERN", "[default: card].");
 
     public TestPatternCommand()
         : base("test-pattern", "Show a test pattern above all layers, for a minute.")

@@ -42,6 +42,7 @@ public sealed class UsageTests : IDisposable
     public async Task Bash_completes_commands_options_and_choices(string words, string expected)
     {
         string script = $$"""
+            set +e
             . {{Repository.PathTo("systemd/completions/bash/oledctl")}}
             COMP_WORDS=({{words}})
             COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
@@ -64,5 +65,5 @@ public sealed class UsageTests : IDisposable
         Assert.Empty(symbols.Select(symbol => symbol.Name).Except(manual));
     }
 
-    private Task<Outcome> ShellAsync(string line) => Child.RunAsync(_folder.PathTo("none.sock"), "bash", "-c", line);
+    private Task<Outcome> ShellAsync(string line) => Shell.RunAsync(_folder.PathTo("none.sock"), line);
 }

@@ -3,10 +3,10 @@ using System.Text;
 
 namespace Oledd.Clients.Tests.Support;
 
-/// <summary>A program that a test has started.</summary>
-internal sealed class Child : IDisposable
+/// <summary>A bash command line as a user would type it, with oledctl on its path.</summary>
+internal sealed class Shell : IDisposable
 {
-    public static readonly string Oledctl = Repository.Program("oledctl", "oledctl");
+    private static readonly string Programs = Path.GetDirectoryName(Repository.Program("oledctl", "oledctl"))!;
 
     private readonly Process _process;
     private readonly StringBuilder _output = new();
@@ -14,17 +14,18 @@ internal sealed class Child : IDisposable
     private readonly Task<string> _errors;
 
     /// <param name="socket">Always given, so that no test can reach a daemon that is not its own.</param>
-    public Child(string socket, string program, params string[] arguments)
+    public Shell(string socket, string line)
     {
-        _process = Process.Start(new ProcessStartInfo(program, arguments)
+        _process = Process.Start(new ProcessStartInfo("bash", ["-o", "pipefail", "-ec", line])
         {
+            WorkingDirectory = Path.GetDirectoryName(socket),
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment =
             {
                 ["OLEDD_SOCKET"] = socket,
-                ["PATH"] = $"{Path.GetDirectoryName(Oledctl)}:{Environment.GetEnvironmentVariable("PATH")}",
+                ["PATH"] = $"{Programs}:{Environment.GetEnvironmentVariable("PATH")}",
                 ["TERM"] = "xterm",
                 ["NO_COLOR"] = "",
             },
@@ -32,8 +33,6 @@ internal sealed class Child : IDisposable
         _reading = ReadAsync();
         _errors = _process.StandardError.ReadToEndAsync();
     }
-
-    public int Id => _process.Id;
 
     public string Output
     {
@@ -46,24 +45,21 @@ internal sealed class Child : IDisposable
         }
     }
 
-    public static async Task<Outcome> RunAsync(string socket, string program, params string[] arguments)
+    public static async Task<Outcome> RunAsync(string socket, string line)
     {
-        using var child = new Child(socket, program, arguments);
-        return await child.FinishAsync();
+        using var shell = new Shell(socket, line);
+        return await shell.FinishAsync();
     }
 
-    public void Send(ReadOnlySpan<byte> bytes)
-    {
-        _process.StandardInput.BaseStream.Write(bytes);
-        _process.StandardInput.BaseStream.Flush();
-    }
+    public void Type(string text) => _process.StandardInput.Write(text);
 
-    public Task PrintsAsync(string text) => Eventually.TrueAsync(() => Output.Contains(text, StringComparison.Ordinal));
+    public Task PrintsAsync(string text) => Soon.TrueAsync(() => Output.Contains(text, StringComparison.Ordinal));
 
-    public async Task<Outcome> TerminateAsync()
+    /// <summary>For a line of one command, which bash has become.</summary>
+    public Task<Outcome> TerminateAsync()
     {
-        await RunAsync("unused", "sh", "-c", $"kill {Id}");
-        return await FinishAsync();
+        ChildProcess.Run("sh", "-c", $"kill {_process.Id}");
+        return FinishAsync();
     }
 
     /// <summary>Closes its input, and waits for its end.</summary>

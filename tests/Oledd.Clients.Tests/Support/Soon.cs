@@ -1,15 +1,13 @@
 namespace Oledd.Clients.Tests.Support;
 
-/// <summary>Waits for another process. The limit only keeps a failing test from hanging.</summary>
-internal static class Eventually
+/// <summary>Waits for another process without blocking a thread that the client needs.</summary>
+internal static class Soon
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
-
     public static Task TrueAsync(Func<bool> condition) => EqualAsync(true, () => Task.FromResult(condition()));
 
     public static async Task EqualAsync<T>(T expected, Func<Task<T>> look)
     {
-        using var limit = new CancellationTokenSource(Patience);
+        using var limit = new CancellationTokenSource(Eventually.Patience);
         T actual;
         while (!Equals(actual = await look(), expected) && !limit.IsCancellationRequested)
         {

@@ -1,0 +1,62 @@
+using System.Net.Sockets;
+using Microsoft.Extensions.Time.Testing;
+using Oledd.Client;
+using Oledd.Protocol;
+
+namespace Oledd.Clients.Tests.Library;
+
+/// <summary>A listener stands in for a daemon that fails at a chosen moment.</summary>
+public sealed class OutageTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+    private readonly FakeTimeProvider _time = new();
+    private readonly Socket _listener = new(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+    private readonly OleddOptions _options;
+
+    public OutageTests()
+    {
+        _options = new OleddOptions { Socket = _folder.PathTo("oledd.sock"), Time = _time };
+        _listener.Bind(new UnixDomainSocketEndPoint(_options.Socket));
+        _listener.Listen();
+    }
+
+    public void Dispose()
+    {
+        _listener.Dispose();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public async Task A_daemon_that_never_answers_is_given_up_on()
+    {
+        await using OleddClient oled = await OleddClient.ConnectAsync(_options);
+        Task call = oled.GetStatusAsync();
+
+        _time.Advance(_options.Timeout);
+
+        Assert.EndsWith("does not answer", (await Assert.ThrowsAsync<OleddUnavailableException>(() => call)).Message);
+    }
+
+    [Fact]
+    public async Task A_page_is_not_turned_twice_when_the_reply_is_lost()
+    {
+        await using OleddClient oled = await OleddClient.ConnectAsync(_options);
+        Task call = oled.NextPageAsync();
+
+        (await _listener.AcceptAsync()).Dispose();
+
+        Assert.EndsWith("before it replied", (await Assert.ThrowsAsync<OleddUnavailableException>(() => call)).Message);
+    }
+
+    [Fact]
+    public async Task The_reason_for_turning_a_connection_away_reaches_the_caller()
+    {
+        await using OleddClient oled = await OleddClient.ConnectAsync(_options);
+        using (Socket accepted = await _listener.AcceptAsync())
+        {
+            accepted.Send([.. """{"jsonrpc":"2.0","id":null,"error":{"code":3,"message":"too many"}}"""u8, (byte)'\n']);
+        }
+
+        Assert.Equal(ErrorCode.LimitExceeded, (await Assert.ThrowsAsync<OleddException>(() => oled.GetStatusAsync())).Code);
+    }
+}
