@@ -4,6 +4,7 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Commands;
 using Oledd.Control.Terminal;
+using Oledd.Layers;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Control;
@@ -45,6 +46,7 @@ internal static class Cli
         new WatchCommand(),
         new EventsCommand(),
         new WearCommand(),
+        new PreviewCommand(),
     };
 
     public static async Task<int> RunAsync(string[] arguments)
@@ -69,7 +71,8 @@ internal static class Cli
         }
         catch (Exception failure)
         {
-            bool expected = failure is OleddException or IOException or InvalidDataException or UnauthorizedAccessException;
+            bool expected = failure is OleddException or LayerFileException
+                or IOException or InvalidDataException or UnauthorizedAccessException;
             Output.Warn(expected ? failure.Message : $"unexpected {failure.GetType().Name}: {failure.Message}");
             return Failure;
         }

@@ -130,6 +130,7 @@ def test_restores_its_state_unasked_after_a_crash(daemon):
         oled.draw("dots", b"\x80", area=(7, 0, 1, 1))
         for turn in range(200):
             oled.draw("dots", bytes([turn % 2 << 7]), area=(turn % 3, 0, 1, 1))
+        oled.set_layer("dots", width=16)
 
         daemon.kill()
         daemon.start()

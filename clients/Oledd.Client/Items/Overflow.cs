@@ -14,4 +14,7 @@ public enum Overflow
 
     /// <summary>It is cut off.</summary>
     Clip,
+
+    /// <summary>It wraps, and shows a screenful at a time.</summary>
+    Paginate,
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Oledd.Client;
 
 /// <summary>A text.</summary>
@@ -6,17 +8,12 @@ public sealed record TextItem : Item
     /// <summary>The text, which is never expanded.</summary>
     public string? Text { get; init; }
 
-    /// <summary>A text with live values in it, instead.</summary>
+    /// <summary>Instead, a text with live values in it, such as <c>{time}</c>.</summary>
     public string? Template { get; init; }
 
-    /// <summary>The font's name.</summary>
-    public string? Font { get; init; }
-
-    /// <summary>Where it stands across its room.</summary>
-    public Align? Align { get; init; }
-
-    /// <summary>Where it stands down its room.</summary>
-    public VerticalAlign? Valign { get; init; }
+    /// <summary>Names of fonts. The first that the text fits in is used.</summary>
+    [JsonPropertyName("font")]
+    public IReadOnlyList<string>? Fonts { get; init; }
 
     /// <summary>What happens if it is too long.</summary>
     public Overflow? Overflow { get; init; }
@@ -26,4 +23,7 @@ public sealed record TextItem : Item
 
     /// <summary>How many times it is enlarged.</summary>
     public int? Scale { get; init; }
+
+    /// <summary>A marquee's pixels a second.</summary>
+    public int? Speed { get; init; }
 }

@@ -52,12 +52,12 @@ public sealed record LayerFields
     [JsonIgnore]
     public LayerParts Reset { get; init; }
 
-    /// <summary>The text of a file for the daemon's <c>layers-dir</c>.</summary>
+    /// <summary>The text of a file for the daemon's <c>layers-dir</c>, where no layer expires or is transient.</summary>
     /// <param name="name">The layer's name; by default it is named after the file.</param>
     public string ToLayerFile(string? name = null)
     {
         var readable = new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        return (this with { Reset = LayerParts.None, Transient = null }).ToJson(name).ToJsonString(readable) + "\n";
+        return (this with { Reset = LayerParts.None, Ttl = null, Transient = null }).ToJson(name).ToJsonString(readable) + "\n";
     }
 
     internal JsonObject ToJson(string? name)

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Oledd.Client.Restoring;
 
 /// <summary>The draws that make up a framebuffer. Those that later ones have painted over are dropped.</summary>
@@ -7,16 +5,16 @@ internal sealed class DrawJournal
 {
     private const int FirstSweep = 64;
 
-    private List<JsonObject> _entries = [];
+    private List<JournalEntry> _entries = [];
     private int _sweepAt = FirstSweep;
 
-    public IReadOnlyList<JsonObject> Entries => _entries;
+    public IReadOnlyList<JournalEntry> Entries => _entries;
 
     public void Clear() => _entries.Clear();
 
-    public void Add(JsonObject draw)
+    public void Add(JournalEntry draw)
     {
-        if (AreaOf(draw) is null)
+        if (draw.Area is null)
         {
             _entries.Clear();
         }
@@ -29,17 +27,13 @@ internal sealed class DrawJournal
         }
     }
 
-    private static PixelArea? AreaOf(JsonObject draw) => draw["width"] is { } width && draw["height"] is { } height
-        ? new PixelArea((int?)draw["x"] ?? 0, (int?)draw["y"] ?? 0, (int)width, (int)height)
-        : null;
-
     private void Sweep()
     {
         HashSet<(int X, int Y)> painted = [];
-        List<JsonObject> visible = [];
-        foreach (JsonObject draw in Enumerable.Reverse(_entries))
+        List<JournalEntry> visible = [];
+        foreach (JournalEntry draw in Enumerable.Reverse(_entries))
         {
-            if (AreaOf(draw) is not { } area || Paint(area, painted))
+            if (draw.Area is not { } area || Paint(area, painted))
             {
                 visible.Add(draw);
             }

@@ -19,31 +19,50 @@ internal sealed class LayerRecord(string? name)
         ? TimeSpan.FromSeconds(seconds)
         : null;
 
+    private (int? Width, int? Height) Size => ((int?)_fields["width"], (int?)_fields["height"]);
+
     public void Set(JsonObject parameters)
     {
-        if (parameters.ContainsKey("data") || Changes(parameters, "width") || Changes(parameters, "height"))
-        {
-            _draws.Clear();
-        }
-
-        foreach ((string field, JsonNode? value) in parameters)
+        foreach ((string field, JsonNode? value) in parameters.Where(pair => pair.Key is not ("data" or "wait")))
         {
             _fields[field] = value?.DeepClone();
         }
+
+        if (parameters["data"] is { } data)
+        {
+            Draw(new JsonObject { ["name"] = name, ["data"] = data.DeepClone() });
+        }
+        else if (parameters.ContainsKey("data"))
+        {
+            _draws.Clear();
+        }
     }
 
-    public void Draw(JsonObject parameters) => _draws.Add(parameters);
+    public void Draw(JsonObject parameters) => _draws.Add(new JournalEntry(parameters, Size));
 
-    public IEnumerable<Request> Replay() =>
-        [Again("layer.set", _fields), .. _draws.Entries.Select(draw => Again("layer.draw", draw))];
-
-    private static Request Again(string method, JsonObject earlier)
+    /// <summary>Pixels outlast a change of size, so each draw is made again at the size that it was made for.</summary>
+    public IEnumerable<Request> Replay()
     {
-        JsonObject parameters = earlier.DeepClone().AsObject();
-        parameters.Remove("wait");
-        return new Request(method, parameters);
+        yield return new Request("layer.set", _fields.DeepClone().AsObject());
+        (int?, int?) size = Size;
+        foreach (JournalEntry entry in _draws.Entries)
+        {
+            if (entry.LayerSize != size)
+            {
+                yield return Resize(size = entry.LayerSize);
+            }
+
+            JsonObject draw = entry.Parameters.DeepClone().AsObject();
+            draw.Remove("wait");
+            yield return new Request("layer.draw", draw);
+        }
+
+        if (size != Size)
+        {
+            yield return Resize(Size);
+        }
     }
 
-    private bool Changes(JsonObject parameters, string field) =>
-        parameters.TryGetPropertyValue(field, out JsonNode? value) && !JsonNode.DeepEquals(value, _fields[field]);
+    private Request Resize((int? Width, int? Height) size) =>
+        new("layer.set", new JsonObject { ["name"] = name, ["width"] = size.Width, ["height"] = size.Height });
 }

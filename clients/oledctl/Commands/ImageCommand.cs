@@ -28,7 +28,12 @@ internal sealed class ImageCommand : DrawingVerb
             return base.RunAsync(given);
         }
 
-        LayerFields fields = Layer.FieldsIn(given) with { Reset = LayerParts.None };
+        LayerFields fields = Layer.FieldsIn(given);
+        if (fields is not { Ttl: null, Transient: null })
+        {
+            throw new UsageException("a layer file takes no --ttl or --transient");
+        }
+
         (int width, int height) = (fields.Width ?? Canvas.Rest(128, fields.X), fields.Height ?? Canvas.Rest(64, fields.Y));
         BitmapItem item = ItemOf(Load(given)(width, height));
         Output.Write((fields with { Width = width, Height = height, Items = [item] }).ToLayerFile(Layer.GivenName(given)));

@@ -9,9 +9,7 @@ namespace Oledd.Control.Commands;
 
 internal sealed class ScreenshotCommand : Verb
 {
-    private readonly Argument<string?> _file =
-        Parameters.Optional("FILE", "A PNG to write, or - for standard output [default: draw in the terminal].");
-
+    private readonly Argument<string?> _file = Parameters.Optional("FILE", ViewOptions.PathHelp);
     private readonly ViewOptions _view;
 
     public ScreenshotCommand()

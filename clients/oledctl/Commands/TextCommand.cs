@@ -15,16 +15,17 @@ internal sealed class TextCommand : DrawingVerb
         Parameters.Flag("--template", "Keep live values in the text up to date, as in '{hostname} {time}'.");
 
     private static readonly Option<bool> Follow = Parameters.Flag("--follow", "Show the last lines of standard input as they come.");
-    private static readonly Option<int?> Lines = Parameters.Whole("--lines", 1, 15, "How many to follow [default: as many as fit].");
-    private static readonly Option<string?> Font = Parameters.Text("--font", "NAME", "The font.");
+    private static readonly Option<int?> Lines = Parameters.Whole("--lines", 1, Tail.MostLines, "How many to follow [default: as many as fit].");
+    private static readonly Option<string?> Font = Parameters.Text("--font", "NAME", "The font, or several with commas: the first that fits is used.");
     private static readonly Option<int?> Scale = Parameters.Whole("--scale", 1, 64, "Enlarge it this many times.");
     private static readonly Option<Align?> Across = Parameters.Choice<Align>("--align", "Where it stands across the layer.");
     private static readonly Option<VerticalAlign?> Down = Parameters.Choice<VerticalAlign>("--valign", "Where it stands down the layer.");
     private static readonly Option<Overflow?> TooLong = Parameters.Choice<Overflow>("--overflow", "What to do if it is too long.");
+    private static readonly Option<int?> Speed = Parameters.Whole("--speed", 1, 500, "A marquee's pixels a second.");
     private static readonly Option<bool> Inverse = Parameters.Flag("--inverse", "Dark text on a lit ground.");
 
     public TextCommand()
-        : base("text", "Show a text.", Template, Follow, Lines, Font, Scale, Across, Down, TooLong, Inverse)
+        : base("text", "Show a text.", Template, Follow, Lines, Font, Scale, Across, Down, TooLong, Speed, Inverse)
     {
         Add(Words);
     }
@@ -36,11 +37,12 @@ internal sealed class TextCommand : DrawingVerb
         string[] words = given.GetValue(Words) ?? [];
         var look = new TextItem
         {
-            Font = given.GetValue(Font),
+            Fonts = given.GetValue(Font)?.Split(','),
             Scale = given.GetValue(Scale),
             Align = given.GetValue(Across),
             Valign = given.GetValue(Down),
             Overflow = given.GetValue(TooLong),
+            Speed = given.GetValue(Speed),
             Inverse = given.GetValue(Inverse) ? true : null,
         };
         if (given.GetValue(Follow))
@@ -63,8 +65,8 @@ internal sealed class TextCommand : DrawingVerb
     {
         // Wrapped lines would push the newest out of sight.
         look = look with { Overflow = look.Overflow ?? Overflow.Ellipsis };
-        (int width, int height) = await canvas.MeasureAsync();
-        var tail = new Tail(lines ?? TextRoom.LinesIn(width, height, look));
+        (_, int height) = await canvas.MeasureAsync();
+        var tail = new Tail(lines ?? TextRoom.LinesIn(height, look));
         using Stream pipe = Input.Open("-");
         await foreach (string text in tail.Follow(pipe))
         {

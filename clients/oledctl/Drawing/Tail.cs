@@ -6,8 +6,11 @@ namespace Oledd.Control.Drawing;
 /// <summary>The last lines of a pipe. A carriage return starts its line again, as progress meters expect.</summary>
 internal sealed class Tail(int lines)
 {
+    /// <summary>So many of the longest lines still make a text that the daemon takes.</summary>
+    public const int MostLines = 31;
+
     // More than any panel shows of one line, and it bounds what a pipe with no line breaks can pile up.
-    private const int LongestLine = 256;
+    private const int LongestLine = 128;
 
     private readonly Queue<string> _finished = new();
     private readonly StringBuilder _current = new();

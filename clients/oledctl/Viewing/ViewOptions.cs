@@ -7,6 +7,8 @@ namespace Oledd.Control.Viewing;
 /// <summary>The options of a command that shows a picture in the terminal or saves it as a PNG.</summary>
 internal sealed class ViewOptions
 {
+    public const string PathHelp = "A PNG to write, or - for standard output [default: draw in the terminal].";
+
     private readonly Option<int?> _scale = Parameters.Whole("--scale", 1, 32, "PNG pixels for each panel pixel [default: 1].");
     private readonly Option<Style?> _style = StyleOption();
 

@@ -19,9 +19,10 @@ LONGEST_PAUSE = 1.0
 
 class Link:
     def __init__(
-        self, stream: socket.socket, path: str, timeout: float | None, notified: Callable[[Any], None]
+        self, stream: socket.socket, path: str, panel: str | None, timeout: float | None, notified: Callable[[Any], None]
     ) -> None:
         self._path = path
+        self._panel = panel
         self._timeout = timeout
         self._notified = notified
         self._state = ConnectionState()
@@ -38,7 +39,7 @@ class Link:
     def call(self, request: Request) -> Any:
         for _ in range(2 if request.repeatable else 1):
             try:
-                return self._open_connection().send(request).result(self._timeout)
+                return self._open_connection().send(request.on(self._panel)).result(self._timeout)
             except concurrent.futures.TimeoutError:
                 raise UnavailableError(f"oledd at {self._path} does not answer") from None
             except ConnectionEnded:
@@ -77,7 +78,7 @@ class Link:
         for request in self._state.replay():
             # Another user took the name, say, or the panel is another size now. The rest is still worth having.
             with contextlib.suppress(RefusedError):
-                connection.send(request).result()
+                connection.send(request.on(self._panel)).result()
         connection.accepted = self._state.record
         with self._changed:
             self._connection = connection

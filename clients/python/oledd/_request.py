@@ -23,6 +23,9 @@ class Request(NamedTuple):
             return self.params.get("id") is not None
         return self.method not in ("page.next", "page.previous")
 
+    def on(self, panel: str | None) -> Request:
+        return self if panel is None else Request(self.method, {**self.params, "panel": panel})
+
     def to_line(self, number: int) -> bytes:
         message = {"jsonrpc": "2.0", "id": number, "method": self.method, "params": self.params}
         text = json.dumps(message, separators=(",", ":"), allow_nan=False, ensure_ascii=False, default=_encode)

@@ -12,7 +12,8 @@ from ._dialer import candidates, dial
 from ._inbox import Inbox
 from ._link import Link
 from ._request import Request
-from .layers import Commit, Duration, LayerChanges
+from .items import Duration
+from .layers import Commit, LayerChanges
 from .results import (
     ChangeResult, Event, EventName, LayerInfo, NotificationInfo, PageList, Screenshot, Status, ValueInfo, Wear,
 )
@@ -42,9 +43,8 @@ class Client(LayerChanges[ChangeResult]):
         patience = math.inf if timeout is None else timeout
         paths = candidates(None if socket is None else os.fspath(socket))
         stream, path = dial(paths, patience if wait_for_daemon else 0)
-        self._panel = panel
         self._inbox = Inbox()
-        self._link = Link(stream, path, timeout, self._inbox.put)
+        self._link = Link(stream, path, panel, timeout, self._inbox.put)
 
     def __enter__(self) -> Client:
         return self
@@ -183,5 +183,4 @@ class Client(LayerChanges[ChangeResult]):
         return cast(ChangeResult, self._call(method, {**params, "wait": True} if wait else params))
 
     def _call(self, method: str, params: dict[str, Any] | None = None) -> Any:
-        panel = {} if self._panel is None else {"panel": self._panel}
-        return self._link.call(Request(method, {**(params or {}), **panel}))
+        return self._link.call(Request(method, params or {}))

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from datetime import timedelta
 from enum import Enum
-from typing import Any, Callable, Generic, Literal, TypeVar, Union
+from typing import Any, Callable, Generic, TypeVar
 
-from .items import Item, Pixels
+from .items import Blend, Duration, Item, PixelFormat, Pixels
 from .results import ChangeResult
-
-Duration = Union[float, timedelta, Literal["never"]]
-"""Seconds, unless it says otherwise."""
 
 Result = TypeVar("Result")
 
@@ -38,7 +34,7 @@ class LayerChanges(ABC, Generic[Result]):
         width: int | None | Keep = KEEP,
         height: int | None | Keep = KEEP,
         z: int | None | Keep = KEEP,
-        blend: Literal["opaque", "or", "xor", "erase"] | None | Keep = KEEP,
+        blend: Blend | None | Keep = KEEP,
         visible: bool | None | Keep = KEEP,
         page: str | None | Keep = KEEP,
         dwell: Duration | None | Keep = KEEP,
@@ -61,7 +57,7 @@ class LayerChanges(ABC, Generic[Result]):
         name: str,
         data: Pixels,
         *,
-        format: Literal["mono", "pages", "gray8"] = "mono",
+        format: PixelFormat = "mono",
         area: tuple[int, int, int, int] | None = None,
         wait: bool = False,
     ) -> Result:

@@ -27,6 +27,6 @@ public class TailTests
         var tail = new Tail(lines: 2);
         tail.Append(new string('x', 100_000));
 
-        Assert.Equal(256, tail.Text.Length);
+        Assert.Equal(128, tail.Text.Length);
     }
 }

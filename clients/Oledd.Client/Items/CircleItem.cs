@@ -1,0 +1,8 @@
+namespace Oledd.Client;
+
+/// <summary>A circle in its room.</summary>
+public sealed record CircleItem : Item
+{
+    /// <summary>Whether it is solid.</summary>
+    public bool? Fill { get; init; }
+}

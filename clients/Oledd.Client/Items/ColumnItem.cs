@@ -1,0 +1,4 @@
+namespace Oledd.Client;
+
+/// <summary>Items one below another.</summary>
+public sealed record ColumnItem : StackItem;

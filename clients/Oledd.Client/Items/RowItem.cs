@@ -1,0 +1,4 @@
+namespace Oledd.Client;
+
+/// <summary>Items side by side.</summary>
+public sealed record RowItem : StackItem;

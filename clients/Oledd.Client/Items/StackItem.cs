@@ -1,0 +1,17 @@
+namespace Oledd.Client;
+
+/// <summary>A row or a column, which lays its items out for whatever size the panel has.</summary>
+public abstract record StackItem : Item
+{
+    /// <summary>What it holds.</summary>
+    public required IReadOnlyList<Item> Items { get; init; }
+
+    /// <summary>The pixels between its items.</summary>
+    public int? Gap { get; init; }
+
+    /// <summary>The pixels around them.</summary>
+    public int? Padding { get; init; }
+
+    /// <summary>Where the room that they leave goes.</summary>
+    public Justify? Justify { get; init; }
+}

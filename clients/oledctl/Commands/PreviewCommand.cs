@@ -1,0 +1,110 @@
+using System.CommandLine;
+using System.Globalization;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Viewing;
+using Oledd.Graphics;
+using Oledd.Graphics.Fonts;
+using Oledd.Layers;
+using Oledd.Layers.Reading;
+using Oledd.Layers.Values;
+using Oledd.Panels;
+
+namespace Oledd.Control.Commands;
+
+internal sealed class PreviewCommand : Verb
+{
+    private readonly Argument<string> _file = Parameters.Required("FILE", "A layer file, or - for standard input.");
+    private readonly Argument<string?> _png = Parameters.Optional("PNG", ViewOptions.PathHelp);
+    private readonly Option<string?> _model = Parameters.Text("--model", "NAME", "One of 'oledd --list-models'.");
+    private readonly Option<string?> _page = Parameters.Text("--page", "NAME", "The page [default: the first].");
+
+    private readonly Option<int?> _rotation =
+        Parameters.Parsed("--rotation", "DEGREES", "How the panel is mounted.", "0, 90, 180 or 270", ParseRotation);
+
+    private readonly Option<string[]> _values =
+        new("--value") { HelpName = "NAME=VALUE", Description = "Stand in for a published value. May be repeated." };
+
+    private readonly Option<string[]> _fontFolders =
+        new("--font-dir") { HelpName = "FOLDER", Description = "Look for fonts here first. May be repeated." };
+
+    private readonly ViewOptions _view;
+
+    public PreviewCommand()
+        : base("preview", "Render a layer file for any model, with no daemon.")
+    {
+        Add(_file);
+        Add(_png);
+        _model.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
+        Array.ForEach<Option>([_model, _rotation, _page, _values, _fontFolders], Add);
+        _view = new ViewOptions(this);
+    }
+
+    protected override Task RunAsync(ParseResult given)
+    {
+        PanelModel model = given.GetValue(_model) is { } name ? FindModel(name) : PanelModels.Default;
+        var orientation = new Orientation(given.GetValue(_rotation) ?? 0);
+        (int width, int height) = orientation.PictureSize(model.Width, model.Height);
+        var values = new LiveValues(TimeProvider.System);
+        values.Publish(Published(given.GetValue(_values) ?? []));
+
+        string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
+        var reader = new LayerReader(new FontLibrary(folders, FontLibrary.DefaultFallbacks), width, height);
+        Layer[] layers = Showing(Read(given, reader), given.GetValue(_page));
+        var picture = new Bitmap(width, height);
+        new Compositor(width, height, values).Compose(layers, picture, TimeProvider.System.Now());
+
+        var glass = model.Bands.Select(band => (orientation.ToPicture(band.Area, model.Width, model.Height), band.Rgb));
+        _view.Show(given, ColorImage.Of(picture, glass), given.GetValue(_png));
+        return Task.CompletedTask;
+    }
+
+    private static int? ParseRotation(string text) =>
+        text is "0" or "90" or "180" or "270" ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    private static PanelModel FindModel(string name)
+    {
+        string[] known = [.. PanelModels.All.Select(model => model.Name)];
+        return PanelModels.Find(name)
+            ?? throw new UsageException($"there is no model {SafeText.Quote(name)}; {Names.Hint(name, known)}");
+    }
+
+    private static Dictionary<string, PublishedValue> Published(string[] pairs)
+    {
+        Dictionary<string, PublishedValue> values = [];
+        foreach (string pair in pairs)
+        {
+            if (pair.Split('=', 2) is not [string name, string text])
+            {
+                throw new UsageException($"--value must be NAME=VALUE, not {SafeText.Quote(pair)}");
+            }
+
+            values[name] = LiveValues.ProblemWithName(name) is { } problem
+                ? throw new UsageException($"--value: {problem}")
+                : new PublishedValue(text, Moment.Never);
+        }
+
+        return values;
+    }
+
+    private static Layer[] Showing(List<Layer> layers, string? page)
+    {
+        string[] pages = [.. layers.Select(layer => layer.Page).OfType<string>().Distinct()];
+        if (page is not null && !pages.Contains(page))
+        {
+            string hint = pages is [] ? "the file has none" : Names.Hint(page, pages);
+            throw new UsageException($"there is no page {SafeText.Quote(page)}; {hint}");
+        }
+
+        page ??= pages.FirstOrDefault();
+        return [.. layers.Where(layer => layer.Page is null || layer.Page == page).OrderBy(layer => layer.Z)];
+    }
+
+    /// <summary>Checks every layer, and gives the visible ones of one panel: the one asked for, or the first named.</summary>
+    private List<Layer> Read(ParseResult given, LayerReader reader)
+    {
+        string path = given.GetRequiredValue(_file);
+        var layers = LayerFile.Load(path == "-" ? "/dev/stdin" : path).Read(_ => reader);
+        string? panel = given.GetValue(GlobalOptions.Panel) ?? layers.Select(entry => entry.Panel).FirstOrDefault();
+        return [.. layers.Where(entry => entry.Layer.Visible && (entry.Panel ?? panel) == panel).Select(entry => entry.Layer)];
+    }
+}

@@ -1,0 +1,50 @@
+using Oledd.Clients.Tests.Images;
+using StbImageSharp;
+
+namespace Oledd.Clients.Tests.Commands;
+
+public sealed class PreviewTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+
+    public PreviewTests() => _folder.Write("pages.json", """
+        [
+          { "z": 1, "width": 1, "height": 1, "blend": "xor", "data": "gA==" },
+          { "page": "one", "items": [{ "type": "line" }] },
+          { "page": "two", "items": [{ "type": "bar", "value": "water", "width": 10, "height": 1, "outline": false }] }
+        ]
+        """);
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task It_shows_the_chosen_page_with_given_values_on_the_chosen_model()
+    {
+        const string line = "oledctl preview pages.json --model tso12832-00 --rotation 90 --style ascii --page two --value water=50";
+
+        string[] rows = (await RunAsync(line)).Succeeded().TrimEnd().Split('\n');
+
+        Assert.Equal((128, ".####".PadRight(32, '.')), (rows.Length, rows[0]));
+    }
+
+    [Fact]
+    public async Task A_printed_image_is_a_layer_file()
+    {
+        File.WriteAllBytes(_folder.PathTo("logo.png"), Samples.Files["png"]);
+
+        (await RunAsync("oledctl image logo.png --print --x 1 --width 4 --height 2 | oledctl preview - out.png")).Succeeded();
+
+        byte[] gray = ImageResult.FromMemory(File.ReadAllBytes(_folder.PathTo("out.png")), ColorComponents.Grey).Data;
+        Assert.Equal(".#..#.", string.Concat(gray[..6].Select(value => value == 0 ? '.' : '#')));
+    }
+
+    [Fact]
+    public async Task A_mistake_comes_with_file_line_and_cause()
+    {
+        _folder.Write("bad.json", "{\n  \"blend\": \"and\"\n}");
+
+        (await RunAsync("oledctl preview bad.json")).Failed(1, "oledctl: bad.json:2: blend: must be");
+    }
+
+    private Task<Outcome> RunAsync(string line) => Shell.RunAsync(_folder.PathTo("none.sock"), line);
+}
