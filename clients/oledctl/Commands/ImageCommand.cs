@@ -34,21 +34,21 @@ internal sealed class ImageCommand : DrawingVerb
             throw new UsageException("a layer file takes no --ttl or --transient");
         }
 
-        (int width, int height) = (fields.Width ?? Canvas.Rest(128, fields.X), fields.Height ?? Canvas.Rest(64, fields.Y));
+        (int width, int height) = (fields.Width ?? Surface.Rest(128, fields.X), fields.Height ?? Surface.Rest(64, fields.Y));
         BitmapItem item = ItemOf(Load(given)(width, height));
         Output.Write((fields with { Width = width, Height = height, Items = [item] }).ToLayerFile(Layer.GivenName(given)));
         return Task.CompletedTask;
     }
 
-    protected override Func<Canvas, Task> Prepare(ParseResult given)
+    protected override Func<Surface, Task> Prepare(ParseResult given)
     {
         Func<int, int, List<(Bitmap Pixels, TimeSpan)>> convert = Load(given);
-        return async canvas =>
+        return async surface =>
         {
-            (int width, int height) = await canvas.MeasureAsync();
-            canvas.Fields = canvas.Fields with { Width = width, Height = height };
+            (int width, int height) = await surface.MeasureAsync();
+            surface.Fields = surface.Fields with { Width = width, Height = height };
             List<(Bitmap Pixels, TimeSpan)> frames = convert(width, height);
-            await (frames is [var still] ? canvas.ShowAsync(still.Pixels) : canvas.ShowAsync(ItemOf(frames)));
+            await (frames is [var still] ? surface.ShowAsync(still.Pixels) : surface.ShowAsync(ItemOf(frames)));
         };
     }
 

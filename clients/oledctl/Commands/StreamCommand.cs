@@ -28,29 +28,29 @@ internal sealed class StreamCommand : DrawingVerb
 
     protected override bool ReadsPipe(ParseResult given) => true;
 
-    protected override Func<Canvas, Task> Prepare(ParseResult given)
+    protected override Func<Surface, Task> Prepare(ParseResult given)
     {
         Conversion conversion = ConversionOptions.In(given, moving: true);
-        return async canvas =>
+        return async surface =>
         {
-            (int width, int height) = await canvas.MeasureAsync();
+            (int width, int height) = await surface.MeasureAsync();
             (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);
             using Stream pipe = Input.Open(given.GetValue(Source) ?? "-");
             IEnumerable<Bitmap> frames = FrameReader.Read(pipe, given.GetValue(Format), rawWidth, rawHeight)
                 .Select(frame => conversion.Apply(frame, width, height));
-            await (given.GetValue(Rate) is { } rate ? PlayAsync(canvas, frames, rate, TimeProvider.System) : ShowEachAsync(canvas, frames));
+            await (given.GetValue(Rate) is { } rate ? PlayAsync(surface, frames, rate, TimeProvider.System) : ShowEachAsync(surface, frames));
         };
     }
 
-    private static async Task ShowEachAsync(Canvas canvas, IEnumerable<Bitmap> frames)
+    private static async Task ShowEachAsync(Surface surface, IEnumerable<Bitmap> frames)
     {
         foreach (Bitmap frame in frames)
         {
-            await canvas.ShowAsync(frame);
+            await surface.ShowAsync(frame);
         }
     }
 
-    private static async Task PlayAsync(Canvas canvas, IEnumerable<Bitmap> frames, double rate, TimeProvider time)
+    private static async Task PlayAsync(Surface surface, IEnumerable<Bitmap> frames, double rate, TimeProvider time)
     {
         TimeSpan period = TimeSpan.FromSeconds(1 / rate);
         TimeSpan due = time.Now();
@@ -61,12 +61,12 @@ internal sealed class StreamCommand : DrawingVerb
             TimeSpan now = time.Now();
             due = now - due > period ? now : due;
             await Task.Delay(Moment.Latest(due - now, TimeSpan.Zero), time);
-            await canvas.OfferAsync(frame);
+            await surface.OfferAsync(frame);
             due += period;
             last = frame;
         }
 
-        await ShowEachAsync(canvas, last is null ? [] : [last]);
+        await ShowEachAsync(surface, last is null ? [] : [last]);
     }
 
     private static (int Width, int Height)? ParseSize(string text) =>

@@ -19,10 +19,10 @@ internal sealed class TestPatternCommand : DrawingVerb
         Add(Kind);
     }
 
-    protected override Func<Canvas, Task> Prepare(ParseResult given) => async canvas =>
+    protected override Func<Surface, Task> Prepare(ParseResult given) => async surface =>
     {
-        canvas.Fields = canvas.Fields with { Z = canvas.Fields.Z ?? AboveOthers, Ttl = canvas.Fields.Ttl ?? Lifetime };
-        (int width, int height) = await canvas.MeasureAsync();
-        await canvas.ShowAsync(TestPatterns.Draw(given.GetValue(Kind) ?? Pattern.Card, width, height));
+        surface.Fields = surface.Fields with { Z = surface.Fields.Z ?? AboveOthers, Ttl = surface.Fields.Ttl ?? Lifetime };
+        (int width, int height) = await surface.MeasureAsync();
+        await surface.ShowAsync(TestPatterns.Draw(given.GetValue(Kind) ?? Pattern.Card, width, height));
     };
 }

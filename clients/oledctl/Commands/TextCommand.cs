@@ -32,7 +32,7 @@ internal sealed class TextCommand : DrawingVerb
 
     protected override bool ReadsPipe(ParseResult given) => given.GetValue(Follow);
 
-    protected override Func<Canvas, Task> Prepare(ParseResult given)
+    protected override Func<Surface, Task> Prepare(ParseResult given)
     {
         string[] words = given.GetValue(Words) ?? [];
         var look = new TextItem
@@ -48,7 +48,7 @@ internal sealed class TextCommand : DrawingVerb
         if (given.GetValue(Follow))
         {
             return words is [] or ["-"] && !given.GetValue(Template)
-                ? canvas => FollowAsync(canvas, look, given.GetValue(Lines))
+                ? surface => FollowAsync(surface, look, given.GetValue(Lines))
                 : throw new UsageException("--follow shows standard input, and takes no TEXT or --template");
         }
 
@@ -58,19 +58,19 @@ internal sealed class TextCommand : DrawingVerb
         }
 
         string text = Input.TextOf(string.Join(' ', words));
-        return canvas => canvas.ShowAsync(given.GetValue(Template) ? look with { Template = text } : look with { Text = text });
+        return surface => surface.ShowAsync(given.GetValue(Template) ? look with { Template = text } : look with { Text = text });
     }
 
-    private static async Task FollowAsync(Canvas canvas, TextItem look, int? lines)
+    private static async Task FollowAsync(Surface surface, TextItem look, int? lines)
     {
         // Wrapped lines would push the newest out of sight.
         look = look with { Overflow = look.Overflow ?? Overflow.Ellipsis };
-        (_, int height) = await canvas.MeasureAsync();
+        (_, int height) = await surface.MeasureAsync();
         var tail = new Tail(lines ?? TextRoom.LinesIn(height, look));
         using Stream pipe = Input.Open("-");
         await foreach (string text in tail.Follow(pipe))
         {
-            await canvas.ShowAsync(look with { Text = text });
+            await surface.ShowAsync(look with { Text = text });
         }
     }
 }

@@ -22,12 +22,12 @@ internal abstract class DrawingVerb : Verb
 
     protected override async Task RunAsync(ParseResult given)
     {
-        Func<Canvas, Task> draw = Prepare(given);
+        Func<Surface, Task> draw = Prepare(given);
         await using OleddClient oled = await given.ConnectAsync();
-        var canvas = new Canvas(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: !given.GetValue(_noWait));
-        await draw(canvas);
-        canvas.LastResult?.Mention();
-        if (canvas.Fields.Transient == true && !ReadsPipe(given))
+        var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: !given.GetValue(_noWait));
+        await draw(surface);
+        surface.LastResult?.Mention();
+        if (surface.Fields.Transient == true && !ReadsPipe(given))
         {
             await Interruption.RunAsync(cancel => Task.Delay(Timeout.Infinite, cancel));
         }
@@ -37,5 +37,5 @@ internal abstract class DrawingVerb : Verb
     protected virtual bool ReadsPipe(ParseResult given) => false;
 
     /// <summary>Checks what it can without the daemon, and gives the rest of the work.</summary>
-    protected abstract Func<Canvas, Task> Prepare(ParseResult given);
+    protected abstract Func<Surface, Task> Prepare(ParseResult given);
 }

@@ -8,7 +8,7 @@ namespace Oledd.Control.Drawing;
 /// The layer that a command draws on. Each update replaces all of its content and repeats its fields,
 /// so a long-running command gets its layer back as it was if somebody removes it.
 /// </summary>
-internal sealed class Canvas(OleddClient oled, string name, LayerFields fields, bool wait)
+internal sealed class Surface(OleddClient oled, string name, LayerFields fields, bool wait)
 {
     public LayerFields Fields { get; set; } = fields with { Reset = fields.Reset | LayerParts.Items | LayerParts.Data };
 
