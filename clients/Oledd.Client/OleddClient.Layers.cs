@@ -25,7 +25,8 @@ public sealed partial class OleddClient
         ApplyAsync(LayerChange.Remove(name), wait, cancel);
 
     /// <inheritdoc cref="LayerChange.Clear"/>
-    public Task<ChangeResult> ClearLayersAsync(bool all = false, bool wait = false, CancellationToken cancel = default) =>
+    public Task<ChangeResult> ClearLayersAsync(
+        bool all = false, bool wait = false, CancellationToken cancel = default) =>
         ApplyAsync(LayerChange.Clear(all), wait, cancel);
 
     /// <summary>Applies all of the changes in one frame, or none of them.</summary>
@@ -34,10 +35,15 @@ public sealed partial class OleddClient
     {
         JsonArray list =
         [
-            .. changes.Select(change => new JsonObject { ["method"] = change.Method, ["params"] = change.Parameters() }),
+            .. changes.Select(
+                change => new JsonObject { ["method"] = change.Method, ["params"] = change.Parameters() }),
         ];
         return ChangeAsync("commit", new JsonObject { ["changes"] = list }, wait, cancel);
     }
+
+    /// <summary>Returns once every change so far is on the glass, or the panel is dark.</summary>
+    public Task<ChangeResult> SyncAsync(CancellationToken cancel = default) =>
+        AskAsync("sync", [], Json.ChangeResult, cancel);
 
     /// <summary>The panel's layers, bottom first.</summary>
     public Task<LayerList> ListLayersAsync(CancellationToken cancel = default) =>

@@ -7,7 +7,9 @@ namespace Oledd.Client;
 
 public sealed partial class OleddClient
 {
-    /// <summary>Publishes a number for templates, bars and graphs, on all panels, until the <c>ttl</c> is over.</summary>
+    /// <summary>
+    /// Publishes a number for templates, bars and graphs, on all panels, until the <c>ttl</c> is over.
+    /// </summary>
     public Task<ChangeResult> SetValueAsync(
         string name, double value, TimeSpan? ttl = null, bool wait = false, CancellationToken cancel = default) =>
         PublishAsync(name, value, ttl, wait, cancel);
@@ -42,9 +44,11 @@ public sealed partial class OleddClient
         AskAsync("page.list", [], Json.PageList, cancel);
 
     /// <summary>Queues a notification, or replaces the one with the same id. The result has its id.</summary>
-    public Task<ChangeResult> NotifyAsync(Notification notification, bool wait = false, CancellationToken cancel = default)
+    public Task<ChangeResult> NotifyAsync(
+        Notification notification, bool wait = false, CancellationToken cancel = default)
     {
-        JsonObject parameters = JsonSerializer.SerializeToNode(notification, RequestJson.Default.Notification)!.AsObject();
+        JsonObject parameters =
+            JsonSerializer.SerializeToNode(notification, RequestJson.Default.Notification)!.AsObject();
         return ChangeAsync("notify", parameters, wait, cancel);
     }
 
@@ -56,9 +60,11 @@ public sealed partial class OleddClient
     public Task<NotificationList> ListNotificationsAsync(CancellationToken cancel = default) =>
         AskAsync("notification.list", [], Json.NotificationList, cancel);
 
-    private Task<ChangeResult> PublishAsync(string name, JsonNode value, TimeSpan? ttl, bool wait, CancellationToken cancel)
+    private Task<ChangeResult> PublishAsync(
+        string name, JsonNode value, TimeSpan? ttl, bool wait, CancellationToken cancel)
     {
         JsonNode? lifetime = ttl is { } given ? DurationConverter.ToJson(given) : null;
-        return ChangeAsync("value.set", new JsonObject { ["name"] = name, ["value"] = value, ["ttl"] = lifetime }, wait, cancel);
+        return ChangeAsync(
+            "value.set", new JsonObject { ["name"] = name, ["value"] = value, ["ttl"] = lifetime }, wait, cancel);
     }
 }

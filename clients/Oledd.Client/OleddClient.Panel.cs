@@ -44,6 +44,8 @@ public sealed partial class OleddClient
     /// <summary>Forgets the wear, for a new panel. Root or the daemon's user only.</summary>
     public Task ResetWearAsync(CancellationToken cancel = default) => SendAsync("wear.reset", [], cancel);
 
-    /// <summary>Reads configuration and layer files again, whole or not at all. Root or the daemon's user only.</summary>
+    /// <summary>
+    /// Reads configuration and layer files again, whole or not at all. Root or the daemon's user only.
+    /// </summary>
     public Task ReloadAsync(CancellationToken cancel = default) => SendAsync("reload", [], cancel);
 }

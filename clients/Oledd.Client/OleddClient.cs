@@ -20,7 +20,8 @@ namespace Oledd.Client;
 public sealed partial class OleddClient : IAsyncDisposable
 {
     private readonly Channel<PanelEvent> _events =
-        Channel.CreateBounded<PanelEvent>(new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest });
+        Channel.CreateBounded<PanelEvent>(
+            new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest });
 
     private readonly Link _link;
 
@@ -57,7 +58,9 @@ public sealed partial class OleddClient : IAsyncDisposable
         return SendAsync("subscribe", new JsonObject { ["events"] = names }, cancel);
     }
 
-    /// <summary>The events subscribed to, until the client is disposed. Only the newest 1024 unread ones are kept.</summary>
+    /// <summary>
+    /// The events subscribed to, until the client is disposed. Only the newest 1024 unread ones are kept.
+    /// </summary>
     public IAsyncEnumerable<PanelEvent> ReadEventsAsync(CancellationToken cancel = default) =>
         _events.Reader.ReadAllAsync(cancel);
 
@@ -71,7 +74,8 @@ public sealed partial class OleddClient : IAsyncDisposable
     private Task<JsonElement> SendAsync(string method, JsonObject parameters, CancellationToken cancel) =>
         _link.CallAsync(new Request(method, parameters), cancel);
 
-    private async Task<T> AskAsync<T>(string method, JsonObject parameters, JsonTypeInfo<T> type, CancellationToken cancel)
+    private async Task<T> AskAsync<T>(
+        string method, JsonObject parameters, JsonTypeInfo<T> type, CancellationToken cancel)
     {
         JsonElement result = await SendAsync(method, parameters, cancel).ConfigureAwait(false);
         return result.Deserialize(type)!;

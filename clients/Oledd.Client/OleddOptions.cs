@@ -9,7 +9,9 @@ public sealed record OleddOptions
     /// <summary>The panel to work on; by default the first.</summary>
     public string? Panel { get; init; }
 
-    /// <summary>Whether connecting waits for a daemon that is not running yet, for up to <see cref="Timeout"/>.</summary>
+    /// <summary>
+    /// Whether connecting waits for a daemon that is not running yet, for up to <see cref="Timeout"/>.
+    /// </summary>
     public bool WaitForDaemon { get; init; }
 
     /// <summary>

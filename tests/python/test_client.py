@@ -14,9 +14,9 @@ from rig import glass, names, rows, until
     ("gray8", memoryview(bytes([255, 0, 255, 0, 255, 0]))),
 ])
 def test_draws_an_area_in_each_format(oled, format, data):
-    result = oled.draw("dots", data, format=format, area=(1, 1, 3, 2), wait=True)
+    oled.draw("dots", data, format=format, area=(1, 1, 3, 2))
 
-    assert result["shown"]
+    assert oled.sync()["shown"]
     assert rows(glass(oled), 5, 3) == [".....", ".#.#.", "..#.."]
 
 

@@ -80,7 +80,8 @@ def test_an_animation_has_the_frames_and_times_that_pillow_reads(disposal):
     gif = encode(frames[0], "GIF", save_all=True, append_images=frames[1:], **options)
     expected = []
     for frame in ImageSequence.Iterator(Image.open(io.BytesIO(gif))):
-        expected.append(rows(Image.alpha_composite(Image.new("RGBA", size, "black"), frame.convert("RGBA")).convert("L")))
+        on_black = Image.alpha_composite(Image.new("RGBA", size, "black"), frame.convert("RGBA"))
+        expected.append(rows(on_black.convert("L")))
 
     actual, item = convert(gif, size)
 

@@ -22,7 +22,8 @@ def describe_class(cls):
         yield from (f"    {member.name} = {member.value!r}" for member in cls)
     elif issubclass(cls, dict):
         for key, kind in cls.__annotations__.items():
-            yield f"    {key}{'' if key in cls.__required_keys__ else '?'}: {getattr(kind, '__forward_arg__', None) or inspect.formatannotation(kind)}"
+            spelling = getattr(kind, "__forward_arg__", None) or inspect.formatannotation(kind)
+            yield f"    {key}{'' if key in cls.__required_keys__ else '?'}: {spelling}"
     else:
         for name, member in vars(cls).items():
             if isinstance(member, property):

@@ -4,7 +4,9 @@ using Oledd.Client.Restoring;
 
 namespace Oledd.Client.Connection;
 
-/// <summary>Keeps a connection to the daemon: when one ends, it makes the next and restores what the last one held.</summary>
+/// <summary>
+/// Keeps a connection to the daemon: when one ends, it makes the next and restores what the last one held.
+/// </summary>
 internal sealed class Link : IAsyncDisposable
 {
     private readonly OleddOptions _options;

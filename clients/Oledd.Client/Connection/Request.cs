@@ -14,7 +14,9 @@ internal sealed record Request(string Method, JsonObject Parameters)
     // The default encoder would spell each '+' of base64 with six characters.
     private static readonly JsonWriterOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    /// <summary>Whether carrying it out twice is the same as once, so that it may be sent again after a lost reply.</summary>
+    /// <summary>
+    /// Whether carrying it out twice is the same as once, so that it may be sent again after a lost reply.
+    /// </summary>
     public bool IsRepeatable => Method switch
     {
         "notify" or "dismiss" => Parameters["id"] is not null,

@@ -12,7 +12,7 @@ internal sealed class RpcConnection : IDisposable
     private readonly Action<Request> _accepted;
     private readonly Action<JsonElement> _notified;
     private readonly SemaphoreSlim _writing = new(1);
-    private readonly ConcurrentDictionary<long, (Request Request, TaskCompletionSource<JsonElement> Reply)> _pending = [];
+    private readonly ConcurrentDictionary<long, Call> _pending = [];
     private long _lastId;
     private volatile bool _ended;
     private volatile OleddException? _parting;
@@ -43,7 +43,7 @@ internal sealed class RpcConnection : IDisposable
         ReadOnlyMemory<byte> line = request.ToLine(id);
         var reply = new TaskCompletionSource<JsonElement>(TaskCreationOptions.RunContinuationsAsynchronously);
         await _writing.WaitAsync(cancel).ConfigureAwait(false);
-        _pending[id] = (request, reply);
+        _pending[id] = new Call(request, reply);
         await WriteAsync(line).ConfigureAwait(false);
         await Task.WhenAny(reply.Task, Closed).ConfigureAwait(false);
         if (reply.Task.IsCompleted)
@@ -104,7 +104,7 @@ internal sealed class RpcConnection : IDisposable
         {
             Refuse(refusal);
         }
-        else if (_pending.TryRemove(id.GetInt64(), out var call))
+        else if (_pending.TryRemove(id.GetInt64(), out Call? call))
         {
             if (refusal is not null)
             {
@@ -118,10 +118,12 @@ internal sealed class RpcConnection : IDisposable
         }
     }
 
-    /// <summary>An error with no id is about the oldest request, which was unreadable, or the connection itself.</summary>
+    /// <summary>
+    /// An error with no id is about the oldest request, which was unreadable, or the connection itself.
+    /// </summary>
     private void Refuse(OleddException? refusal)
     {
-        if (refusal is not null && !_pending.IsEmpty && _pending.TryRemove(_pending.Keys.Min(), out var call))
+        if (refusal is not null && !_pending.IsEmpty && _pending.TryRemove(_pending.Keys.Min(), out Call? call))
         {
             call.Reply.SetException(refusal);
         }
@@ -140,4 +142,6 @@ internal sealed class RpcConnection : IDisposable
             error.GetProperty("message").ToString(),
             named ? field.GetString() : null);
     }
+
+    private sealed record Call(Request Request, TaskCompletionSource<JsonElement> Reply);
 }

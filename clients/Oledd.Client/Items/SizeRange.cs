@@ -5,4 +5,5 @@ namespace Oledd.Client;
 /// <param name="MaxWidth">The greatest width.</param>
 /// <param name="MinHeight">The least height.</param>
 /// <param name="MaxHeight">The greatest height.</param>
-public sealed record SizeRange(int? MinWidth = null, int? MaxWidth = null, int? MinHeight = null, int? MaxHeight = null);
+public sealed record SizeRange(
+    int? MinWidth = null, int? MaxWidth = null, int? MinHeight = null, int? MaxHeight = null);

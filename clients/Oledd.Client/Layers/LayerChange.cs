@@ -42,7 +42,9 @@ public sealed class LayerChange
     /// <summary>Removes a layer.</summary>
     public static LayerChange Remove(string name) => new("layer.remove", new JsonObject { ["name"] = name });
 
-    /// <summary>Removes this user's layers, except those from files. With <c>all</c>, root removes every layer.</summary>
+    /// <summary>
+    /// Removes this user's layers, except those from files. With <c>all</c>, root removes every layer.
+    /// </summary>
     public static LayerChange Clear(bool all = false) => new("layer.clear", new JsonObject { ["all"] = all });
 
     internal JsonObject Parameters() => _parameters.DeepClone().AsObject();

@@ -39,7 +39,9 @@ public sealed record LayerFields
     /// <summary>How long after its last change it goes.</summary>
     public TimeSpan? Ttl { get; init; }
 
-    /// <summary>Whether it goes when this client is disposed. The client restores such layers when it reconnects.</summary>
+    /// <summary>
+    /// Whether it goes when this client is disposed. The client restores such layers when it reconnects.
+    /// </summary>
     public bool? Transient { get; init; }
 
     /// <summary>What is drawn on it, in order, over its framebuffer.</summary>
@@ -52,12 +54,16 @@ public sealed record LayerFields
     [JsonIgnore]
     public LayerParts Reset { get; init; }
 
-    /// <summary>The text of a file for the daemon's <c>layers-dir</c>, where no layer expires or is transient.</summary>
+    /// <summary>
+    /// The text of a file for the daemon's <c>layers-dir</c>, where no layer expires or is transient.
+    /// </summary>
     /// <param name="name">The layer's name; by default it is named after the file.</param>
     public string ToLayerFile(string? name = null)
     {
-        var readable = new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        return (this with { Reset = LayerParts.None, Ttl = null, Transient = null }).ToJson(name).ToJsonString(readable) + "\n";
+        var readable =
+            new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        LayerFields lasting = this with { Reset = LayerParts.None, Ttl = null, Transient = null };
+        return lasting.ToJson(name).ToJsonString(readable) + "\n";
     }
 
     internal JsonObject ToJson(string? name)

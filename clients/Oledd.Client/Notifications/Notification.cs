@@ -18,7 +18,9 @@ public sealed record Notification
     /// <summary>Normal by default.</summary>
     public Urgency? Urgency { get; init; }
 
-    /// <summary>How long it shows; <see cref="System.Threading.Timeout.InfiniteTimeSpan"/> is until dismissed.</summary>
+    /// <summary>
+    /// How long it shows; <see cref="System.Threading.Timeout.InfiniteTimeSpan"/> is until dismissed.
+    /// </summary>
     public TimeSpan? Timeout { get; init; }
 
     /// <summary>Whether it wakes the panel. The default follows the urgency.</summary>

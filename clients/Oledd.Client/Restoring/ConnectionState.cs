@@ -3,7 +3,9 @@ using Oledd.Client.Connection;
 
 namespace Oledd.Client.Restoring;
 
-/// <summary>What the daemon forgets when a connection closes: transient layers, the hold and the subscription.</summary>
+/// <summary>
+/// What the daemon forgets when a connection closes: transient layers, the hold and the subscription.
+/// </summary>
 internal sealed class ConnectionState(TimeProvider time)
 {
     // In order of creation, which decides what is on top.

@@ -8,7 +8,9 @@ namespace Oledd.Client.Serialization;
 internal sealed class DurationConverter : JsonConverter<TimeSpan>
 {
     public static JsonNode ToJson(TimeSpan duration) =>
-        duration == Timeout.InfiniteTimeSpan || duration == TimeSpan.MaxValue ? (JsonNode)"never" : duration.TotalSeconds;
+        duration == Timeout.InfiniteTimeSpan || duration == TimeSpan.MaxValue
+            ? (JsonNode)"never"
+            : duration.TotalSeconds;
 
     public override TimeSpan Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         throw new NotSupportedException("Requests are only written.");

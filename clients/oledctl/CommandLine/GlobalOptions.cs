@@ -7,11 +7,14 @@ namespace Oledd.Control.CommandLine;
 internal static class GlobalOptions
 {
     public static readonly Option<string?> Socket =
-        Global(Parameters.Text("--socket", "PATH", "The daemon's socket [default: $OLEDD_SOCKET, or the usual places]."));
+        Global(
+            Parameters.Text("--socket", "PATH", "The daemon's socket [default: $OLEDD_SOCKET, or the usual places]."));
 
-    public static readonly Option<string?> Panel = Global(Parameters.Text("--panel", "NAME", "The panel [default: the first]."));
+    public static readonly Option<string?> Panel =
+        Global(Parameters.Text("--panel", "NAME", "The panel [default: the first]."));
 
-    public static readonly Option<bool> Retry = Global(Parameters.Flag("--retry", "Wait for a daemon that is not running yet."));
+    public static readonly Option<bool> Retry =
+        Global(Parameters.Flag("--retry", "Wait for a daemon that is not running yet."));
 
     public static readonly Option<TimeSpan?> Patience =
         Global(Parameters.Duration("--patience", "How long to wait for the daemon [default: 30s]."));
@@ -27,7 +30,8 @@ internal static class GlobalOptions
             Panel = given.GetValue(Panel),
             WaitForDaemon = given.GetValue(Retry),
         };
-        return OleddClient.ConnectAsync(options with { Timeout = ForTimer(given.GetValue(Patience) ?? options.Timeout) }, cancel);
+        return OleddClient.ConnectAsync(
+            options with { Timeout = ForTimer(given.GetValue(Patience) ?? options.Timeout) }, cancel);
     }
 
     public static TimeSpan ForTimer(TimeSpan duration) => duration > LongestTimer ? Timeout.InfiniteTimeSpan : duration;

@@ -17,11 +17,14 @@ internal static class Parameters
 
     public static Option<int?> Whole(string name, int min, int max, string description) =>
         Parsed<int>(name, "N", description, $"a whole number from {min} to {max}", text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= min && number <= max ? number : null);
+            int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= min && number <= max
+                ? number
+                : null);
 
     public static Option<double?> Rate(string name, string description) =>
         Parsed<double>(name, "N", description, "a number from 0.01 to 1000", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate) && rate is >= 0.01 and <= 1000
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate)
+                && rate is >= 0.01 and <= 1000
                 ? rate
                 : null);
 
@@ -32,7 +35,8 @@ internal static class Parameters
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        var option = new Option<T?>(name) { Description = description, CustomParser = result => ParseChoice<T>(name, result) };
+        var option =
+            new Option<T?>(name) { Description = description, CustomParser = result => ParseChoice<T>(name, result) };
         option.CompletionSources.Clear();
         option.CompletionSources.Add(_ => Choices.Of<T>());
         return option;

@@ -22,12 +22,14 @@ internal sealed class BrightnessCommand : ReportVerb
     {
         int? percent = given.GetValue(_percent) is { } text ? Parse(text) : null;
         await using OleddClient oled = await given.ConnectAsync();
-        BrightnessResult result = await (percent is null ? oled.GetBrightnessAsync() : oled.SetBrightnessAsync(percent.Value));
+        BrightnessResult result =
+            await (percent is null ? oled.GetBrightnessAsync() : oled.SetBrightnessAsync(percent.Value));
         Print(given, result, ProtocolJson.Default.BrightnessResult, _ => percent is null ? $"{result.Percent}\n" : "");
     }
 
     private static int Parse(string text) =>
-        int.TryParse(text.TrimEnd('%'), NumberStyles.None, CultureInfo.InvariantCulture, out int percent) && percent <= 100
+        int.TryParse(text.TrimEnd('%'), NumberStyles.None, CultureInfo.InvariantCulture, out int percent)
+            && percent <= 100
             ? percent
             : throw new UsageException($"PERCENT must be a whole number from 0 to 100, not {SafeText.Quote(text)}");
 }

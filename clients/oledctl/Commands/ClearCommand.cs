@@ -7,7 +7,8 @@ namespace Oledd.Control.Commands;
 internal sealed class ClearCommand : Verb
 {
     private readonly Option<string?> _layer = Parameters.Text("--layer", "NAME", "Remove only this one.");
-    private readonly Option<bool> _all = Parameters.Flag("--all", "Remove everybody's, and those from files (root only).");
+    private readonly Option<bool> _all =
+        Parameters.Flag("--all", "Remove everybody's, and those from files (root only).");
 
     public ClearCommand()
         : base("clear", "Remove your layers.")
@@ -25,6 +26,8 @@ internal sealed class ClearCommand : Verb
         }
 
         await using OleddClient oled = await given.ConnectAsync();
-        await (layer is null ? oled.ClearLayersAsync(given.GetValue(_all), wait: true) : oled.RemoveLayerAsync(layer, wait: true));
+        await (layer is null
+            ? oled.ClearLayersAsync(given.GetValue(_all), wait: true)
+            : oled.RemoveLayerAsync(layer, wait: true));
     }
 }

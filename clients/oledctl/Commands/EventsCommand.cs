@@ -28,7 +28,8 @@ internal sealed class EventsCommand : ReportVerb
         string[] names = given.GetValue(_names) ?? [];
         if (names.Except(EventNames.All).FirstOrDefault() is { } stranger)
         {
-            throw new UsageException($"there is no event {SafeText.Quote(stranger)}; {Names.Hint(stranger, EventNames.All)}");
+            throw new UsageException(
+                $"there is no event {SafeText.Quote(stranger)}; {Names.Hint(stranger, EventNames.All)}");
         }
 
         await using OleddClient oled = await given.ConnectAsync(cancel);
@@ -43,8 +44,8 @@ internal sealed class EventsCommand : ReportVerb
     {
         object?[] words =
         [
-            happened.Event, happened.Panel, happened.Frame, happened.State, happened.Percent, happened.Name, happened.Id,
-            happened.Reason,
+            happened.Event, happened.Panel, happened.Frame, happened.State, happened.Percent,
+            happened.Name, happened.Id, happened.Reason,
         ];
         return SafeText.Escape(string.Join(' ', words.OfType<object>())) + "\n";
     }

@@ -19,6 +19,7 @@ internal sealed class HoldCommand : Verb
     {
         await using OleddClient oled = await given.ConnectAsync(cancel);
         await oled.HoldAsync(cancel: cancel);
-        await Task.Delay(GlobalOptions.ForTimer(given.GetValue(_duration) ?? TimeSpan.MaxValue), TimeProvider.System, cancel);
+        await Task.Delay(
+            GlobalOptions.ForTimer(given.GetValue(_duration) ?? TimeSpan.MaxValue), TimeProvider.System, cancel);
     });
 }

@@ -6,7 +6,8 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class NotificationsCommand() : ReportVerb("notifications", "List the notifications, the one showing first.")
+internal sealed class NotificationsCommand()
+    : ReportVerb("notifications", "List the notifications, the one showing first.")
 {
     protected override async Task RunAsync(ParseResult given)
     {
@@ -15,6 +16,9 @@ internal sealed class NotificationsCommand() : ReportVerb("notifications", "List
             [["ID", "URGENCY", "UID", "PROGRESS", "TITLE", "TEXT"], .. list.Notifications.Select(Row)]));
     }
 
-    private static string?[] Row(NotificationInfo note) =>
-        [note.Id, note.Urgency, $"{note.Owner}", note.Progress is null ? null : $"{note.Progress}%", note.Title, note.Text];
+    private static string?[] Row(NotificationInfo note)
+    {
+        string? progress = note.Progress is null ? null : $"{note.Progress}%";
+        return [note.Id, note.Urgency, $"{note.Owner}", progress, note.Title, note.Text];
+    }
 }

@@ -17,9 +17,12 @@ internal sealed class NotifyCommand : ReportVerb
     private readonly Option<string?> _title = Parameters.Text("--title", "TITLE", "Its heading.");
     private readonly Option<string?> _icon = Parameters.Text("--icon", "NAME", "A built-in icon, such as warning.");
     private readonly Option<int?> _progress = Parameters.Whole("--progress", 0, 100, "A percentage to show as a bar.");
-    private readonly Option<Urgency?> _urgency = Parameters.Choice<Urgency>("--urgency", "Which shows first [default: normal].");
-    private readonly Option<TimeSpan?> _timeout = Parameters.Duration("--timeout", "How long it shows [default: 5s; never if critical].");
-    private readonly Option<string?> _id = Parameters.Text("--id", "ID", "Replace the notification with this id, if there is one.");
+    private readonly Option<Urgency?> _urgency =
+        Parameters.Choice<Urgency>("--urgency", "Which shows first [default: normal].");
+    private readonly Option<TimeSpan?> _timeout =
+        Parameters.Duration("--timeout", "How long it shows [default: 5s; never if critical].");
+    private readonly Option<string?> _id =
+        Parameters.Text("--id", "ID", "Replace the notification with this id, if there is one.");
     private readonly Option<bool> _wake = Parameters.Flag("--wake", "Wake the panel even for low urgency.");
     private readonly Option<bool> _noWake = Parameters.Flag("--no-wake", "Leave a sleeping panel asleep.");
 

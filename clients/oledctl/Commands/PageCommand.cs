@@ -8,7 +8,8 @@ namespace Oledd.Control.Commands;
 
 internal sealed class PageCommand : ReportVerb
 {
-    private readonly Argument<string?> _name = Parameters.Optional("NAME", "A page, next or previous [default: list them].");
+    private readonly Argument<string?> _name =
+        Parameters.Optional("NAME", "A page, next or previous [default: list them].");
 
     public PageCommand()
         : base("page", "Turn to a page, or list the pages.")

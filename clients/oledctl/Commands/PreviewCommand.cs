@@ -99,12 +99,15 @@ internal sealed class PreviewCommand : Verb
         return [.. layers.Where(layer => layer.Page is null || layer.Page == page).OrderBy(layer => layer.Z)];
     }
 
-    /// <summary>Checks every layer, and gives the visible ones of one panel: the one asked for, or the first named.</summary>
+    /// <summary>
+    /// Checks every layer, and gives the visible ones of one panel: the one asked for, or the first named.
+    /// </summary>
     private List<Layer> Read(ParseResult given, LayerReader reader)
     {
         string path = given.GetRequiredValue(_file);
         var layers = LayerFile.Load(path == "-" ? "/dev/stdin" : path).Read(_ => reader);
         string? panel = given.GetValue(GlobalOptions.Panel) ?? layers.Select(entry => entry.Panel).FirstOrDefault();
-        return [.. layers.Where(entry => entry.Layer.Visible && (entry.Panel ?? panel) == panel).Select(entry => entry.Layer)];
+        var onPanel = layers.Where(entry => entry.Panel is null || entry.Panel == panel);
+        return [.. onPanel.Select(entry => entry.Layer).Where(layer => layer.Visible)];
     }
 }

@@ -8,7 +8,8 @@ namespace Oledd.Control.Commands;
 internal sealed class SetCommand : Verb
 {
     private readonly Argument<string> _name = Parameters.Required("NAME", "What templates call it.");
-    private readonly Argument<string> _value = Parameters.Required("VALUE", "A number or a text, or - for standard input.");
+    private readonly Argument<string> _value =
+        Parameters.Required("VALUE", "A number or a text, or - for standard input.");
     private readonly Option<TimeSpan?> _ttl = Parameters.Duration("--ttl", "Show a dash instead after this long.");
 
     public SetCommand()

@@ -19,20 +19,25 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
         FrameStatistics frames = status.Frames;
         BusCounters bus = status.Counters;
         string? current = status.EstimatedMilliamps is { } milliamps ? $"an estimated {milliamps:0.###} mA" : null;
+        string? night = status.Night ? "night hours" : null;
+        string? held = status.Held ? "held awake" : null;
+        double[] latencies = [frames.LatencyP50Ms, frames.LatencyP90Ms, frames.LatencyP99Ms];
         return Table.Of(
         [
             ["Panel:", $"{status.Panel}, {status.Model}, {status.Width}x{status.Height}, rotation {status.Rotation}"],
-            ["State:", Table.List(status.State, status.Fault, status.Night ? "night hours" : null, status.Held ? "held awake" : null)],
+            ["State:", Table.List(status.State, status.Fault, night, held)],
             ["Brightness:", Table.List($"{status.Brightness}%", status.Dimmed ? "dimmed" : null)],
             ["Layers:", Table.List($"{status.Layers}", status.Page is null ? null : $"page {status.Page}")],
             ["Lit:", Table.List($"{status.LitShare * 100:0.#}% of the pixels", current)],
             ["Shift:", Describe(status.Shift)],
             ["Frames:", $"{frames.Shown} shown, {frames.Coalesced} coalesced"],
-            ["Latency:", $"p50 {frames.LatencyP50Ms:0.00} ms, p90 {frames.LatencyP90Ms:0.00} ms, p99 {frames.LatencyP99Ms:0.00} ms"],
+            ["Latency:", $"p50 {latencies[0]:0.00} ms, p90 {latencies[1]:0.00} ms, p99 {latencies[2]:0.00} ms"],
             ["Bus:", Table.List(status.Bus, status.Device, $"{frames.BusLoad * 100:0.#}% load")],
             ["Traffic:", $"{bus.Transfers} transfers, {bus.Bytes} bytes"],
-            ["Health:", $"{bus.Errors} errors, {bus.Recoveries} recoveries, {bus.Refreshes} refreshes, {bus.Reinits} reinits"],
-            ["Daemon:", $"oledd {status.Version}, with {(status.Panels.Count == 1 ? "one panel" : Table.List([.. status.Panels]))}"],
+            ["Faults:", $"{bus.Errors} errors, {bus.Recoveries} recoveries"],
+            ["Upkeep:", $"{bus.Refreshes} refreshes, {bus.Reinits} reinits"],
+            ["All panels:", Table.List([.. status.Panels])],
+            ["Version:", status.Version],
         ]);
     }
 

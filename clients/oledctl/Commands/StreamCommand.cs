@@ -10,15 +10,19 @@ namespace Oledd.Control.Commands;
 
 internal sealed class StreamCommand : DrawingVerb
 {
-    private static readonly Argument<string?> Source = Parameters.Optional("FILE", "Where frames come from [default: standard input].");
+    private static readonly Argument<string?> Source =
+        Parameters.Optional("FILE", "Where frames come from [default: standard input].");
 
     private static readonly Option<FrameFormat?> Format =
-        Parameters.Choice<FrameFormat>("--format", "What it holds [default: pnm if it starts like PBM or PGM, else mono].");
+        Parameters.Choice<FrameFormat>(
+            "--format", "What it holds [default: pnm if it starts like PBM or PGM, else mono].");
 
     private static readonly Option<(int Width, int Height)?> Size =
-        Parameters.Parsed("--size", "WxH", "The size of raw frames [default: the layer's].", "a size such as 128x64", ParseSize);
+        Parameters.Parsed(
+            "--size", "WxH", "The size of raw frames [default: the layer's].", "a size such as 128x64", ParseSize);
 
-    private static readonly Option<double?> Rate = Parameters.Rate("--fps", "Frames a second [default: as fast as the panel shows them].");
+    private static readonly Option<double?> Rate =
+        Parameters.Rate("--fps", "Frames a second [default: as fast as the panel shows them].");
 
     public StreamCommand()
         : base("stream", "Play frames from a pipe, such as ffmpeg's.", [Format, Size, Rate, .. ConversionOptions.All])
@@ -38,7 +42,9 @@ internal sealed class StreamCommand : DrawingVerb
             using Stream pipe = Input.Open(given.GetValue(Source) ?? "-");
             IEnumerable<Bitmap> frames = FrameReader.Read(pipe, given.GetValue(Format), rawWidth, rawHeight)
                 .Select(frame => conversion.Apply(frame, width, height));
-            await (given.GetValue(Rate) is { } rate ? PlayAsync(surface, frames, rate, TimeProvider.System) : ShowEachAsync(surface, frames));
+            await (given.GetValue(Rate) is { } rate
+                ? PlayAsync(surface, frames, rate, TimeProvider.System)
+                : ShowEachAsync(surface, frames));
         };
     }
 

@@ -21,7 +21,8 @@ internal sealed class TestPatternCommand : DrawingVerb
 
     protected override Func<Surface, Task> Prepare(ParseResult given) => async surface =>
     {
-        surface.Fields = surface.Fields with { Z = surface.Fields.Z ?? AboveOthers, Ttl = surface.Fields.Ttl ?? Lifetime };
+        surface.Fields =
+            surface.Fields with { Z = surface.Fields.Z ?? AboveOthers, Ttl = surface.Fields.Ttl ?? Lifetime };
         (int width, int height) = await surface.MeasureAsync();
         await surface.ShowAsync(TestPatterns.Draw(given.GetValue(Kind) ?? Pattern.Card, width, height));
     };

@@ -14,13 +14,19 @@ internal sealed class TextCommand : DrawingVerb
     private static readonly Option<bool> Template =
         Parameters.Flag("--template", "Keep live values in the text up to date, as in '{hostname} {time}'.");
 
-    private static readonly Option<bool> Follow = Parameters.Flag("--follow", "Show the last lines of standard input as they come.");
-    private static readonly Option<int?> Lines = Parameters.Whole("--lines", 1, Tail.MostLines, "How many to follow [default: as many as fit].");
-    private static readonly Option<string?> Font = Parameters.Text("--font", "NAME", "The font, or several with commas: the first that fits is used.");
+    private static readonly Option<bool> Follow =
+        Parameters.Flag("--follow", "Show the last lines of standard input as they come.");
+    private static readonly Option<int?> Lines =
+        Parameters.Whole("--lines", 1, Tail.MostLines, "How many to follow [default: as many as fit].");
+    private static readonly Option<string?> Font =
+        Parameters.Text("--font", "NAME", "The font, or several with commas: the first that fits is used.");
     private static readonly Option<int?> Scale = Parameters.Whole("--scale", 1, 64, "Enlarge it this many times.");
-    private static readonly Option<Align?> Across = Parameters.Choice<Align>("--align", "Where it stands across the layer.");
-    private static readonly Option<VerticalAlign?> Down = Parameters.Choice<VerticalAlign>("--valign", "Where it stands down the layer.");
-    private static readonly Option<Overflow?> TooLong = Parameters.Choice<Overflow>("--overflow", "What to do if it is too long.");
+    private static readonly Option<Align?> Across =
+        Parameters.Choice<Align>("--align", "Where it stands across the layer.");
+    private static readonly Option<VerticalAlign?> Down =
+        Parameters.Choice<VerticalAlign>("--valign", "Where it stands down the layer.");
+    private static readonly Option<Overflow?> TooLong =
+        Parameters.Choice<Overflow>("--overflow", "What to do if it is too long.");
     private static readonly Option<int?> Speed = Parameters.Whole("--speed", 1, 500, "A marquee's pixels a second.");
     private static readonly Option<bool> Inverse = Parameters.Flag("--inverse", "Dark text on a lit ground.");
 
@@ -54,11 +60,13 @@ internal sealed class TextCommand : DrawingVerb
 
         if (words is [] || given.GetValue(Lines) is not null)
         {
-            throw new UsageException(words is [] ? "give a TEXT, or - for standard input" : "--lines goes only with --follow");
+            throw new UsageException(
+                words is [] ? "give a TEXT, or - for standard input" : "--lines goes only with --follow");
         }
 
         string text = Input.TextOf(string.Join(' ', words));
-        return surface => surface.ShowAsync(given.GetValue(Template) ? look with { Template = text } : look with { Text = text });
+        return surface =>
+            surface.ShowAsync(given.GetValue(Template) ? look with { Template = text } : look with { Text = text });
     }
 
     private static async Task FollowAsync(Surface surface, TextItem look, int? lines)

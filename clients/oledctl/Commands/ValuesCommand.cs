@@ -15,5 +15,6 @@ internal sealed class ValuesCommand() : ReportVerb("values", "List the published
             [["NAME", "TTL", "UID", "VALUE"], .. list.Values.Select(Row)]));
     }
 
-    private static string?[] Row(ValueInfo value) => [value.Name, Table.Seconds(value.Ttl), $"{value.Owner}", value.Value];
+    private static string?[] Row(ValueInfo value) =>
+        [value.Name, Table.Seconds(value.Ttl), $"{value.Owner}", value.Value];
 }

@@ -48,7 +48,9 @@ internal sealed class WatchCommand : Verb
         }
     }
 
-    /// <summary>For a pipe or a log: each picture that differs from the last, whole and with no escape sequences.</summary>
+    /// <summary>
+    /// For a pipe or a log: each picture that differs from the last, whole and with no escape sequences.
+    /// </summary>
     private static Task AsLinesAsync(Watcher watcher, Style? style, CancellationToken cancel)
     {
         string last = "";

@@ -10,7 +10,8 @@ namespace Oledd.Control.Commands;
 
 internal sealed class WearCommand : ReportVerb
 {
-    private readonly Argument<string?> _file = Parameters.Optional("FILE", "Save the heat map as this PNG instead of drawing it.");
+    private readonly Argument<string?> _file =
+        Parameters.Optional("FILE", "Save the heat map as this PNG instead of drawing it.");
     private readonly Option<bool> _reset = Parameters.Flag("--reset", "Forget the wear, for a new panel (root only).");
     private readonly ViewOptions _view;
 
@@ -45,8 +46,10 @@ internal sealed class WearCommand : ReportVerb
 
         if (file != "-")
         {
-            Print(given, wear, ProtocolJson.Default.WearReport, _ => (file is null ? Map(given, wear) : "") + Figures(wear));
+            Print(given, wear, ProtocolJson.Default.WearReport, file is null ? MapAndFigures : Figures);
         }
+
+        string MapAndFigures(WearReport report) => Map(given, report) + Figures(report);
     }
 
     private static string Figures(WearReport wear) => Table.Of(
@@ -59,5 +62,5 @@ internal sealed class WearCommand : ReportVerb
 
     private string Map(ParseResult given, WearReport wear) =>
         _view.Lines(given, HeatMap.Of(wear), Output.HasColor ? Style.Blocks : Style.Shades)
-        + (Output.HasColor ? "Black is unworn; red, yellow and white are more and more worn.\n" : "Denser is more worn.\n");
+        + (Output.HasColor ? "From unworn to worst: black, red, yellow, white.\n" : "Denser is more worn.\n");
 }

@@ -33,7 +33,9 @@ internal abstract class DrawingVerb : Verb
         }
     }
 
-    /// <summary>Whether the command runs until its input ends. Any other stays for the sake of a transient layer.</summary>
+    /// <summary>
+    /// Whether the command runs until its input ends. Any other stays for the sake of a transient layer.
+    /// </summary>
     protected virtual bool ReadsPipe(ParseResult given) => false;
 
     /// <summary>Checks what it can without the daemon, and gives the rest of the work.</summary>

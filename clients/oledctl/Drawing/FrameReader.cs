@@ -1,3 +1,4 @@
+using System.Text;
 using Oledd.Control.Images;
 using Oledd.Control.Images.Formats;
 using Oledd.Graphics;
@@ -12,14 +13,15 @@ internal static class FrameReader
     public static IEnumerable<GrayImage> Read(Stream pipe, FrameFormat? format, int width, int height)
     {
         using var input = new PeekableStream(pipe);
-        format ??= input.Peek(3) is [(byte)'P', >= (byte)'1' and <= (byte)'6', (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t']
-            ? FrameFormat.Pnm
-            : FrameFormat.Mono;
-        while ((format == FrameFormat.Pnm ? Netpbm.Read(input) : ReadRaw(input, format.Value, width, height)) is { } frame)
+        FrameFormat kind = format ?? Guess(Encoding.Latin1.GetString(input.Peek(3)));
+        while ((kind == FrameFormat.Pnm ? Netpbm.Read(input) : ReadRaw(input, kind, width, height)) is { } frame)
         {
             yield return frame;
         }
     }
+
+    private static FrameFormat Guess(string start) =>
+        start is ['P', >= '1' and <= '6', ' ' or '\t' or '\r' or '\n'] ? FrameFormat.Pnm : FrameFormat.Mono;
 
     private static GrayImage? ReadRaw(Stream input, FrameFormat format, int width, int height)
     {
@@ -35,7 +37,8 @@ internal static class FrameReader
         if (count < bytes.Length)
         {
             return count == 0 ? null : throw new InvalidDataException(
-                $"the last frame has {count} bytes, not the {bytes.Length} of {width}x{height}; check --format and --size");
+                $"the last frame has {count} bytes, not the {bytes.Length} of {width}x{height}; "
+                + "check --format and --size");
         }
 
         Bitmap? bits = layout == PixelFormat.Gray8 ? null : RawPixels.Decode(layout, bytes, width, height);

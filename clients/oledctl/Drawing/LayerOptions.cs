@@ -10,19 +10,25 @@ namespace Oledd.Control.Drawing;
 internal sealed class LayerOptions
 {
     private readonly Option<string?> _name = Parameters.Text("--layer", "NAME", "The layer [default: oledctl-UID].");
-    private readonly Option<int?> _x = Parameters.Whole("--x", -LayerLimits.Offset, LayerLimits.Offset, "Its left edge.");
-    private readonly Option<int?> _y = Parameters.Whole("--y", -LayerLimits.Offset, LayerLimits.Offset, "Its top edge.");
+    private readonly Option<int?> _x =
+        Parameters.Whole("--x", -LayerLimits.Offset, LayerLimits.Offset, "Its left edge.");
+    private readonly Option<int?> _y =
+        Parameters.Whole("--y", -LayerLimits.Offset, LayerLimits.Offset, "Its top edge.");
     private readonly Option<int?> _width = Parameters.Whole("--width", 1, LayerLimits.Size, "Its width.");
     private readonly Option<int?> _height = Parameters.Whole("--height", 1, LayerLimits.Size, "Its height.");
-    private readonly Option<int?> _z = Parameters.Whole("--z", int.MinValue, int.MaxValue, "Higher layers cover lower ones.");
-    private readonly Option<BlendMode?> _blend = Parameters.Choice<BlendMode>("--blend", "What it does to those under it.");
+    private readonly Option<int?> _z =
+        Parameters.Whole("--z", int.MinValue, int.MaxValue, "Higher layers cover lower ones.");
+    private readonly Option<BlendMode?> _blend =
+        Parameters.Choice<BlendMode>("--blend", "What it does to those under it.");
     private readonly Option<string?> _page = Parameters.Text("--page", "NAME", "The page it is on [default: all].");
     private readonly Option<TimeSpan?> _dwell = Parameters.Duration("--dwell", "How long that page stays up.");
-    private readonly Option<TimeSpan?> _ttl = Parameters.Duration("--ttl", "Remove it this long after its last update.");
+    private readonly Option<TimeSpan?> _ttl =
+        Parameters.Duration("--ttl", "Remove it this long after its last update.");
     private readonly Option<bool> _transient = Parameters.Flag("--transient", "Keep it only while oledctl runs.");
 
     private readonly Option<bool?> _visible = Parameters.Parsed<bool>(
-        "--visible", "true|false", "Whether it is drawn.", "true or false", text => bool.TryParse(text, out bool on) ? on : null);
+        "--visible", "true|false", "Whether it is drawn.", "true or false", text =>
+            bool.TryParse(text, out bool on) ? on : null);
 
     public LayerOptions(Command command)
     {

@@ -16,12 +16,16 @@ internal sealed class Tail(int lines)
     private readonly StringBuilder _current = new();
     private bool _returned;
 
-    public string Text => string.Join('\n', (_current.Length > 0 ? _finished.Append(_current.ToString()) : _finished).TakeLast(lines));
+    public string Text =>
+        string.Join('\n', (_current.Length > 0 ? _finished.Append(_current.ToString()) : _finished).TakeLast(lines));
 
-    /// <summary>The text after each read. One that nobody has taken gives way to the next, so the pipe never waits.</summary>
+    /// <summary>
+    /// The text after each read. One that nobody has taken gives way to the next, so the pipe never waits.
+    /// </summary>
     public IAsyncEnumerable<string> Follow(Stream pipe)
     {
-        var texts = Channel.CreateBounded<string>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+        var texts = Channel.CreateBounded<string>(
+            new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
         Task.Run(() => Pump(pipe, texts.Writer))
             .ContinueWith(pump => texts.Writer.Complete(pump.Exception?.InnerException), TaskScheduler.Default);
         return texts.Reader.ReadAllAsync();

@@ -24,12 +24,12 @@ internal static class TestPatterns
     private static void Card(Bitmap picture, Rect area)
     {
         Border(picture, area);
-        Corners(picture, Inset(area, 2));
-        Rect inner = Inset(area, 5);
+        Corners(picture, area.Inset(2, 2));
+        Rect inner = area.Inset(5, 5);
         int third = inner.Width / 3;
         LetterF(picture, inner with { Width = third });
-        Checkerboard(picture, Inset(inner with { X = inner.X + third, Width = third }, 1));
-        Solid(picture, Inset(inner with { X = inner.X + 2 * third, Width = third }, 1));
+        Checkerboard(picture, (inner with { X = inner.X + third, Width = third }).Inset(1, 1));
+        Solid(picture, (inner with { X = inner.X + 2 * third, Width = third }).Inset(1, 1));
     }
 
     private static void Solid(Bitmap picture, Rect area) => picture.Fill(area);
@@ -37,7 +37,7 @@ internal static class TestPatterns
     private static void Border(Bitmap picture, Rect area)
     {
         picture.Fill(area);
-        picture.Fill(Inset(area, 1), Blend.Erase);
+        picture.Fill(area.Inset(1, 1), Blend.Erase);
     }
 
     private static void Corners(Bitmap picture, Rect area)
@@ -69,6 +69,4 @@ internal static class TestPatterns
             }
         }
     }
-
-    private static Rect Inset(Rect area, int by) => new(area.X + by, area.Y + by, area.Width - 2 * by, area.Height - 2 * by);
 }

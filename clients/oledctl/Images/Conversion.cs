@@ -29,7 +29,9 @@ internal sealed record Conversion(Fit Fit, Dither Dither, int Threshold = 128, b
         return layer;
     }
 
-    /// <summary>The source pixels behind one of the fitted picture's. Enlarging repeats them, which keeps edges hard.</summary>
+    /// <summary>
+    /// The source pixels behind one of the fitted picture's. Enlarging repeats them, which keeps edges hard.
+    /// </summary>
     private static (int Start, int End) SourceSpan(long index, int fitted, int source)
     {
         int start = (int)(index * source / fitted);

@@ -1,6 +1,8 @@
 namespace Oledd.Control.Images;
 
-/// <summary>A decoded picture, or one frame of an animation: in rows, a byte of grey and a byte of alpha a pixel.</summary>
+/// <summary>
+/// A decoded picture, or one frame of an animation: in rows, a byte of grey and a byte of alpha a pixel.
+/// </summary>
 internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
 {
     public const int BytesPerPixel = 2;
@@ -29,7 +31,8 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
         if (width > LongestSide || height > LongestSide || width * height > MostPixels)
         {
             throw new InvalidDataException(
-                $"too large: {width}x{height} pixels; the limit is {MostPixels / 1_000_000} million, and {LongestSide} a side");
+                $"too large: {width}x{height} pixels; "
+                + $"the limit is {MostPixels / 1_000_000} million, and {LongestSide} a side");
         }
     }
 

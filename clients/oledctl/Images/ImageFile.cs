@@ -7,7 +7,9 @@ internal static class ImageFile
 {
     public const string Kinds = "PNG, JPEG, BMP, GIF, PBM, PGM, PPM or XBM";
 
-    /// <summary>One picture, or an animation's frames, each of which is valid only until the next is asked for.</summary>
+    /// <summary>
+    /// One picture, or an animation's frames, each of which is valid only until the next is asked for.
+    /// </summary>
     /// <exception cref="InvalidDataException">It is damaged, too large or of another kind.</exception>
     public static IEnumerable<GrayImage> Decode(byte[] file) => file switch
     {

@@ -1,6 +1,8 @@
 namespace Oledd.Control.Terminal;
 
-/// <summary>A character on a terminal. Its colours are of the 256-colour palette, or null for the terminal's own.</summary>
+/// <summary>
+/// A character on a terminal. Its colours are of the 256-colour palette, or null for the terminal's own.
+/// </summary>
 internal readonly record struct Cell(char Glyph, byte? Ink = null, byte? Paper = null)
 {
     public static readonly Cell Blank = new(' ');

@@ -47,7 +47,8 @@ internal static class Input
         string text = argument == "-" ? TextFile.Decode(ReadAll("-", mebibytes: 1)).TrimEnd('\n') : argument;
         return text.Length <= LayerLimits.TextLength
             ? text
-            : throw new InvalidDataException($"the text has {text.Length} characters; the limit is {LayerLimits.TextLength}");
+            : throw new InvalidDataException(
+                $"the text has {text.Length} characters; the limit is {LayerLimits.TextLength}");
     }
 
     /// <summary>Puts the file's name before whatever is wrong with its content.</summary>

@@ -19,7 +19,9 @@ internal static partial class Libc
     {
         const nuint getWindowSize = 0x5413;
         Span<ushort> size = stackalloc ushort[4];
-        return Ioctl(StandardOutput, getWindowSize, size) == 0 && size[0] > 0 && size[1] > 0 ? (size[1], size[0]) : null;
+        return Ioctl(StandardOutput, getWindowSize, size) == 0 && size[0] > 0 && size[1] > 0
+            ? (size[1], size[0])
+            : null;
     }
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]

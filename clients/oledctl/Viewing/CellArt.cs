@@ -10,7 +10,9 @@ internal static class CellArt
     // The bit of each Braille dot, in rows of two.
     private static ReadOnlySpan<byte> Dots => [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
-    /// <summary>Fits the picture into the room: in blocks if it can, else in Braille, and shrunk if it must be.</summary>
+    /// <summary>
+    /// Fits the picture into the room: in blocks if it can, else in Braille, and shrunk if it must be.
+    /// </summary>
     public static List<Cell[]> Draw(ColorImage image, Style? style, bool color, (int Columns, int Rows) room)
     {
         room = (Math.Max(1, room.Columns), Math.Max(1, room.Rows));

@@ -33,7 +33,8 @@ internal sealed class ColorImage
     public static ColorImage Of(Screenshot shot)
     {
         Bitmap bitmap = RawPixels.Decode(PixelFormat.Mono, shot.Data, shot.Width, shot.Height);
-        return Of(bitmap, shot.Colors.Select(area => (new Rect(area.X, area.Y, area.Width, area.Height), Parse(area.Color))));
+        return Of(
+            bitmap, shot.Colors.Select(area => (new Rect(area.X, area.Y, area.Width, area.Height), Parse(area.Color))));
     }
 
     public static ColorImage Of(Bitmap bitmap, IEnumerable<(Rect Area, int Color)> glass)
@@ -68,5 +69,6 @@ internal sealed class ColorImage
         (Height + factor - 1) / factor,
         (x, y) => Lightest(x * factor, y * factor, factor, factor));
 
-    private static int Parse(string color) => int.Parse(color.AsSpan(1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+    private static int Parse(string color) =>
+        int.Parse(color.AsSpan(1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 }

@@ -4,7 +4,9 @@ namespace Oledd.Control.Viewing;
 
 internal static class HeatMap
 {
-    /// <summary>From black through red and yellow to white, the worst. It gets lighter all the way, so it works in grey.</summary>
+    /// <summary>
+    /// From black through red and yellow to white, the worst. It gets lighter all the way, so it works in grey.
+    /// </summary>
     public static ColorImage Of(WearReport wear) => new(wear.Width, wear.Height, (x, y) =>
     {
         int heat = wear.Map[y * wear.Width + x] * 3;

@@ -10,7 +10,8 @@ internal static class PngWriter
     public static byte[] Encode(ColorImage image, int scale)
     {
         byte[] header = [.. BigEndian(image.Width * scale), .. BigEndian(image.Height * scale), 8, 2, 0, 0, 0];
-        return [.. Png.Signature, .. Chunk("IHDR"u8, header), .. Chunk("IDAT"u8, Rows(image, scale)), .. Chunk("IEND"u8, [])];
+        byte[] rows = Rows(image, scale);
+        return [.. Png.Signature, .. Chunk("IHDR"u8, header), .. Chunk("IDAT"u8, rows), .. Chunk("IEND"u8, [])];
     }
 
     private static byte[] Rows(ColorImage image, int scale)

@@ -9,7 +9,8 @@ internal sealed class ViewOptions
 {
     public const string PathHelp = "A PNG to write, or - for standard output [default: draw in the terminal].";
 
-    private readonly Option<int?> _scale = Parameters.Whole("--scale", 1, 32, "PNG pixels for each panel pixel [default: 1].");
+    private readonly Option<int?> _scale =
+        Parameters.Whole("--scale", 1, 32, "PNG pixels for each panel pixel [default: 1].");
     private readonly Option<Style?> _style = StyleOption();
 
     public ViewOptions(Command command)

@@ -19,7 +19,12 @@ LONGEST_PAUSE = 1.0
 
 class Link:
     def __init__(
-        self, stream: socket.socket, path: str, panel: str | None, timeout: float | None, notified: Callable[[Any], None]
+        self,
+        stream: socket.socket,
+        path: str,
+        panel: str | None,
+        timeout: float | None,
+        notified: Callable[[Any], None],
     ) -> None:
         self._path = path
         self._panel = panel

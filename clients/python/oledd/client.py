@@ -66,6 +66,10 @@ class Client(LayerChanges[ChangeResult]):
         """For a `with` block whose changes show in one frame, or not at all."""
         return Commit(self._change, wait)
 
+    def sync(self) -> ChangeResult:
+        """Returns once every change so far is on the glass, or the panel is dark."""
+        return cast(ChangeResult, self._call("sync"))
+
     def layers(self) -> list[LayerInfo]:
         """The panel's layers, bottom first."""
         return cast("list[LayerInfo]", self._call("layer.list")["layers"])

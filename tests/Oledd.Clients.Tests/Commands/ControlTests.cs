@@ -25,7 +25,8 @@ public class ControlTests(SharedDaemon daemon) : DaemonTest(daemon)
         await Oled.SetValueAsync("bad", hostile);
         await Oled.NotifyAsync(new Notification { Title = hostile, Text = hostile, Urgency = Urgency.Critical });
 
-        string output = await RunAsync("oledctl values; oledctl notifications; oledctl values --json; oledctl unset bad");
+        string output =
+            await RunAsync("oledctl values; oledctl notifications; oledctl values --json; oledctl unset bad");
 
         Assert.Equal(5, output.Count('\n'));
         Assert.Matches(@"^[ -~\n]*$", output);
@@ -35,7 +36,8 @@ public class ControlTests(SharedDaemon daemon) : DaemonTest(daemon)
     [Fact]
     public async Task A_notification_is_replaced_and_dismissed_by_the_id_that_was_printed()
     {
-        await RunAsync("id=$(oledctl notify --timeout never Old); oledctl notify --id $id --timeout 1h --progress 40 Backup home");
+        await RunAsync(
+            "id=$(oledctl notify --timeout never Old); oledctl notify --id $id --timeout 1h --progress 40 Backup home");
         NotificationInfo note = Assert.Single((await Oled.ListNotificationsAsync()).Notifications);
         await RunAsync($"oledctl dismiss {note.Id}");
 
@@ -47,7 +49,8 @@ public class ControlTests(SharedDaemon daemon) : DaemonTest(daemon)
     public async Task Pages_are_turned_and_listed()
     {
         await Oled.CommitAsync(
-            "abc".Select(page => LayerChange.Set($"{page}", new LayerFields { Page = $"{page}", Dwell = TimeSpan.MaxValue })));
+            "abc".Select(
+                page => LayerChange.Set($"{page}", new LayerFields { Page = $"{page}", Dwell = TimeSpan.MaxValue })));
 
         Assert.Equal("  a\n* b\n  c\n", await RunAsync("oledctl page c; oledctl page previous; oledctl page"));
     }

@@ -21,10 +21,12 @@ public class DrawingTests(SharedDaemon daemon) : DaemonTest(daemon)
     [Fact]
     public async Task The_texts_options_and_published_values_arrive()
     {
-        var item = new TextItem { Text = "-5", Scale = 2, Align = Align.Right, Valign = VerticalAlign.Bottom, Inverse = true };
+        var item =
+            new TextItem { Text = "-5", Scale = 2, Align = Align.Right, Valign = VerticalAlign.Bottom, Inverse = true };
         string expected = await PictureOfAsync(item);
 
-        await RunAsync("oledctl set t -5; oledctl text --scale 2 --align right --valign bottom --inverse --template {t}");
+        await RunAsync(
+            "oledctl set t -5; oledctl text --scale 2 --align right --valign bottom --inverse --template {t}");
 
         Assert.Equal(expected, await GlassAsync());
     }
@@ -35,7 +37,8 @@ public class DrawingTests(SharedDaemon daemon) : DaemonTest(daemon)
         File.WriteAllBytes(Daemon.Folder.PathTo("still.png"), Samples.Files["png"]);
         File.WriteAllBytes(Daemon.Folder.PathTo("moving.gif"), Samples.Files["gif"]);
 
-        await RunAsync("oledctl text --layer a --x 1 --width 4 --height 2 --inverse x; oledctl image --layer a still.png");
+        await RunAsync(
+            "oledctl text --layer a --x 1 --width 4 --height 2 --inverse x; oledctl image --layer a still.png");
         Assert.Equal(".#..#.\n..##..\n......", await GlassAsync(6, 3));
 
         await RunAsync("oledctl image --layer a moving.gif");
@@ -56,8 +59,12 @@ public class DrawingTests(SharedDaemon daemon) : DaemonTest(daemon)
     }
 
     [Fact]
-    public async Task A_stream_that_ends_in_mid_frame_says_so() =>
-        (await Shell.RunAsync(Daemon.SocketPath, "head -c 1030 /dev/zero | oledctl stream")).Failed(1, "6 bytes, not the 1024");
+    public async Task A_stream_that_ends_in_mid_frame_says_so()
+    {
+        Outcome outcome = await Shell.RunAsync(Daemon.SocketPath, "head -c 1030 /dev/zero | oledctl stream");
+
+        outcome.Failed(1, "6 bytes, not the 1024");
+    }
 
     [Fact]
     public async Task Follow_shows_the_lines_that_fit_as_they_come_and_a_transient_layer_goes_at_the_end()

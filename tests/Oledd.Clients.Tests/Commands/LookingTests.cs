@@ -9,7 +9,8 @@ public class LookingTests(SharedDaemon daemon) : DaemonTest(daemon)
     public async Task A_screenshot_has_a_pixel_for_each_in_the_glasss_colours()
     {
         await Oled.DrawAsync("dots", [0x80, 0x80], area: new PixelArea(0, 15, 2, 2), wait: true);
-        string[] glass = [.. (await Oled.GetScreenshotAsync()).Colors.OrderBy(area => area.Y).Select(area => area.Color)];
+        string[] glass =
+            [.. (await Oled.GetScreenshotAsync()).Colors.OrderBy(area => area.Y).Select(area => area.Color)];
 
         await RunAsync("oledctl screenshot shot.png");
 
@@ -54,7 +55,8 @@ public class LookingTests(SharedDaemon daemon) : DaemonTest(daemon)
     public async Task Watch_sends_a_small_terminal_only_what_changed_and_gives_it_back(string key)
     {
         const string session = "trap : INT; stty cols 80 rows 24; a=$(stty -g); oledctl watch && test $a = $(stty -g)";
-        using var terminal = new Shell(Daemon.SocketPath, $"SHELL=/bin/sh script --quiet --return -c '{session}' /dev/null");
+        using var terminal =
+            new Shell(Daemon.SocketPath, $"SHELL=/bin/sh script --quiet --return -c '{session}' /dev/null");
         await terminal.PrintsAsync("128x64");
         int seen = terminal.Output.Length;
 

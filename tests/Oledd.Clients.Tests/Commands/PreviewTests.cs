@@ -20,7 +20,8 @@ public sealed class PreviewTests : IDisposable
     [Fact]
     public async Task It_shows_the_chosen_page_with_given_values_on_the_chosen_model()
     {
-        const string line = "oledctl preview pages.json --model tso12832-00 --rotation 90 --style ascii --page two --value water=50";
+        const string line =
+            "oledctl preview pages.json --model tso12832-00 --rotation 90 --style ascii --page two --value water=50";
 
         string[] rows = (await RunAsync(line)).Succeeded().TrimEnd().Split('\n');
 
@@ -31,8 +32,9 @@ public sealed class PreviewTests : IDisposable
     public async Task A_printed_image_is_a_layer_file()
     {
         File.WriteAllBytes(_folder.PathTo("logo.png"), Samples.Files["png"]);
+        const string print = "oledctl image logo.png --print --x 1 --width 4 --height 2";
 
-        (await RunAsync("oledctl image logo.png --print --x 1 --width 4 --height 2 | oledctl preview - out.png")).Succeeded();
+        (await RunAsync($"{print} | oledctl preview - out.png")).Succeeded();
 
         byte[] gray = ImageResult.FromMemory(File.ReadAllBytes(_folder.PathTo("out.png")), ColorComponents.Grey).Data;
         Assert.Equal(".#..#.", string.Concat(gray[..6].Select(value => value == 0 ? '.' : '#')));

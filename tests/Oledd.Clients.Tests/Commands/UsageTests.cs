@@ -60,7 +60,8 @@ public sealed class UsageTests : IDisposable
             .Replace("\\-", "-", StringComparison.Ordinal)
             .Split([' ', '\n', '"', ','], StringSplitOptions.RemoveEmptyEntries);
         RootCommand root = Cli.Commands();
-        Symbol[] symbols = [.. root.Options, .. root.Subcommands, .. root.Subcommands.SelectMany(command => command.Options)];
+        Symbol[] symbols =
+            [.. root.Options, .. root.Subcommands, .. root.Subcommands.SelectMany(command => command.Options)];
 
         Assert.Empty(symbols.Select(symbol => symbol.Name).Except(manual));
     }

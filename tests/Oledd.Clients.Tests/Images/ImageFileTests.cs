@@ -8,11 +8,14 @@ namespace Oledd.Clients.Tests.Images;
 
 public class ImageFileTests
 {
+    private static readonly Conversion AsItIs = new(Fit.None, Dither.Threshold);
+
     public static TheoryData<string> Formats => [.. Samples.Files.Keys];
 
     [Theory]
     [MemberData(nameof(Formats))]
-    public void Each_format_gives_the_picture(string format) => Assert.Equal(Samples.Picture, Frames(Samples.Files[format])[0]);
+    public void Each_format_gives_the_picture(string format) =>
+        Assert.Equal(Samples.Picture, Frames(Samples.Files[format])[0]);
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -57,7 +60,8 @@ public class ImageFileTests
     [InlineData("P2 1 1 0 0", "greatest value is 0")]
     [InlineData("#define a_width 40000\n#define a_height 1\n{}", "too large")]
     [InlineData("GIF89aÿÿÿÿ", "too large: 65535x65535")]
-    public void A_refusal_names_its_cause(string file, string cause) => AssertRefused(Encoding.Latin1.GetBytes(file), cause);
+    public void A_refusal_names_its_cause(string file, string cause) =>
+        AssertRefused(Encoding.Latin1.GetBytes(file), cause);
 
     [Fact]
     public void A_PNG_with_a_flipped_bit_is_refused()
@@ -83,17 +87,19 @@ public class ImageFileTests
     {
         byte[] header = [.. "GIF89a"u8, 1, 0, 1, 0, 0x80, 0, 0, 0, 0, 0, 255, 255, 255];
         byte[] frame = [0x2C, 0, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, 0x4C, 0x01, 0];
-        byte[] Animation(int frames) => [.. header, .. Enumerable.Repeat(frame, frames).SelectMany(bytes => bytes), 0x3B];
+        byte[] Animation(int frames) =>
+            [.. header, .. Enumerable.Repeat(frame, frames).SelectMany(bytes => bytes), 0x3B];
 
         Assert.Equal(512, Frames(Animation(512)).Length);
         AssertRefused(Animation(513), "too many frames");
     }
 
     private static void AssertRefused(byte[] file, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Frames(file)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InvalidDataException>(() => Frames(file)).Message, StringComparison.Ordinal);
 
     private static string[] Frames(byte[] file) =>
-        [.. ImageFile.Decode(file).Select(frame => new Conversion(Fit.None, Dither.Threshold).Apply(frame, 4, 2).ToRows())];
+        [.. ImageFile.Decode(file).Select(frame => AsItIs.Apply(frame, 4, 2).ToRows())];
 
     private static string[]? FramesUnlessRefused(byte[] file)
     {

@@ -1,6 +1,8 @@
 namespace Oledd.Clients.Tests.Images;
 
-/// <summary>One small picture in every format. Pillow made the packed ones; tests/python tries many more of its files.</summary>
+/// <summary>
+/// One small picture in every format. Pillow made the packed ones; tests/python tries many more of its files.
+/// </summary>
 internal static class Samples
 {
     public const string Picture = "#..#\n.##.";

@@ -11,9 +11,9 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
     [InlineData(PixelLayout.Gray8, new byte[] { 255, 0, 255, 0, 255, 0 })]
     public async Task It_draws_an_area_in_each_layout(PixelLayout layout, byte[] pixels)
     {
-        ChangeResult result = await Oled.DrawAsync("dots", pixels, layout, new PixelArea(1, 1, 3, 2), wait: true);
+        await Oled.DrawAsync("dots", pixels, layout, new PixelArea(1, 1, 3, 2));
 
-        Assert.True(result.Shown);
+        Assert.True((await Oled.SyncAsync()).Shown);
         Assert.Equal(".....\n.#.#.\n..#..", await GlassAsync(5, 3));
     }
 
@@ -35,7 +35,8 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
         await Oled.SetLayerAsync("a", new LayerFields { Z = 1, Reset = LayerParts.All });
 
         Assert.Equal((-1, 2, 8, 1, 5, "xor"), (full.X, full.Y, full.Width, full.Height, full.Z, full.Blend));
-        Assert.Equal((false, "p", true, true, 1), (full.Visible, full.Page, full.Transient, full.Framebuffer, full.Items));
+        Assert.Equal(
+            (false, "p", true, true, 1), (full.Visible, full.Page, full.Transient, full.Framebuffer, full.Items));
         Assert.NotNull(full.Ttl);
         Assert.Equal(fresh with { Z = 1 }, (await LayersAsync())[0]);
     }
@@ -55,7 +56,8 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
     {
         await Oled.SetLayerAsync("mine", new LayerFields { Transient = true });
 
-        OleddException refusal = await Assert.ThrowsAsync<OleddException>(() => Oled.DrawAsync("big", new byte[1 << 20]));
+        OleddException refusal =
+            await Assert.ThrowsAsync<OleddException>(() => Oled.DrawAsync("big", new byte[1 << 20]));
         await Assert.ThrowsAnyAsync<OperationCanceledException>(
             () => Oled.RemoveLayerAsync("mine", cancel: new CancellationToken(canceled: true)));
 
@@ -67,7 +69,8 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
     public async Task Calls_from_many_threads_each_get_their_own_reply()
     {
         BrightnessResult[] replies =
-            await Task.WhenAll(Enumerable.Range(0, 101).Select(percent => Task.Run(() => Oled.SetBrightnessAsync(percent))));
+            await Task.WhenAll(
+                Enumerable.Range(0, 101).Select(percent => Task.Run(() => Oled.SetBrightnessAsync(percent))));
 
         Assert.Equal(Enumerable.Range(0, 101), replies.Select(reply => reply.Percent));
     }
@@ -93,7 +96,8 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
         await using OleddClient other = await ConnectAsync();
         await other.SubscribeAsync([EventNames.BrightnessChanged]);
         await other.HoldAsync();
-        await other.SetLayerAsync("dots", new LayerFields { X = 1, Width = 8, Height = 2, Data = [0, 255], Transient = true });
+        await other.SetLayerAsync(
+            "dots", new LayerFields { X = 1, Width = 8, Height = 2, Data = [0, 255], Transient = true });
         await other.DrawAsync("dots", [0x80], area: new PixelArea(7, 0, 1, 1));
         for (int turn = 0; turn < 200; turn++)
         {

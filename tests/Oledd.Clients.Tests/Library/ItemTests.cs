@@ -5,7 +5,9 @@ using Oledd.Layers;
 
 namespace Oledd.Clients.Tests.Library;
 
-/// <summary>Holds the client's types against the daemon's own reader, which refuses any field it does not know.</summary>
+/// <summary>
+/// Holds the client's types against the daemon's own reader, which refuses any field it does not know.
+/// </summary>
 public class ItemTests
 {
     private static readonly Item[] Everything =
@@ -50,9 +52,11 @@ public class ItemTests
         Item[] items = [.. Everything, .. Everything.OfType<StackItem>().SelectMany(stack => stack.Items)];
         IEnumerable<PropertyInfo> fields = typeof(Item).Assembly.GetExportedTypes()
             .Where(type => type.IsAssignableTo(typeof(Item)))
-            .SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+            .SelectMany(
+                type => type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly));
 
         Assert.All(fields, field =>
-            Assert.Contains(items, item => field.DeclaringType!.IsInstanceOfType(item) && field.GetValue(item) is not null));
+            Assert.Contains(
+                items, item => field.DeclaringType!.IsInstanceOfType(item) && field.GetValue(item) is not null));
     }
 }

@@ -57,6 +57,7 @@ public sealed class OutageTests : IDisposable
             accepted.Send([.. """{"jsonrpc":"2.0","id":null,"error":{"code":3,"message":"too many"}}"""u8, (byte)'\n']);
         }
 
-        Assert.Equal(ErrorCode.LimitExceeded, (await Assert.ThrowsAsync<OleddException>(() => oled.GetStatusAsync())).Code);
+        Assert.Equal(
+            ErrorCode.LimitExceeded, (await Assert.ThrowsAsync<OleddException>(() => oled.GetStatusAsync())).Code);
     }
 }

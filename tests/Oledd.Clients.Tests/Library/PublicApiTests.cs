@@ -12,8 +12,10 @@ public class PublicApiTests
     [InlineData(typeof(PanelStatus))]
     public void The_public_API_is_as_recorded(Type member)
     {
-        string snapshot = Repository.PathTo($"tests/Oledd.Clients.Tests/Library/{member.Assembly.GetName().Name}.api.txt");
-        string api = member.Assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }) + "\n";
+        string snapshot =
+            Repository.PathTo($"tests/Oledd.Clients.Tests/Library/{member.Assembly.GetName().Name}.api.txt");
+        string api =
+            member.Assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false }) + "\n";
         if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") is { Length: > 0 })
         {
             File.WriteAllText(snapshot, api);

@@ -26,7 +26,8 @@ public abstract class DaemonTest(SharedDaemon shared) : IClassFixture<SharedDaem
 
     public async Task DisposeAsync() => await Oled.DisposeAsync();
 
-    protected Task<OleddClient> ConnectAsync() => OleddClient.ConnectAsync(new OleddOptions { Socket = Daemon.SocketPath });
+    protected Task<OleddClient> ConnectAsync() =>
+        OleddClient.ConnectAsync(new OleddOptions { Socket = Daemon.SocketPath });
 
     /// <summary>The output of a command line that must succeed.</summary>
     protected async Task<string> RunAsync(string line) => (await Shell.RunAsync(Daemon.SocketPath, line)).Succeeded();

@@ -13,7 +13,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
     public void Failed(int exitCode, string cause)
     {
         Assert.Contains(cause, Errors, StringComparison.Ordinal);
-        Assert.All(Errors.TrimEnd().Split('\n'), line => Assert.StartsWith("oledctl: ", line, StringComparison.Ordinal));
+        Assert.All(
+            Errors.TrimEnd().Split('\n'), line => Assert.StartsWith("oledctl: ", line, StringComparison.Ordinal));
         Assert.Equal(exitCode, ExitCode);
     }
 }

@@ -19,10 +19,12 @@ public class TerminalTests
     [Fact]
     public void Two_colours_can_share_a_cell()
     {
-        ColorImage glass = ColorImage.Of(Pictures.Parse("#\n#"), [(new Rect(0, 0, 1, 1), 0xFFFF00), (new Rect(0, 1, 1, 1), 0x0000FF)]);
+        ColorImage glass =
+            ColorImage.Of(Pictures.Parse("#\n#"), [(new Rect(0, 0, 1, 1), 0xFFFF00), (new Rect(0, 1, 1, 1), 0x0000FF)]);
 
         Assert.Equal(
-            "\e[38;5;226m\e[48;5;21m▀\e[39m\e[49m\n", Painter.Lines(CellArt.Draw(glass, style: null, color: true, (1, 1))));
+            "\e[38;5;226m\e[48;5;21m▀\e[39m\e[49m\n",
+            Painter.Lines(CellArt.Draw(glass, style: null, color: true, (1, 1))));
     }
 
     [Fact]
@@ -34,5 +36,6 @@ public class TerminalTests
         Assert.Equal("\e[2;1HXbY\e[2;11HZ", Painter.Changes(before, Screen("same", "XbYdefghijZ")));
     }
 
-    private static Cell[][] Screen(params string[] rows) => [.. rows.Select(row => row.Select(glyph => new Cell(glyph)).ToArray())];
+    private static Cell[][] Screen(params string[] rows) =>
+        [.. rows.Select(row => row.Select(glyph => new Cell(glyph)).ToArray())];
 }

@@ -39,7 +39,9 @@ internal static class Exif
         bool transposed = orientation >= 5;
         bool fromRight = orientation is 2 or 3 or 7 or 8;
         bool fromBottom = orientation is 3 or 4 or 6 or 7;
-        GrayImage upright = transposed ? GrayImage.Blank(stored.Height, stored.Width) : GrayImage.Blank(stored.Width, stored.Height);
+        GrayImage upright = transposed
+            ? GrayImage.Blank(stored.Height, stored.Width)
+            : GrayImage.Blank(stored.Width, stored.Height);
         for (int y = 0; y < upright.Height; y++)
         {
             for (int x = 0; x < upright.Width; x++)
@@ -47,7 +49,8 @@ internal static class Exif
                 (int column, int row) = transposed ? (y, x) : (x, y);
                 column = fromRight ? stored.Width - 1 - column : column;
                 row = fromBottom ? stored.Height - 1 - row : row;
-                upright.SetOpaque(y * upright.Width + x, stored.Pixels[(row * stored.Width + column) * GrayImage.BytesPerPixel]);
+                upright.SetOpaque(
+                    y * upright.Width + x, stored.Pixels[(row * stored.Width + column) * GrayImage.BytesPerPixel]);
             }
         }
 
@@ -60,7 +63,8 @@ internal static class Exif
         long entries = Number(tiff, directory, size: 2);
         for (long entry = directory + 2; entries-- > 0; entry += EntrySize)
         {
-            if (Number(tiff, entry, size: 2) == OrientationTag && Number(tiff, entry + 8, size: 2) is >= 1 and <= 8 and long found)
+            if (Number(tiff, entry, size: 2) == OrientationTag
+                && Number(tiff, entry + 8, size: 2) is >= 1 and <= 8 and long found)
             {
                 return (int)found;
             }

@@ -76,7 +76,7 @@ internal static class Gif
             if (frames.Count > LayerLimits.AnimationFrames)
             {
                 throw new InvalidDataException(
-                    $"too many frames: the limit is {LayerLimits.AnimationFrames}; 'oledctl stream' plays longer films");
+                    $"too many frames: the limit is {LayerLimits.AnimationFrames}; 'oledctl stream' plays more");
             }
         }
 
@@ -86,11 +86,15 @@ internal static class Gif
     private static GifFrame ReadFrame(StrictStream input, byte[]? palette, byte[] control)
     {
         var area = new Rect(
-            input.ReadLittleEndian16(), input.ReadLittleEndian16(), input.ReadLittleEndian16(), input.ReadLittleEndian16());
+            X: input.ReadLittleEndian16(),
+            Y: input.ReadLittleEndian16(),
+            Width: input.ReadLittleEndian16(),
+            Height: input.ReadLittleEndian16());
         GrayImage.CheckSize(Math.Max(1, area.Width), Math.Max(1, area.Height));
         int flags = input.ReadByte();
         palette = ReadPalette(input, flags) ?? palette ?? throw Damage.Of("it has no palette");
-        return new GifFrame(area, Interlaced: (flags & 0x40) != 0, palette, control, input.ReadByte(), ReadBlocks(input));
+        return new GifFrame(
+            area, Interlaced: (flags & 0x40) != 0, palette, control, input.ReadByte(), ReadBlocks(input));
     }
 
     /// <summary>The grey of every index; those past the palette's end are black.</summary>

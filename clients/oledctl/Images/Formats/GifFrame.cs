@@ -45,7 +45,8 @@ internal sealed record GifFrame(Rect Area, bool Interlaced, byte[] Palette, byte
         Rect seen = SeenOn(canvas);
         for (int y = seen.Y; y < seen.Bottom; y++)
         {
-            Array.Clear(canvas.Pixels, (y * canvas.Width + seen.X) * GrayImage.BytesPerPixel, seen.Width * GrayImage.BytesPerPixel);
+            int first = y * canvas.Width + seen.X;
+            Array.Clear(canvas.Pixels, first * GrayImage.BytesPerPixel, seen.Width * GrayImage.BytesPerPixel);
         }
     }
 

@@ -71,7 +71,8 @@ internal static class Netpbm
         }
     }
 
-    private static int ReadByte(Stream input) => input.ReadByte() is >= 0 and int value ? value : throw Damage.CutShort();
+    private static int ReadByte(Stream input) =>
+        input.ReadByte() is >= 0 and int value ? value : throw Damage.CutShort();
 
     /// <summary>Also takes the one blank that ends the number, after which raw pixels may start.</summary>
     private static int ReadNumber(Stream input)
@@ -111,5 +112,6 @@ internal static class Netpbm
 
     private static bool IsBlank(int next) => next is ' ' or (>= '\t' and <= '\r');
 
-    private static InvalidDataException NotANumber(int next) => next < 0 ? Damage.CutShort() : Damage.Of("a number is wrong");
+    private static InvalidDataException NotANumber(int next) =>
+        next < 0 ? Damage.CutShort() : Damage.Of("a number is wrong");
 }

@@ -24,7 +24,8 @@ internal static class Stb
 
         // Generous, for the slowest boards.
         TimeSpan allowed = TimeSpan.FromSeconds(10 + pixels / 1_000_000);
-        ImageResult image = Guarded(() => ImageResult.FromStream(new StrictStream(file), ColorComponents.GreyAlpha), allowed);
+        ImageResult image =
+            Guarded(() => ImageResult.FromStream(new StrictStream(file), ColorComponents.GreyAlpha), allowed);
         return new GrayImage(image.Width, image.Height, image.Data);
     }
 

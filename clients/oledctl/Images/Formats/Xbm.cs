@@ -10,7 +10,8 @@ internal static class Xbm
 
     private static readonly char[] Separators = [' ', '\t', '\r', '\n', ','];
 
-    public static bool Matches(ReadOnlySpan<byte> file) => file[..Math.Min(file.Length, 4096)].IndexOf("#define"u8) >= 0;
+    public static bool Matches(ReadOnlySpan<byte> file) =>
+        file[..Math.Min(file.Length, 4096)].IndexOf("#define"u8) >= 0;
 
     public static GrayImage Decode(byte[] file)
     {
