@@ -56,7 +56,7 @@ def test_its_version_is_the_daemons(oled):
 
 def test_installs_offline_and_runs_with_no_other_package(oled, tmp_path):
     source, target = shutil.copytree(ROOT / "clients/python", tmp_path / "source"), tmp_path / "installed"
-    offline = ["--quiet", "--no-index", "--no-build-isolation"]
+    offline = ["--quiet", "--no-index", "--no-build-isolation", "--no-compile"]
     subprocess.run([sys.executable, "-m", "pip", "install", *offline, "--target", target, source], check=True)
 
     script = "import oledd; print(oledd.Client().status()['width'])"

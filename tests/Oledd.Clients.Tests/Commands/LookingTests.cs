@@ -8,7 +8,7 @@ public class LookingTests(SharedDaemon daemon) : DaemonTest(daemon)
     [Fact]
     public async Task A_screenshot_has_a_pixel_for_each_in_the_glasss_colours()
     {
-        await Oled.DrawAsync("dots", [0x80, 0x80], area: new PixelArea(0, 15, 2, 2), wait: true);
+        await Oled.DrawAsync("dots", [0x80, 0x80], area: new PixelArea(0, 47, 2, 2), wait: true);
         string[] glass =
             [.. (await Oled.GetScreenshotAsync()).Colors.OrderBy(area => area.Y).Select(area => area.Color)];
 
@@ -16,7 +16,7 @@ public class LookingTests(SharedDaemon daemon) : DaemonTest(daemon)
 
         ImageResult png = Png("shot.png");
         Assert.Equal((128, 64), (png.Width, png.Height));
-        Assert.Equal([glass[0], glass[1], "#000000"], [ColorAt(png, 0, 15), ColorAt(png, 0, 16), ColorAt(png, 1, 16)]);
+        Assert.Equal([glass[0], glass[1], "#000000"], [ColorAt(png, 0, 47), ColorAt(png, 0, 48), ColorAt(png, 1, 48)]);
     }
 
     [Fact]

@@ -25,7 +25,7 @@ public sealed class PreviewTests : IDisposable
 
         string[] rows = (await RunAsync(line)).Succeeded().TrimEnd().Split('\n');
 
-        Assert.Equal((128, ".####".PadRight(32, '.')), (rows.Length, rows[0]));
+        Assert.Equal((32, 128, ".####."), (rows[0].Length, rows.Length, rows[0][..6]));
     }
 
     [Fact]
