@@ -1,25 +1,39 @@
-using System.Device.Gpio;
-using Iot.Device.Button;
 using Oledd.Panels.Linux;
+using static Oledd.Panels.Linux.GpioAbi;
 
 namespace Oledd.Panels;
 
-/// <summary>A button from a line to ground, or with <c>!</c> to 3.3 V. The line gets the opposite pull.</summary>
+/// <summary>
+/// A button from a line to ground, or with <c>!</c> to 3.3 V. The line gets the opposite pull.
+/// Iot.Device.Bindings' GpioButton would link in every GPIO driver of its library, and those are not safe to trim.
+/// </summary>
 public sealed class ButtonWatcher : IDisposable
 {
-    private readonly GpioButton _button;
+    private readonly DeviceFile _line;
+    private readonly EdgeReader _edges;
 
     /// <param name="pressed">Called on a background thread, once for each press. Disposing waits for it.</param>
     /// <exception cref="IOException">The line cannot be had; the message says why.</exception>
     public ButtonWatcher(Pin pin, Action pressed)
     {
-        (string chip, int offset) = GpioChip.Locate(pin);
-        var controller = new GpioController(new EdgeDriver(chip, pin.Line.ToString()));
+        (string path, int offset) = GpioChip.Locate(pin);
+        using var chip = new GpioChip(path);
+        LineFlags pull = pin.IsInverted ? LineFlags.PullDown : LineFlags.PullUp;
+        _line = chip.Request([offset], LineFlags.Input | LineFlags.BothEdges | pull, pin.Line.ToString());
 
-        // GpioButton's own debouncing goes by the wall clock, so the driver does that instead.
-        _button = new GpioButton(offset, isPullUp: !pin.IsInverted, hasExternalResistor: false, controller);
-        _button.ButtonDown += (_, _) => pressed();
+        var contact = new Contact(closesHigh: pin.IsInverted);
+        _edges = new EdgeReader(_line, edge =>
+        {
+            if (contact.IsPress(rising: edge.Kind == RisingEdgeEvent, edge.Nanoseconds))
+            {
+                pressed();
+            }
+        });
     }
 
-    public void Dispose() => _button.Dispose();
+    public void Dispose()
+    {
+        _edges.Dispose();
+        _line.Dispose();
+    }
 }

@@ -73,6 +73,21 @@ public sealed class LinuxTests : IDisposable
         Assert.Equal(SizeIn(GpioAbi.SetValues), Unsafe.SizeOf<GpioAbi.LineValues>());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_bouncing_contact_is_pressed_once_at_its_first_touch(bool closesHigh)
+    {
+        // Edges in milliseconds, closing and opening by turns: a press, its release, and a second press.
+        int[] edges = [0, 1, 3, 200, 202, 209, 300];
+        var contact = new Contact(closesHigh);
+        bool IsPress(int ms, int index) => contact.IsPress(int.IsEvenInteger(index) == closesHigh, ms * 1_000_000L);
+
+        int[] presses = [.. edges.Where(IsPress)];
+
+        Assert.Equal([0, 300], presses);
+    }
+
     [Fact]
     public void Detection_writes_a_section_for_each_panel_and_all_else_as_comments()
     {

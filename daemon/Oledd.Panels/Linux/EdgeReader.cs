@@ -3,22 +3,20 @@ using static Oledd.Panels.Linux.GpioAbi;
 
 namespace Oledd.Panels.Linux;
 
-/// <summary>A thread that sleeps until a line has an edge, and passes on those that are no bounce.</summary>
+/// <summary>A thread that sleeps in the kernel until a line has an edge.</summary>
 internal sealed unsafe partial class EdgeReader : IDisposable
 {
-    // An edge counts if the line was still for this long before it, so a press is reported at its first contact.
-    private const long StillNanoseconds = 15_000_000;
     private const int CloseOnExec = 0x80000;
     private const short Readable = 1;
 
     private readonly int _line;
     private readonly int _stop;
-    private readonly Action<bool> _edge;
+    private readonly Action<LineEvent> _edge;
     private readonly Thread _thread;
+    private bool _isDisposed;
 
     /// <param name="request">Must stay open until this is disposed.</param>
-    /// <param name="edge">Told whether the edge was a rising one.</param>
-    public EdgeReader(DeviceFile request, Action<bool> edge)
+    public EdgeReader(DeviceFile request, Action<LineEvent> edge)
     {
         _line = (int)request.Handle.DangerousGetHandle();
         _edge = edge;
@@ -34,6 +32,11 @@ internal sealed unsafe partial class EdgeReader : IDisposable
 
     public void Dispose()
     {
+        if (Interlocked.Exchange(ref _isDisposed, true))
+        {
+            return;
+        }
+
         _ = WriteEventFile(_stop, 1);
         _thread.Join();
         _ = Close(_stop);
@@ -41,16 +44,10 @@ internal sealed unsafe partial class EdgeReader : IDisposable
 
     private void Run()
     {
-        long? previous = null;
         LineEvent edge;
         while (WaitForEdge() && Read(_line, &edge, sizeof(LineEvent)) == sizeof(LineEvent))
         {
-            if (previous is null || edge.Nanoseconds - previous >= StillNanoseconds)
-            {
-                _edge(edge.Kind == RisingEdgeEvent);
-            }
-
-            previous = edge.Nanoseconds;
+            _edge(edge);
         }
     }
 

@@ -11,7 +11,6 @@ internal static class GpioAbi
     public const uint GetLineInfo = 0xC100B405;
     public const uint GetLines = 0xC250B407;
     public const uint SetConfig = 0xC110B40D;
-    public const uint GetValues = 0xC010B40E;
     public const uint SetValues = 0xC010B40F;
 
     public const uint OutputValuesAttribute = 2;
