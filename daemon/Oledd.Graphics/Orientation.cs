@@ -1,6 +1,6 @@
 namespace Oledd.Graphics;
 
-/// <summary>How the clients' picture lies on the glass: turned clockwise, then mirrored along the glass's axes.</summary>
+/// <summary>How the picture lies on the glass: turned clockwise, then mirrored along the glass's axes.</summary>
 /// <param name="Rotation">0, 90, 180 or 270.</param>
 public readonly record struct Orientation(int Rotation = 0, bool MirrorX = false, bool MirrorY = false)
 {

@@ -57,15 +57,18 @@ public sealed class Compositor(int width, int height, LiveValues values)
     /// <summary>What lies under an opaque layer that covers the panel is not drawn, and wakes nobody.</summary>
     private int FirstSeen(ReadOnlySpan<Layer> layers)
     {
-        var panel = new Rect(0, 0, width, height);
         int index = layers.Length - 1;
-        while (index > 0 && (layers[index].Blend != Blend.Opaque || layers[index].Area(width, height).Intersect(panel) != panel))
+        while (index > 0 && !CoversPanel(layers[index]))
         {
             index--;
         }
 
         return index;
     }
+
+    private bool CoversPanel(Layer layer) =>
+        layer is { Blend: Blend.Opaque, X: <= 0, Y: <= 0 }
+        && layer.Area(width, height) is var area && area.Right >= width && area.Bottom >= height;
 
     private LayerView ViewOf(Layer layer)
     {

@@ -32,5 +32,6 @@ public sealed class ItemList
 
     internal ReadOnlySpan<Item> Outermost => _items;
 
-    private static int CountOf(Item[] items) => items.Length + items.OfType<StackItem>().Sum(stack => CountOf(stack.Items));
+    private static int CountOf(Item[] items) =>
+        items.Length + items.OfType<StackItem>().Sum(stack => CountOf(stack.Items));
 }

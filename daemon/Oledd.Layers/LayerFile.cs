@@ -58,7 +58,7 @@ public sealed class LayerFile
         }
     }
 
-    /// <param name="readerFor">Gives the reader for a panel's name (null: the first panel), or null if there is none.</param>
+    /// <param name="readerFor">The reader for a panel's name (null: the first panel), or null if it has none.</param>
     public IReadOnlyList<(string? Panel, Layer Layer)> Read(Func<string?, LayerReader?> readerFor)
     {
         JsonElement root = _document.RootElement;
@@ -70,8 +70,7 @@ public sealed class LayerFile
             foreach (JsonElement entry in entries)
             {
                 var fields = new Fields(entry);
-                string stem = Path.GetFileNameWithoutExtension(_path);
-                (string? panel, Layer layer) = ReadLayer(fields, layers.Count == 0 ? stem : $"{stem}-{layers.Count + 1}", readerFor);
+                (string? panel, Layer layer) = ReadLayer(fields, layers.Count + 1, readerFor);
                 layers.Add(names.Add((panel, layer.Name))
                     ? (panel, layer)
                     : throw fields.Error("name", $"{SafeText.Quote(layer.Name)} is used twice in this file"));
@@ -85,22 +84,24 @@ public sealed class LayerFile
         return layers;
     }
 
-    private static (string? Panel, Layer Layer) ReadLayer(Fields fields, string defaultName, Func<string?, LayerReader?> readerFor)
+    private (string? Panel, Layer Layer) ReadLayer(Fields fields, int number, Func<string?, LayerReader?> readerFor)
     {
-        fields.Has("$schema");
+        _ = fields.Has("$schema"); // for editors
         if (Array.Find(["ttl", "transient"], fields.Has) is { } fleeting)
         {
             throw fields.Error(fleeting, "has no meaning in a file, whose layers stay as long as it does");
         }
 
-        string name = fields.Name("name") ?? defaultName;
+        string stem = Path.GetFileNameWithoutExtension(_path);
+        string name = fields.Name("name") ?? (number == 1 ? stem : $"{stem}-{number}");
         if (name.Length is 0 or > LayerLimits.NameLength || SafeText.Escape(name) != name)
         {
             throw fields.Error("name", "is required, because the file's name cannot serve as one");
         }
 
         string? panel = fields.Name("panel");
-        LayerReader reader = readerFor(panel) ?? throw fields.Error("panel", $"there is no panel {SafeText.Quote(panel ?? "")}");
+        LayerReader reader = readerFor(panel)
+            ?? throw fields.Error("panel", $"there is no panel {SafeText.Quote(panel ?? "")}");
         Layer layer = reader.Set(new Layer(name), fields);
         fields.RejectUnknown();
         return (panel, layer);
@@ -123,7 +124,7 @@ public sealed class LayerFile
             content.Write(chunk[..count]);
             if (content.Length > LayerLimits.FileBytes)
             {
-                throw new LayerFileException(path, null, $"is over the limit on a layer file, {LayerLimits.FileBytes >> 20} MiB");
+                throw new LayerFileException(path, null, $"is over the limit of {LayerLimits.FileBytes >> 20} MiB");
             }
         }
 
@@ -131,7 +132,8 @@ public sealed class LayerFile
     }
 
     private static bool IsLayerFile(string path) =>
-        path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && Path.GetFileName(path)[0] is not ('.' or '#' or '~');
+        path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        && Path.GetFileName(path)[0] is not ('.' or '#' or '~');
 
     private static LayerFileException Unreadable(string path, Exception failure) => new(path, null, failure switch
     {

@@ -20,7 +20,7 @@ public static class LayerLimits
     /// <summary>Characters in one text or template.</summary>
     public const int TextLength = 4096;
 
-    /// <summary>Characters in all texts and templates, counting each placeholder at its longest.</summary>
+    /// <summary>Characters in all texts, with placeholders at their longest, once for each font to be tried.</summary>
     public const int TotalTextLength = 32768;
 
     public const int Scale = 16;

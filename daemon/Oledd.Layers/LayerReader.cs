@@ -59,7 +59,7 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         int length = fields.Size(lengthName) ?? whole - start;
         return start + length <= whole
             ? (start, length)
-            : throw fields.Error(lengthName, $"{length} from {startName} {start} reaches outside the layer, whose {lengthName} is {whole}");
+            : throw fields.Error(lengthName, $"{length} from {start} on is outside the layer's {whole} pixels");
     }
 
     private static Bitmap CopyOf(Bitmap? framebuffer, Rect area)

@@ -38,7 +38,8 @@ public static class LayerWriter
         if (layer.ItemCount > 0)
         {
             json.WritePropertyName("items");
-            byte[] items = layer.Items.Json ?? throw new ArgumentException("A notification has no JSON.", nameof(layer));
+            byte[] items = layer.Items.Json
+                ?? throw new ArgumentException("A notification has no JSON.", nameof(layer));
             json.WriteRawValue(items, skipInputValidation: true);
         }
 

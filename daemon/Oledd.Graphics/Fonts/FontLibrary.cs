@@ -1,11 +1,11 @@
 namespace Oledd.Graphics.Fonts;
 
-/// <summary>The built-in fonts and those in the administrator's folders, each loaded when first used. Thread-safe.</summary>
+/// <summary>The built-in fonts and those in the configured folders, each loaded on first use. Thread-safe.</summary>
 public sealed class FontLibrary
 {
     public const string DefaultName = "6x10";
 
-    /// <summary>The most memory that fonts from the folders may take together, since clients choose among them.</summary>
+    /// <summary>The most memory that fonts from the folders may take together: clients choose among them.</summary>
     public const int MostBytes = 8 << 20;
 
     // The built-in font with the most glyphs ends every fallback chain.
@@ -39,7 +39,7 @@ public sealed class FontLibrary
 
     public Font BuiltIn(string name) => Find(name) ?? throw new ArgumentException("No such font.", nameof(name));
 
-    /// <summary>The font of that name in any letter case, or null. The name is compared, never used as a path.</summary>
+    /// <summary>The font of that name in any letter case, or null. The name is never used as a path.</summary>
     /// <exception cref="FontException">The font's file cannot be used.</exception>
     public Font? Find(string name)
     {

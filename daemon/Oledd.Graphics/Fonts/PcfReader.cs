@@ -80,9 +80,10 @@ internal sealed class PcfReader(FontStream file)
                 ? TextAt(properties[at].Value)
                 : null;
 
-        string? TextAt(int start) => (uint)start < strings.Length && Array.IndexOf(strings, (byte)0, start) is >= 0 and int end
-            ? Encoding.Latin1.GetString(strings, start, end - start)
-            : null;
+        string? TextAt(int start) =>
+            (uint)start < strings.Length && Array.IndexOf(strings, (byte)0, start) is >= 0 and int end
+                ? Encoding.Latin1.GetString(strings, start, end - start)
+                : null;
     }
 
     private void ReadMetrics(bool compressed)

@@ -2,7 +2,7 @@ using Oledd.Graphics.Templates;
 
 namespace Oledd.Graphics.Items;
 
-/// <summary>A gauge for a live value or, without one, for a fixed number. It fills upward if it is taller than wide.</summary>
+/// <summary>A gauge for a live value, or else for a fixed number. One that is taller than wide fills upward.</summary>
 public sealed record BarItem(ValueName? Source, double Number, double Min = 0, double Max = 100) : Item
 {
     /// <summary>The height in a row or column, unless one is given.</summary>

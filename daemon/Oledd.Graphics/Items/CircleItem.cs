@@ -34,6 +34,7 @@ public sealed record CircleItem(bool Filled) : Item
     {
         double radius = diameter / 2.0;
         double rise = row + 0.5 - radius;
-        return Math.Abs(rise) > radius ? diameter : (int)Math.Ceiling(radius - Math.Sqrt(radius * radius - rise * rise) - 0.5);
+        double reach = Math.Sqrt(radius * radius - rise * rise);
+        return double.IsNaN(reach) ? diameter : (int)Math.Ceiling(radius - reach - 0.5);
     }
 }

@@ -17,7 +17,8 @@ public sealed record LineItem(bool Rising = false, bool Dotted = false) : Item
             side = Rising ? across - side : side;
             if (!Dotted || step % 2 == 0)
             {
-                canvas.Fill(steep ? new Rect(box.X + side, box.Y + step, 1, 1) : new Rect(box.X + step, box.Y + side, 1, 1));
+                (int x, int y) = steep ? (side, step) : (step, side);
+                canvas.Fill(new Rect(box.X + x, box.Y + y, 1, 1));
             }
         }
     }

@@ -59,7 +59,8 @@ public sealed record TextItem(Template Text, Font[] Fonts) : Item
             Rect row = block.Box with { Y = area.Y + block.TopOf(line), Height = block.Pen.LineHeight };
             if (line >= 0 && !row.Intersect(canvas.Clip).IsEmpty)
             {
-                PaintLine(canvas, lines.Current, block.Pen, row, isCut: line == shown - 1 && lines.HasMore, context);
+                bool isCut = line == shown - 1 && lines.HasMore && Overflow is Overflow.Wrap or Overflow.Ellipsis;
+                PaintLine(canvas, isCut ? lines.Whole : lines.Current, block.Pen, row, isCut, context);
             }
         }
     }
@@ -99,7 +100,7 @@ public sealed record TextItem(Template Text, Font[] Fonts) : Item
         return (int)(age / dwell % pages) * block.Capacity;
     }
 
-    /// <param name="isCut">Whether lines follow that are not shown.</param>
+    /// <param name="isCut">Whether an ellipsis must stand for lines that follow.</param>
     private void PaintLine(Canvas canvas, ReadOnlySpan<int> line, Pen pen, Rect row, bool isCut, DrawContext context)
     {
         int width = pen.Width(line);
@@ -114,7 +115,7 @@ public sealed record TextItem(Template Text, Font[] Fonts) : Item
         }
 
         ReadOnlySpan<int> ellipsis = [];
-        if (Overflow is Overflow.Wrap or Overflow.Ellipsis && (isCut || width > row.Width))
+        if (isCut || (Overflow == Overflow.Ellipsis && width > row.Width))
         {
             ellipsis = pen.Ellipsis;
             line = line[..pen.CountFitting(line, row.Width - pen.Width(ellipsis))].TrimEnd(' ');

@@ -47,7 +47,8 @@ internal sealed class Placeholder
     private int Write(Value value, Span<char> text)
     {
         // A published number stays as it was written, unless the template has a wish.
-        if (value.Number is { } number && (value.Text is null || _format.Unit is not null || _format.Decimals is not null))
+        bool asWritten = value.Text is not null && _format is { Unit: null, Decimals: null };
+        if (value.Number is { } number && !asWritten)
         {
             var format = new NumberFormat(_format.Unit ?? value.Format.Unit, _format.Decimals ?? value.Format.Decimals);
             return format.Write(number, text);

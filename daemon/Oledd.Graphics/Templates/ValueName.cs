@@ -8,7 +8,8 @@ public readonly record struct ValueName(string Name, string? Argument = null)
     public const string Rule = "a value's name has 1 to 64 letters, digits, '_', '-' and '.'";
 
     public static bool IsValid(string name) =>
-        name.Length is > 0 and <= LongestName && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
+        name.Length is > 0 and <= LongestName
+        && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
 
     /// <exception cref="FormatException">The text is no such name.</exception>
     public static ValueName Parse(string text)

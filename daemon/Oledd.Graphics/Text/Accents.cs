@@ -17,7 +17,8 @@ internal static class Accents
     /// <summary>Whether a character takes no room, but is drawn over the one before it.</summary>
     public static bool IsMark(int codePoint) =>
         codePoint >= FirstMark
-        && CharUnicodeInfo.GetUnicodeCategory(codePoint) is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark;
+        && CharUnicodeInfo.GetUnicodeCategory(codePoint)
+            is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark;
 
     /// <summary>The one character that stands for the two, if there is one.</summary>
     public static int? Compose(int first, int second)

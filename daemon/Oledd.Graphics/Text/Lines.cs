@@ -11,7 +11,13 @@ internal ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
 
     private ReadOnlySpan<int> _rest = text;
 
+    // The start of the rest, up to its first LF, if the last line was broken off it.
+    private ReadOnlySpan<int> _brokenOff;
+
     public ReadOnlySpan<int> Current { get; private set; }
+
+    /// <summary>The current line together with what was broken off it.</summary>
+    public ReadOnlySpan<int> Whole { get; private set; }
 
     public readonly bool HasMore => !_rest.IsEmpty;
 
@@ -25,18 +31,24 @@ internal ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
             return false;
         }
 
-        ReadOnlySpan<int> line = _rest.IndexOf('\n') is >= 0 and int end ? _rest[..end] : _rest;
+        ReadOnlySpan<int> line = _brokenOff;
+        if (line.IsEmpty)
+        {
+            line = _rest.IndexOf('\n') is >= 0 and int end ? _rest[..end] : _rest;
+        }
+
         int fitting = width == Unbroken ? line.Length : Math.Max(1, pen.CountFitting(line, width));
-        int taken = line.Length;
-        Current = line;
+        _brokenOff = [];
+        Current = Whole = line;
         if (fitting < line.Length)
         {
             int length = BreakBefore(line, fitting);
             Current = line[..length].TrimEnd(' ');
-            taken -= line[length..].TrimStart(' ').Length;
+            _brokenOff = line[length..].TrimStart(' ');
         }
 
-        _rest = _rest[Math.Min(taken == line.Length ? taken + 1 : taken, _rest.Length)..];
+        int taken = _brokenOff.IsEmpty ? line.Length + 1 : line.Length - _brokenOff.Length;
+        _rest = _rest[Math.Min(taken, _rest.Length)..];
         return true;
     }
 

@@ -5,6 +5,9 @@ namespace Oledd.Graphics.Text;
 /// <summary>Measures and draws the lines of one text in one font. All measures are scaled.</summary>
 internal readonly struct Pen
 {
+    private static readonly int[] EllipsisGlyph = ['…'];
+    private static readonly int[] ThreeDots = ['.', '.', '.'];
+
     private readonly Font _font;
     private readonly int _scale;
     private readonly int _ascent;
@@ -29,7 +32,7 @@ internal readonly struct Pen
 
     public int LineHeight { get; }
 
-    public ReadOnlySpan<int> Ellipsis => _font.Face.TryFind('…', out _) ? ['…'] : ['.', '.', '.'];
+    public ReadOnlySpan<int> Ellipsis => _font.Face.TryFind('…', out _) ? EllipsisGlyph : ThreeDots;
 
     public int Width(int codePoint) => Accents.IsMark(codePoint) ? 0 : _font.Find(codePoint).Box.Advance * _scale;
 

@@ -4,17 +4,23 @@ using System.Text;
 
 namespace Oledd.Graphics.Text;
 
-/// <summary>Turns text as programs print it into the code points to draw, with LF as the only control character.</summary>
+/// <summary>Turns text as programs print it into code points to draw, of which only LF is a control.</summary>
 internal static class Printable
 {
     private const int TabStop = 4;
     private const char Escape = '\e';
+
+    // After this many added spaces a tab is one space, so that limits on a text's length also limit its cost.
+    private const int MostTabPadding = 128;
+
+    private static readonly int[] Tab = [' ', ' ', ' ', ' '];
 
     /// <param name="buffer">Holds the result, and can be used again.</param>
     public static ReadOnlySpan<int> From(ReadOnlySpan<char> text, List<int> buffer)
     {
         buffer.Clear();
         int lineStart = 0;
+        int mayGrowBy = MostTabPadding;
         while (!text.IsEmpty)
         {
             Rune.DecodeFromUtf16(text, out Rune rune, out int length);
@@ -30,11 +36,9 @@ internal static class Printable
                     lineStart = buffer.Count;
                     break;
                 case '\t':
-                    do
-                    {
-                        buffer.Add(' ');
-                    }
-                    while ((buffer.Count - lineStart) % TabStop != 0);
+                    int spaces = Math.Min(TabStop - (buffer.Count - lineStart) % TabStop, 1 + mayGrowBy);
+                    buffer.AddRange(Tab.AsSpan(0, spaces));
+                    mayGrowBy -= spaces - 1;
                     break;
                 default:
                     Append(rune, buffer);

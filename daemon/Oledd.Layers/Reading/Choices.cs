@@ -15,7 +15,8 @@ public static class Choices
     public static T? Find<T>(string name)
         where T : struct, Enum
     {
-        int index = Array.FindIndex(Table<T>.Spellings, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+        string[] spellings = Table<T>.Spellings;
+        int index = Array.FindIndex(spellings, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
         return index < 0 ? null : Table<T>.Values[index];
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
 
@@ -6,10 +7,11 @@ namespace Oledd.Layers.Reading;
 /// <summary>The kinds of field that layers and items share.</summary>
 internal static class DrawingFields
 {
-    public static int? Offset(this Fields fields, string name) => fields.Whole(name, -LayerLimits.Offset, LayerLimits.Offset);
+    public static int? Offset(this Fields fields, string name) =>
+        fields.Whole(name, -LayerLimits.Offset, LayerLimits.Offset);
 
     public static int? Size(this Fields fields, string name) =>
-        fields.Raw(name) is { ValueKind: System.Text.Json.JsonValueKind.Number } && fields.Number(name) > LayerLimits.Size
+        fields.Raw(name) is { ValueKind: JsonValueKind.Number } && fields.Number(name) > LayerLimits.Size
             ? throw fields.OverLimit(name, $"is over the limit on a size, {LayerLimits.Size} pixels")
             : fields.Whole(name, 1, LayerLimits.Size);
 
@@ -34,6 +36,7 @@ internal static class DrawingFields
         string reason = format == PixelFormat.Pages
             ? $"{expected / width} pages of {width} bytes"
             : $"{height} rows of {expected / height} bytes";
-        throw fields.Error("data", $"has {data.Length} bytes, but {width}x{height} in {format.Spelling()} takes {expected}: {reason}");
+        string picture = $"{width}x{height} in {format.Spelling()}";
+        throw fields.Error("data", $"has {data.Length} bytes, but {picture} takes {expected}: {reason}");
     }
 }

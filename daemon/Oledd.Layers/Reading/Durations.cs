@@ -26,7 +26,7 @@ public static class Durations
         (string suffix, double unit) = Units.First(u => text.EndsWith(u.Suffix, StringComparison.OrdinalIgnoreCase));
         const NumberStyles plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
         duration = default;
-        return double.TryParse(text.AsSpan(0, text.Length - suffix.Length), plain, CultureInfo.InvariantCulture, out double count)
+        return double.TryParse(text.AsSpan()[..^suffix.Length], plain, CultureInfo.InvariantCulture, out double count)
             && TryFromSeconds(count * unit, out duration);
     }
 

@@ -81,7 +81,9 @@ public sealed class Fields
             return null;
         }
 
-        string text = value.ValueKind == JsonValueKind.String ? StringOf(name, value) : throw Mistyped(name, "a string");
+        string text = value.ValueKind == JsonValueKind.String
+            ? StringOf(name, value)
+            : throw Mistyped(name, "a string");
         return text.Length <= maxLength
             ? text
             : throw OverLimit(name, $"has {text.Length} characters; the limit on its length is {maxLength}");

@@ -25,7 +25,7 @@ internal sealed class ItemBudget
     public void AddQrCode(Fields item) => Check(++_qrCodes, LayerLimits.QrCodes, "QR codes", item, "type");
 
     public void AddText(Fields item, string field, int length) =>
-        Check(_characters += length, LayerLimits.TotalTextLength, "characters of text", item, field);
+        Check(_characters += length, LayerLimits.TotalTextLength, "characters to lay out", item, field);
 
     public void AddFrame(Fields frame, int bytes)
     {

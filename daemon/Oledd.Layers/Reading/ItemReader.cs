@@ -57,7 +57,9 @@ internal sealed class ItemReader(FontLibrary fonts)
 
     private TextItem ReadText(Fields fields, Placement place, Parent parent)
     {
-        Font[] choices = WordingReader.ReadFonts(fields, fonts) ?? parent.Fonts ?? [fonts.BuiltIn(FontLibrary.DefaultName)];
+        Font[] choices = WordingReader.ReadFonts(fields, fonts)
+            ?? parent.Fonts
+            ?? [fonts.BuiltIn(FontLibrary.DefaultName)];
         return WordingReader.ReadText(fields, choices, _budget) with
         {
             Place = place,

@@ -3,7 +3,7 @@ namespace Oledd.Layers.Reading;
 /// <summary>Helps error messages say what was probably meant.</summary>
 public static class Names
 {
-    /// <summary>"did you mean 'x'?" if a known name is close to the given one, otherwise the list of known names.</summary>
+    /// <summary>"did you mean 'x'?" if a known name is close to the given one, or else the known names.</summary>
     public static string Hint(string given, IReadOnlyCollection<string> known)
     {
         return Nearest(given, known) is { } nearest ? $"did you mean '{nearest}'?" : $"use {List(known)}";

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Oledd.Layers.Reading;
 
-/// <summary>Makes a user's text fit for a log or a terminal, where it must not start lines or escape sequences.</summary>
+/// <summary>Makes a user's text fit for a log or a terminal, where it must start no line or escape.</summary>
 public static class SafeText
 {
     private const int LongestQuote = 60;
@@ -12,7 +12,7 @@ public static class SafeText
     public static string Quote(string text) =>
         text.Length <= LongestQuote ? $"'{Escape(text)}'" : $"'{Escape(text[..LongestQuote])}...'";
 
-    /// <summary>Spells out control characters, line separators and direction overrides as \u001b and the like.</summary>
+    /// <summary>Spells out control characters, line separators and direction overrides in the form \u001b.</summary>
     public static string Escape(string text)
     {
         var safe = new StringBuilder(text.Length);

@@ -6,10 +6,11 @@ namespace Oledd.Layers.Reading;
 /// <summary>Decodes text files as editors save them.</summary>
 public static class TextFile
 {
-    /// <summary>Takes UTF-8, UTF-16 with or without a byte-order mark, and Latin-1. Lines end in LF afterwards.</summary>
+    /// <summary>Takes UTF-8, UTF-16 with or without a byte-order mark, and Latin-1. Lines then end in LF.</summary>
     public static string Decode(byte[] bytes)
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), Guess(bytes), detectEncodingFromByteOrderMarks: true);
+        using var stream = new MemoryStream(bytes);
+        using var reader = new StreamReader(stream, Guess(bytes), detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 

@@ -12,7 +12,7 @@ namespace Oledd.Layers.Reading;
 internal static class WordingReader
 {
     public static TextItem ReadText(Fields fields, Font[] fonts, ItemBudget budget) =>
-        new(ReadTemplate(fields, budget), fonts)
+        new(ReadTemplate(fields, budget, layouts: fonts.Length), fonts)
         {
             Overflow = fields.Choice<Overflow>("overflow") ?? Overflow.Wrap,
             Inverse = fields.Flag("inverse") ?? false,
@@ -25,7 +25,7 @@ internal static class WordingReader
         budget.AddQrCode(fields);
         int bytes = Encoding.UTF8.GetByteCount(fields.Text("text", LayerLimits.TextLength) ?? "");
         return bytes <= QrItem.MostBytes
-            ? new QrItem(ReadTemplate(fields, budget))
+            ? new QrItem(ReadTemplate(fields, budget, layouts: 1))
             : throw fields.OverLimit("text", $"has {bytes} bytes; the limit for a QR code is {QrItem.MostBytes}");
     }
 
@@ -41,7 +41,7 @@ internal static class WordingReader
         _ => [FindFont(fields, fields.Text("font", LayerLimits.NameLength)!, fonts)],
     };
 
-    private static Template ReadTemplate(Fields fields, ItemBudget budget)
+    private static Template ReadTemplate(Fields fields, ItemBudget budget, int layouts)
     {
         string? text = fields.Text("text", LayerLimits.TextLength);
         string? source = fields.Text("template", LayerLimits.TextLength);
@@ -52,7 +52,7 @@ internal static class WordingReader
             (_, not null) => ParseTemplate(fields, source),
             _ => throw fields.Missing(fields.MisspellingOf("template") is null ? "text" : "template"),
         };
-        budget.AddText(fields, text is null ? "template" : "text", template.LongestResult);
+        budget.AddText(fields, text is null ? "template" : "text", template.LongestResult * layouts);
         return template;
     }
 

@@ -31,7 +31,8 @@ internal static unsafe partial class Interfaces
                 var address = new IPAddress(new ReadOnlySpan<byte>(entry->Address + offset, length));
                 if (!address.IsIPv6LinkLocal)
                 {
-                    found.Add(new InterfaceAddress(Marshal.PtrToStringUTF8(entry->Name)!, address.ToString(), family == Version6));
+                    string name = Marshal.PtrToStringUTF8(entry->Name)!;
+                    found.Add(new InterfaceAddress(name, address.ToString(), family == Version6));
                 }
             }
         }

@@ -72,5 +72,7 @@ internal sealed class KernelFiles(string root)
     }
 
     public static double? Number(ReadOnlySpan<char> text, int word = 0) =>
-        double.TryParse(Word(text, word), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double.TryParse(Word(text, word), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : null;
 }

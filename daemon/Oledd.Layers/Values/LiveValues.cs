@@ -18,7 +18,8 @@ public sealed class LiveValues : IValues
     {
     }
 
-    internal LiveValues(TimeProvider time, string root, Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
+    internal LiveValues(
+        TimeProvider time, string root, Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
     {
         var files = new KernelFiles(root);
         _clock = new WallClock(time, Path.Combine(root, "etc/localtime"));

@@ -6,7 +6,8 @@ namespace Oledd.Layers.Values;
 internal sealed class Network
 {
     // How the loopback and the bridges and links of containers and virtual machines are named.
-    private static readonly string[] InternalPrefixes = ["lo", "docker", "br-", "veth", "virbr", "lxcbr", "lxdbr", "cni", "podman"];
+    private static readonly string[] InternalPrefixes =
+        ["lo", "docker", "br-", "veth", "virbr", "lxcbr", "lxdbr", "cni", "podman"];
 
     private readonly List<InterfaceAddress> _addresses;
 
@@ -16,7 +17,7 @@ internal sealed class Network
         MainInterface = DefaultRoute4(files) ?? DefaultRoute6(files) ?? addresses.Find(IsExternal)?.Interface;
     }
 
-    /// <summary>That of the default route; on a network without one, the first real interface with an address.</summary>
+    /// <summary>That of the default route; without one, the first real interface with an address.</summary>
     public string? MainInterface { get; }
 
     public string? AddressOf(string? name, bool version6)
@@ -51,7 +52,8 @@ internal sealed class Network
         foreach (ReadOnlySpan<char> route in table.EnumerateLines())
         {
             // Routes that reject their packets name the loopback, or no interface.
-            if (KernelFiles.Word(route, mask) is "00000000" or "00" && KernelFiles.Word(route, name) is not ("lo" or "*" or "")
+            if (KernelFiles.Word(route, mask) is "00000000" or "00"
+                && KernelFiles.Word(route, name) is not ("lo" or "*" or "")
                 && long.TryParse(KernelFiles.Word(route, metric), style, CultureInfo.InvariantCulture, out long cost)
                 && cost < best.Cost)
             {

@@ -28,7 +28,8 @@ internal sealed class SystemValues
     private readonly Thermometers _thermometers;
     private readonly Disks _disks;
 
-    public SystemValues(KernelFiles files, WallClock clock, Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
+    public SystemValues(
+        KernelFiles files, WallClock clock, Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
     {
         var processor = new Processor(files);
         Traffic? traffic = null;
@@ -52,7 +53,8 @@ internal sealed class SystemValues
     {
         if (name.Argument is not null && !WithArgument.Contains(name.Name))
         {
-            throw new FormatException($"'{name.Name}' takes nothing in parentheses, unlike {Reading.Names.List(WithArgument)}");
+            string others = Reading.Names.List(WithArgument);
+            throw new FormatException($"'{name.Name}' takes nothing in parentheses, unlike {others}");
         }
     }
 
@@ -70,16 +72,21 @@ internal sealed class SystemValues
             "load.15" => Number(_load.At(now, out until).Fifteen, decimals: 2),
             "temperature" => Number(_thermometers.Read(argument, now, out until)),
             "memory" or "memory.used" or "memory.free" or "memory.total" => Part(name, _memory.At(now, out until)),
-            "disk" or "disk.used" or "disk.free" or "disk.total" => Part(name, _disks.Read(argument ?? "/", now, out until)),
+            "disk" or "disk.used" or "disk.free" or "disk.total" =>
+                Part(name, _disks.Read(argument ?? "/", now, out until)),
             "interface" => new Value(_network.At(now, out until).MainInterface),
             "ip" => new Value(AnyAddress(_network.At(now, out until), argument)),
             "ip6" => new Value(_network.At(now, out until).AddressOf(argument, version6: true)),
-            "net.rx" or "net.tx" => Number(
-                _traffic.At(now, out until).RateOf(argument ?? _network.At(now, out _).MainInterface, name.Name == "net.tx"),
-                Unit.Bytes),
+            "net.rx" or "net.tx" => Number(ReadRate(name, now, out until), Unit.Bytes),
             _ => default,
         };
         return value with { Until = until };
+    }
+
+    private double? ReadRate(ValueName name, TimeSpan now, out TimeSpan until)
+    {
+        string? link = name.Argument ?? _network.At(now, out _).MainInterface;
+        return _traffic.At(now, out until).RateOf(link, sent: name.Name == "net.tx");
     }
 
     private static string? AnyAddress(Network network, string? name) =>

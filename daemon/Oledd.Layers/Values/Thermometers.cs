@@ -4,7 +4,7 @@ namespace Oledd.Layers.Values;
 internal sealed class Thermometers(KernelFiles files, WallClock clock, TimeSpan period)
 {
     // Parts of the names that processors' sensors go by, the most telling first.
-    private static readonly string[] ProcessorNames = ["cpu", "x86_pkg_temp", "coretemp", "k10temp", "soc"];
+    private static readonly string[] ProcessorNames = ["cpu", "CPU", "x86_pkg_temp", "coretemp", "k10temp", "soc"];
 
     private readonly Sampled<List<Sensor>> _sensors = new(clock, TimeSpan.FromMinutes(1), _ =>
         [
@@ -37,7 +37,7 @@ internal sealed class Thermometers(KernelFiles files, WallClock clock, TimeSpan 
             if (files.List(folder).Contains(path))
             {
                 string name = files.Read(Path.Join(folder, nameFile)).ToString();
-                int rank = Array.FindIndex(ProcessorNames, part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
+                int rank = Array.FindIndex(ProcessorNames, part => name.Contains(part, StringComparison.Ordinal));
                 var celsius = new Sampled<double?>(clock, period, _ => KernelFiles.Number(files.Read(path)) / 1000);
                 yield return new Sensor(name, Path.GetFileName(folder), rank < 0 ? int.MaxValue : rank, celsius);
             }

@@ -14,7 +14,8 @@ internal sealed class Traffic
             if (line.LastIndexOf(':') is > 0 and int colon)
             {
                 ReadOnlySpan<char> counters = line[(colon + 1)..];
-                _bytes[line[..colon].Trim().ToString()] = (KernelFiles.Number(counters, 0), KernelFiles.Number(counters, 8));
+                string name = line[..colon].Trim().ToString();
+                _bytes[name] = (KernelFiles.Number(counters, 0), KernelFiles.Number(counters, 8));
             }
         }
 

@@ -1,0 +1,95 @@
+using Oledd.Graphics.Fonts;
+using Oledd.Testing;
+
+namespace Oledd.Graphics.Tests;
+
+public class FontLibraryTests
+{
+    private static readonly FontLibrary BuiltInOnly = new(["/nonexistent"], ["absent"]);
+
+    [Theory]
+    [InlineData("4x6")]
+    [InlineData("5x8")]
+    [InlineData("6x10")]
+    [InlineData("10x20")]
+    public void A_built_in_font_equals_its_source(string name)
+    {
+        const string text = "Hamburgefonts 0123 äßłő Ελλάδα Привет …°€";
+        Font source = FontSamples.Read(File.ReadAllBytes($"/usr/share/fonts/X11/misc/{name}.pcf.gz"));
+        Assert.Equal(source.Print(text), BuiltInOnly.BuiltIn(name).Print(text));
+    }
+
+    [Fact]
+    public void Every_built_in_font_is_as_large_as_its_name_says() => Assert.All(FontLibrary.BuiltInNames, name =>
+    {
+        Bitmap digit = Pictures.Parse(BuiltInOnly.BuiltIn(name).Print("0"));
+        Assert.Contains($"{digit.Width}x{digit.Height}", name);
+    });
+
+    [Fact]
+    public void A_missing_glyph_shows_a_box() => Assert.Equal(
+        """
+        .#.......#..
+        #.#.###.#.#.
+        ###.#.#.###.
+        #.#.#.#.#.#.
+        #.#.###.#.#.
+        ............
+        """,
+        BuiltInOnly.BuiltIn("4x6").Print("A😀A"));
+
+    [Fact]
+    public void Unifont_gives_cjk_without_configuration_and_stays_small()
+    {
+        var fonts = new FontLibrary(FontLibrary.DefaultFolders, FontLibrary.DefaultFallbacks);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Font font = fonts.BuiltIn("6x10");
+        font.Print("Latin only: äé");
+        long withoutFallback = GC.GetAllocatedBytesForCurrentThread() - before;
+        string printed = font.Print("漢あ한");
+        long withFallback = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        Assert.Equal(fonts.Find("Unifont")!.Print("漢あ한"), printed);
+        Assert.Equal(new Rect(0, 0, 48, 16), Pictures.Parse(printed).Bounds);
+        Assert.InRange(withoutFallback, 0, 200 << 10);
+        Assert.InRange(withFallback, 1 << 20, 3500 << 10);
+    }
+
+    [Fact]
+    public void A_name_selects_among_the_folders_files_and_is_never_a_path()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("fonts/Tiny.BDF", FontSamples.Bdf);
+        string outside = folder.Write("outside.bdf", FontSamples.Bdf);
+        var fonts = new FontLibrary([folder.PathTo("fonts")], []);
+
+        Assert.NotNull(fonts.Find("tiny"));
+        Assert.All(["../outside", outside, outside[..^4], "*", "", "tiny\0"], name => Assert.Null(fonts.Find(name)));
+    }
+
+    [Fact]
+    public void A_damaged_font_names_its_file_and_is_passed_over_as_a_fallback()
+    {
+        using var folder = new TemporaryFolder();
+        string path = folder.Write("bad.pcf", "\u0001fcp");
+        folder.Write("good.bdf", FontSamples.Bdf.Replace("ENCODING 1046", "ENCODING 28450"));
+        var fonts = new FontLibrary([folder.Root], ["bad", "good"]);
+
+        Assert.Equal($"{path}: the file is cut short", Assert.Throws<FontException>(() => fonts.Find("bad")).Message);
+        Assert.Equal(11, fonts.BuiltIn("6x10").Find('漢').Box.Advance);
+    }
+
+    [Fact]
+    public void Loaded_fonts_have_a_limit()
+    {
+        using var folder = new TemporaryFolder();
+        int[] header = [unchecked((int)0x864AB572), 0, 32, 0, 10_000, 512, 64, 64];
+        byte[] large = [.. header.SelectMany(BitConverter.GetBytes), .. new byte[10_000 * 512]];
+        File.WriteAllBytes(folder.PathTo("first.psf"), large);
+        File.WriteAllBytes(folder.PathTo("second.psf"), large);
+        var fonts = new FontLibrary([folder.Root], []);
+
+        Assert.NotNull(fonts.Find("first"));
+        Assert.EndsWith("limit of 8 MiB", Assert.Throws<FontException>(() => fonts.Find("second")).Message);
+    }
+}

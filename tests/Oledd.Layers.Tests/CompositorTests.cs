@@ -1,0 +1,93 @@
+using Oledd.Graphics;
+using Oledd.Testing;
+
+namespace Oledd.Layers.Tests;
+
+public class CompositorTests
+{
+    [Fact]
+    public void It_agrees_with_a_naive_compositor_while_layers_change() => Fuzz.Run(40, random =>
+    {
+        var stage = new Stage(random.Next(1, 130), random.Next(1, 40));
+        List<Layer> layers = [];
+        for (int frame = 0; frame < 8; frame++)
+        {
+            Change(layers, random, stage);
+            Assert.Equal(Naive(layers, stage.Picture.Bounds).ToRows(), stage.Show([.. layers]).ToRows());
+        }
+    });
+
+    [Fact]
+    public void A_still_layer_is_drawn_once_and_never_due()
+    {
+        var stage = new Stage();
+        Layer text = stage.Items("""{"type":"text","text":"still"}""");
+        stage.Show(text);
+        stage.Wait(1000);
+        stage.Publish("unrelated", "1");
+        stage.Show(new Layer("under"), text with { Z = 3, Blend = Blend.Xor });
+
+        Assert.Equal(1, stage.Compositor.Renderings);
+        Assert.Equal(Moment.Never, stage.Holds);
+    }
+
+    [Fact]
+    public void What_cannot_be_seen_is_not_drawn_and_wakes_nobody()
+    {
+        var stage = new Stage();
+        Layer clock = stage.Items("""{"type":"text","template":"{time}"}""");
+        stage.Show(clock, new Layer("cover"), clock with { X = 128 });
+
+        Assert.Equal(0, stage.Compositor.Renderings);
+        Assert.Equal(Moment.Never, stage.Holds);
+    }
+
+    private static void Change(List<Layer> layers, Random random, Stage stage)
+    {
+        int index = random.Next(layers.Count + 1);
+        if (index == layers.Count)
+        {
+            layers.Insert(random.Next(layers.Count + 1), new Layer(random.Pick("a", "b", "c")));
+        }
+
+        Layer layer = layers[index] with { Blend = random.Pick(Enum.GetValues<Blend>()) };
+        if (random.Next(3) > 0)
+        {
+            layer = layer with { X = random.Next(-30, 100), Y = random.Next(-20, 30) };
+        }
+
+        if (random.Next(2) > 0)
+        {
+            layer = layer with { Width = random.Next(1, 160), Height = random.Next(1, 60) };
+        }
+
+        if (random.Next(2) > 0)
+        {
+            layer = layer with { Framebuffer = Pictures.Noise(random, random.Next(1, 160), random.Next(1, 60)) };
+        }
+
+        const string items = """{"items":[{"type":"rectangle","blend":"xor"}]}""";
+        layers[index] = random.Next(2) > 0 ? layer : layer with { Items = stage.Set(items).Items };
+    }
+
+    private static Bitmap Naive(List<Layer> layers, Rect panel)
+    {
+        var picture = new Bitmap(panel.Width, panel.Height);
+        foreach (Layer layer in layers)
+        {
+            (int width, int height) = (layer.Width ?? panel.Width, layer.Height ?? panel.Height);
+            for (int y = 0; y < height; y++)
+            {
+                for (int x = 0; x < width; x++)
+                {
+                    bool onFrame = layer.ItemCount > 0 && (x == 0 || y == 0 || x == width - 1 || y == height - 1);
+                    bool lit = (layer.Framebuffer?[x, y] ?? false) != onFrame;
+                    (int atX, int atY) = (layer.X + x, layer.Y + y);
+                    picture[atX, atY] = Pictures.Blended(picture[atX, atY], lit, layer.Blend);
+                }
+            }
+        }
+
+        return picture;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+using Oledd.Graphics.Items;
+using Oledd.Layers.Reading;
+using Oledd.Testing;
+
+namespace Oledd.Layers.Tests;
+
+public class SchemaTests
+{
+    // What is right here depends on other fields or on the installed fonts, so the reader refuses more than the schema.
+    private static readonly string[] CheckedFurther = ["data", "font", "min", "max", "value", "interval"];
+
+    [Fact]
+    public void It_knows_the_readers_types_and_icons()
+    {
+        Assert.Equal(Choices.Of<ItemType>(), Listed("item", "type"));
+        Assert.Equal(Choices.Of<ItemType>(), Schema.Smallest.Keys);
+        Assert.Equal(Icons.Names, Listed("icon", "name"));
+
+        static IEnumerable<string> Listed(string definition, string field) =>
+            Schema.Properties(definition)[field]!["enum"]!.AsArray().GetValues<string>();
+    }
+
+    [Fact]
+    public void It_knows_the_readers_fields() => Assert.All(Schema.Smallest.Keys, type =>
+    {
+        string layer = Schema.LayerWith(type, "whatever", "1", inRow: false);
+        Assert.False(Schema.Accepts(layer));
+        Assert.Equal(Schema.FieldsOf(type).Order(), FieldsOffered(() => new Stage().Set(layer)));
+    });
+
+    [Fact]
+    public void It_knows_the_fields_of_a_layer_file()
+    {
+        using var folder = new TemporaryFolder();
+        var file = LayerFile.Load(folder.Write("a.json", """{"whatever":1}"""));
+        Assert.Equal(
+            Schema.Properties("layer").Select(property => property.Key).Order(),
+            FieldsOffered(() => file.Read(_ => new Stage().Reader)).Except(["ttl", "transient"]));
+    }
+
+    [Fact]
+    public void It_takes_the_values_that_the_reader_takes()
+    {
+        // The fields that all items share are tried on one type.
+        string[] shared = [.. Schema.Properties("item").Select(property => property.Key)];
+        IEnumerable<(string, string)> fields =
+            from type in Schema.Smallest.Keys
+            from field in Schema.FieldsOf(type).Except(type == "rectangle" ? ["type"] : shared)
+            select (type, field);
+        foreach ((string type, string field) in fields)
+        {
+            string[] read = Schema.ValidSamples(type, field, inRow: field == "grow");
+            string[] valid = Array.FindAll(
+                Schema.Samples, value => Schema.Accepts(Schema.LayerWith(type, field, value, inRow: false)));
+            Assert.Empty(read.Except(valid).Select(value => $"the schema refuses {type}.{field}: {value}"));
+            Assert.Empty(valid.Except(CheckedFurther.Contains(field) ? valid : read)
+                .Select(value => $"the reader refuses {type}.{field}: {value}"));
+        }
+    }
+
+    [Fact]
+    public void The_default_pages_and_the_manuals_example_suit_both()
+    {
+        string example = File.ReadAllText(Repository.PathTo("docs/pages.md")).Split("```")[1]["json".Length..];
+        Assert.All([example, .. DefaultPageTests.Paths.Select(File.ReadAllText)], json =>
+        {
+            Assert.True(Schema.Accepts(json) && Schema.Accepts(new JsonArray(JsonNode.Parse(json)).ToJsonString()));
+            Assert.NotEqual(0, new Stage().Set(json).ItemCount);
+        });
+    }
+
+    /// <summary>The fields that the refusal of an unknown one lists.</summary>
+    private static IEnumerable<string> FieldsOffered(Action read) =>
+        Record.Exception(read)!.Message.Split("; use ")[1].Split([", ", " or "], StringSplitOptions.None).Order();
+}
