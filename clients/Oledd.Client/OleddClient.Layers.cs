@@ -43,7 +43,7 @@ public sealed partial class OleddClient
 
     /// <summary>Returns once every change so far is on the glass, or the panel is dark.</summary>
     public Task<ChangeResult> SyncAsync(CancellationToken cancel = default) =>
-        AskAsync("sync", [], Json.ChangeResult, cancel);
+        ChangeAsync("sync", [], wait: false, cancel);
 
     /// <summary>The panel's layers, bottom first.</summary>
     public Task<LayerList> ListLayersAsync(CancellationToken cancel = default) =>

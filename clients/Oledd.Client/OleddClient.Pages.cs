@@ -1,6 +1,5 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Oledd.Client.Serialization;
+using Oledd.Client.Connection;
 using Oledd.Protocol;
 
 namespace Oledd.Client;
@@ -45,12 +44,8 @@ public sealed partial class OleddClient
 
     /// <summary>Queues a notification, or replaces the one with the same id. The result has its id.</summary>
     public Task<ChangeResult> NotifyAsync(
-        Notification notification, bool wait = false, CancellationToken cancel = default)
-    {
-        JsonObject parameters =
-            JsonSerializer.SerializeToNode(notification, RequestJson.Default.Notification)!.AsObject();
-        return ChangeAsync("notify", parameters, wait, cancel);
-    }
+        Notification notification, bool wait = false, CancellationToken cancel = default) =>
+        ChangeAsync("notify", notification.ToJson(), wait, cancel);
 
     /// <summary>Closes a notification, by default the one showing.</summary>
     public Task<ChangeResult> DismissAsync(string? id = null, bool wait = false, CancellationToken cancel = default) =>
@@ -63,8 +58,7 @@ public sealed partial class OleddClient
     private Task<ChangeResult> PublishAsync(
         string name, JsonNode value, TimeSpan? ttl, bool wait, CancellationToken cancel)
     {
-        JsonNode? lifetime = ttl is { } given ? DurationConverter.ToJson(given) : null;
-        return ChangeAsync(
-            "value.set", new JsonObject { ["name"] = name, ["value"] = value, ["ttl"] = lifetime }, wait, cancel);
+        JsonObject parameters = Wire.Object(("name", name), ("value", value), ("ttl", Wire.Duration(ttl)));
+        return ChangeAsync("value.set", parameters, wait, cancel);
     }
 }

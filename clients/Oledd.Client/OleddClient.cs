@@ -81,13 +81,14 @@ public sealed partial class OleddClient : IAsyncDisposable
         return result.Deserialize(type)!;
     }
 
-    private Task<ChangeResult> ChangeAsync(string method, JsonObject parameters, bool wait, CancellationToken cancel)
+    private async Task<ChangeResult> ChangeAsync(
+        string method, JsonObject parameters, bool wait, CancellationToken cancel)
     {
         if (wait)
         {
             parameters["wait"] = true;
         }
 
-        return AskAsync(method, parameters, Json.ChangeResult, cancel);
+        return Wire.ReadChange(await SendAsync(method, parameters, cancel).ConfigureAwait(false));
     }
 }

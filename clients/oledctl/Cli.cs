@@ -51,6 +51,8 @@ internal static class Cli
 
     public static async Task<int> RunAsync(string[] arguments)
     {
+        arguments = arguments is ["help", .. string[] topic] ? [.. topic, "--help"] : arguments;
+
         // Without response files, so that a text may start with '@'.
         ParseResult given = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
@@ -105,7 +107,7 @@ internal static class Cli
             .Except(given.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash))
             .Select(token => token.Value)
             .Concat(given.UnmatchedTokens);
-        if (words.FirstOrDefault(word => word is ['-', '-', >= 'a' and <= 'z', ..]) is { } stranger)
+        if (words.FirstOrDefault(LooksLikeOption) is { } stranger)
         {
             string? nearest = Names.Nearest(stranger, command.Options.Select(option => option.Name));
             throw new UsageException($"unknown option {SafeText.Quote(stranger)}{Suggest(nearest)}");
@@ -122,6 +124,9 @@ internal static class Cli
             throw new UsageException(given.Errors[0].Message);
         }
     }
+
+    private static bool LooksLikeOption(string word) =>
+        word is ['-', '-', >= 'a' and <= 'z', ..] or ['-', >= 'a' and <= 'z'] && !word.Contains(' ');
 
     private static string Suggest(string? nearest) => nearest is null ? "" : $"; did you mean '{nearest}'?";
 }

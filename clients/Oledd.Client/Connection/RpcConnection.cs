@@ -75,7 +75,7 @@ internal sealed class RpcConnection : IDisposable
 
     private async Task ReadAsync()
     {
-        using var reader = new StreamReader(_stream, bufferSize: 16384);
+        using var reader = new StreamReader(_stream, bufferSize: 4096);
         try
         {
             while (await reader.ReadLineAsync().ConfigureAwait(false) is { } line)

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
 
 namespace Oledd.Client;
 
@@ -7,11 +6,9 @@ namespace Oledd.Client;
 public sealed record BarItem : Item
 {
     /// <summary>The number.</summary>
-    [JsonIgnore]
     public double? Value { get; init; }
 
     /// <summary>Instead, the name of a live value.</summary>
-    [JsonIgnore]
     public string? Source { get; init; }
 
     /// <summary>The number of an empty bar.</summary>
@@ -23,7 +20,13 @@ public sealed record BarItem : Item
     /// <summary>Whether it has a frame.</summary>
     public bool? Outline { get; init; }
 
-    [JsonInclude]
-    [JsonPropertyName("value")]
-    internal JsonNode? Either => (JsonNode?)Source ?? Value;
+    private protected override string Kind => "bar";
+
+    private protected override (string, JsonNode?)[] Fields() =>
+    [
+        ("value", (JsonNode?)Source ?? Value),
+        ("min", Min),
+        ("max", Max),
+        ("outline", Outline),
+    ];
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Oledd.Client;
 
 /// <summary>A circle in its room.</summary>
@@ -5,4 +7,8 @@ public sealed record CircleItem : Item
 {
     /// <summary>Whether it is solid.</summary>
     public bool? Fill { get; init; }
+
+    private protected override string Kind => "circle";
+
+    private protected override (string, JsonNode?)[] Fields() => [("fill", Fill)];
 }

@@ -1,4 +1,7 @@
 namespace Oledd.Client;
 
 /// <summary>Items one below another.</summary>
-public sealed record ColumnItem : StackItem;
+public sealed record ColumnItem : StackItem
+{
+    private protected override string Kind => "column";
+}

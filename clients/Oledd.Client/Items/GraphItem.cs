@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
+using Oledd.Client.Connection;
 
 namespace Oledd.Client;
 
@@ -7,11 +7,9 @@ namespace Oledd.Client;
 public sealed record GraphItem : Item
 {
     /// <summary>The numbers, oldest first, with null for a gap.</summary>
-    [JsonIgnore]
     public IReadOnlyList<double?>? Samples { get; init; }
 
     /// <summary>Instead, the name of a live value, which the daemon samples.</summary>
-    [JsonIgnore]
     public string? Source { get; init; }
 
     /// <summary>The number at its bottom.</summary>
@@ -29,8 +27,15 @@ public sealed record GraphItem : Item
     /// <summary>Whether it is solid.</summary>
     public bool? Fill { get; init; }
 
-    [JsonInclude]
-    [JsonPropertyName("value")]
-    internal JsonNode? Either =>
-        (JsonNode?)Source ?? (Samples is null ? null : new JsonArray([.. Samples.Select(sample => (JsonNode?)sample)]));
+    private protected override string Kind => "graph";
+
+    private protected override (string, JsonNode?)[] Fields() =>
+    [
+        ("value", (JsonNode?)Source ?? Wire.List(Samples, sample => sample)),
+        ("min", Min),
+        ("max", Max),
+        ("interval", Wire.Duration(Interval)),
+        ("step", Step),
+        ("fill", Fill),
+    ];
 }

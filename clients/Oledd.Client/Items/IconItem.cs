@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Oledd.Client;
 
 /// <summary>One of the built-in icons.</summary>
@@ -8,4 +10,8 @@ public sealed record IconItem : Item
 
     /// <summary>How many times it is enlarged.</summary>
     public int? Scale { get; init; }
+
+    private protected override string Kind => "icon";
+
+    private protected override (string, JsonNode?)[] Fields() => [("name", Name), ("scale", Scale)];
 }

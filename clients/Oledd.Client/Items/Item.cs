@@ -1,20 +1,9 @@
-using System.Text.Json.Serialization;
+using System.Text.Json.Nodes;
+using Oledd.Client.Connection;
 
 namespace Oledd.Client;
 
 /// <summary>Something that the daemon draws on a layer. What is left null has the default in docs/pages.md.</summary>
-[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
-[JsonDerivedType(typeof(TextItem), "text")]
-[JsonDerivedType(typeof(BitmapItem), "bitmap")]
-[JsonDerivedType(typeof(IconItem), "icon")]
-[JsonDerivedType(typeof(BarItem), "bar")]
-[JsonDerivedType(typeof(GraphItem), "graph")]
-[JsonDerivedType(typeof(LineItem), "line")]
-[JsonDerivedType(typeof(RectangleItem), "rectangle")]
-[JsonDerivedType(typeof(CircleItem), "circle")]
-[JsonDerivedType(typeof(QrItem), "qr")]
-[JsonDerivedType(typeof(RowItem), "row")]
-[JsonDerivedType(typeof(ColumnItem), "column")]
 public abstract record Item
 {
     /// <summary>Its left edge, outside a row or column.</summary>
@@ -41,6 +30,29 @@ public abstract record Item
     /// <summary>What it does to the pixels under it.</summary>
     public BlendMode? Blend { get; init; }
 
-    /// <summary>The sizes for which it is there at all.</summary>
+    /// <summary>The sizes of layer in which it is there at all.</summary>
     public SizeRange? When { get; init; }
+
+    /// <summary>The sizes of layer in which it is left out.</summary>
+    public SizeRange? Unless { get; init; }
+
+    private protected abstract string Kind { get; }
+
+    internal JsonObject ToJson() => Wire.Object([("type", Kind), .. Placement(), .. Fields()]);
+
+    private protected abstract (string, JsonNode?)[] Fields();
+
+    private (string, JsonNode?)[] Placement() =>
+    [
+        ("x", X),
+        ("y", Y),
+        ("width", Width),
+        ("height", Height),
+        ("grow", Grow),
+        ("align", Wire.Choice(Align)),
+        ("valign", Wire.Choice(Valign)),
+        ("blend", Wire.Choice(Blend)),
+        ("when", When?.ToJson()),
+        ("unless", Unless?.ToJson()),
+    ];
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Oledd.Client;
 
 /// <summary>A line to a second point, or without one a rule across its room.</summary>
@@ -11,4 +13,9 @@ public sealed record LineItem : Item
 
     /// <summary>Whether it is dotted.</summary>
     public bool? Dotted { get; init; }
+
+    private protected override string Kind => "line";
+
+    private protected override (string, JsonNode?)[] Fields() =>
+        [("x2", X2), ("y2", Y2), ("dotted", Dotted)];
 }

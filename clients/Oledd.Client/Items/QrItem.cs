@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Oledd.Client;
 
 /// <summary>A QR code.</summary>
@@ -8,4 +10,8 @@ public sealed record QrItem : Item
 
     /// <summary>Instead, a text with live values in it, such as <c>{time}</c>.</summary>
     public string? Template { get; init; }
+
+    private protected override string Kind => "qr";
+
+    private protected override (string, JsonNode?)[] Fields() => [("text", Text), ("template", Template)];
 }

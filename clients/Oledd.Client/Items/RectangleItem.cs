@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Oledd.Client;
 
 /// <summary>A rectangle that takes up its room.</summary>
@@ -5,4 +7,8 @@ public sealed record RectangleItem : Item
 {
     /// <summary>Whether it is solid.</summary>
     public bool? Fill { get; init; }
+
+    private protected override string Kind => "rectangle";
+
+    private protected override (string, JsonNode?)[] Fields() => [("fill", Fill)];
 }

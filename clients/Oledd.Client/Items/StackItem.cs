@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using Oledd.Client.Connection;
+
 namespace Oledd.Client;
 
 /// <summary>A row or a column, which lays its items out for whatever size the panel has.</summary>
@@ -14,4 +17,16 @@ public abstract record StackItem : Item
 
     /// <summary>Where the room that they leave goes.</summary>
     public Justify? Justify { get; init; }
+
+    /// <summary>The fonts of the texts inside that have none of their own.</summary>
+    public IReadOnlyList<string>? Fonts { get; init; }
+
+    private protected override (string, JsonNode?)[] Fields() =>
+    [
+        ("items", Wire.List(Items, item => item.ToJson())),
+        ("gap", Gap),
+        ("padding", Padding),
+        ("justify", Wire.Choice(Justify)),
+        ("font", Wire.List(Fonts, name => name)),
+    ];
 }

@@ -1,4 +1,5 @@
-using System.Text.Json.Serialization;
+using System.Text.Json.Nodes;
+using Oledd.Client.Connection;
 
 namespace Oledd.Client;
 
@@ -12,7 +13,6 @@ public sealed record TextItem : Item
     public string? Template { get; init; }
 
     /// <summary>Names of fonts. The first that the text fits in is used.</summary>
-    [JsonPropertyName("font")]
     public IReadOnlyList<string>? Fonts { get; init; }
 
     /// <summary>What happens if it is too long.</summary>
@@ -26,4 +26,17 @@ public sealed record TextItem : Item
 
     /// <summary>A marquee's pixels a second.</summary>
     public int? Speed { get; init; }
+
+    private protected override string Kind => "text";
+
+    private protected override (string, JsonNode?)[] Fields() =>
+    [
+        ("text", Text),
+        ("template", Template),
+        ("font", Wire.List(Fonts, name => name)),
+        ("overflow", Wire.Choice(Overflow)),
+        ("inverse", Inverse),
+        ("scale", Scale),
+        ("speed", Speed),
+    ];
 }

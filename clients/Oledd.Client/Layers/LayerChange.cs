@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Oledd.Client.Connection;
 
 namespace Oledd.Client;
 
@@ -25,7 +26,7 @@ public sealed class LayerChange
         var parameters = new JsonObject
         {
             ["name"] = name,
-            ["format"] = layout.ToString().ToLowerInvariant(),
+            ["format"] = Wire.Choice(layout),
             ["data"] = Convert.ToBase64String(pixels),
         };
         if (area is { } part)

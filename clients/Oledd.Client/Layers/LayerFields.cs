@@ -1,8 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
-using Oledd.Client.Serialization;
+using Oledd.Client.Connection;
 
 namespace Oledd.Client;
 
@@ -51,7 +50,6 @@ public sealed record LayerFields
     public byte[]? Data { get; init; }
 
     /// <summary>The fields that go back to their defaults, unless they are given here.</summary>
-    [JsonIgnore]
     public LayerParts Reset { get; init; }
 
     /// <summary>
@@ -68,20 +66,28 @@ public sealed record LayerFields
 
     internal JsonObject ToJson(string? name)
     {
-        JsonObject json = JsonSerializer.SerializeToNode(this, RequestJson.Default.LayerFields)!.AsObject();
-        if (name is not null)
-        {
-            json.Insert(0, "name", name);
-        }
+        JsonObject json = Wire.Object(("name", name));
+        Add("x", LayerParts.X, X);
+        Add("y", LayerParts.Y, Y);
+        Add("width", LayerParts.Width, Width);
+        Add("height", LayerParts.Height, Height);
+        Add("z", LayerParts.Z, Z);
+        Add("blend", LayerParts.Blend, Wire.Choice(Blend));
+        Add("visible", LayerParts.Visible, Visible);
+        Add("page", LayerParts.Page, Page);
+        Add("dwell", LayerParts.Dwell, Wire.Duration(Dwell));
+        Add("ttl", LayerParts.Ttl, Wire.Duration(Ttl));
+        Add("transient", LayerParts.Transient, Transient);
+        Add("items", LayerParts.Items, Wire.List(Items, item => item.ToJson()));
+        Add("data", LayerParts.Data, Wire.Bytes(Data));
+        return json;
 
-        for (var part = LayerParts.X; part < LayerParts.All; part = (LayerParts)((int)part << 1))
+        void Add(string field, LayerParts part, JsonNode? value)
         {
-            if (Reset.HasFlag(part))
+            if (value is not null || Reset.HasFlag(part))
             {
-                json.TryAdd(part.ToString().ToLowerInvariant(), null);
+                json[field] = value;
             }
         }
-
-        return json;
     }
 }

@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using Oledd.Client.Connection;
+
 namespace Oledd.Client;
 
 /// <summary>A message that covers all layers for a while. It needs a title or a text.</summary>
@@ -28,4 +31,14 @@ public sealed record Notification
 
     /// <summary>Sending an id again replaces that notification.</summary>
     public string? Id { get; init; }
+
+    internal JsonObject ToJson() => Wire.Object(
+        ("title", Title),
+        ("text", Text),
+        ("icon", Icon),
+        ("progress", Progress),
+        ("urgency", Wire.Choice(Urgency)),
+        ("timeout", Wire.Duration(Timeout)),
+        ("wake", Wake),
+        ("id", Id));
 }

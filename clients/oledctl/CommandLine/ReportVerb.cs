@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
 using Oledd.Control.Terminal;
+using Oledd.Protocol;
 
 namespace Oledd.Control.CommandLine;
 
@@ -16,6 +16,8 @@ internal abstract class ReportVerb : Verb
         Add(_json);
     }
 
-    protected void Print<T>(ParseResult given, T report, JsonTypeInfo<T> type, Func<T, string> forPeople) =>
-        Output.Write(given.GetValue(_json) ? JsonSerializer.Serialize(report, type) + "\n" : forPeople(report));
+    protected void Print<T>(ParseResult given, T report, Func<T, string> forPeople) =>
+        Output.Write(given.GetValue(_json)
+            ? JsonSerializer.Serialize(report, typeof(T), ProtocolJson.Default) + "\n"
+            : forPeople(report));
 }

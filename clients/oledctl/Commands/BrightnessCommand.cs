@@ -24,7 +24,7 @@ internal sealed class BrightnessCommand : ReportVerb
         await using OleddClient oled = await given.ConnectAsync();
         BrightnessResult result =
             await (percent is null ? oled.GetBrightnessAsync() : oled.SetBrightnessAsync(percent.Value));
-        Print(given, result, ProtocolJson.Default.BrightnessResult, _ => percent is null ? $"{result.Percent}\n" : "");
+        Print(given, result, _ => percent is null ? $"{result.Percent}\n" : "");
     }
 
     private static int Parse(string text) =>

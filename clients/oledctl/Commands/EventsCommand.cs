@@ -36,7 +36,7 @@ internal sealed class EventsCommand : ReportVerb
         await oled.SubscribeAsync(names is [] ? null : names, cancel);
         await foreach (PanelEvent happened in oled.ReadEventsAsync(cancel))
         {
-            Print(given, happened, ProtocolJson.Default.PanelEvent, Describe);
+            Print(given, happened, Describe);
         }
     });
 

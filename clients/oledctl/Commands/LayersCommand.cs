@@ -11,7 +11,7 @@ internal sealed class LayersCommand() : ReportVerb("layers", "List the layers, b
     protected override async Task RunAsync(ParseResult given)
     {
         await using OleddClient oled = await given.ConnectAsync();
-        Print(given, await oled.ListLayersAsync(), ProtocolJson.Default.LayerList, list => Table.Of(
+        Print(given, await oled.ListLayersAsync(), list => Table.Of(
             [["NAME", "AT", "SIZE", "Z", "BLEND", "PAGE", "TTL", "UID", "NOTES"], .. list.Layers.Select(Row)]));
     }
 

@@ -12,7 +12,7 @@ internal sealed class NotificationsCommand()
     protected override async Task RunAsync(ParseResult given)
     {
         await using OleddClient oled = await given.ConnectAsync();
-        Print(given, await oled.ListNotificationsAsync(), ProtocolJson.Default.NotificationList, list => Table.Of(
+        Print(given, await oled.ListNotificationsAsync(), list => Table.Of(
             [["ID", "URGENCY", "UID", "PROGRESS", "TITLE", "TEXT"], .. list.Notifications.Select(Row)]));
     }
 

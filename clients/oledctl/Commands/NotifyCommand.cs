@@ -56,6 +56,6 @@ internal sealed class NotifyCommand : ReportVerb
         await using OleddClient oled = await given.ConnectAsync();
         ChangeResult result = await oled.NotifyAsync(notification, wait: true);
         result.Mention();
-        Print(given, result, ProtocolJson.Default.ChangeResult, _ => notification.Id is null ? $"{result.Id}\n" : "");
+        Print(given, result, _ => notification.Id is null ? $"{result.Id}\n" : "");
     }
 }

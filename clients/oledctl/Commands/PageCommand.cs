@@ -23,7 +23,7 @@ internal sealed class PageCommand : ReportVerb
         PageList list = await oled.ListPagesAsync();
         if (given.GetValue(_name) is not { } name)
         {
-            Print(given, list, ProtocolJson.Default.PageList, Describe);
+            Print(given, list, Describe);
             return;
         }
 
@@ -34,7 +34,7 @@ internal sealed class PageCommand : ReportVerb
             _ => oled.ShowPageAsync(name, wait: true),
         });
         result.Mention();
-        Print(given, result, ProtocolJson.Default.ChangeResult, _ => "");
+        Print(given, result, _ => "");
     }
 
     private static string Describe(PageList list) =>

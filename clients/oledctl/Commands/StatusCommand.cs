@@ -11,7 +11,7 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
     protected override async Task RunAsync(ParseResult given)
     {
         await using OleddClient oled = await given.ConnectAsync();
-        Print(given, await oled.GetStatusAsync(), ProtocolJson.Default.PanelStatus, Describe);
+        Print(given, await oled.GetStatusAsync(), Describe);
     }
 
     private static string Describe(PanelStatus status)

@@ -11,7 +11,7 @@ internal sealed class ValuesCommand() : ReportVerb("values", "List the published
     protected override async Task RunAsync(ParseResult given)
     {
         await using OleddClient oled = await given.ConnectAsync();
-        Print(given, await oled.ListValuesAsync(), ProtocolJson.Default.ValueList, list => Table.Of(
+        Print(given, await oled.ListValuesAsync(), list => Table.Of(
             [["NAME", "TTL", "UID", "VALUE"], .. list.Values.Select(Row)]));
     }
 

@@ -46,7 +46,7 @@ internal sealed class WearCommand : ReportVerb
 
         if (file != "-")
         {
-            Print(given, wear, ProtocolJson.Default.WearReport, file is null ? MapAndFigures : Figures);
+            Print(given, wear, file is null ? MapAndFigures : Figures);
         }
 
         string MapAndFigures(WearReport report) => Map(given, report) + Figures(report);

@@ -34,14 +34,13 @@ internal static class Output
     /// <summary>Writes a file, or standard output for "-".</summary>
     public static void WriteFile(string path, byte[] bytes)
     {
-        if (path != "-")
-        {
-            File.WriteAllBytes(path, bytes);
-        }
-        else
+        if (path == "-")
         {
             Write(IsTerminal ? throw new IOException("a PNG is not for a terminal: name a file, or redirect") : bytes);
+            return;
         }
+
+        File.WriteAllBytes(Directory.Exists(path) ? throw new IOException($"{path}: is a folder") : path, bytes);
     }
 
     /// <summary>One line on standard error. The message may quote anyone's text.</summary>

@@ -30,6 +30,7 @@ class Placed(TypedDict, total=False):
     valign: Literal["top", "middle", "bottom"]
     blend: Blend
     when: SizeRange
+    unless: SizeRange
 
 
 class Text(Placed, total=False):
@@ -104,6 +105,7 @@ class Stack(Placed, total=False):
     gap: int
     padding: int
     justify: Literal["start", "center", "end", "spread"]
+    font: str | Sequence[str]
 
 
 Item = Union[Text, Bitmap, Icon, Bar, Graph, Line, Shape, Qr, Stack]

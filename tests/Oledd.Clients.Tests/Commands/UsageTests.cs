@@ -14,6 +14,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("oledctl", 2, "try 'oledctl --help'")]
     [InlineData("oledctl staus", 2, "unknown command 'staus'; did you mean 'status'?")]
     [InlineData("oledctl text --invers Hi", 2, "unknown option '--invers'; did you mean '--inverse'?")]
+    [InlineData("oledctl text -x 5 Hi", 2, "unknown option '-x'; did you mean '--x'?")]
     [InlineData("oledctl text --blend and Hi", 2, "--blend must be opaque, or, xor or erase, not 'and'")]
     [InlineData("oledctl text Hi --x", 2, "--x")]
     [InlineData("oledctl brightness 101", 2, "from 0 to 100")]

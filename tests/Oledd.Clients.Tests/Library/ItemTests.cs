@@ -16,10 +16,10 @@ public class ItemTests
         {
             Text = "a", Fonts = ["6x13", "4x6"], Overflow = Overflow.Paginate, Inverse = true, Scale = 2, Speed = 5,
             X = 1, Y = 1, Width = 9, Height = 9, Align = Align.Center, Valign = VerticalAlign.Middle,
-            Blend = BlendMode.Xor, When = new SizeRange(1, 200, 1, 200),
+            Blend = BlendMode.Xor, When = new SizeRange(1, 200, 1, 200), Unless = new SizeRange(MaxHeight: 8),
         },
         new TextItem { Template = "{time}" },
-        new BitmapItem { Width = 8, Height = 1, Data = [1], Scale = 2 },
+        new BitmapItem { Width = 1, Height = 8, Layout = PixelLayout.Pages, Data = [1], Scale = 2 },
         new BitmapItem { Width = 8, Height = 1, Frames = [new BitmapFrame([1], TimeSpan.FromSeconds(1))] },
         new IconItem { Name = "warning", Scale = 2 },
         new BarItem { Value = 1, Min = 0, Max = 2, Outline = false },
@@ -31,7 +31,7 @@ public class ItemTests
         new CircleItem { Fill = true },
         new QrItem { Text = "a" },
         new QrItem { Template = "{hostname}" },
-        new RowItem { Items = [], Gap = 1, Padding = 1, Justify = Justify.Spread },
+        new RowItem { Items = [], Gap = 1, Padding = 1, Justify = Justify.Spread, Fonts = ["4x6"] },
         new ColumnItem { Items = [new RectangleItem { Grow = 1 }] },
     ];
 
