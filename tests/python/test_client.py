@@ -108,6 +108,12 @@ def test_threads_each_get_their_own_replies(oled):
         assert list(pool.map(oled.brightness, range(100))) == list(range(100))
 
 
+def test_a_forgotten_client_closes(oled):
+    oledd.Client().set_layer("forgotten", transient=True)
+
+    until(lambda: names(oled) == [])
+
+
 def test_the_panel_goes_with_every_call(oled):
     with oledd.Client(panel="nowhere") as other, pytest.raises(oledd.RefusedError) as refusal:
         other.status()

@@ -98,6 +98,13 @@ def test_persist_keeps_the_picture_even_if_it_is_set_last(oled, make):
     assert [(layer["name"], layer["transient"]) for layer in oled.layers()] == [("kept", False)]
 
 
+def test_cleanup_runs_when_a_script_ends(oled):
+    script = "import oledd.luma; oledd.luma.Device().contrast(0)"
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT / "clients/python", check=True)
+
+    assert (names(oled), oled.brightness()) == ([], 100)
+
+
 def test_the_layer_of_a_killed_script_goes(oled):
     script = "import oledd.luma, sys; device = oledd.luma.Device(); print(flush=True); sys.stdin.read()"
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import math
 import os
+import weakref
 from collections.abc import Iterable, Iterator
 from typing import Any, Literal, cast
 
@@ -45,6 +46,8 @@ class Client(LayerChanges[ChangeResult]):
         stream, path = dial(paths, patience if wait_for_daemon else 0)
         self._inbox = Inbox()
         self._link = Link(stream, path, panel, timeout, self._inbox.put)
+        # Its threads would keep a forgotten client's connection open for good. At exit, luma's cleanup still needs it.
+        weakref.finalize(self, self._link.close).atexit = False
 
     def __enter__(self) -> Client:
         return self

@@ -28,6 +28,17 @@ public sealed class UsageTests : IDisposable
         (await ShellAsync(line)).Failed(exitCode, cause);
 
     [Fact]
+    public async Task A_user_who_may_not_open_the_socket_is_told_of_the_group_at_once()
+    {
+        // Root would open it anyway, unless it gives that power up.
+        string asUser = Environment.IsPrivilegedProcess ? "setpriv --bounding-set -dac_override" : "";
+
+        Outcome outcome = await ShellAsync($"install -m 0 /dev/null none.sock; {asUser} oledctl --retry status");
+
+        outcome.Failed(1, "join the oledd group");
+    }
+
+    [Fact]
     public async Task The_version_is_the_librarys()
     {
         string version = typeof(Client.OleddClient).Assembly.GetName().Version!.ToString(3);
