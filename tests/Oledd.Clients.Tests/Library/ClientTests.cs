@@ -22,8 +22,18 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
     {
         var fields = new LayerFields
         {
-            X = -1, Y = 2, Width = 8, Height = 1, Z = 5, Blend = BlendMode.Xor, Visible = false, Page = "p",
-            Dwell = Timeout.InfiniteTimeSpan, Ttl = TimeSpan.FromHours(1), Transient = true, Data = [1],
+            X = -1,
+            Y = 2,
+            Width = 8,
+            Height = 1,
+            Z = 5,
+            Blend = BlendMode.Xor,
+            Visible = false,
+            Page = "p",
+            Dwell = Timeout.InfiniteTimeSpan,
+            Ttl = TimeSpan.FromHours(1),
+            Transient = true,
+            Data = [1],
             Items = [new TextItem { Text = "a" }],
         };
         await Oled.SetLayerAsync("a", new LayerFields());
