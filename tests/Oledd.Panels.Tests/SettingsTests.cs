@@ -75,6 +75,7 @@ public class SettingsTests
         Assert.Equal(["address"], Conflicts(behindMux, behindMux with { MuxAddress = 0x70 }));
         Assert.Equal(["device"], Conflicts(Spi, Spi));
         Assert.Equal(["reset-pin"], Conflicts(Spi.WithRails(1), otherSelect.WithRails(1)));
+        Assert.Equal(["dc-pin"], Conflicts(Spi.WithRails(2), otherSelect));
         Assert.Empty(Conflicts(I2c, I2c with { Address = 0x3D }));
         Assert.Empty(Conflicts(behindMux, behindMux with { MuxAddress = 0x71 }));
         Assert.Empty(Conflicts(Spi, otherSelect));

@@ -15,6 +15,10 @@ RAILS = {"reset": "GPIO25", "vdd": "GPIO22", "vcc": "GPIO23"}
 PATIENCE = 15
 
 
+def ini(keys):
+    return "".join(f"{key} = {value}\n" for key, value in keys.items())
+
+
 def wait_until(condition):
     deadline = time.monotonic() + PATIENCE
     while not condition():
@@ -46,7 +50,7 @@ class Bench:
         }
         self.config.write_text(
             f"[daemon]\nsocket = {self._socket}\ndbus = none\nstate-dir = {folder}/state\n"
-            f"layers-dir = {folder}/layers\n[panel]\n" + "".join(f"{key} = {value}\n" for key, value in panel.items())
+            f"layers-dir = {folder}/layers\n[panel]\n{ini(panel)}"
         )
 
     def spawn(self):
@@ -75,9 +79,13 @@ class Bench:
     def read(self):
         return json.loads(self.stream.readline())
 
-    def draw(self, picture=None):
+    def add_panel(self, name, keys):
+        with self.config.open("a") as config:
+            config.write(f"[panel {name}]\nshift-every = never\n{ini(keys)}")
+
+    def draw(self, picture=None, **params):
         picture = picture or self._random.randbytes(self.panel.width * self.panel.height // 8)
-        self.call("layer.draw", name="test", data=base64.b64encode(picture).decode(), wait=True)
+        self.call("layer.draw", name="test", data=base64.b64encode(picture).decode(), wait=True, **params)
         return picture
 
     def wait_for_state(self, state):

@@ -41,6 +41,7 @@ internal static class Diagnosis
         Errno.Busy when consumer.Length > 0 =>
             $"GPIO line {line} is busy, held by \"{consumer}\": stop that program or overlay, or use another pin",
         Errno.Busy => $"GPIO line {line} is busy: stop the program or overlay that holds it, or use another pin",
+        Errno.NoDeviceOrAddress => $"GPIO line {line} has no interrupt, which a button needs: use another pin",
         _ => $"cannot use GPIO line {line}: {Words(error)}",
     });
 

@@ -15,15 +15,20 @@ internal static class SettingConflicts
             foreach ((string otherKey, Pin other) in first.PinsInUse())
             {
                 bool sharedDc = (key, otherKey) is ("dc-pin", "dc-pin") && pin == other
-                    && (first.Bus, second.Bus) is (BusKind.Spi4, BusKind.Spi4);
+                    && CanShareDc(first) && CanShareDc(second);
                 if (pin.Line == other.Line && !sharedDc)
                 {
                     yield return new SettingProblem(
-                        key, $"{pin.Line} is another panel's {otherKey}; only dc-pin can be shared, on spi4");
+                        key,
+                        $"{pin.Line} is another panel's {otherKey}; "
+                        + "only dc-pin can be shared, by spi4 panels without a vdd-pin");
                 }
             }
         }
     }
+
+    // The other panel's transfers would feed a chip whose VDD is off.
+    private static bool CanShareDc(PanelSettings settings) => settings is { Bus: BusKind.Spi4, VddPin: null };
 
     private static SettingProblem? SamePlace(PanelSettings first, PanelSettings second)
     {
