@@ -9,7 +9,9 @@ public static class Moment
     /// <summary>Later than every moment, and longer than every duration.</summary>
     public static readonly TimeSpan Never = TimeSpan.MaxValue;
 
-    public static TimeSpan Now(this TimeProvider time) => time.GetElapsedTime(0);
+    // GetElapsedTime goes through a double, which is too coarse for a large timestamp.
+    public static TimeSpan Now(this TimeProvider time) =>
+        new((long)((Int128)time.GetTimestamp() * TimeSpan.TicksPerSecond / time.TimestampFrequency));
 
     public static TimeSpan Earliest(TimeSpan first, TimeSpan second) => first < second ? first : second;
 

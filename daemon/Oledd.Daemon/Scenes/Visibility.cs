@@ -4,13 +4,14 @@ using Oledd.Layers;
 
 namespace Oledd.Daemon.Scenes;
 
-/// <summary>Finds the layers that can be seen. What is covered is not drawn, so it reads no values and wakes nothing.</summary>
+/// <summary>Finds the layers to draw: the visible ones of the page that is up, under any notification.</summary>
 internal sealed class Visibility
 {
     private Notice? _notice;
     private Rect _cardSize;
     private Layer? _card;
 
+    /// <summary>Whether turning the page could be seen.</summary>
     public static bool ShowsPages(Scene scene)
     {
         ImmutableArray<OwnedLayer> all = scene.Layers.All;
@@ -29,24 +30,18 @@ internal sealed class Visibility
     public void List(Scene scene, List<Layer> layers)
     {
         layers.Clear();
-        if (scene.Notices.Showing is { } notice)
-        {
-            layers.Add(CardFor(notice, scene));
-            return;
-        }
-
         foreach (OwnedLayer owned in scene.Layers.All)
         {
             Layer layer = owned.Layer;
             if (layer.Visible && (layer.Page is null || layer.Page == scene.Pages.Current))
             {
-                if (CoversPanel(layer, scene))
-                {
-                    layers.Clear();
-                }
-
                 layers.Add(layer);
             }
+        }
+
+        if (scene.Notices.Showing is { } notice)
+        {
+            layers.Add(CardFor(notice, scene));
         }
     }
 

@@ -1,0 +1,87 @@
+using System.Text.Json.Nodes;
+
+namespace Oledd.Daemon.Tests.Hosting;
+
+public sealed class ReloadTests : IDisposable
+{
+    private const string Broken = "{\n  \"z\": \"high\"\n}";
+
+    private readonly DaemonProcess _daemon = new(folder => folder.Write("layers.d/old.json", "{}"));
+    private readonly RawClient _client;
+
+    public ReloadTests()
+    {
+        _client = new RawClient(_daemon);
+        _client.Call("layer.set", """{"name":"mine","wait":true}""");
+    }
+
+    public void Dispose()
+    {
+        _client.Dispose();
+        _daemon.Dispose();
+    }
+
+    [Fact]
+    public void Files_and_keys_change_without_a_blink_and_clients_layers_stay_on_top()
+    {
+        _client.Call("subscribe", """{"events":["power.changed","layer.gone"]}""");
+        File.Move(_daemon.Folder.PathTo("layers.d/old.json"), _daemon.Folder.PathTo("layers.d/new.json"));
+        _daemon.Folder.Write("oledd.conf", "[panel]\nbrightness = 30");
+
+        _client.Call("reload", """{"wait":true}""");
+
+        Assert.Equal(["new", "mine"], _client.LayerNames());
+        Assert.Equal(30, (int)_client.Call("brightness")["percent"]!);
+        _client.Call("layer.remove", """{"name":"mine"}""");
+        Assert.Equal(("old", "mine"), ((string?)_client.NextEvent()["name"], (string?)_client.NextEvent()["name"]));
+    }
+
+    [Fact]
+    public void Panels_come_change_and_go()
+    {
+        _daemon.Folder.Write("oledd.conf", "[panel]\nmodel = tso12832-00\nrotation = 90\n[panel side]");
+        Assert.NotNull(_client.Call("reload", """{"wait":true}"""));
+
+        Assert.Equal((32, 128), (_client.Screenshot().Width, _client.Screenshot().Height));
+        Assert.Equal(["old", "mine"], _client.LayerNames());
+        Assert.True((bool)_client.Call("layer.set", """{"panel":"side","name":"a","wait":true}""")["shown"]!);
+
+        _daemon.Folder.Write("oledd.conf", "");
+        _daemon.Process.Signal(ChildProcess.SigHup);
+        Eventually.True(() => _client.Call("status")["panels"]!.AsArray().Count == 1);
+        Assert.Equal(128, _client.Screenshot().Width);
+    }
+
+    [Theory]
+    [InlineData("oledd.conf", "[panel]\nbrightness = 30\nmax-fps = fast", "oledd.conf:3: max-fps: ")]
+    [InlineData("oledd.conf", "[panel]\nbrightness = 30\n[daemon]\ngroup = other", "group: changing it needs a restart")]
+    [InlineData("layers.d/broken.json", Broken, "broken.json:2: z: ")]
+    [InlineData("layers.d/twin.json", """{"name":"old"}""", "old.json already has a layer 'old'")]
+    public void One_mistake_and_nothing_is_applied(string file, string content, string complaint)
+    {
+        _daemon.Folder.Write("layers.d/added.json", "{}");
+        _daemon.Folder.Write("oledd.conf", "[panel]\nbrightness = 30");
+        _daemon.Folder.Write(file, content);
+
+        JsonNode error = _client.Try("reload")["error"]!;
+
+        Assert.Contains(complaint, (string?)error["message"]);
+        Assert.Equal(["old", "mine"], _client.LayerNames());
+        Assert.Equal(100, (int)_client.Call("brightness")["percent"]!);
+    }
+
+    [Fact]
+    public void At_start_a_broken_layer_file_is_reported_and_the_others_load()
+    {
+        _daemon.Stop();
+        _daemon.Folder.Write("layers.d/broken\u001b[2J.json", Broken);
+        _daemon.Folder.Write("layers.d/broken.json", Broken);
+
+        _daemon.Start();
+
+        using var client = new RawClient(_daemon);
+        Assert.Equal(["old", "mine"], client.LayerNames());
+        Assert.Contains("broken.json:2: z: must be a whole number", _daemon.Log);
+        Assert.DoesNotContain('\u001b', _daemon.Log);
+    }
+}

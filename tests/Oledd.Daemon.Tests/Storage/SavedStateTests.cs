@@ -1,0 +1,91 @@
+using Microsoft.Extensions.Time.Testing;
+using Oledd.Daemon.Scenes;
+using Oledd.Daemon.Storage;
+using Oledd.Daemon.Tests.Released;
+using Oledd.Graphics;
+using Oledd.Graphics.Fonts;
+using Oledd.Layers;
+using Oledd.Layers.Values;
+
+namespace Oledd.Daemon.Tests.Storage;
+
+public sealed class SavedStateTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+    private readonly FakeTimeProvider _time = new();
+    private readonly RecordingLog _log = new();
+
+    private string Path => _folder.PathTo("saved");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Lasting_layers_survive_a_kill_and_transient_ones_do_not()
+    {
+        using var daemon = new DaemonProcess("panel.shift-every=never");
+        using var before = new RawClient(daemon);
+        before.Call("layer.draw", """{"name":"under","width":8,"height":1,"data":"pQ=="}""");
+        before.Call("value.set", """{"name":"water","value":"warm"}""");
+        before.Call("layer.set", """{"name":"over","y":9,"ttl":"1h","items":[{"type":"text","template":"{water}"}]}""");
+        Bitmap picture = before.Screenshot();
+        before.Call("layer.set", """{"name":"passing","transient":true}""");
+        string file = daemon.SocketPath + ".layers";
+        Eventually.True(() => File.Exists(file) && File.ReadAllText(file).Contains("\"over\""));
+
+        daemon.Stop(ChildProcess.SigKill);
+        daemon.Start();
+
+        using var after = new RawClient(daemon);
+        Assert.Equal(["under", "over"], after.LayerNames());
+        Assert.Equal(picture.ToRows(), after.Screenshot().ToRows());
+        Assert.InRange((double)after.Call("layer.list")["layers"]![1]!["ttl"]!, 3000, 3599.5);
+    }
+
+    [Fact]
+    public void A_stream_of_changes_is_saved_every_second()
+    {
+        Scene scene = NewScene();
+        using var saved = new SavedState(Path, [scene], NewValues(), _time, _log);
+
+        for (int tenth = 1; tenth <= 30; tenth++)
+        {
+            var layer = new OwnedLayer(new Layer("moving") { X = tenth }, Owner: 0);
+            scene.Change(() => scene.SetLayers(scene.Layers.With(layer), "removed"));
+            _time.Advance(TimeSpan.FromMilliseconds(100));
+        }
+
+        Assert.Contains("\"x\":30", File.ReadAllText(Path));
+    }
+
+    [Fact]
+    public void What_cannot_be_restored_is_kept_aside_and_the_rest_comes_back()
+    {
+        string content = File.ReadAllText(ReleasedSurfaceTests.Sample("saved-v1.layers")).Replace("xor", "nand");
+        File.WriteAllText(Path, content);
+        Scene scene = NewScene();
+
+        new SavedState(Path, [scene], NewValues(), _time, _log).Dispose();
+
+        Assert.Equal("words", Assert.Single(scene.Layers.All).Name);
+        Assert.Equal(content, File.ReadAllText(Path + ".damaged"));
+        Assert.Contains("words", File.ReadAllText(Path));
+        Assert.Contains("layers[0].layer.blend", Assert.Single(_log.Lines));
+    }
+
+    [Fact]
+    public void Damaged_files_are_restored_or_refused()
+    {
+        var random = new Random(1);
+        byte[] whole = File.ReadAllBytes(ReleasedSurfaceTests.Sample("saved-v1.layers"));
+
+        Exception?[] outcomes = [.. Enumerable.Range(0, Mutation.Rounds)
+            .Select(_ => Record.Exception(() => SavedFormat.Read(Mutation.Of(whole, random), [NewScene()], NewValues())))];
+
+        Assert.All(outcomes.OfType<Exception>(), failure => Assert.IsType<InvalidDataException>(failure));
+        Assert.Contains(null, outcomes);
+    }
+
+    private ClientValues NewValues() => new(new LiveValues(_time), _time);
+
+    private Scene NewScene() => new(Settings.Panel(), new FontLibrary([], []), new PanelEvents("main", new EventHub()), _time);
+}

@@ -1,0 +1,102 @@
+using System.Text.Json;
+using Microsoft.Extensions.Time.Testing;
+using Oledd.Daemon.Care;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.Frames;
+using Oledd.Daemon.Scenes;
+using Oledd.Graphics;
+using Oledd.Graphics.Fonts;
+using Oledd.Layers;
+using Oledd.Layers.Reading;
+using Oledd.Layers.Values;
+using Oledd.Panels;
+using Oledd.Panels.Emulation;
+using Oledd.Protocol;
+
+namespace Oledd.Daemon.Tests.Support;
+
+/// <summary>A scene, the real frame loop and driver, and an emulated panel, on virtual time. It starts lit.</summary>
+internal sealed class VirtualDisplay : IDisposable
+{
+    private readonly PanelDriver _driver;
+    private TimeSpan _due = TimeSpan.MinValue;
+
+    public VirtualDisplay(params string[] keys)
+    {
+        DisplaySettings settings = Settings.Panel(keys);
+        Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), Time);
+        Panel = new EmulatedPanel(settings.Hardware, Time);
+        Wear = new WearMap(settings.Hardware.Model.Width, settings.Hardware.Model.Height, Time);
+        _driver = new PanelDriver(settings.Hardware, Time, Panel);
+        Loop = new FrameLoop(Scene, _driver, Wear, new LiveValues(Time), Time, Log);
+        Scene.Changed += () => _due = TimeSpan.MinValue;
+        Run(seconds: 1);
+        Hub.Subscribe(this, EventNames.All, panel: null, Events.Add);
+    }
+
+    public FakeTimeProvider Time { get; } = new(new DateTimeOffset(2026, 6, 1, 12, 0, 0, TimeSpan.Zero));
+
+    public EventHub Hub { get; } = new();
+
+    public RecordingLog Log { get; } = new();
+
+    public List<PanelEvent> Events { get; } = [];
+
+    public Scene Scene { get; }
+
+    public EmulatedPanel Panel { get; }
+
+    public WearMap Wear { get; }
+
+    public FrameLoop Loop { get; }
+
+    /// <summary>How often the frame thread would have woken.</summary>
+    public int Steps { get; private set; }
+
+    /// <summary>How late it wakes from every sleep.</summary>
+    public TimeSpan Lateness { get; set; }
+
+    public Bitmap? Glass => Panel.ReadGlass();
+
+    public IEnumerable<PanelEvent> EventsNamed(string name) => Events.Where(happened => happened.Event == name);
+
+    /// <summary>Steps the loop whenever it asks to be, as its thread would.</summary>
+    public void Run(double seconds)
+    {
+        TimeSpan end = Time.Now() + TimeSpan.FromMilliseconds(Math.Round(seconds * 1000));
+        while (_due <= end)
+        {
+            if (_due > Time.Now())
+            {
+                Time.Advance(_due - Time.Now() + Lateness);
+            }
+
+            _due = Loop.Step();
+            Steps++;
+        }
+
+        Time.Advance(Moment.Latest(end - Time.Now(), TimeSpan.Zero));
+    }
+
+    public void Put(Layer layer)
+    {
+        var owned = new OwnedLayer(layer, Owner: 0) { Expires = Time.Now().Plus(layer.Ttl ?? Moment.Never) };
+        Scene.Change(() => Scene.SetLayers(Scene.Layers.With(owned), "removed"));
+    }
+
+    public void Put(string name, string json)
+    {
+        using var fields = JsonDocument.Parse(json);
+        Put(Scene.Reader.Set(new Layer(name), new Fields(fields.RootElement)));
+    }
+
+    public void Show(Bitmap picture) => Put(new Layer("picture") { Framebuffer = picture });
+
+    public Task<ChangeResult> Shown() => Loop.Waiters.WaitFor(Scene.Version);
+
+    public void Dispose()
+    {
+        _driver.Dispose();
+        Assert.Empty(Panel.Violations);
+    }
+}

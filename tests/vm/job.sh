@@ -1,0 +1,188 @@
+#!/bin/bash
+# Installs oledd.deb from this folder and checks the service end to end. It runs as root in a throw-away guest
+# whose kernel has simulated devices: /dev/i2c-7, /dev/spidev7.0 and a GPIO chip, all logged to /proc/oledsim.
+set -euo pipefail
+
+failures=0
+
+# check WHAT COMMAND...
+check() {
+    local what=$1
+    shift
+    if "$@" >/tmp/output 2>&1; then
+        echo "ok: $what"
+    else
+        echo "FAIL: $what"
+        sed 's/^/    /' /tmp/output | tail -n 20
+        failures=$((failures + 1))
+    fi
+}
+
+eventually() {
+    for _ in {1..100}; do
+        "$@" && return
+        sleep 0.3
+    done
+    return 1
+}
+
+# says PATTERN COMMAND...: the command succeeds and prints the pattern.
+says() {
+    local output
+    output=$("${@:2}" 2>&1) && echo "$output" && grep --quiet --extended-regexp "$1" <<<"$output"
+}
+
+# refuses PATTERN COMMAND...: the command fails and prints the pattern.
+refuses() {
+    local output
+    ! output=$("${@:2}" 2>&1) && echo "$output" && grep --quiet --ignore-case --extended-regexp "$1" <<<"$output"
+}
+
+as() { runuser --user "$1" -- "${@:2}"; }
+on_bus() { as "$1" busctl call org.oledd.Display1 /org/oledd/Display1 org.oledd.Display1 "${@:2}"; }
+state_is() { says "\"state\": ?\"$2\"" oledctl --panel "$1" status --json; }
+both_on() { state_is main on && state_is side on; }
+main_pid() { systemctl show --property MainPID --value oledd; }
+is_back_after() { [[ $(main_pid) != "$1" ]] && systemctl is-active oledd; }
+journal() { journalctl --unit oledd --output cat --no-pager "$@"; }
+
+# Reading the kernel's log drains it, so keep all that was read since it was last cleared.
+traffic() { cat /proc/oledsim >>/tmp/traffic && cat /tmp/traffic; }
+clear_traffic() { cat /proc/oledsim >/dev/null && : >/tmp/traffic; }
+i2c_switches() { traffic | sed -nE 's/^i2c-w 3c 00(e3)*(a[ef]).*/\2/p'; }
+i2c_ends_dark() { [[ $(i2c_switches | tail -n 1) == ae ]]; }
+spi_ends_unpowered() { [[ $(traffic | grep '^gpio 16 ' | tail -n 1) == "gpio 16 00" ]]; }
+
+# The template and the plain text must give the same picture.
+value_is() {
+    oledctl text --layer probe --template "$1" && oledctl screenshot /tmp/live.png &&
+        oledctl text --layer probe "$2" && oledctl screenshot /tmp/plain.png && cmp /tmp/live.png /tmp/plain.png
+}
+value_is_known() { ! value_is "$1" "-"; }
+
+exposure_is_low() {
+    systemd-analyze security oledd --no-pager | tail -n 1 | tee /tmp/exposure
+    systemd-analyze security oledd --threshold=20 --no-pager >/dev/null
+}
+
+echo "== Install"
+check "the package installs" dpkg --install oledd.deb
+check "the service is running and enabled" eval 'systemctl is-active oledd && systemctl is-enabled oledd oledd.socket'
+check "it runs as its own user" says '^oledd$' ps --no-headers --format user --pid "$(main_pid)"
+check "the default pages load" says status oledctl layers
+check "the exposure is 2.0 or lower" exposure_is_low
+cat /tmp/exposure
+
+echo "== Real devices, by reload"
+oledctl text --layer before "kept through reload"
+cat >/etc/oledd/oledd.conf <<EOF
+[panel]
+model = gdon0096pgw
+bus = i2c
+device = /dev/i2c-7
+shift-every = never
+
+[panel side]
+model = tso12832-00
+bus = spi4
+device = /dev/spidev7.0
+dc-pin = GPIO24
+reset-pin = GPIO25
+vdd-pin = GPIO22
+vcc-pin = GPIO23
+EOF
+clear_traffic
+check "reload succeeds" systemctl reload oledd
+check "both panels light" eventually both_on
+check "I2C gets the display-on command" says '^af$' i2c_switches
+check "SPI gets data with D/C, reset and both rails high" says '^spi 3c00000 ' traffic
+check "clients' layers are kept" says before oledctl layers
+check "systemd shows a status line" eventually says 'side \(tso12832-00\): on' systemctl status oledd
+cp /etc/oledd/oledd.conf /tmp/good.conf
+echo "rotatoin = 180" >>/etc/oledd/oledd.conf
+check "a reload with a mistake fails" refuses 'failed' systemctl reload oledd
+check "the journal names it, as an error" eventually says "oledd.conf:15: .*did you mean 'rotation'" journal --priority err
+check "the panels stay lit" both_on
+cp /tmp/good.conf /etc/oledd/oledd.conf
+
+echo "== Who may do what"
+useradd --groups oledd member
+useradd --groups oledd colleague
+useradd outsider
+check "a member draws on the socket" as member oledctl text --layer mine hello
+check "a member draws on the bus" on_bus member ShowText ss bus hello
+check "an outsider can't on the socket" refuses 'denied' as outsider oledctl text intruder
+check "an outsider can't on the bus" refuses 'denied' on_bus outsider ShowText ss intruder hello
+check "a member can't remove another's layer on the socket" refuses 'belongs to' as colleague oledctl clear --layer bus
+check "nor on the bus" refuses 'belongs to|denied' on_bus colleague RemoveLayer s mine
+check "root can" oledctl clear --layer bus
+check "a member has no access to the devices" refuses 'denied' as member sh -c ': >/dev/spidev7.0'
+check "a second daemon on the same panels refuses" refuses 'another oledd' oledd --set daemon.socket=/tmp/second.sock
+
+echo "== Live values inside the sandbox"
+hostname renamed
+check "the host name follows a change" eventually value_is '{hostname}' renamed
+check "an interface's address is right" value_is '{address:lo}' 127.0.0.1
+check "the network rate is known" eventually value_is_known '{net.rx:lo}'
+check "the disk's size is right" value_is '{disk.total:/|0}' "$(df --block-size=1 --output=size / | tail -n 1 | tr -d ' ')"
+oledctl clear --layer probe
+
+echo "== Faults"
+echo 121 >/sys/module/oledsim/parameters/fail
+oledctl text --layer before "drawn while the bus fails"
+check "a failing bus makes the panel absent" eventually state_is main absent
+echo 0 >/sys/module/oledsim/parameters/fail
+check "it comes back by itself" eventually both_on
+
+echo "== Crash"
+oledctl screenshot /tmp/before.png
+sleep 2
+pid=$(main_pid)
+clear_traffic
+kill -KILL "$pid"
+check "a client that comes in between waits, and finds the layers" says mine oledctl layers
+check "systemd restarts it" eventually is_back_after "$pid"
+check "the panels light again" eventually both_on
+check "the SPI panel was powered down in between" says '^gpio 16 00' traffic
+check "the picture is the same" eval 'oledctl screenshot /tmp/after.png && cmp /tmp/before.png /tmp/after.png'
+check "the layer is still its owner's" refuses 'belongs to' as colleague oledctl clear --layer mine
+
+echo "== Stop and activation"
+clear_traffic
+systemctl stop oledd
+check "stopping darkens the I2C panel" i2c_ends_dark
+check "stopping unpowers the SPI panel" spi_ends_unpowered
+check "the wear maps are stored" test -s /var/lib/oledd/main.wear -a -s /var/lib/oledd/side.wear
+check "a call on the bus starts it" on_bus member Wake
+
+echo "== Watchdog"
+mkdir /run/systemd/system/oledd.service.d
+printf '[Service]\nWatchdogSec=4\n' >/run/systemd/system/oledd.service.d/quick.conf
+systemctl daemon-reload
+systemctl restart oledd
+oledctl sleep
+pid=$(main_pid)
+sleep 10
+check "a sleeping panel keeps the watchdog fed" test "$(main_pid)" = "$pid"
+rm -r /run/systemd/system/oledd.service.d
+systemctl daemon-reload
+
+echo "== Upgrade"
+sed -i 's/^shift-every.*/&\nfarewell = Goodbye/' /etc/oledd/oledd.conf
+check "the package installs over itself" dpkg --install oledd.deb
+check "the configuration is kept" grep --quiet farewell /etc/oledd/oledd.conf
+check "the layers are kept" says mine oledctl layers
+check "the panels light again" eventually both_on
+
+echo "== Removal"
+clear_traffic
+check "the package is removed" dpkg --remove oledd
+check "the I2C panel is dark, in spite of the farewell" i2c_ends_dark
+check "the SPI panel is unpowered" spi_ends_unpowered
+check "nothing is left running" refuses '^0$' pgrep --count --exact oledd
+check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/oledd.conf -a ! -e /var/lib/oledd'
+
+echo "== Journal"
+journal
+echo "$failures checks failed"
+((failures == 0))
