@@ -18,6 +18,10 @@ CROSS_OBJCOPY_linux-arm64 := aarch64-linux-gnu-objcopy
 CROSS_OBJCOPY_linux-x64 := x86_64-linux-gnu-objcopy
 IS_CROSS := $(filter-out $(HOST_RID),$(RID))
 
+OLEDD_RIG ?= ../shared/rig
+OLEDD_WORKLOADS ?= ../shared/workloads
+BENCHMARKS := artifacts/bin/Oledd.Benchmarks/release/Oledd.Benchmarks.dll
+
 PROGRAMS := daemon/Oledd.Daemon clients/oledctl
 SHELL_SCRIPTS = .ci/run $(wildcard systemd/debian/p*) $(shell find clients systemd tests tools -name '*.sh' -o -name '*.bash')
 
@@ -72,6 +76,18 @@ deb:
 pack:
 	@tools/require.sh
 	dotnet pack --output artifacts/packages
+
+# Needs root, for the rig. ONLY names some of the measures in tests/bench.
+bench: publish
+	@tools/require.sh dbus-daemon python3-luma.oled
+	dotnet build --configuration Release tests/Oledd.Benchmarks
+	$(PYTHON) -m tests.bench --programs artifacts/$(RID) --iot $(BENCHMARKS) \
+		--rig $(OLEDD_RIG) --workloads $(OLEDD_WORKLOADS) $(ONLY)
+	$(if $(ONLY),,dotnet $(BENCHMARKS) stages && dotnet $(BENCHMARKS) wear)
+
+screenshots: publish
+	@tools/require.sh python3-pil
+	$(PYTHON) tools/screenshots.py artifacts/$(RID)/oledctl docs/images
 
 clean:
 	rm -rf artifacts

@@ -122,9 +122,9 @@ check "a second daemon on the same panels refuses" refuses 'another oledd' oledd
 echo "== Live values inside the sandbox"
 hostname renamed
 check "the host name follows a change" eventually value_is '{hostname}' renamed
-check "an interface's address is right" value_is '{address:lo}' 127.0.0.1
-check "the network rate is known" eventually value_is_known '{net.rx:lo}'
-check "the disk's size is right" value_is '{disk.total:/|0}' "$(df --block-size=1 --output=size / | tail -n 1 | tr -d ' ')"
+check "an interface's address is right" value_is '{ip(lo)}' 127.0.0.1
+check "the network rate is known" eventually value_is_known '{net.rx(lo)}'
+check "the disk's size is right" value_is '{disk.total:number}' "$(df --block-size=1 --output=size / | tail -n 1 | tr -d ' ')"
 oledctl clear --layer probe
 
 echo "== Faults"

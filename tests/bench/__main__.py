@@ -1,0 +1,43 @@
+"""Measures the published programs beside their peers, and prints the figures of docs/performance.md."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from . import bus, process
+from .harness import Places
+
+MEASURES = {
+    "bus-time": bus.bus_time,
+    "bus-time-32": bus.bus_time_32,
+    "rate": bus.frame_rate,
+    "first-byte": bus.first_byte,
+    "cpu": process.cpu,
+    "memory": process.memory,
+    "idle": process.idle,
+    "start": process.start,
+    "scale": process.scale,
+    "abuse": process.abuse,
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--programs", type=Path, required=True, help="the folder with oledd and oledctl")
+    parser.add_argument("--iot", type=Path, required=True, help="Oledd.Benchmarks.dll, which drives the Iot peer")
+    parser.add_argument("--rig", type=Path, required=True, help="the folder with rig.py")
+    parser.add_argument("--workloads", type=Path, required=True, help="the folder with *.mono.gz")
+    parser.add_argument("only", nargs="*", help=f"any of: {', '.join(MEASURES)}")
+    options = parser.parse_args()
+    if not (options.rig / "rig.py").is_file() or not any(options.workloads.glob("*.mono.gz")):
+        parser.error("the benchmarks need a rig and workloads: set OLEDD_RIG and OLEDD_WORKLOADS")
+
+    sys.dont_write_bytecode = True
+    sys.path.append(str(options.rig))
+    places = Places(options.programs.resolve(), options.iot.resolve(), options.workloads.resolve())
+    for name in options.only or MEASURES:
+        print(f"\n## {MEASURES[name].__doc__}\n", flush=True)
+        MEASURES[name](places)
+
+
+main()

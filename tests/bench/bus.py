@@ -1,0 +1,126 @@
+"""What crosses the bus, measured on a rig."""
+
+import random
+import statistics
+import time
+
+from .harness import ON_I2C, ON_SPI, Daemon, Peer, draw, luma, percentile, request, table
+
+# Nothing but frames on the bus, and as fast as it takes them.
+FRAMES_ONLY = ["panel.refresh-every=never", "panel.shift-every=never", "panel.max-fps=1000"]
+
+
+def _rig(*arguments, **options):
+    from rig import Rig
+
+    return Rig(*arguments, **options)
+
+
+def _milliseconds_a_frame(rig, show, frames):
+    show(frames[0])
+    before = rig.bus_seconds()
+    for frame in frames[1:]:
+        show(frame)
+    return (rig.bus_seconds() - before) * 1000 / (len(frames) - 1)
+
+
+def _row(places, label, rig, show, height=64):
+    times = []
+    for name in places.names():
+        frames = places.frames(name, height)
+        times.append(_milliseconds_a_frame(rig, show, frames))
+        if label.startswith("oledd") and rig.panel.picture() != frames[-1]:
+            raise RuntimeError(f"the glass is wrong after {name}")
+    but_video = [value for name, value in zip(places.names(), times) if name != "video"]
+    return [label, *times, statistics.geometric_mean(but_video)]
+
+
+def _oledd_row(places, label, *settings, height=64):
+    rig = _rig(f"ssd1306-128x{height}")
+    with Daemon(places, *ON_I2C, *FRAMES_ONLY, f"panel.model=ssd1306-128x{height}", *settings, rig=rig) as daemon:
+        return _row(places, label, rig, lambda frame: daemon.client.ask(draw(frame, wait=True)), height)
+
+
+def _luma_row(places, height=64):
+    rig = _rig(f"ssd1306-128x{height}")
+    with luma("i2c", height, rig) as peer:
+        return _row(places, "luma.oled", rig, peer.show, height)
+
+
+def bus_time(places):
+    """Milliseconds of a 400 kHz bus a frame, 128x64"""
+    rows = [
+        _luma_row(places),
+        _oledd_row(places, "oledd"),
+        _oledd_row(places, "oledd, `mixed-transfers = no`", "panel.mixed-transfers=no"),
+    ]
+    table(["", *places.names(), "geometric mean without video"], rows)
+    print(f"\nluma.oled takes {rows[0][-1] / rows[1][-1]:.2f} times as long as oledd.")
+
+
+def bus_time_32(places):
+    """Milliseconds of a 400 kHz bus a frame, top half of each frame on 128x32"""
+    rig = _rig("ssd1306-128x32")
+    with Peer(["dotnet", places.iot, "iot-peer"], rig) as peer:
+        iot = _row(places, "Iot.Device.Bindings", rig, peer.show, height=32)
+    rows = [iot, _luma_row(places, height=32), _oledd_row(places, "oledd", height=32)]
+    table(["", *places.names(), "geometric mean without video"], rows)
+
+
+def _noise(count, height=64):
+    generator = random.Random(1)
+    return [generator.randbytes(16 * height) for _ in range(count)]
+
+
+def _times(show, frames):
+    times = []
+    for frame in frames:
+        show(frame)
+        times.append(time.perf_counter())
+    return times
+
+
+def _rate_row(label, show, frames):
+    times = _times(show, frames)[10:]
+    gaps = [(later - earlier) * 1000 for earlier, later in zip(times, times[1:])]
+    return [label, 1000 / statistics.mean(gaps), percentile(gaps, 0.01), percentile(gaps, 0.99)]
+
+
+def frame_rate(places):
+    """Whole frames a second on a bus that takes its wire time"""
+    rows = []
+    for height in (64, 32):
+        frames, model = _noise(300, height), f"ssd1306-128x{height}"
+        with luma("i2c", height, _rig(model, paced=True)) as peer:
+            rows.append(_rate_row(f"luma.oled, I2C, 128x{height}", peer.show, frames))
+        if height == 32:
+            with Peer(["dotnet", places.iot, "iot-peer"], _rig(model, paced=True)) as peer:
+                rows.append(_rate_row("Iot.Device.Bindings, I2C, 128x32", peer.show, frames))
+        settings = [*ON_I2C, f"panel.model={model}", "panel.max-fps=1000"]
+        with Daemon(places, *settings, rig=_rig(model, paced=True)) as daemon:
+            rows.append(_rate_row(f"oledd, I2C, 128x{height}", lambda f: daemon.client.ask(draw(f, wait=True)), frames))
+    with Daemon(places, *ON_SPI, rig=_rig("ssd1306-128x64", "spi4", paced=True)) as daemon:
+        rows.append(_rate_row("oledd, SPI, 128x64", lambda f: daemon.client.ask(draw(f, wait=True)), _noise(1200)))
+    table(["", "frames a second", "1st percentile gap, ms", "99th"], rows)
+
+
+def first_byte(places):
+    """Milliseconds from sending a request to an idle panel until its first transfer reaches the rig"""
+    rig = _rig("ssd1306-128x64")
+    arrivals, answer = [], rig.adapter.ioctl
+
+    def note_arrival(call):
+        arrivals.append(time.perf_counter())
+        return answer(call)
+
+    rig.adapter.ioctl = note_arrival
+    delays = []
+    with Daemon(places, *ON_I2C, "panel.refresh-every=never", rig=rig) as daemon:
+        for count in range(1000):
+            line = request("layer.set", name="a", items=[{"type": "text", "text": f"Count {count}"}], wait=True)
+            time.sleep(0.04)
+            arrivals.clear()
+            sent = time.perf_counter()
+            daemon.client.ask(line)
+            delays.append((arrivals[0] - sent) * 1000)
+    table(["median", "99th percentile"], [[percentile(delays, 0.5), percentile(delays, 0.99)]])

@@ -1,0 +1,154 @@
+"""What the daemon costs its machine, measured on the virtual panel, whose emulator is included in the figures."""
+
+import contextlib
+import itertools
+import statistics
+import subprocess
+import threading
+import time
+
+from .harness import (
+    DEFAULT_PAGES, Daemon, cpu_seconds, draw, luma, percentile, request, resident_mib, table, wake_ups,
+)
+
+WITH_PAGES = f"daemon.layers-dir={DEFAULT_PAGES}"
+
+# The runtime's pool threads leave 20 s after the last request.
+SETTLE_SECONDS = 30
+
+
+def cpu(places):
+    """CPU milliseconds a frame at 60 frames a second"""
+    ours, theirs = [], []
+    with Daemon(places) as daemon, luma("none") as peer:
+        for name in places.names():
+            frames = list(itertools.islice(itertools.cycle(places.frames(name)), 300))
+            before = cpu_seconds(daemon.process)
+            for frame in frames:
+                daemon.client.ask(draw(frame, wait=True))
+            ours.append((cpu_seconds(daemon.process) - before) * 1000 / len(frames))
+            theirs.append(statistics.mean(peer.show(frame) for frame in frames) * 1000)
+    table(["", *places.names()], [["luma.oled, `display` alone", *theirs], ["oledd, whole process", *ours]])
+
+
+def memory(places):
+    """Resident MiB"""
+    frames = places.frames("video")
+    with luma("none") as peer:
+        for frame in frames:
+            peer.show(frame)
+        rows = [["luma.oled", resident_mib(peer.process)]]
+    lines = itertools.cycle([draw(frame, wait=True) for frame in frames])
+    with Daemon(places, WITH_PAGES, "panel.max-fps=1000") as daemon:
+        shown = 0
+        for goal in (10_000, 100_000, 1_000_000):
+            for shown in range(shown + 1, goal + 1):
+                daemon.client.ask(next(lines))
+            rows.append([f"oledd after {goal:,} streamed frames", resident_mib(daemon.process)])
+        rows.append(["oledd at its peak", resident_mib(daemon.process, peak=True)])
+    table(["", "MiB"], rows)
+
+
+def idle(places):
+    """Five minutes with no requests"""
+    seconds = 300
+    with Daemon(places, WITH_PAGES) as pages, Daemon(places, WITH_PAGES) as still:
+        still.client.ask(request("layer.set", name="still", items=[{"type": "text", "text": "Still"}]))
+        time.sleep(SETTLE_SECONDS)
+        daemons = {"default pages": pages.process, "a still picture": still.process}
+        before = {label: (cpu_seconds(process), wake_ups(process)) for label, process in daemons.items()}
+        time.sleep(seconds)
+        rows = []
+        for label, process in daemons.items():
+            used, earlier = cpu_seconds(process) - before[label][0], before[label][1]
+            woken = {thread: count - earlier.get(thread, 0) for thread, count in wake_ups(process).items()}
+            threads = ", ".join(f"{thread}: {count}" for thread, count in woken.items() if count)
+            rows.append([label, f"{used / seconds:.3%}", resident_mib(process), threads])
+    table(["", "of a core", "resident MiB", "wake-ups by thread"], rows)
+
+
+def start(places):
+    """Milliseconds to start"""
+    starts, calls = [], []
+    for _ in range(30):
+        with Daemon(places, WITH_PAGES) as daemon:
+            starts.append(daemon.start_seconds * 1000)
+    with Daemon(places, WITH_PAGES) as daemon:
+        for count in range(200):
+            started = time.perf_counter()
+            subprocess.run([places.programs / "oledctl", "--socket", daemon.path, "text", f"Call {count}"], check=True)
+            calls.append((time.perf_counter() - started) * 1000)
+    rows = [["oledd, until it answers", starts], ["`oledctl text`, back to back", calls]]
+    table(["", "median", "95th percentile"], [[label, percentile(all, 0.5), percentile(all, 0.95)] for label, all in rows])
+
+
+def scale(places):
+    """Clients that each change the text of a layer of their own ten times a second"""
+    rows = []
+    for count in (10, 30, 100):
+        with Daemon(places) as daemon:
+            clients = [daemon.connect() for _ in range(count)]
+            before, started = cpu_seconds(daemon.process), time.perf_counter()
+            for tick in range(1, 101):
+                for index, client in enumerate(clients):
+                    place = {"x": index % 10 * 12, "y": index // 10 * 6, "width": 12, "height": 10, "blend": "or"}
+                    client.ask(request("layer.set", name=f"n{index}", items=[{"type": "text", "text": str(tick)}], **place))
+                time.sleep(max(0, started + tick / 10 - time.perf_counter()))
+            share = (cpu_seconds(daemon.process) - before) / (time.perf_counter() - started)
+            rows.append([count, f"{share:.2%}", f"{share / count:.3%}", resident_mib(daemon.process)])
+    table(["clients", "of a core", "for each", "resident MiB"], rows)
+
+
+def _round_trips(daemon):
+    line, times = request("layer.set", name="probe", x=1), []
+    for _ in range(500):
+        time.sleep(0.01)
+        started = time.perf_counter()
+        daemon.client.ask(line)
+        times.append((time.perf_counter() - started) * 1000)
+    return [percentile(times, 0.5), percentile(times, 0.99), resident_mib(daemon.process, peak=True)]
+
+
+@contextlib.contextmanager
+def _sending(daemon, clients, data, times):
+    """Clients that write and never read."""
+    stop = threading.Event()
+
+    def send(client):
+        client.socket.settimeout(1)
+        with contextlib.suppress(OSError):
+            for _ in itertools.takewhile(lambda _: not stop.is_set(), range(times)):
+                client.socket.sendall(data)
+
+    connections = [daemon.connect() for _ in range(clients)]
+    threads = [threading.Thread(target=send, args=(connection,)) for connection in connections]
+    for thread in threads:
+        thread.start()
+    yield
+    stop.set()
+    for thread, connection in zip(threads, connections):
+        thread.join()
+        connection.close()
+
+
+def abuse(places):
+    """Another client's round trip in milliseconds while one user misbehaves, and the daemon's peak resident MiB"""
+    def unanswered(line):
+        return line.replace(b'"id": 1, ', b"")
+
+    large = b"".join(unanswered(draw(bytes(128 * 1024), f"n{index}")) for index in range(60))
+    sizes = b"".join(unanswered(request("layer.set", name=f"n{index}", width=1024, height=1024)) for index in range(60))
+    cases = {
+        "nobody": (0, b"", 0),
+        "floods frames": (1, unanswered(draw(bytes(1024))) * 100, 10**5),
+        "floods 1 MiB messages": (8, b'{"a":[' + b'"abcdefghijklmnopqrstuvwxyz0123456789",' * 26000 + b"1]}\n", 10**4),
+        "fills its layer memory, again and again": (2, sizes + large, 10**3),
+        "stalls mid-message on 250 connections": (250, b" " * 1_000_000, 1),
+        "never reads, on 250 connections": (250, request("layer.list") * 100 + request("wear") * 100, 10),
+    }
+    rows = []
+    with Daemon(places, WITH_PAGES) as daemon:
+        for label, case in cases.items():
+            with _sending(daemon, *case):
+                rows.append([label, *_round_trips(daemon)])
+    table(["", "median", "99th percentile", "peak MiB so far"], rows)
