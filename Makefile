@@ -23,7 +23,8 @@ OLEDD_WORKLOADS ?= ../shared/workloads
 BENCHMARKS := artifacts/bin/Oledd.Benchmarks/release/Oledd.Benchmarks.dll
 
 PROGRAMS := daemon/Oledd.Daemon clients/oledctl
-SHELL_SCRIPTS = .ci/run $(wildcard systemd/debian/p*) $(shell find clients systemd tests tools -name '*.sh' -o -name '*.bash')
+SHELL_SCRIPTS = .ci/run $(wildcard systemd/debian/p* systemd/completions/bash/*) \
+	$(shell find clients systemd tests tools -name '*.sh')
 
 .PHONY: run test lint publish smoke-test install deb pack bench screenshots clean
 

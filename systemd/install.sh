@@ -35,6 +35,10 @@ put 644 "$here/org.oledd.Display1.service" /usr/share/dbus-1/system-services/org
 put 644 "$here/../protocol/org.oledd.Display1.xml" /usr/share/dbus-1/interfaces/org.oledd.Display1.xml
 put 644 "$here/../protocol/layer.schema.json" /usr/share/oledd/layer.schema.json
 
+for program in oledd oledctl; do
+    put 644 "$here/completions/bash/$program" "/usr/share/bash-completion/completions/$program"
+    put 644 "$here/completions/zsh/_$program" "/usr/share/zsh/vendor-completions/_$program"
+done
 for page in "$here"/man/*; do
     put 644 "$page" "/usr/share/man/man${page##*.}/${page##*/}"
 done

@@ -69,7 +69,7 @@ internal static class StatusReport
     private static double? Milliamps(PanelSettings hardware, PanelState state, double drive) => state switch
     {
         PanelState.Asleep => hardware.Model.AsleepMicroamps / 1000,
-        PanelState.On when hardware.Supply != Supply.External && hardware.Model.AllLitMilliamps is { } allLit =>
+        PanelState.On when hardware.SupplyInUse == Supply.Internal && hardware.Model.AllLitMilliamps is { } allLit =>
             Math.Round(allLit * drive, 2),
         _ => null,
     };

@@ -1,6 +1,5 @@
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
-using Oledd.Panels;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
@@ -12,7 +11,7 @@ internal static class WearOperations
         request.Fields.RejectUnknown();
         DisplaySettings settings = request.Display.Runner.Settings;
         WearRecord wear = request.Display.Runner.Wear.Map.Read();
-        var life = LifeEstimate.For(settings.Hardware.Model, settings.Hardware.Supply ?? Supply.Internal, wear);
+        var life = LifeEstimate.For(settings.Hardware.Model, settings.Hardware.SupplyInUse, wear);
 
         long worst = wear.Pixels.Max();
         (int width, int height) = settings.Size;
