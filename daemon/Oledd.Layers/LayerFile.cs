@@ -28,6 +28,11 @@ public sealed class LayerFile
         {
             throw new LayerFileException(path, (int)(failure.LineNumber ?? 0) + 1, JsonMistakes.Explain(failure, utf8));
         }
+
+        if (JsonMistakes.FindUndecodable(utf8) is { } offset)
+        {
+            throw new LayerFileException(path, LineAt(offset), JsonMistakes.WrongEncoding);
+        }
     }
 
     /// <summary>The layer files in a folder, sorted by name. Hidden files and editors' leftovers are none.</summary>
@@ -111,8 +116,10 @@ public sealed class LayerFile
     {
         // The document reads our bytes in place, so an element's bytes lie within them.
         _utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out int offset);
-        return _utf8.AsSpan(0, offset).Count((byte)'\n') + 1;
+        return LineAt(offset);
     }
+
+    private int LineAt(int offset) => _utf8.AsSpan(0, offset).Count((byte)'\n') + 1;
 
     /// <summary>Does not trust the file's length, which a pipe lacks.</summary>
     private static byte[] ReadWithinLimit(FileStream file, string path)

@@ -33,6 +33,22 @@ public sealed class LayerFileTests : IDisposable
     }
 
     [Fact]
+    public void A_comment_in_any_code_page_spoils_no_text()
+    {
+        byte[] comment = [.. "// "u8, 0xFC, (byte)' ', 0xCF, 0xF0, 0xE8, (byte)'\n'];
+        Assert.Equal("Küche €", Read([.. comment, .. "{\"page\":\"Küche "u8, 0x80, .. "\"}"u8])[0].Layer.Page);
+    }
+
+    [Fact]
+    public void Text_in_a_foreign_code_page_is_refused()
+    {
+        byte[] windows1251 = [.. "{\n\"page\":\""u8, 0xCF, 0xF0, 0xE8, 0xE2, .. "\"}"u8];
+        Assert.EndsWith(
+            ":2: the text here is in an unknown encoding; save the file as UTF-8",
+            Assert.Throws<LayerFileException>(() => Read(windows1251)).Message);
+    }
+
+    [Fact]
     public void A_list_names_its_layers_and_panels() => Assert.Equal(
         [(null, "page"), ("side", "page-2"), (null, "own")],
         Read("""[{}, {"panel":"side"}, {"name":"own"}]"""u8).Select(entry => (entry.Panel, entry.Layer.Name)));

@@ -8,7 +8,8 @@ public class LayerReaderTests
 {
     private const string Everything = """
         {"x":1,"y":-1,"width":3,"height":2,"z":-5,"blend":"xor","visible":false,"page":"p","dwell":"never",
-         "ttl":"1500ms","transient":true,"data":"oEA=","items":[{"type":"row","items":[{"type":"text","text":"é\"<"}]}]}
+         "ttl":"1500ms","transient":true,"data":"oEA=",
+         "items":[{"type":"row","items":[{"type":"text","text":"é\"<"}]}]}
         """;
 
     private readonly Stage _stage = new(4, 3);
