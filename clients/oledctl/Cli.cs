@@ -15,12 +15,8 @@ internal static class Cli
     private const int Failure = 1;
     private const int Usage = 2;
 
-    public static RootCommand Commands() => new("Draw on the OLED panel that oledd drives, and look after it.")
-    {
-        GlobalOptions.Socket,
-        GlobalOptions.Panel,
-        GlobalOptions.Retry,
-        GlobalOptions.Patience,
+    private static Verb[] Verbs =>
+    [
         new TextCommand(),
         new ImageCommand(),
         new StreamCommand(),
@@ -47,14 +43,27 @@ internal static class Cli
         new EventsCommand(),
         new WearCommand(),
         new PreviewCommand(),
-    };
+    ];
+
+    /// <param name="withHelp">Adds help, the version and completions, whose texts take time to load.</param>
+    public static Command Root(bool withHelp)
+    {
+        Command root = withHelp
+            ? new RootCommand("Draw on the OLED panel that oledd drives, and look after it.")
+            : new Command("oledctl");
+        Array.ForEach(GlobalOptions.All, root.Add);
+        Array.ForEach(Verbs, root.Add);
+        return root;
+    }
 
     public static async Task<int> RunAsync(string[] arguments)
     {
         arguments = arguments is ["help", .. string[] topic] ? [.. topic, "--help"] : arguments;
+        bool withHelp = arguments.Any(word => word is "-h" or "-?" or "--help" or "--version" or ['[', ..]);
 
         // Without response files, so that a text may start with '@'.
-        ParseResult given = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult given =
+            Root(withHelp).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             await InvokeAsync(given);
@@ -113,7 +122,7 @@ internal static class Cli
             throw new UsageException($"unknown option {SafeText.Quote(stranger)}{Suggest(nearest)}");
         }
 
-        if (command is RootCommand && given.UnmatchedTokens is [string name, ..])
+        if (command is not Verb && given.UnmatchedTokens is [string name, ..])
         {
             string? nearest = Names.Nearest(name, command.Subcommands.Select(known => known.Name));
             throw new UsageException($"unknown command {SafeText.Quote(name)}{Suggest(nearest)}");

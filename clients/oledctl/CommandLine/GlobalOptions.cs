@@ -22,6 +22,8 @@ internal static class GlobalOptions
     // Timers reach no further than 49 days.
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
 
+    public static Option[] All => [Socket, Panel, Retry, Patience];
+
     public static Task<OleddClient> ConnectAsync(this ParseResult given, CancellationToken cancel = default)
     {
         var options = new OleddOptions

@@ -71,7 +71,7 @@ public sealed class UsageTests : IDisposable
         string[] manual = File.ReadAllText(Repository.PathTo("systemd/man/oledctl.1"))
             .Replace("\\-", "-", StringComparison.Ordinal)
             .Split([' ', '\n', '"', ','], StringSplitOptions.RemoveEmptyEntries);
-        RootCommand root = Cli.Commands();
+        Command root = Cli.Root(withHelp: true);
         Symbol[] symbols =
             [.. root.Options, .. root.Subcommands, .. root.Subcommands.SelectMany(command => command.Options)];
 
