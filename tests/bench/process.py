@@ -19,7 +19,7 @@ SETTLE_SECONDS = 30
 
 def cpu(places):
     """CPU milliseconds a frame at 60 frames a second"""
-    ours, theirs = [], []
+    ours, paced, flat_out = [], [], []
     with Daemon(places) as daemon, luma("none") as peer:
         for name in places.names():
             frames = list(itertools.islice(itertools.cycle(places.frames(name)), 300))
@@ -27,8 +27,10 @@ def cpu(places):
             for frame in frames:
                 daemon.client.ask(draw(frame, wait=True))
             ours.append((cpu_seconds(daemon.process) - before) * 1000 / len(frames))
-            theirs.append(statistics.mean(peer.show(frame) for frame in frames) * 1000)
-    table(["", *places.names()], [["luma.oled, `display` alone", *theirs], ["oledd, whole process", *ours]])
+            flat_out.append(statistics.mean(peer.show(frame) for frame in frames) * 1000)
+            paced.append(statistics.mean(time.sleep(1 / 60) or peer.show(frame) for frame in frames) * 1000)
+    rows = [["luma.oled's `display`", *paced], ["the same, flat out with warm caches", *flat_out], ["oledd", *ours]]
+    table(["", *places.names()], rows)
 
 
 def memory(places):

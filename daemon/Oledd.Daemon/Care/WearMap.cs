@@ -117,19 +117,27 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
 
     private void ChargeChangedPixels(Bitmap glass)
     {
-        ReadOnlySpan<byte> before = _lit.Data;
-        ReadOnlySpan<byte> after = glass.Data;
-        for (int index = before.CommonPrefixLength(after); index < after.Length; index++)
+        for (int y = 0; y < height; y++)
         {
-            for (int changed = before[index] ^ after[index]; changed != 0; changed &= changed - 1)
+            ReadOnlySpan<byte> before = _lit.Row(y);
+            ReadOnlySpan<byte> after = glass.Row(y);
+            for (int group = before.CommonPrefixLength(after); group < after.Length; group++)
             {
-                int bit = int.TrailingZeroCount(changed);
-                int pixel = index / glass.Stride * width + index % glass.Stride * 8 + 7 - bit;
-                bool litUp = (after[index] >> bit & 1) != 0;
-                _charged[pixel] += litUp ? -_meter : _meter;
+                int lastPixel = y * width + group * 8 + 7;
+                Charge(lastPixel, after[group] & ~before[group], -_meter);
+                Charge(lastPixel, before[group] & ~after[group], _meter);
             }
         }
 
         _lit.CopyFrom(glass);
+    }
+
+    /// <param name="bits">Pixels of one byte, where bit 0 is <paramref name="lastPixel"/>.</param>
+    private void Charge(int lastPixel, int bits, long amount)
+    {
+        for (; bits != 0; bits &= bits - 1)
+        {
+            _charged[lastPixel - int.TrailingZeroCount(bits)] += amount;
+        }
     }
 }

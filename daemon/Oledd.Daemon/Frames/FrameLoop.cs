@@ -39,6 +39,9 @@ internal sealed class FrameLoop(
 
     public Waiters Waiters { get; } = new();
 
+    /// <summary>Until this moment a change could not be shown anyway, and more changes are likely.</summary>
+    public TimeSpan PacedUntil { get; private set; } = TimeSpan.MinValue;
+
     /// <summary>Returns when to step again, unless the scene changes sooner.</summary>
     public TimeSpan Step()
     {
@@ -100,6 +103,7 @@ internal sealed class FrameLoop(
         if (cue.Goal == PowerGoal.On)
         {
             _pacer.TakeSlot(now, cue.Settings.MaxFps);
+            PacedUntil = askedAt is not null ? _pacer.NextSlot : TimeSpan.MinValue;
         }
 
         bool lit = cue.Goal == PowerGoal.On && driver.State == PanelState.On;

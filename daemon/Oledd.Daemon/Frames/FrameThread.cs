@@ -10,6 +10,7 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
     private readonly object _signal = new();
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private bool _woken;
+    private bool _wakeable;
     private TimeSpan? _busySince;
     private volatile bool _stopping;
     private Layer? _farewell;
@@ -33,7 +34,10 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
         lock (_signal)
         {
             _woken = true;
-            Monitor.Pulse(_signal);
+            if (_wakeable || _stopping)
+            {
+                Monitor.Pulse(_signal);
+            }
         }
     }
 
@@ -50,22 +54,27 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
     {
         while (!_stopping)
         {
-            SleepUntil(loop.Step());
+            TimeSpan due = loop.Step();
+
+            // Sleeping through to the next slot saves a streaming client's every frame a wake-up.
+            bool paced = loop.PacedUntil > time.Now();
+            SleepUntil(paced ? Moment.Earliest(due, loop.PacedUntil) : due, wakeable: !paced);
         }
 
         while (loop.StepToStop(_farewell) is { } due)
         {
-            SleepUntil(due);
+            SleepUntil(due, wakeable: false);
         }
 
         _ended.SetResult();
     }
 
-    private void SleepUntil(TimeSpan due)
+    private void SleepUntil(TimeSpan due, bool wakeable)
     {
         lock (_signal)
         {
             _busySince = null;
+            _wakeable = wakeable;
             TimeSpan now = time.Now();
             if (!_woken && due > now)
             {

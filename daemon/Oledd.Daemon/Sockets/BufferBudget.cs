@@ -11,33 +11,32 @@ internal sealed class BufferBudget
 
     private const int Total = 6 << 20;
 
-    private readonly Lock _gate = new();
     private readonly Dictionary<Connection, int> _held = [];
 
     /// <summary>Notes how much a connection holds now.</summary>
     public void Note(Connection connection, int bytes)
     {
-        var evicted = new List<Connection>();
-        lock (_gate)
+        if (bytes == 0)
         {
-            if (bytes == 0)
-            {
-                _held.Remove(connection);
-                return;
-            }
-
-            _held[connection] = bytes;
-            while (_held.Values.Sum() > Total)
-            {
-                var greediest = _held.GroupBy(held => held.Key.User).MaxBy(user => user.Sum(held => held.Value))!;
-                Connection largest = greediest.Where(held => held.Key != connection)
-                    .DefaultIfEmpty(new(connection, bytes))
-                    .MaxBy(held => held.Value).Key;
-                _held.Remove(largest);
-                evicted.Add(largest);
-            }
+            _held.Remove(connection);
+            return;
         }
 
-        evicted.ForEach(holder => holder.Abort());
+        _held[connection] = bytes;
+        while (_held.Values.Sum() > Total)
+        {
+            Connection evicted = LargestHolder(spared: connection);
+            _held.Remove(evicted);
+            evicted.Abort();
+        }
+    }
+
+    /// <param name="spared">The one that is moving, which goes only if its user has no other.</param>
+    private Connection LargestHolder(Connection spared)
+    {
+        IEnumerable<Connection> greediest = _held.Keys
+            .GroupBy(holder => holder.User)
+            .MaxBy(holders => holders.Sum(holder => _held[holder]))!;
+        return greediest.Where(holder => holder != spared).MaxBy(holder => _held[holder]) ?? spared;
     }
 }

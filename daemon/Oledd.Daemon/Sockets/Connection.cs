@@ -1,4 +1,3 @@
-using System.Net.Sockets;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
 
@@ -10,27 +9,27 @@ namespace Oledd.Daemon.Sockets;
 /// </summary>
 internal sealed class Connection : IDisposable
 {
-    private const int RequestsPerTurn = 8;
+    // A longer line takes milliseconds to carry out, so the loop hands it to the thread pool.
+    private const int LongLine = 32 << 10;
 
-    private readonly Socket _socket;
+    private readonly LoopSocket _socket;
     private readonly Dispatcher _dispatcher;
     private readonly BufferBudget _budget;
     private readonly Caller _caller;
     private readonly EventQueue _events;
     private readonly OutgoingLine _reply = new();
 
-    // Neither is disposed: they hold no handles, and events may still be on their way out when the connection ends.
+    // Never disposed: it holds no handle, and events may still be on their way out when the connection ends.
     private readonly SemaphoreSlim _sending = new(1);
-    private readonly CancellationTokenSource _abort = new();
     private int _inputSize;
-    private int _bytesHeld;
 
-    public Connection(Socket socket, uint user, Dispatcher dispatcher, BufferBudget budget)
+    public Connection(LoopSocket socket, uint user, Dispatcher dispatcher, BufferBudget budget)
     {
         _socket = socket;
         _dispatcher = dispatcher;
         _budget = budget;
-        _events = new EventQueue(() => Task.Run(SendEventsAsync), Abort);
+        SynchronizationContext loop = SynchronizationContext.Current!;
+        _events = new EventQueue(() => loop.Post(_ => _ = SendEventsAsync(), null), Abort);
         _caller = new Caller(user, _events.Add);
     }
 
@@ -44,26 +43,21 @@ internal sealed class Connection : IDisposable
             _inputSize = size;
             NoteBuffers();
         });
-        try
+        while (await AnswerNextAsync(lines, session))
         {
-            for (long count = 1; await AnswerNextAsync(lines, session); count++)
+            if (!_reply.IsEmpty)
             {
-                await SendReplyAsync();
-                if (count % RequestsPerTurn == 0)
-                {
-                    // A flood never has to wait for input, and would keep its thread from everyone else.
-                    await Task.Yield();
-                }
+                ReadOnlyMemory<byte> line = _reply.EndLine();
+                NoteBuffers();
+                await SendAsync(line);
+                _reply.Clear();
+                NoteBuffers();
             }
-        }
-        catch (Exception end) when (end is SocketException or OperationCanceledException)
-        {
-            // The client went away, or was sent away.
         }
     }
 
     /// <summary>Ends the connection. Safe from any thread, and under any lock.</summary>
-    public void Abort() => _ = _abort.CancelAsync();
+    public void Abort() => _socket.Abort();
 
     public void Dispose()
     {
@@ -77,13 +71,12 @@ internal sealed class Connection : IDisposable
     {
         try
         {
-            _abort.Token.ThrowIfCancellationRequested();
-            if (await lines.ReadAsync(_abort.Token) is not { } line)
+            if (await lines.ReadAsync() is not { } line || _socket.IsAborted)
             {
                 return false;
             }
 
-            await session.AnswerAsync(line);
+            await (line.Length < LongLine ? session.AnswerAsync(line) : Task.Run(() => session.AnswerAsync(line)));
         }
         catch (RefusalException tooLong)
         {
@@ -91,18 +84,6 @@ internal sealed class Connection : IDisposable
         }
 
         return true;
-    }
-
-    private async ValueTask SendReplyAsync()
-    {
-        if (!_reply.IsEmpty)
-        {
-            ReadOnlyMemory<byte> line = _reply.EndLine();
-            NoteBuffers();
-            await SendAsync(line);
-            _reply.Clear();
-            NoteBuffers();
-        }
     }
 
     private async Task SendEventsAsync()
@@ -119,30 +100,10 @@ internal sealed class Connection : IDisposable
     private async ValueTask SendAsync(ReadOnlyMemory<byte> line)
     {
         await _sending.WaitAsync();
-        try
-        {
-            while (!line.IsEmpty)
-            {
-                line = line[await _socket.SendAsync(line, _abort.Token)..];
-            }
-        }
-        catch (Exception gone) when (gone is SocketException or OperationCanceledException or ObjectDisposedException)
-        {
-            // A script may write its requests and exit. They still count, so reading goes on.
-        }
-        finally
-        {
-            _sending.Release();
-        }
+        await _socket.SendAsync(line);
+        _sending.Release();
     }
 
-    private void NoteBuffers()
-    {
-        int held = Math.Max(0, _inputSize - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free);
-        if (held != _bytesHeld)
-        {
-            _bytesHeld = held;
-            _budget.Note(this, held);
-        }
-    }
+    private void NoteBuffers() =>
+        _budget.Note(this, Math.Max(0, _inputSize - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free));
 }

@@ -1,12 +1,11 @@
 using System.Buffers;
-using System.Net.Sockets;
 using Oledd.Daemon.Operations;
 
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>Cuts what a socket receives into lines, in a buffer that is large only while a line is.</summary>
 /// <param name="resized">Told the buffer's size whenever that changes.</param>
-internal sealed class LineReader(Socket socket, Action<int> resized)
+internal sealed class LineReader(LoopSocket socket, Action<int> resized)
 {
     // Keeps the buffers for grey frames from becoming garbage, without hoarding large ones as the shared pool would.
     private static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(maxArrayLength: 1 << 16, maxArraysPerBucket: 4);
@@ -19,8 +18,14 @@ internal sealed class LineReader(Socket socket, Action<int> resized)
 
     /// <summary>The next line, valid until the next call, or null at the end. The last line needs no newline.</summary>
     /// <exception cref="Scenes.RefusalException">The line is too long. The rest of it will be skipped.</exception>
-    public async ValueTask<ReadOnlyMemory<byte>?> ReadAsync(CancellationToken abort)
+    public async ValueTask<ReadOnlyMemory<byte>?> ReadAsync()
     {
+        if (_start < _end)
+        {
+            // Lines that came together take turns with other clients' lines.
+            await Task.Yield();
+        }
+
         while (true)
         {
             if (TakeLine() is { } line)
@@ -29,7 +34,7 @@ internal sealed class LineReader(Socket socket, Action<int> resized)
             }
 
             MakeRoom();
-            int received = await socket.ReceiveAsync(_buffer.AsMemory(_end), abort);
+            int received = await socket.ReceiveAsync(_buffer.AsMemory(_end));
             if (received == 0 && _end == 0)
             {
                 return null;

@@ -12,7 +12,7 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller, OutgoingL
 {
     private const int LargestBatch = 32;
 
-    public async ValueTask AnswerAsync(ReadOnlyMemory<byte> line)
+    public async Task AnswerAsync(ReadOnlyMemory<byte> line)
     {
         if (line.Span.Trim(" \t\r"u8).IsEmpty)
         {
@@ -36,6 +36,7 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller, OutgoingL
             foreach (JsonElement request in message.RootElement.EnumerateArray())
             {
                 await AnswerAsync(request, inBatch: true);
+                await Task.Yield();
             }
         }
         catch (RefusalException refusal)

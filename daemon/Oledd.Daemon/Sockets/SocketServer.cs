@@ -5,85 +5,76 @@ using Oledd.Daemon.Scenes;
 
 namespace Oledd.Daemon.Sockets;
 
-/// <summary>Accepts connections and serves each until it closes.</summary>
-internal sealed class SocketServer(Socket listener, Dispatcher dispatcher, TimeProvider time)
+/// <summary>Accepts connections and serves each until it closes, all on one event loop.</summary>
+internal sealed class SocketServer(Socket listening, Dispatcher dispatcher, TimeProvider time)
 {
     private static readonly TimeSpan AcceptRetry = TimeSpan.FromMilliseconds(100);
 
-    private readonly Lock _gate = new();
     private readonly Dictionary<Connection, Task> _open = [];
     private readonly BufferBudget _budget = new();
 
     /// <summary>Completes once every connection has been closed.</summary>
-    public async Task RunAsync(CancellationToken stop)
+    public Task RunAsync(CancellationToken stop) => EventLoop.RunAsync("socket", async loop =>
     {
-        while (!stop.IsCancellationRequested)
+        using var listener = new LoopSocket(listening, loop);
+        using CancellationTokenRegistration stopping = stop.Register(listener.Abort);
+        while (await AcceptAsync(listener) is { } socket)
+        {
+            await AdmitAsync(new LoopSocket(socket, loop), Posix.PeerUser(socket));
+        }
+
+        foreach (Connection connection in _open.Keys)
+        {
+            connection.Abort();
+        }
+
+        await Task.WhenAll([.. _open.Values]);
+    });
+
+    private async Task<Socket?> AcceptAsync(LoopSocket listener)
+    {
+        while (true)
         {
             try
             {
-                Admit(await listener.AcceptAsync(stop));
+                return await listener.AcceptAsync();
             }
             catch (SocketException)
             {
                 // Out of descriptors, most likely. Clients wait in the backlog until some are free.
-                await Task.Delay(AcceptRetry, time, CancellationToken.None);
-            }
-            catch (OperationCanceledException)
-            {
-                break;
+                await Task.Delay(AcceptRetry, time);
             }
         }
-
-        KeyValuePair<Connection, Task>[] open;
-        lock (_gate)
-        {
-            open = [.. _open];
-        }
-
-        Array.ForEach(open, entry => entry.Key.Abort());
-        await Task.WhenAll(open.Select(entry => entry.Value));
     }
 
-    private void Admit(Socket socket)
+    private async Task AdmitAsync(LoopSocket socket, uint user)
     {
-        uint user = Posix.PeerUser(socket);
-        lock (_gate)
+        try
         {
-            try
-            {
-                Quota.RequireRoom("connections", Quota.ConnectionsPerUser, _open.Keys.Select(open => open.User), user);
-            }
-            catch (RefusalException refusal)
-            {
-                TurnAway(socket, refusal);
-                return;
-            }
-
+            Quota.RequireRoom("connections", Quota.ConnectionsPerUser, _open.Keys.Select(open => open.User), user);
             var connection = new Connection(socket, user, dispatcher, _budget);
-            _open[connection] = Task.Run(() => ServeAsync(connection));
+            _open[connection] = ServeAsync(connection);
         }
-    }
-
-    private static void TurnAway(Socket socket, RefusalException refusal)
-    {
-        using (socket)
+        catch (RefusalException refusal)
         {
             using var reply = new OutgoingLine();
             reply.WriteError(id: default, refusal);
-            socket.Send(reply.EndLine().Span, SocketFlags.None, out _);
+            await socket.SendAsync(reply.EndLine());
+            socket.Dispose();
         }
     }
 
     private async Task ServeAsync(Connection connection)
     {
-        using (connection)
+        try
         {
+            // This always waits before it reads, so the caller has registered it by the time it ends.
             await connection.ServeAsync();
         }
-
-        lock (_gate)
+        finally
         {
             _open.Remove(connection);
+            connection.Dispose();
         }
     }
 }
