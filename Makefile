@@ -9,7 +9,7 @@ PYTHON ?= /usr/bin/python3
 export DOTNET_ROOT ?= $(patsubst %/,%,$(dir $(realpath $(shell command -v dotnet))))
 
 TEST_TOOLS := dbus-daemon systemd socat zbar-tools xfonts-base xfonts-utils xfonts-unifont tzdata \
-	python3-pytest python3-luma.core python3-luma.oled python3-pil
+	python3-pytest python3-luma.core python3-luma.oled python3-pil python3-pip python3-setuptools python3-wheel
 LINT_TOOLS := shellcheck flake8 mypy python3-luma.core python3-pytest
 AOT_TOOLS := clang zlib1g-dev
 CROSS_TOOLS_linux-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross

@@ -6,15 +6,23 @@ public static class SocketPaths
     /// <summary>The socket of the system service.</summary>
     public const string System = "/run/oledd/oledd.sock";
 
-    /// <summary>The socket of a daemon that the current user started, as <c>make run</c> does.</summary>
-    public static string User => Environment.GetEnvironmentVariable("XDG_RUNTIME_DIR") is { Length: > 0 } runtime
-        ? Path.Combine(runtime, "oledd", "oledd.sock")
-        : $"/tmp/oledd-{Environment.UserName}/oledd.sock";
-
-    /// <summary>The paths to try in order: the given one alone, else <c>OLEDD_SOCKET</c> alone, else the usual two.</summary>
+    /// <summary>
+    /// The paths to try in order: the given one alone, else <c>OLEDD_SOCKET</c> alone, else that of a daemon which
+    /// the user started, as <c>make run</c> does, and then the system's.
+    /// </summary>
     public static IReadOnlyList<string> Candidates(string? given = null)
     {
-        given ??= Environment.GetEnvironmentVariable("OLEDD_SOCKET");
-        return string.IsNullOrEmpty(given) ? [User, System] : [given];
+        given = string.IsNullOrEmpty(given) ? Variable("OLEDD_SOCKET") : given;
+        if (given is not null)
+        {
+            return [given];
+        }
+
+        // Not /tmp, where another user could get there first.
+        string? own = Variable("XDG_RUNTIME_DIR") ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null);
+        return own is null ? [System] : [Path.Combine(own, "oledd", "oledd.sock"), System];
     }
+
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -5,12 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # Where clients look for a daemon that this user started.
-if [[ -n ${XDG_RUNTIME_DIR:-} ]]; then
-    folder=$XDG_RUNTIME_DIR/oledd
-else
-    folder=/tmp/oledd-$(id --user --name)
-fi
-socket=${OLEDD_SOCKET:-$folder/oledd.sock}
+socket=${OLEDD_SOCKET:-${XDG_RUNTIME_DIR:-$HOME/.cache}/oledd/oledd.sock}
 log=artifacts/run.log
 
 # Each run starts with the status pages, not with what the last one was showing.

@@ -58,17 +58,13 @@ public sealed class Compositor(int width, int height, LiveValues values)
     private int FirstSeen(ReadOnlySpan<Layer> layers)
     {
         int index = layers.Length - 1;
-        while (index > 0 && !CoversPanel(layers[index]))
+        while (index > 0 && !layers[index].Covers(width, height))
         {
             index--;
         }
 
         return index;
     }
-
-    private bool CoversPanel(Layer layer) =>
-        layer is { Blend: Blend.Opaque, X: <= 0, Y: <= 0 }
-        && layer.Area(width, height) is var area && area.Right >= width && area.Bottom >= height;
 
     private LayerView ViewOf(Layer layer)
     {

@@ -45,4 +45,11 @@ public sealed record Layer(string Name)
     public long Bytes => OwnBytes + (Framebuffer?.Data.Length ?? 0) + Items.Bytes;
 
     public Rect Area(int panelWidth, int panelHeight) => new(X, Y, Width ?? panelWidth, Height ?? panelHeight);
+
+    /// <summary>Whether nothing under it can be seen.</summary>
+    public bool Covers(int panelWidth, int panelHeight)
+    {
+        var panel = new Rect(0, 0, panelWidth, panelHeight);
+        return Blend == Blend.Opaque && Area(panelWidth, panelHeight).Intersect(panel) == panel;
+    }
 }

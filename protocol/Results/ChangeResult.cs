@@ -1,6 +1,6 @@
 namespace Oledd.Protocol;
 
-/// <summary>The reply to a method that changes something. It is empty unless the call asked to wait.</summary>
+/// <summary>The reply to a method that changes something. Without <c>wait</c> it may be empty.</summary>
 public sealed record ChangeResult
 {
     /// <summary>Whether the change is on the glass.</summary>

@@ -7,11 +7,13 @@ public static class Fuzz
 {
     private static readonly byte[] Extremes = [0x00, 0x01, 0x7F, 0x80, 0xFE, 0xFF, (byte)'-', (byte)'9', (byte)'\n'];
 
+    public static int Rounds(int usual) =>
+        usual * int.Parse(Environment.GetEnvironmentVariable("OLEDD_FUZZ") ?? "1", CultureInfo.InvariantCulture);
+
     /// <summary>Runs a test with seed after seed, and names the one that fails.</summary>
     public static void Run(int rounds, Action<Random> test)
     {
-        int factor = int.Parse(Environment.GetEnvironmentVariable("OLEDD_FUZZ") ?? "1", CultureInfo.InvariantCulture);
-        for (int seed = 0; seed < rounds * factor; seed++)
+        for (int seed = 0; seed < Rounds(rounds); seed++)
         {
             try
             {

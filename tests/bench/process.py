@@ -17,19 +17,25 @@ WITH_PAGES = f"daemon.layers-dir={DEFAULT_PAGES}"
 SETTLE_SECONDS = 30
 
 
+def _cpu_a_frame(process, show, frames):
+    before = cpu_seconds(process)
+    for frame in frames:
+        show(frame)
+    return (cpu_seconds(process) - before) * 1000 / len(frames)
+
+
 def cpu(places):
-    """CPU milliseconds a frame at 60 frames a second"""
-    ours, paced, flat_out = [], [], []
-    with Daemon(places) as daemon, luma("none") as peer:
-        for name in places.names():
-            frames = list(itertools.islice(itertools.cycle(places.frames(name)), 300))
-            before = cpu_seconds(daemon.process)
-            for frame in frames:
-                daemon.client.ask(draw(frame, wait=True))
-            ours.append((cpu_seconds(daemon.process) - before) * 1000 / len(frames))
-            flat_out.append(statistics.mean(peer.show(frame) for frame in frames) * 1000)
-            paced.append(statistics.mean(time.sleep(1 / 60) or peer.show(frame) for frame in frames) * 1000)
-    rows = [["luma.oled's `display`", *paced], ["the same, flat out with warm caches", *flat_out], ["oledd", *ours]]
+    """CPU milliseconds a frame: luma.oled's `display` with no bus, and all of oledd with its socket and emulator"""
+    rows = []
+    for pace, fps, count in (("flat out", 1000, 2000), ("60 a second", 60, 300)):
+        ours, theirs = [f"oledd, {pace}"], [f"luma.oled, {pace}"]
+        pause = 1 / 60 if fps == 60 else 0
+        with Daemon(places, f"panel.max-fps={fps}") as daemon, luma("none") as peer:
+            for name in places.names():
+                frames = list(itertools.islice(itertools.cycle(places.frames(name)), count))
+                ours.append(_cpu_a_frame(daemon.process, lambda frame: daemon.client.ask(draw(frame, wait=True)), frames))
+                theirs.append(statistics.mean(time.sleep(pause) or peer.show(frame) for frame in frames) * 1000)
+        rows += [theirs, ours]
     table(["", *places.names()], rows)
 
 

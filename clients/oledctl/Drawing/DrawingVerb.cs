@@ -8,14 +8,14 @@ namespace Oledd.Control.Drawing;
 /// <summary>A command that fills a layer.</summary>
 internal abstract class DrawingVerb : Verb
 {
-    private readonly Option<bool> _noWait = Parameters.Flag("--no-wait", "Return before the change is on the glass.");
+    private readonly Option<bool> _wait = Parameters.Flag("--wait", "Return only once the change is on the glass.");
 
     protected DrawingVerb(string name, string description, params Option[] own)
         : base(name, description)
     {
         Array.ForEach(own, Add);
         Layer = new LayerOptions(this);
-        Add(_noWait);
+        Add(_wait);
     }
 
     protected LayerOptions Layer { get; }
@@ -24,7 +24,10 @@ internal abstract class DrawingVerb : Verb
     {
         Func<Surface, Task> draw = Prepare(given);
         await using OleddClient oled = await given.ConnectAsync();
-        var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: !given.GetValue(_noWait));
+
+        // Waiting is also what paces a pipe.
+        bool waits = given.GetValue(_wait) || ReadsPipe(given);
+        var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), waits);
         await draw(surface);
         surface.LastResult?.Mention();
         if (surface.Fields.Transient == true && !ReadsPipe(given))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import pwd
 import socket
 import time
 
@@ -16,9 +15,10 @@ def candidates(given: str | None) -> list[str]:
     given = given or os.environ.get("OLEDD_SOCKET")
     if given:
         return [os.path.abspath(given)]
-    runtime = os.environ.get("XDG_RUNTIME_DIR")
-    folder = os.path.join(runtime, "oledd") if runtime else f"/tmp/oledd-{_user_name()}"
-    return [os.path.join(folder, "oledd.sock"), "/run/oledd/oledd.sock"]
+    # Not /tmp, where another user could get there first.
+    home = os.environ.get("HOME")
+    own = os.environ.get("XDG_RUNTIME_DIR") or (home and os.path.join(home, ".cache"))
+    return [os.path.join(folder, "oledd", "oledd.sock") for folder in (own, "/run") if folder]
 
 
 def dial(paths: list[str], patience: float = 0) -> tuple[socket.socket, str]:
@@ -49,10 +49,3 @@ def _dial_once(paths: list[str]) -> tuple[socket.socket, str]:
         advice = "join the oledd group (sudo usermod -aG oledd $USER) and log in again"
         raise UnavailableError(f"access to {paths[-1]} is denied: {advice}") from cause
     raise UnavailableError(f"oledd is not running: nothing answers at {' or '.join(paths)}") from cause
-
-
-def _user_name() -> str:
-    try:
-        return pwd.getpwuid(os.geteuid()).pw_name
-    except KeyError:
-        return ""

@@ -6,6 +6,7 @@ namespace Oledd.Daemon.Care;
 /// <summary>Moves the picture about the glass a pixel at a time, toward wherever it does the least harm.</summary>
 internal sealed class PixelShift(PanelModel model, WearMap wear)
 {
+    private readonly IReadOnlyList<ColorBand> _bands = model.Bands;
     private readonly WearCost _cost = new(wear);
 
     // Every pixel lit since the last step. Steering by this rather than by the latest frame
@@ -40,17 +41,17 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
         }
 
         glass.Clear();
-        for (int index = 0; index < model.Bands.Count; index++)
+        for (int index = 0; index < _bands.Count; index++)
         {
             // With shift-clip, what leaves its colour is lost like what leaves the glass.
-            Rect band = model.Bands[index].Area;
+            Rect band = _bands[index].Area;
             Rect moved = band with { X = band.X + Offset.X, Y = band.Y + Offset.Y };
             glass.Draw(picture, Offset.X, Offset.Y, Blend.Opaque, band.Intersect(moved));
         }
     }
 
     private ShiftRoom RoomOf(Bitmap picture, CareSettings settings) =>
-        settings.ShiftClip ? ShiftRoom.Unbounded : ShiftRoom.Of(picture, model.Bands);
+        settings.ShiftClip ? ShiftRoom.Unbounded : ShiftRoom.Of(picture, _bands);
 
     private void Step(CareSettings settings)
     {

@@ -18,7 +18,7 @@ internal static class PanelProperties
             ["Width"] = display.Scene.Settings.Size.Width,
             ["Height"] = display.Scene.Settings.Size.Height,
             ["Panels"] = displays.All.Select(panel => panel.Name).ToArray(),
-            [State] = display.Runner.Loop.Watch.Latest.State.Spelling(),
+            [State] = display.State.Spelling(),
             [Brightness] = display.Scene.Light.Brightness,
             [Page] = display.Scene.Pages.Current ?? "",
         });

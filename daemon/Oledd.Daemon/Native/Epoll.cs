@@ -36,7 +36,17 @@ internal sealed partial class Epoll : IDisposable
         }
     }
 
-    public void Interrupt() => Checked(WriteEventFd(_interruption, 1));
+    public void Interrupt()
+    {
+        try
+        {
+            Checked(WriteEventFd(_interruption, 1));
+        }
+        catch (ObjectDisposedException)
+        {
+            // The wait ended by itself meanwhile, and was the last.
+        }
+    }
 
     public void Dispose()
     {

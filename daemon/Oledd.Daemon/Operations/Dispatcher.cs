@@ -15,12 +15,12 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
 
     private readonly Dictionary<string, Operation> _operations = new()
     {
-        ["layer.set"] = Command(request => LayerOperations.Edit(request, LayerEdits.Set)),
-        ["layer.draw"] = Command(request => LayerOperations.Edit(request, LayerEdits.Draw)),
-        ["layer.remove"] = Command(request => LayerOperations.Edit(request, LayerEdits.Remove)),
-        ["layer.clear"] = Command(request => LayerOperations.Edit(request, LayerEdits.Clear)),
+        ["layer.set"] = Query(request => LayerOperations.Edit(request, LayerEdits.Set)),
+        ["layer.draw"] = Query(request => LayerOperations.Edit(request, LayerEdits.Draw)),
+        ["layer.remove"] = Query(request => LayerOperations.Edit(request, LayerEdits.Remove)),
+        ["layer.clear"] = Query(request => LayerOperations.Edit(request, LayerEdits.Clear)),
         ["layer.list"] = Query(LayerOperations.List),
-        ["commit"] = Command(LayerOperations.Commit),
+        ["commit"] = Query(LayerOperations.Commit),
         ["value.set"] = Command(ValueOperations.Set),
         ["value.remove"] = Command(ValueOperations.Remove),
         ["value.list"] = Query(ValueOperations.List),

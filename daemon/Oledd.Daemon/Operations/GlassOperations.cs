@@ -28,7 +28,7 @@ internal static class GlassOperations
             Width = picture.Width,
             Height = picture.Height,
             Data = picture.Data.ToArray(),
-            Lit = runner.Loop.Watch.Latest.State == PanelState.On,
+            Lit = request.Display.State == PanelState.On,
             Frame = runner.Loop.Meter.Shown,
             Colors = [.. runner.Settings.Hardware.Model.Bands.Select(band => Describe(band, runner.Settings))],
         };

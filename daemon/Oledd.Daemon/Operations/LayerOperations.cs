@@ -9,20 +9,20 @@ internal static class LayerOperations
 {
     private const int MostChanges = 512;
 
-    public static void Edit(Request request, LayerEdit edit) => Apply(request, [(edit, request.Fields)]);
+    public static ChangeResult Edit(Request request, LayerEdit edit) => Apply(request, [(edit, request.Fields)]);
 
-    public static void Commit(Request request)
+    public static ChangeResult Commit(Request request)
     {
         IReadOnlyList<Fields> changes = request.Fields.Objects("changes", MostChanges)
             ?? throw request.Fields.Missing("changes");
         request.Fields.RejectUnknown();
-        Apply(request, [.. changes.Select(change => ReadChange(change, request))]);
+        return Apply(request, [.. changes.Select(change => ReadChange(change, request))]);
     }
 
     public static LayerList List(Request request) =>
         request.Read(() => new LayerList { Layers = [.. request.Scene.Layers.All.Select(layer => Describe(layer, request))] });
 
-    private static void Apply(Request request, (LayerEdit Edit, Fields Fields)[] steps)
+    private static ChangeResult Apply(Request request, (LayerEdit Edit, Fields Fields)[] steps)
     {
         request.Scene.Change(() =>
         {
@@ -35,6 +35,7 @@ internal static class LayerOperations
 
             request.Scene.SetLayers(draft, "removed");
         });
+        return request.Display.KnownDarkness() ?? new ChangeResult();
     }
 
     private static (LayerEdit, Fields) ReadChange(Fields change, Request request)

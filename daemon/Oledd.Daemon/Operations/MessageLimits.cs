@@ -28,29 +28,43 @@ internal static class MessageLimits
 
         try
         {
-            Measure(message.Span);
-            return JsonDocument.Parse(message);
+            // Reading twice is only worth it for a message that is long enough to be costly, or that is refused.
+            if (message.Length > Tokens)
+            {
+                Measure(message.Span);
+            }
+
+            return JsonDocument.Parse(message, new JsonDocumentOptions { MaxDepth = Nesting });
         }
         catch (JsonException wrong)
         {
+            Measure(message.Span);
             throw new RefusalException(ErrorCode.ParseError, $"the message is not JSON: {wrong.Message}");
         }
     }
 
+    /// <summary>Refuses a message that passes a limit before it ends or stops being JSON.</summary>
     private static void Measure(ReadOnlySpan<byte> message)
     {
         var reader = new Utf8JsonReader(message);
-        for (int tokens = 1; reader.Read(); tokens++)
+        try
         {
-            if (reader.CurrentDepth > Nesting)
+            for (int tokens = 1; reader.Read(); tokens++)
             {
-                throw TooDeep();
-            }
+                if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray && reader.CurrentDepth == Nesting)
+                {
+                    throw TooDeep();
+                }
 
-            if (tokens > Tokens)
-            {
-                throw RefusalException.OverLimit("names and values in a message", Tokens);
+                if (tokens > Tokens)
+                {
+                    throw RefusalException.OverLimit("names and values in a message", Tokens);
+                }
             }
+        }
+        catch (JsonException)
+        {
+            // Parsing reports it.
         }
     }
 }

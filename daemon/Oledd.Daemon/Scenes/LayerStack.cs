@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Oledd.Graphics;
+using Oledd.Layers;
 
 namespace Oledd.Daemon.Scenes;
 
@@ -9,6 +10,9 @@ namespace Oledd.Daemon.Scenes;
 internal sealed class LayerStack
 {
     public static readonly LayerStack Empty = new([], nextSerial: 0);
+
+    private static readonly EqualityComparer<OwnedLayer> SameArrangement =
+        EqualityComparer<OwnedLayer>.Create((one, other) => Arrangement(one!.Layer) == Arrangement(other!.Layer));
 
     private readonly long _nextSerial;
 
@@ -33,13 +37,11 @@ internal sealed class LayerStack
     /// <summary>Whether a layer was created on the way from an earlier stack to this one.</summary>
     public bool HasNewLayersSince(LayerStack earlier) => _nextSerial > earlier._nextSerial;
 
-    public IEnumerable<OwnedLayer> GoneSince(LayerStack earlier)
-    {
-        // Most changes only redraw a layer, and the first comparison spares them the search.
-        IEnumerable<string> names = All.Select(layer => layer.Name);
-        bool same = names.SequenceEqual(earlier.All.Select(layer => layer.Name));
-        return same ? [] : earlier.All.ExceptBy(names, layer => layer.Name);
-    }
+    public IEnumerable<OwnedLayer> GoneSince(LayerStack earlier) =>
+        earlier.All.ExceptBy(All.Select(layer => layer.Name), layer => layer.Name);
+
+    /// <summary>Whether both have the same layers on the same pages, whatever those show.</summary>
+    public bool IsArrangedAs(LayerStack other) => All.AsSpan().SequenceEqual(other.All.AsSpan(), SameArrangement);
 
     public bool KeepsTheSameAs(LayerStack other) => Kept.SequenceEqual(other.Kept, ReferenceEqualityComparer.Instance);
 
@@ -48,6 +50,11 @@ internal sealed class LayerStack
     {
         OwnedLayer? old = Find(layer.Name);
         layer = layer with { Serial = old?.Serial ?? _nextSerial };
+        if (old?.Layer.Z == layer.Layer.Z)
+        {
+            return new LayerStack(All.Replace(old, layer, ReferenceEqualityComparer.Instance), _nextSerial);
+        }
+
         ImmutableArray<OwnedLayer> others = old is null ? All : All.Remove(old, ReferenceEqualityComparer.Instance);
         int beneath = others.Count(other => Rank(other).CompareTo(Rank(layer)) < 0);
         return new LayerStack(others.Insert(beneath, layer), old is null ? _nextSerial + 1 : _nextSerial);
@@ -66,6 +73,9 @@ internal sealed class LayerStack
             .Where(layer => clients.Find(layer.Name) is null);
         return new LayerStack([.. clients.All.Concat(aged).OrderBy(Rank)], _nextSerial);
     }
+
+    private static (string, string?, bool, TimeSpan?) Arrangement(Layer layer) =>
+        (layer.Name, layer.Page, layer.Visible, layer.Dwell);
 
     private static (int Z, long Serial) Rank(OwnedLayer layer) => (layer.Layer.Z, layer.Serial);
 }

@@ -25,8 +25,13 @@ internal static class Quota
     public static void RequireFit(LayerStack layers, uint user, int panelCount)
     {
         (long Layers, long Items, long Bytes) own = default, all = default;
-        foreach (OwnedLayer owned in layers.All.Where(layer => layer.File is null))
+        foreach (OwnedLayer owned in layers.All)
         {
+            if (owned.File is not null)
+            {
+                continue;
+            }
+
             Add(ref all, owned);
             if (owned.Owner == user)
             {

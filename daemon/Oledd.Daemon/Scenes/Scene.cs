@@ -93,6 +93,7 @@ internal sealed class Scene
         Fonts = fonts;
         Light.Settings = settings.Care;
         SetLayers(Layers.WithFiles(fileLayers), "removed");
+        Pages.Follow(Layers, settings.PageDwell);
     }
 
     public void SetBrightness(int percent)
@@ -106,15 +107,18 @@ internal sealed class Scene
     {
         LayerStack before = Layers;
         Layers = layers;
-        Pages.Follow(layers, Settings.PageDwell);
         if (layers.HasNewLayersSince(before))
         {
             Light.NoteActivity();
         }
 
-        foreach (OwnedLayer gone in layers.GoneSince(before))
+        if (!layers.IsArrangedAs(before))
         {
-            Events.LayerGone(gone.Name, reason);
+            Pages.Follow(layers, Settings.PageDwell);
+            foreach (OwnedLayer gone in layers.GoneSince(before))
+            {
+                Events.LayerGone(gone.Name, reason);
+            }
         }
 
         if (!layers.KeepsTheSameAs(before))

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Oledd.Graphics;
 using Oledd.Layers;
 
 namespace Oledd.Daemon.Scenes;
@@ -8,17 +7,18 @@ namespace Oledd.Daemon.Scenes;
 internal sealed class Visibility
 {
     private Notice? _notice;
-    private Rect _cardSize;
+    private (int, int) _cardSize;
     private Layer? _card;
 
     /// <summary>Whether turning the page could be seen.</summary>
     public static bool ShowsPages(Scene scene)
     {
+        (int width, int height) = scene.Settings.Size;
         ImmutableArray<OwnedLayer> all = scene.Layers.All;
         for (int index = all.Length - 1; index >= 0 && scene.Notices.Showing is null; index--)
         {
             Layer layer = all[index].Layer;
-            if (layer.Visible && (layer.Page is not null || CoversPanel(layer, scene)))
+            if (layer.Visible && (layer.Page is not null || layer.Covers(width, height)))
             {
                 return layer.Page is not null;
             }
@@ -45,17 +45,9 @@ internal sealed class Visibility
         }
     }
 
-    private static Rect BoundsOf(Scene scene) => new(0, 0, scene.Settings.Size.Width, scene.Settings.Size.Height);
-
-    private static bool CoversPanel(Layer layer, Scene scene)
-    {
-        Rect panel = BoundsOf(scene);
-        return layer.Blend == Blend.Opaque && layer.Area(panel.Width, panel.Height).Intersect(panel) == panel;
-    }
-
     private Layer CardFor(Notice notice, Scene scene)
     {
-        Rect panel = BoundsOf(scene);
+        (int Width, int Height) panel = scene.Settings.Size;
         if (_card is null || notice != _notice || panel != _cardSize)
         {
             (_notice, _cardSize) = (notice, panel);

@@ -33,14 +33,17 @@ internal sealed class EventLoop : SynchronizationContext, IDisposable
     /// <summary>The only member that other threads may use.</summary>
     public override void Post(SendOrPostCallback d, object? state)
     {
+        bool wasAsleep;
         lock (_gate)
         {
             _posted.Add((d, state));
-            if (_asleep)
-            {
-                _asleep = false;
-                _epoll.Interrupt();
-            }
+            (wasAsleep, _asleep) = (_asleep, false);
+        }
+
+        // Outside the lock, or the loop would wake only to spin on it.
+        if (wasAsleep)
+        {
+            _epoll.Interrupt();
         }
     }
 
@@ -74,8 +77,16 @@ internal sealed class EventLoop : SynchronizationContext, IDisposable
                 (turn, _posted) = (_posted, turn);
             }
 
-            ready.ForEach(descriptor => _watchers.GetValueOrDefault(descriptor)?.Invoke());
-            turn.ForEach(posted => posted.Work(posted.State));
+            foreach (int descriptor in ready)
+            {
+                _watchers.GetValueOrDefault(descriptor)?.Invoke();
+            }
+
+            foreach ((SendOrPostCallback work, object? state) in turn)
+            {
+                work(state);
+            }
+
             ready.Clear();
             turn.Clear();
         }

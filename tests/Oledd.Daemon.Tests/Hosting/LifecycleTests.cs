@@ -62,6 +62,7 @@ public class LifecycleTests
         using var client = new RawClient(daemon);
 
         Assert.Equal("absent", (string?)client.Call("layer.set", """{"panel":"lost","name":"a","wait":true}""")["reason"]);
+        Assert.Equal("absent", (string?)client.Call("layer.set", """{"panel":"lost","name":"a"}""")["reason"]);
         Assert.Contains("/dev/i2c-987", (string?)client.Call("status", """{"panel":"lost"}""")["fault"]);
         Assert.True((bool)client.Call("layer.set", """{"name":"b","wait":true}""")["shown"]!);
         Assert.Equal(0, daemon.Stop());

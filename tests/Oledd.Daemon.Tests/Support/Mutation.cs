@@ -1,9 +1,8 @@
-using System.Globalization;
 using System.Text;
 
 namespace Oledd.Daemon.Tests.Support;
 
-/// <summary>Damages valid input for the fuzz tests. OLEDD_FUZZ_ROUNDS makes a run longer.</summary>
+/// <summary>Damages JSON and configuration text, for the fuzz tests.</summary>
 internal static class Mutation
 {
     private static readonly byte[][] Splinters =
@@ -16,29 +15,22 @@ internal static class Mutation
         [0xFF], [0x00], [0xEF, 0xBB, 0xBF],
     ];
 
-    public static int Rounds => int.Parse(Environment.GetEnvironmentVariable("OLEDD_FUZZ_ROUNDS") ?? "3000", CultureInfo.InvariantCulture);
+    public static int Rounds => Fuzz.Rounds(3000);
 
     public static byte[] Of(byte[] input, Random random)
     {
         List<byte> bytes = [.. input];
-        for (int count = random.Next(1, 4); count > 0 && bytes.Count > 0; count--)
+        int at = random.Next(bytes.Count);
+        switch (random.Next(4))
         {
-            int at = random.Next(bytes.Count);
-            switch (random.Next(5))
-            {
-                case 0:
-                    bytes[at] = (byte)random.Next(256);
-                    break;
-                case 1:
-                    bytes.RemoveRange(at, Math.Min(random.Next(1, 12), bytes.Count - at));
-                    break;
-                case 2:
-                    bytes.InsertRange(at, random.GetItems(Splinters, 1)[0]);
-                    break;
-                default:
-                    ReplaceValueAfter(at, bytes, random.GetItems(Splinters, 1)[0]);
-                    break;
-            }
+            case 0:
+                return random.Damage(input);
+            case 1:
+                bytes.InsertRange(at, random.Pick(Splinters));
+                break;
+            default:
+                ReplaceValueAfter(at, bytes, random.Pick(Splinters));
+                break;
         }
 
         return [.. bytes];
