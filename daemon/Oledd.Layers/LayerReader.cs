@@ -23,7 +23,7 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
             Blend = fields.Has("blend") ? fields.Choice<Blend>("blend") ?? Blend.Opaque : current.Blend,
             Visible = fields.Has("visible") ? fields.Flag("visible") ?? true : current.Visible,
             Page = fields.Has("page") ? fields.Name("page") : current.Page,
-            Dwell = fields.Has("dwell") ? fields.Duration("dwell") : current.Dwell,
+            Dwell = fields.Has("dwell") ? DwellIn(fields) : current.Dwell,
             Ttl = fields.Has("ttl") ? Finite(fields.Duration("ttl")) : current.Ttl,
             Transient = fields.Has("transient") ? fields.Flag("transient") ?? false : current.Transient,
             Items = fields.Has("items") ? new ItemReader(fonts).ReadList(fields) : current.Items,
@@ -71,6 +71,12 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         }
 
         return copy;
+    }
+
+    private static TimeSpan? DwellIn(Fields fields)
+    {
+        TimeSpan? dwell = fields.Duration("dwell");
+        return dwell < TimeSpan.FromMilliseconds(100) ? throw fields.Mistyped("dwell", "at least 100ms") : dwell;
     }
 
     private static TimeSpan? Finite(TimeSpan? duration) => duration == Moment.Never ? null : duration;

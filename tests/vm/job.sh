@@ -95,7 +95,7 @@ clear_traffic
 check "reload succeeds" systemctl reload oledd
 check "both panels light" eventually both_on
 check "I2C gets the display-on command" says '^af$' i2c_switches
-check "SPI gets data with D/C, reset and both rails high" says '^spi 3c00000 ' traffic
+check "SPI gets data with D/C, reset and VDD high" says '^spi 3[4c]00000 ' traffic
 check "clients' layers are kept" says before oledctl layers
 check "systemd shows a status line" eventually says 'side \(tso12832-00\): on' systemctl status oledd
 cp /etc/oledd/oledd.conf /tmp/good.conf

@@ -20,6 +20,18 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
     public DaemonSettings Parse(byte[] content)
     {
         var mistakes = new Mistakes();
+        DaemonSettings settings = Parse(content, mistakes);
+        mistakes.ThrowIfAny();
+        return settings;
+    }
+
+    /// <summary>The panels that can be reached in spite of any mistakes, so that a typo can't keep one lit.</summary>
+    /// <exception cref="ConfigurationException">The file can't be read.</exception>
+    public IEnumerable<DisplaySettings> LoadUsablePanels() =>
+        Parse(ReadFile(), new Mistakes()).Displays.Where(display => !display.Hardware.Problems().Any());
+
+    private DaemonSettings Parse(byte[] content, Mistakes mistakes)
+    {
         var file = new IniFile(Path, mistakes);
         file.Parse(TextFile.Decode(content));
         foreach (string assignment in Overrides)
@@ -27,9 +39,7 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
             file.Override(assignment);
         }
 
-        DaemonSettings settings = DaemonSection.Read(file.Daemon) with { Displays = ReadDisplays(file, mistakes) };
-        mistakes.ThrowIfAny();
-        return settings;
+        return DaemonSection.Read(file.Daemon) with { Displays = ReadDisplays(file, mistakes) };
     }
 
     private static List<DisplaySettings> ReadDisplays(IniFile file, Mistakes mistakes)

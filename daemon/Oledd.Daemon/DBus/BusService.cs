@@ -79,11 +79,11 @@ internal sealed partial class BusService(string setting, DisplaySet displays, Di
 
         try
         {
-            await using var stream = new BodyLimitStream(await address.ConnectAsync(stop));
+            await using var stream = new BusStream(await address.ConnectAsync(stop));
             using var connection = new DBusConnection(new StreamOptions(stream));
             await connection.ConnectAsync().AsTask().WaitAsync(stop);
 
-            using var signals = new Signals(connection, displays);
+            using var signals = new Signals(connection, stream, displays);
             using var peers = new Peers(connection, dispatcher, signals, log);
             await peers.WatchDeparturesAsync().WaitAsync(stop);
             connection.AddMethodHandler(new DisplayObjects(displays, peers));
@@ -93,12 +93,7 @@ internal sealed partial class BusService(string setting, DisplaySet displays, Di
             }
 
             joined();
-            using var left = CancellationTokenSource.CreateLinkedTokenSource(stop);
-            Task inhibiting = new SleepInhibitor(address, displays, log).RunAsync(left.Token);
-            await ((Task)connection.DisconnectedAsync()).WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await left.CancelAsync();
-            await inhibiting;
-            stop.ThrowIfCancellationRequested();
+            await new SleepInhibitor(address, displays).RunAsync(connection, stop);
             return "the bus went away";
         }
         catch (Exception failure) when (failure is SocketException or IOException or DBusExceptionBase or ArgumentException)

@@ -87,6 +87,10 @@ internal sealed partial class Peers(DBusConnection connection, Dispatcher dispat
             {
                 call.Refuse(refusal);
             }
+            catch (Exception bug)
+            {
+                call.Refuse(dispatcher.Failed(method.Operation, bug));
+            }
             finally
             {
                 Charge(peer, -cost);

@@ -8,10 +8,12 @@ namespace Oledd.Daemon.DBus;
 internal sealed class Signals : IDisposable
 {
     private readonly DBusConnection _connection;
+    private readonly BusStream _stream;
     private readonly DisplaySet _displays;
 
-    public Signals(DBusConnection connection, DisplaySet displays)
+    public Signals(DBusConnection connection, BusStream stream, DisplaySet displays)
     {
+        _stream = stream;
         _connection = connection;
         _displays = displays;
         displays.Events.Subscribe(this, [.. EventNames.All.Except([EventNames.FrameShown])], panel: null, Broadcast);
@@ -63,6 +65,12 @@ internal sealed class Signals : IDisposable
 
     private void Send(string panel, string @interface, string member, object[] arguments, string? destination = null)
     {
+        // A client on the socket can cause events faster than a bus can take them.
+        if (_stream.IsBacklogged)
+        {
+            return;
+        }
+
         string signature = string.Concat(arguments.Select(ResultWriter.SignatureOf));
         foreach (string path in BusNames.PathsOf(panel, _displays))
         {

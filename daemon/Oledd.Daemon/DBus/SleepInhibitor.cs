@@ -1,35 +1,46 @@
 using System.Runtime.InteropServices;
 using System.Threading.Channels;
-using Microsoft.Extensions.Logging;
 using Microsoft.Win32.SafeHandles;
 using Oledd.Daemon.Displays;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;
 
-/// <summary>
-/// Makes logind delay a suspend until the panels are powered down, and powers them up after it.
-/// It has a connection of its own, because the inhibitor is a descriptor and the service's connection takes none.
-/// </summary>
-internal sealed partial class SleepInhibitor(BusAddress address, DisplaySet displays, ILogger log)
+/// <summary>Makes logind delay a suspend until the panels are powered down, and powers them up after it.</summary>
+internal sealed class SleepInhibitor(BusAddress address, DisplaySet displays)
 {
     private const string Logind = "org.freedesktop.login1";
     private const string ManagerPath = "/org/freedesktop/login1";
     private const string Manager = "org.freedesktop.login1.Manager";
 
     /// <summary>Completes when the bus goes away.</summary>
-    public async Task RunAsync(CancellationToken stop)
+    public async Task RunAsync(DBusConnection connection, CancellationToken stop)
     {
-        using var connection = new DBusConnection(address.Text);
-        using CancellationTokenRegistration closing = stop.Register(connection.Dispose);
+        ChannelReader<bool> news = await WatchAsync(connection).WaitAsync(stop);
+        SafeHandle? inhibitor = await InhibitAsync().WaitAsync(stop);
+        bool suspended = false;
         try
         {
-            await connection.ConnectAsync();
-            await FollowAsync(connection, await WatchAsync(connection));
+            await foreach (bool suspending in news.ReadAllAsync(stop))
+            {
+                if (suspending != suspended)
+                {
+                    suspended = suspending;
+                    await displays.SetSuspendedAsync(suspended).WaitAsync(stop);
+                }
+
+                inhibitor?.Dispose();
+                inhibitor = suspended ? null : await InhibitAsync().WaitAsync(stop);
+            }
         }
-        catch (Exception gone) when (gone is DBusExceptionBase or ObjectDisposedException)
+        finally
         {
-            // The service's own connection reports the loss.
+            inhibitor?.Dispose();
+            if (suspended && !stop.IsCancellationRequested)
+            {
+                // Without the bus, word of the resume would never come.
+                _ = displays.SetSuspendedAsync(false);
+            }
         }
     }
 
@@ -55,46 +66,19 @@ internal sealed partial class SleepInhibitor(BusAddress address, DisplaySet disp
         return news.Reader;
     }
 
-    private async Task FollowAsync(DBusConnection connection, ChannelReader<bool> news)
-    {
-        SafeHandle? inhibitor = await InhibitAsync(connection);
-        bool suspended = false;
-        try
-        {
-            await foreach (bool suspending in news.ReadAllAsync())
-            {
-                if (suspending != suspended)
-                {
-                    suspended = suspending;
-                    await displays.SetSuspendedAsync(suspended);
-                }
-
-                inhibitor?.Dispose();
-                inhibitor = suspended ? null : await InhibitAsync(connection);
-            }
-        }
-        finally
-        {
-            inhibitor?.Dispose();
-            if (suspended)
-            {
-                // Without the bus, word of the resume would never come.
-                _ = displays.SetSuspendedAsync(false);
-            }
-        }
-    }
-
-    private async Task<SafeHandle?> InhibitAsync(DBusConnection connection)
+    /// <summary>The inhibitor is a descriptor, which the service's own connection can't receive.</summary>
+    private async Task<SafeHandle?> InhibitAsync()
     {
         try
         {
+            using var connection = new DBusConnection(address.Text);
+            await connection.ConnectAsync();
             return await connection.CallMethodAsync(
                 InhibitCall(connection), (reply, _) => reply.GetBodyReader().ReadHandle<SafeFileHandle>());
         }
-        catch (DBusErrorReplyException refusal)
+        catch (DBusExceptionBase)
         {
             // Many boards have no logind, or no polkit to let a service ask it, and never suspend.
-            LogNoInhibitor(log, refusal.ErrorName);
             return null;
         }
     }
@@ -109,7 +93,4 @@ internal sealed partial class SleepInhibitor(BusAddress address, DisplaySet disp
         writer.WriteString("delay");
         return writer.CreateMessage();
     }
-
-    [LoggerMessage(LogLevel.Debug, "logind gave no inhibitor: {Error}")]
-    private static partial void LogNoInhibitor(ILogger log, string error);
 }

@@ -10,7 +10,7 @@ using Oledd.Panels;
 namespace Oledd.Daemon.Displays;
 
 /// <summary>All the panels: starts them, moves them to new settings, and stops them.</summary>
-internal sealed class DisplaySet : IAsyncDisposable
+internal sealed partial class DisplaySet : IAsyncDisposable
 {
     private readonly TimeProvider _time;
     private readonly ILogger _log;
@@ -51,7 +51,7 @@ internal sealed class DisplaySet : IAsyncDisposable
         // Saved layers go in first, so that the very first frame has them.
         Scene[] scenes = [.. setup.Settings.Displays.Select(settings => NewScene(settings, setup))];
         _saved = new SavedState(setup.Settings.Socket + ".layers", scenes, Values, _time, _log);
-        _all = [.. scenes.Zip(drivers, (scene, driver) => Run(scene, Start(scene, driver, setup)))];
+        _all = [.. scenes.Zip(drivers, (scene, driver) => NewDisplay(scene, NewRunner(scene, driver, setup), setup))];
     }
 
     /// <summary>Keeps clients' layers, and lights a panel anew only if its hardware settings changed.</summary>
@@ -67,7 +67,7 @@ internal sealed class DisplaySet : IAsyncDisposable
         var displays = new List<Display>();
         foreach (DisplaySettings settings in setup.Settings.Displays)
         {
-            Display? old = Find(settings.Name);
+            Display? old = _all.FirstOrDefault(display => display.Name == settings.Name);
             Scene scene = old?.Scene ?? NewScene(settings, setup);
             scene.Change(() =>
             {
@@ -75,7 +75,8 @@ internal sealed class DisplaySet : IAsyncDisposable
                 scene.Suspended = suspended;
             });
             bool goesOn = old is not null && !outdated.Contains(old);
-            displays.Add(Run(scene, goesOn ? old!.Runner : Start(scene, new PanelDriver(settings.Hardware, _time), setup)));
+            PanelRunner runner = goesOn ? old!.Runner : NewRunner(scene, new PanelDriver(settings.Hardware, _time), setup);
+            displays.Add(NewDisplay(scene, runner, setup));
         }
 
         _all = [.. displays];
@@ -112,10 +113,21 @@ internal sealed class DisplaySet : IAsyncDisposable
         return scene;
     }
 
-    private PanelRunner Start(Scene scene, PanelDriver driver, Setup setup) =>
+    private PanelRunner NewRunner(Scene scene, PanelDriver driver, Setup setup) =>
         new(scene, driver, setup.Settings.StateDir, _live, _time, _log);
 
-    private Display Run(Scene scene, PanelRunner runner) => new(scene, runner, new Buttons(scene, _log));
+    private Display NewDisplay(Scene scene, PanelRunner runner, Setup setup)
+    {
+        foreach (OwnedLayer fromFile in setup.LayersFor(scene.Settings))
+        {
+            if (scene.Layers.Find(fromFile.Name) is { File: null })
+            {
+                LogNameTaken(_log, fromFile.File, fromFile.Name);
+            }
+        }
+
+        return new Display(scene, runner, new Buttons(scene, _log));
+    }
 
     private void ReleaseButtons()
     {
@@ -132,4 +144,7 @@ internal sealed class DisplaySet : IAsyncDisposable
             display.Scene.Change(static () => { });
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "{File}: the layer '{Name}' is left out, because a client has one of that name")]
+    private static partial void LogNameTaken(ILogger log, string? file, string name);
 }

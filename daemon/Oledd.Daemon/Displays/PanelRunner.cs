@@ -23,7 +23,10 @@ internal sealed class PanelRunner
         Driver = driver;
 
         PanelModel model = Settings.Hardware.Model;
-        string wearPath = Path.Combine(stateDir, $"{Settings.Name}.wear");
+
+        // Hours on a virtual panel must not count against the glass that replaces it.
+        string kind = Settings.Hardware.Bus == BusKind.Virtual ? ".virtual" : "";
+        string wearPath = Path.Combine(stateDir, $"{Settings.Name}{kind}.wear");
         Wear = new WearStore(wearPath, new WearMap(model.Width, model.Height, time), time, log);
         Loop = new FrameLoop(scene, driver, Wear.Map, values, time, log);
         Thread = new FrameThread(Settings.Name, Loop, time);

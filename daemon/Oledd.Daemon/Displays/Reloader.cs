@@ -56,6 +56,12 @@ internal sealed partial class Reloader(ConfigurationSource source, DaemonSetting
 
             throw;
         }
+        catch (Exception bug)
+        {
+            // After SIGHUP nobody else would report it.
+            LogFailed(log, bug);
+            throw;
+        }
     }
 
     private IEnumerable<string> NeedingRestart(DaemonSettings wanted)
@@ -72,6 +78,9 @@ internal sealed partial class Reloader(ConfigurationSource source, DaemonSetting
 
     [LoggerMessage(LogLevel.Information, "Reloaded {Path} and the layer files")]
     private static partial void LogReloaded(ILogger log, string path);
+
+    [LoggerMessage(LogLevel.Error, "Reloading failed")]
+    private static partial void LogFailed(ILogger log, Exception bug);
 
     [LoggerMessage(LogLevel.Error, "Nothing was reloaded: {Mistake}")]
     private static partial void LogRefused(ILogger log, string mistake);

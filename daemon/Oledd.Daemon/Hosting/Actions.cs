@@ -74,7 +74,7 @@ internal static class Actions
     public static int PowerOff(ConfigurationSource source)
     {
         int status = Success;
-        foreach (DisplaySettings display in source.Load().Displays)
+        foreach (DisplaySettings display in source.LoadUsablePanels())
         {
             try
             {
@@ -86,6 +86,8 @@ internal static class Actions
             }
         }
 
+        // Only now that the panels are dark may a mistake in the configuration end the run.
+        source.Load();
         return status;
     }
 

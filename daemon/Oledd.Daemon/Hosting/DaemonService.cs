@@ -16,14 +16,25 @@ internal sealed partial class DaemonService(ConfigurationSource source, Setup se
     // A bus that accepts and then says nothing must not keep the service from starting.
     private static readonly TimeSpan LongestBusWait = TimeSpan.FromSeconds(5);
 
+    // A request that waits on a stuck panel must not keep the other panels lit.
+    private static readonly TimeSpan LongestDrain = TimeSpan.FromSeconds(3);
+
     private readonly DisplaySet _displays = new(time, log);
     private ListeningSocket? _socket;
+    private Reloader? _reloader;
+    private PosixSignalRegistration? _hangUp;
 
     /// <exception cref="IOException">The socket or a panel can't be had. No hardware has been touched.</exception>
     public override Task StartAsync(CancellationToken cancellationToken)
     {
+        _hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            _ = _reloader?.ReloadAsync();
+        });
         _socket = new ListeningSocket(setup.Settings.Socket, setup.Settings.Group);
         _displays.Start(setup);
+        _reloader = new Reloader(source, setup.Settings, _displays, log);
         foreach (string mistake in setup.LayerMistakes)
         {
             LogLayerFile(log, mistake);
@@ -34,39 +45,34 @@ internal sealed partial class DaemonService(ConfigurationSource source, Setup se
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
-        await base.StopAsync(cancellationToken);
+        await Task.WhenAll(base.StopAsync(cancellationToken), _reloader!.CloseAsync())
+            .WaitAsync(LongestDrain, time, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _displays.DisposeAsync().AsTask().WaitAsync(cancellationToken);
     }
 
     public override void Dispose()
     {
         _socket?.Dispose();
+        _hangUp?.Dispose();
         base.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var reloader = new Reloader(source, setup.Settings, _displays, log);
-        var dispatcher = new Dispatcher(_displays, reloader, time, log);
-        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
-        {
-            signal.Cancel = true;
-            _ = reloader.ReloadAsync();
-        });
-
-        Task socket = new SocketServer(_socket!.Socket, dispatcher, time).RunAsync(stoppingToken);
+        var dispatcher = new Dispatcher(_displays, _reloader!, time, log);
+        Task socket = new SocketServer(_socket!.Socket, dispatcher, time, log).RunAsync(stoppingToken);
         var busService = new BusService(setup.Settings.DBus, _displays, dispatcher, time, log);
         Task bus = busService.RunAsync(stoppingToken);
         await busService.FirstAttempt.WaitAsync(LongestBusWait, time, stoppingToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         LogListening(log, setup.Settings.Socket);
-        using (new SystemdReporter(_displays, time))
-        {
-            await Task.WhenAll(socket, bus);
-        }
+        using var systemd = new SystemdReporter(_displays, time);
 
-        await reloader.CloseAsync();
+        // If either API fails, the daemon ends, so that systemd starts a whole one.
+        await await Task.WhenAny(socket, bus);
+        await Task.WhenAll(socket, bus);
     }
 
     [LoggerMessage(LogLevel.Error, "A layer file is left out: {Mistake}")]

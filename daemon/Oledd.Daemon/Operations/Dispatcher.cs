@@ -13,35 +13,31 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
 {
     private static readonly ChangeResult Done = new();
 
-    private readonly Dictionary<string, Operation> _operations = new()
+    private readonly Dictionary<string, Operation> _operations = new(LayerEdits.ByMethod.Select(Alone))
     {
-        ["layer.set"] = Query(request => LayerOperations.Edit(request, LayerEdits.Set)),
-        ["layer.draw"] = Query(request => LayerOperations.Edit(request, LayerEdits.Draw)),
-        ["layer.remove"] = Query(request => LayerOperations.Edit(request, LayerEdits.Remove)),
-        ["layer.clear"] = Query(request => LayerOperations.Edit(request, LayerEdits.Clear)),
-        ["layer.list"] = Query(LayerOperations.List),
-        ["commit"] = Query(LayerOperations.Commit),
-        ["value.set"] = Command(ValueOperations.Set),
-        ["value.remove"] = Command(ValueOperations.Remove),
-        ["value.list"] = Query(ValueOperations.List),
-        ["page.show"] = Command(PageOperations.Show),
-        ["page.next"] = Command(request => PageOperations.Turn(request, 1)),
-        ["page.previous"] = Command(request => PageOperations.Turn(request, -1)),
-        ["page.list"] = Query(PageOperations.List),
-        ["notify"] = Query(NoticeOperations.Notify),
-        ["dismiss"] = Command(NoticeOperations.Dismiss),
-        ["notification.list"] = Query(NoticeOperations.List),
-        ["sleep"] = Command(PowerOperations.Sleep),
-        ["wake"] = Command(PowerOperations.Wake),
-        ["hold"] = Command(PowerOperations.Hold),
-        ["reinit"] = Command(PowerOperations.Reinit),
-        ["brightness"] = Query(PowerOperations.Brightness),
-        ["status"] = Query(StatusReport.Of),
+        ["layer.list"] = Returning(LayerOperations.List),
+        ["commit"] = Returning(LayerOperations.Commit),
+        ["value.set"] = Plain(ValueOperations.Set),
+        ["value.remove"] = Plain(ValueOperations.Remove),
+        ["value.list"] = Returning(ValueOperations.List),
+        ["page.show"] = Plain(PageOperations.Show),
+        ["page.next"] = Plain(request => PageOperations.Turn(request, 1)),
+        ["page.previous"] = Plain(request => PageOperations.Turn(request, -1)),
+        ["page.list"] = Returning(PageOperations.List),
+        ["notify"] = Returning(NoticeOperations.Notify),
+        ["dismiss"] = Plain(NoticeOperations.Dismiss),
+        ["notification.list"] = Returning(NoticeOperations.List),
+        ["sleep"] = Plain(PowerOperations.Sleep),
+        ["wake"] = Plain(PowerOperations.Wake),
+        ["hold"] = Plain(PowerOperations.Hold),
+        ["reinit"] = Plain(PowerOperations.Reinit),
+        ["brightness"] = Returning(PowerOperations.Brightness),
+        ["status"] = Returning(StatusReport.Of),
         ["screenshot"] = GlassOperations.ScreenshotAsync,
         ["sync"] = GlassOperations.SyncAsync,
-        ["wear"] = Query(WearOperations.Report),
-        ["wear.reset"] = Command(WearOperations.Reset),
-        ["subscribe"] = Command(EventOperations.Subscribe),
+        ["wear"] = Returning(WearOperations.Report),
+        ["wear.reset"] = Plain(WearOperations.Reset),
+        ["subscribe"] = Plain(EventOperations.Subscribe),
         ["reload"] = request => ReloadAsync(request, reloader),
     };
 
@@ -76,9 +72,15 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         }
         catch (Exception bug) when (bug is not RefusalException)
         {
-            LogFailed(log, bug, method);
-            throw new RefusalException(ErrorCode.Failed, $"{method} failed inside oledd; its log has the details");
+            throw Failed(method, bug);
         }
+    }
+
+    /// <summary>Logs what should never happen, and gives the refusal for the caller.</summary>
+    public RefusalException Failed(string method, Exception bug)
+    {
+        LogFailed(log, bug, method);
+        return new RefusalException(ErrorCode.Failed, $"{method} failed inside oledd; its log has the details");
     }
 
     /// <summary>Ends all that a connection held.</summary>
@@ -91,11 +93,14 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         }
     }
 
-    private static Operation Query(Func<Request, object> query) => request => ValueTask.FromResult(query(request));
+    private static KeyValuePair<string, Operation> Alone(KeyValuePair<string, LayerEdit> edit) =>
+        new(edit.Key, Returning(request => LayerOperations.Edit(request, edit.Value)));
 
-    private static Operation Command(Action<Request> command) => Query(request =>
+    private static Operation Returning(Func<Request, object> operation) => request => ValueTask.FromResult(operation(request));
+
+    private static Operation Plain(Action<Request> operation) => Returning(request =>
     {
-        command(request);
+        operation(request);
         return Done;
     });
 

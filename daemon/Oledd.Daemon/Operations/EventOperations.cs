@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Oledd.Layers;
 using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
@@ -8,22 +9,22 @@ internal static class EventOperations
 {
     public static void Subscribe(Request request)
     {
-        IReadOnlyList<string> events = ReadEvents(request.Fields) ?? EventNames.All;
+        IReadOnlyList<string> events = ReadEvents(request.Fields);
         string? panel = request.Fields.Raw("panel") is null ? null : request.Display.Name;
         request.Fields.RejectUnknown();
         request.Displays.Events.Subscribe(request.Caller, events, panel, request.Caller.Deliver);
     }
 
-    private static string[]? ReadEvents(Fields fields) => fields.Raw("events") switch
+    private static IReadOnlyList<string> ReadEvents(Fields fields)
     {
-        null => null,
-        { ValueKind: JsonValueKind.Array } list => [.. list.EnumerateArray().Select(entry => Match(entry, fields))],
-        _ => throw fields.Mistyped("events", "a list"),
-    };
-
-    private static string Match(JsonElement entry, Fields fields)
-    {
-        string? name = entry.ValueKind == JsonValueKind.String ? EventNames.All.FirstOrDefault(entry.ValueEquals) : null;
-        return name ?? throw fields.Error("events", $"each must be {Names.List(EventNames.All)}, not {Fields.Describe(entry)}");
+        IReadOnlyList<string> events = fields.Raw("events") switch
+        {
+            null => EventNames.All,
+            { ValueKind: JsonValueKind.Array } list when list.GetArrayLength() == 0 => [],
+            _ => fields.Texts("events", maxCount: 64, LayerLimits.NameLength),
+        };
+        return events.Except(EventNames.All).FirstOrDefault() is { } stranger
+            ? throw fields.Error("events", $"there is no event {SafeText.Quote(stranger)}; {Names.Hint(stranger, EventNames.All)}")
+            : events;
     }
 }

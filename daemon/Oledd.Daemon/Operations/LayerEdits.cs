@@ -17,7 +17,7 @@ internal static class LayerEdits
         ["layer.clear"] = Clear,
     };
 
-    public static LayerStack Set(LayerStack layers, Fields fields, Request request)
+    private static LayerStack Set(LayerStack layers, Fields fields, Request request)
     {
         OwnedLayer owned = FindOrCreate(layers, fields, request.Caller);
         Layer layer = request.Scene.Reader.Set(owned.Layer, fields);
@@ -27,13 +27,13 @@ internal static class LayerEdits
         return Keep(layers, owned with { Layer = layer, Connection = layer.Transient ? connection : null }, request);
     }
 
-    public static LayerStack Draw(LayerStack layers, Fields fields, Request request)
+    private static LayerStack Draw(LayerStack layers, Fields fields, Request request)
     {
         OwnedLayer owned = FindOrCreate(layers, fields, request.Caller);
         return Keep(layers, owned with { Layer = request.Scene.Reader.Draw(owned.Layer, fields) }, request);
     }
 
-    public static LayerStack Remove(LayerStack layers, Fields fields, Request request)
+    private static LayerStack Remove(LayerStack layers, Fields fields, Request request)
     {
         string name = fields.Name("name") ?? throw fields.Missing("name");
         OwnedLayer owned = layers.Find(name)
@@ -42,7 +42,7 @@ internal static class LayerEdits
         return layers.Without(layer => layer.Name == name);
     }
 
-    public static LayerStack Clear(LayerStack layers, Fields fields, Request request)
+    private static LayerStack Clear(LayerStack layers, Fields fields, Request request)
     {
         if (fields.Flag("all") != true)
         {

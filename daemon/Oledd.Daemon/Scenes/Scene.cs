@@ -98,8 +98,11 @@ internal sealed class Scene
 
     public void SetBrightness(int percent)
     {
-        Light.Brightness = percent;
-        Events.BrightnessChanged(percent);
+        if (percent != Light.Brightness)
+        {
+            Light.Brightness = percent;
+            Events.BrightnessChanged(percent);
+        }
     }
 
     /// <param name="reason">Why the layers that it lacks are gone.</param>
@@ -148,7 +151,8 @@ internal sealed class Scene
             Light light = Light.Decide();
             PowerGoal goal = Suspended ? PowerGoal.Off : light.Awake ? PowerGoal.On : PowerGoal.Asleep;
 
-            bool changed = ExpireLayers(now) | Notices.Advance(now);
+            bool changed = ExpireLayers(now);
+            changed |= Notices.Advance(now);
             changed |= Pages.Advance(goal == PowerGoal.On && Visibility.ShowsPages(this), now);
             _version += changed ? 1 : 0;
 

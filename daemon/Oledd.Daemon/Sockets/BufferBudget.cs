@@ -12,29 +12,44 @@ internal sealed class BufferBudget
     private const int Total = 6 << 20;
 
     private readonly Dictionary<Connection, int> _held = [];
+    private int _sum;
+    private TaskCompletionSource? _changed;
 
     /// <summary>Notes how much a connection holds now.</summary>
     public void Note(Connection connection, int bytes)
     {
-        if (bytes == 0)
+        _held.Remove(connection, out int before);
+        if (bytes > 0)
         {
-            _held.Remove(connection);
-            return;
+            _held[connection] = bytes;
         }
 
-        _held[connection] = bytes;
-        while (_held.Values.Sum() > Total)
+        _sum += bytes - before;
+        while (_sum > Total && Staying.Sum(holder => _held[holder]) > Total)
         {
-            Connection evicted = LargestHolder(spared: connection);
-            _held.Remove(evicted);
-            evicted.Abort();
+            LargestHolder(spared: connection).Abort();
+        }
+
+        _changed?.SetResult();
+        _changed = null;
+    }
+
+    /// <summary>Call before a buffer grows. Those who were cut off need a turn to let go of theirs.</summary>
+    public async ValueTask WaitForRoomAsync(Connection connection)
+    {
+        while (_sum > Total && !connection.IsAborted)
+        {
+            _changed ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            await _changed.Task;
         }
     }
+
+    private IEnumerable<Connection> Staying => _held.Keys.Where(holder => !holder.IsAborted);
 
     /// <param name="spared">The one that is moving, which goes only if its user has no other.</param>
     private Connection LargestHolder(Connection spared)
     {
-        IEnumerable<Connection> greediest = _held.Keys
+        IEnumerable<Connection> greediest = Staying
             .GroupBy(holder => holder.User)
             .MaxBy(holders => holders.Sum(holder => _held[holder]))!;
         return greediest.Where(holder => holder != spared).MaxBy(holder => _held[holder]) ?? spared;

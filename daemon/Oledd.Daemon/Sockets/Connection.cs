@@ -9,19 +9,17 @@ namespace Oledd.Daemon.Sockets;
 /// </summary>
 internal sealed class Connection : IDisposable
 {
-    // A longer line takes milliseconds to carry out, so the loop hands it to the thread pool.
-    private const int LongLine = 32 << 10;
-
     private readonly LoopSocket _socket;
     private readonly Dispatcher _dispatcher;
     private readonly BufferBudget _budget;
     private readonly Caller _caller;
     private readonly EventQueue _events;
+    private readonly LineReader _lines;
+    private readonly RpcSession _session;
     private readonly OutgoingLine _reply = new();
 
     // Never disposed: it holds no handle, and events may still be on their way out when the connection ends.
     private readonly SemaphoreSlim _sending = new(1);
-    private int _inputSize;
 
     public Connection(LoopSocket socket, uint user, Dispatcher dispatcher, BufferBudget budget)
     {
@@ -31,25 +29,21 @@ internal sealed class Connection : IDisposable
         SynchronizationContext loop = SynchronizationContext.Current!;
         _events = new EventQueue(() => loop.Post(_ => _ = SendEventsAsync(), null), Abort);
         _caller = new Caller(user, _events.Add);
+        _lines = new LineReader(socket, () => budget.WaitForRoomAsync(this), NoteBuffers);
+        _session = new RpcSession(dispatcher, _caller);
     }
 
     public uint User => _caller.User;
 
+    public bool IsAborted => _socket.IsAborted;
+
     public async Task ServeAsync()
     {
-        var session = new RpcSession(_dispatcher, _caller, _reply);
-        var lines = new LineReader(_socket, size =>
-        {
-            _inputSize = size;
-            NoteBuffers();
-        });
-        while (await AnswerNextAsync(lines, session))
+        while (await AnswerNextAsync())
         {
             if (!_reply.IsEmpty)
             {
-                ReadOnlyMemory<byte> line = _reply.EndLine();
-                NoteBuffers();
-                await SendAsync(line);
+                await SendAsync(_reply.EndLine());
                 _reply.Clear();
                 NoteBuffers();
             }
@@ -67,20 +61,31 @@ internal sealed class Connection : IDisposable
         _reply.Dispose();
     }
 
-    private async ValueTask<bool> AnswerNextAsync(LineReader lines, RpcSession session)
+    /// <summary>Returns whether the connection goes on.</summary>
+    private async ValueTask<bool> AnswerNextAsync()
     {
         try
         {
-            if (await lines.ReadAsync() is not { } line || _socket.IsAborted)
+            if (await _lines.ReadAsync() is not { } line || IsAborted)
             {
                 return false;
             }
 
-            await (line.Length < LongLine ? session.AnswerAsync(line) : Task.Run(() => session.AnswerAsync(line)));
+            await foreach (Reply reply in _session.AnswerAsync(line))
+            {
+                await _budget.WaitForRoomAsync(this);
+                if (IsAborted)
+                {
+                    return false;
+                }
+
+                _reply.WriteReply(reply);
+                NoteBuffers();
+            }
         }
-        catch (RefusalException tooLong)
+        catch (RefusalException wholeLine)
         {
-            _reply.WriteError(id: default, tooLong);
+            _reply.WriteReply(new Reply(Id: default, wholeLine));
         }
 
         return true;
@@ -105,5 +110,5 @@ internal sealed class Connection : IDisposable
     }
 
     private void NoteBuffers() =>
-        _budget.Note(this, Math.Max(0, _inputSize - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free));
+        _budget.Note(this, Math.Max(0, _lines.Capacity - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free));
 }

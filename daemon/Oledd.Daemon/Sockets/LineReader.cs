@@ -4,8 +4,8 @@ using Oledd.Daemon.Operations;
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>Cuts what a socket receives into lines, in a buffer that is large only while a line is.</summary>
-/// <param name="resized">Told the buffer's size whenever that changes.</param>
-internal sealed class LineReader(LoopSocket socket, Action<int> resized)
+/// <param name="mayGrow">Completes when there is memory for a larger buffer.</param>
+internal sealed class LineReader(LoopSocket socket, Func<ValueTask> mayGrow, Action resized)
 {
     // Keeps the buffers for grey frames from becoming garbage, without hoarding large ones as the shared pool would.
     private static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(maxArrayLength: 1 << 16, maxArraysPerBucket: 4);
@@ -15,6 +15,8 @@ internal sealed class LineReader(LoopSocket socket, Action<int> resized)
     private int _searched;
     private int _end;
     private bool _skipping;
+
+    public int Capacity => _buffer.Length;
 
     /// <summary>The next line, valid until the next call, or null at the end. The last line needs no newline.</summary>
     /// <exception cref="Scenes.RefusalException">The line is too long. The rest of it will be skipped.</exception>
@@ -31,6 +33,16 @@ internal sealed class LineReader(LoopSocket socket, Action<int> resized)
             if (TakeLine() is { } line)
             {
                 return line;
+            }
+
+            if (_end - _start == _buffer.Length)
+            {
+                await mayGrow();
+            }
+
+            if (socket.IsAborted)
+            {
+                return null;
             }
 
             MakeRoom();
@@ -91,7 +103,7 @@ internal sealed class LineReader(LoopSocket socket, Action<int> resized)
         if (_buffer != old)
         {
             Pool.Return(old);
-            resized(_buffer.Length);
+            resized();
         }
 
         if (tooLong)

@@ -22,37 +22,27 @@ internal sealed class OutgoingLine : IDisposable
 
     public bool IsEmpty => _bytes.WrittenCount + _json.BytesPending == 0;
 
-    /// <summary>Makes the replies that follow the entries of a list.</summary>
-    public void StartBatch()
+    /// <summary>The replies to a batch become the entries of one list.</summary>
+    public void WriteReply(Reply reply)
     {
-        if (_json.CurrentDepth == 0)
+        if (reply.InBatch && IsEmpty)
         {
             _json.WriteStartArray();
         }
-    }
 
-    public void WriteResult(JsonElement id, object result)
-    {
-        StartReply(id);
-        _json.WritePropertyName("result");
-        JsonSerializer.Serialize(_json, result, result.GetType(), ProtocolJson.Default);
-        _json.WriteEndObject();
-    }
-
-    public void WriteError(JsonElement id, RefusalException refusal)
-    {
-        StartReply(id);
-        _json.WriteStartObject("error");
-        _json.WriteNumber("code", (int)refusal.Code);
-        _json.WriteString("message", refusal.Message);
-        if (!string.IsNullOrEmpty(refusal.Field))
+        StartMessage();
+        _json.WritePropertyName("id");
+        _json.WriteRawValue(reply.Id.ValueKind == JsonValueKind.Undefined ? "null"u8 : JsonMarshal.GetRawUtf8Value(reply.Id));
+        if (reply.Outcome is RefusalException refusal)
         {
-            _json.WriteStartObject("data");
-            _json.WriteString("field", refusal.Field);
-            _json.WriteEndObject();
+            WriteError(refusal);
+        }
+        else
+        {
+            _json.WritePropertyName("result");
+            JsonSerializer.Serialize(_json, reply.Outcome, reply.Outcome.GetType(), ProtocolJson.Default);
         }
 
-        _json.WriteEndObject();
         _json.WriteEndObject();
     }
 
@@ -93,10 +83,18 @@ internal sealed class OutgoingLine : IDisposable
         _json.WriteString("jsonrpc", "2.0");
     }
 
-    private void StartReply(JsonElement id)
+    private void WriteError(RefusalException refusal)
     {
-        StartMessage();
-        _json.WritePropertyName("id");
-        _json.WriteRawValue(id.ValueKind == JsonValueKind.Undefined ? "null"u8 : JsonMarshal.GetRawUtf8Value(id));
+        _json.WriteStartObject("error");
+        _json.WriteNumber("code", (int)refusal.Code);
+        _json.WriteString("message", refusal.Message);
+        if (!string.IsNullOrEmpty(refusal.Field))
+        {
+            _json.WriteStartObject("data");
+            _json.WriteString("field", refusal.Field);
+            _json.WriteEndObject();
+        }
+
+        _json.WriteEndObject();
     }
 }

@@ -7,45 +7,49 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Sockets;
 
-/// <summary>Speaks JSON-RPC 2.0 for one caller: a line comes in, and its reply, if it has one, is written.</summary>
-internal sealed class RpcSession(Dispatcher dispatcher, Caller caller, OutgoingLine reply)
+/// <summary>Speaks JSON-RPC 2.0 for one caller.</summary>
+internal sealed class RpcSession(Dispatcher dispatcher, Caller caller)
 {
     private const int LargestBatch = 32;
 
-    public async Task AnswerAsync(ReadOnlyMemory<byte> line)
+    // A longer line takes milliseconds to parse and carry out, so the thread pool does that instead of the loop.
+    private const int LongLine = 32 << 10;
+
+    /// <summary>Carries out a line's requests. Each reply is valid until the next is asked for.</summary>
+    /// <exception cref="RefusalException">The line as a whole is refused, before any reply.</exception>
+    public async IAsyncEnumerable<Reply> AnswerAsync(ReadOnlyMemory<byte> line)
     {
         if (line.Span.Trim(" \t\r"u8).IsEmpty)
         {
-            return;
+            yield break;
         }
 
-        try
+        bool isLong = line.Length > LongLine;
+        using JsonDocument message = isLong ? await Task.Run(() => MessageLimits.Parse(line)) : MessageLimits.Parse(line);
+        JsonElement root = message.RootElement;
+        int batchSize = root.ValueKind == JsonValueKind.Array ? root.GetArrayLength() : 0;
+        if (batchSize > LargestBatch)
         {
-            using JsonDocument message = MessageLimits.Parse(line);
-            if (message.RootElement.ValueKind != JsonValueKind.Array || message.RootElement.GetArrayLength() == 0)
+            throw RefusalException.OverLimit("requests in a batch", LargestBatch);
+        }
+
+        for (int index = 0; index < Math.Max(batchSize, 1); index++)
+        {
+            JsonElement request = batchSize == 0 ? root : root[index];
+            if (await (isLong ? Task.Run(() => CarryOutAsync(request)) : CarryOutAsync(request)) is { } reply)
             {
-                await AnswerAsync(message.RootElement, inBatch: false);
-                return;
+                yield return reply with { InBatch = batchSize > 0 };
             }
 
-            if (message.RootElement.GetArrayLength() > LargestBatch)
+            if (batchSize > 0)
             {
-                throw RefusalException.OverLimit("requests in a batch", LargestBatch);
-            }
-
-            foreach (JsonElement request in message.RootElement.EnumerateArray())
-            {
-                await AnswerAsync(request, inBatch: true);
                 await Task.Yield();
             }
         }
-        catch (RefusalException refusal)
-        {
-            reply.WriteError(id: default, refusal);
-        }
     }
 
-    private async ValueTask AnswerAsync(JsonElement request, bool inBatch)
+    /// <summary>Null for a request without an id.</summary>
+    private async Task<Reply?> CarryOutAsync(JsonElement request)
     {
         JsonElement id = default;
         bool wantsReply = true;
@@ -67,27 +71,7 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller, OutgoingL
             outcome = refusal;
         }
 
-        if (wantsReply)
-        {
-            Write(id, outcome, inBatch);
-        }
-    }
-
-    private void Write(JsonElement id, object outcome, bool inBatch)
-    {
-        if (inBatch)
-        {
-            reply.StartBatch();
-        }
-
-        if (outcome is RefusalException refusal)
-        {
-            reply.WriteError(id, refusal);
-        }
-        else
-        {
-            reply.WriteResult(id, outcome);
-        }
+        return wantsReply ? new Reply(id, outcome) : null;
     }
 
     private static JsonElement IdOf(Fields envelope) => envelope.Raw("id") switch

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Native;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
@@ -6,7 +7,7 @@ using Oledd.Daemon.Scenes;
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>Accepts connections and serves each until it closes, all on one event loop.</summary>
-internal sealed class SocketServer(Socket listening, Dispatcher dispatcher, TimeProvider time)
+internal sealed partial class SocketServer(Socket listening, Dispatcher dispatcher, TimeProvider time, ILogger log)
 {
     private static readonly TimeSpan AcceptRetry = TimeSpan.FromMilliseconds(100);
 
@@ -58,7 +59,7 @@ internal sealed class SocketServer(Socket listening, Dispatcher dispatcher, Time
         catch (RefusalException refusal)
         {
             using var reply = new OutgoingLine();
-            reply.WriteError(id: default, refusal);
+            reply.WriteReply(new Reply(Id: default, refusal));
             await socket.SendAsync(reply.EndLine());
             socket.Dispose();
         }
@@ -71,10 +72,15 @@ internal sealed class SocketServer(Socket listening, Dispatcher dispatcher, Time
             // This always waits before it reads, so the caller has registered it by the time it ends.
             await connection.ServeAsync();
         }
-        finally
+        catch (Exception bug)
         {
-            _open.Remove(connection);
-            connection.Dispose();
+            LogFailed(log, bug);
         }
+
+        _open.Remove(connection);
+        connection.Dispose();
     }
+
+    [LoggerMessage(LogLevel.Error, "A connection failed")]
+    private static partial void LogFailed(ILogger log, Exception bug);
 }

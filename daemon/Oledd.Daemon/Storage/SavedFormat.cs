@@ -8,19 +8,20 @@ using Oledd.Layers.Values;
 namespace Oledd.Daemon.Storage;
 
 /// <summary>
-/// The JSON in which layers and values outlast the daemon. Expiry is stored in seconds of the monotonic clock,
-/// which runs on through a restart; the file is on tmpfs, so it never meets another boot's clock.
+/// The JSON in which layers and values outlast the daemon. Times are in seconds of the monotonic clock,
+/// which runs on through a restart.
 /// </summary>
 internal static class SavedFormat
 {
     private const int Version = 1;
     private const int MostEntries = 1 << 16;
 
-    public static void Write(Stream stream, IEnumerable<Scene> scenes, ClientValues values)
+    public static void Write(Stream stream, IEnumerable<Scene> scenes, ClientValues values, TimeSpan now)
     {
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteNumber("version", Version);
+        json.WriteNumber("saved", now.TotalSeconds);
         json.WriteStartArray("layers");
         foreach (Scene scene in scenes)
         {
@@ -28,6 +29,13 @@ internal static class SavedFormat
             {
                 StartEntry(json, owned.Owner, owned.Expires);
                 json.WriteString("panel", scene.Settings.Name);
+                if (owned.Layer.Framebuffer is { } pixels)
+                {
+                    // A layer may take its size from the panel, which may have another by the next start.
+                    json.WriteNumber("width", pixels.Width);
+                    json.WriteNumber("height", pixels.Height);
+                }
+
                 json.WritePropertyName("layer");
                 LayerWriter.Write(json, owned.Layer);
                 json.WriteEndObject();
@@ -50,7 +58,7 @@ internal static class SavedFormat
     }
 
     /// <exception cref="InvalidDataException">Something was wrong; all the rest has been restored.</exception>
-    public static void Read(byte[] bytes, IReadOnlyList<Scene> scenes, ClientValues values)
+    public static void Read(byte[] bytes, IReadOnlyList<Scene> scenes, ClientValues values, TimeSpan now)
     {
         var problems = new List<string>();
         Attempt(() =>
@@ -62,14 +70,16 @@ internal static class SavedFormat
                 throw file.Error("version", $"this oledd knows only version {Version}");
             }
 
+            // A file that isn't on tmpfs can outlast a reboot, which sets the clock back.
+            TimeSpan setBack = Moment.Latest(MomentIn(file, "saved") - now, TimeSpan.Zero);
             foreach (Fields entry in file.Objects("layers", MostEntries) ?? [])
             {
-                Attempt(() => RestoreLayer(entry, scenes));
+                Attempt(() => RestoreLayer(entry, scenes, ExpiryOf(entry, setBack)));
             }
 
             foreach (Fields entry in file.Objects("values", MostEntries) ?? [])
             {
-                Attempt(() => RestoreValue(entry, values));
+                Attempt(() => RestoreValue(entry, values, ExpiryOf(entry, setBack)));
             }
         });
         if (problems.Count > 0)
@@ -100,22 +110,26 @@ internal static class SavedFormat
         }
     }
 
-    private static void RestoreLayer(Fields entry, IReadOnlyList<Scene> scenes)
+    private static void RestoreLayer(Fields entry, IReadOnlyList<Scene> scenes, TimeSpan expires)
     {
         string panel = entry.Name("panel") ?? throw entry.Missing("panel");
         Scene scene = scenes.FirstOrDefault(scene => scene.Settings.AnswersTo(panel))
             ?? throw entry.Error("panel", $"there is no panel {SafeText.Quote(panel)} any more");
         Fields fields = entry.Nested("layer");
-        Layer layer = scene.Reader.Set(new Layer(fields.Name("name") ?? throw fields.Missing("name")), fields);
-        var owned = new OwnedLayer(layer, OwnerOf(entry)) { Expires = ExpiryOf(entry) };
+        var reader = new LayerReader(
+            scene.Fonts,
+            entry.Whole("width", 1, LayerLimits.Size) ?? scene.Settings.Size.Width,
+            entry.Whole("height", 1, LayerLimits.Size) ?? scene.Settings.Size.Height);
+        Layer layer = reader.Set(new Layer(fields.Name("name") ?? throw fields.Missing("name")), fields);
+        var owned = new OwnedLayer(layer, OwnerOf(entry)) { Expires = expires };
         scene.Change(() => scene.SetLayers(scene.Layers.With(owned), "removed"));
     }
 
-    private static void RestoreValue(Fields entry, ClientValues values)
+    private static void RestoreValue(Fields entry, ClientValues values, TimeSpan expires)
     {
         string name = entry.Name("name") ?? throw entry.Missing("name");
         string text = entry.Text("value", Quota.ValueLength) ?? throw entry.Missing("value");
-        values.Set(name, new PublishedValue(text, ExpiryOf(entry)), new Caller(OwnerOf(entry), _ => { }));
+        values.Set(name, new PublishedValue(text, expires), new Caller(OwnerOf(entry), _ => { }));
     }
 
     private static uint OwnerOf(Fields entry) =>
@@ -123,10 +137,11 @@ internal static class SavedFormat
             ? (uint)owner
             : throw entry.Error("owner", "must be a user id");
 
-    private static TimeSpan ExpiryOf(Fields entry) => entry.Number("expires") switch
-    {
-        null => Moment.Never,
-        double seconds and >= 0 and < 1e11 => TimeSpan.FromSeconds(seconds),
-        _ => throw entry.Error("expires", "is out of range"),
-    };
+    private static TimeSpan ExpiryOf(Fields entry, TimeSpan setBack) =>
+        entry.Has("expires") ? MomentIn(entry, "expires") - setBack : Moment.Never;
+
+    private static TimeSpan MomentIn(Fields fields, string name) =>
+        fields.Number(name) is double seconds and >= 0 and < 1e11
+            ? TimeSpan.FromSeconds(seconds)
+            : throw fields.Error(name, "must be a time");
 }

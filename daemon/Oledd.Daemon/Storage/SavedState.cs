@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Scenes;
+using Oledd.Graphics;
 
 namespace Oledd.Daemon.Storage;
 
@@ -11,6 +12,7 @@ internal sealed class SavedState : IDisposable
     private readonly Lock _gate = new();
     private readonly StoredFile _file;
     private readonly ClientValues _values;
+    private readonly TimeProvider _time;
     private readonly ITimer _timer;
     private IReadOnlyList<Scene> _scenes = [];
     private bool _changed;
@@ -19,6 +21,7 @@ internal sealed class SavedState : IDisposable
     {
         _file = new StoredFile(path, "clients' layers and values", log);
         _values = values;
+        _time = time;
         _timer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 
         // Restoring counts as a change, so whatever was rescued from a damaged file is saved again.
@@ -26,7 +29,7 @@ internal sealed class SavedState : IDisposable
         values.Changed += NoteChange;
         lock (_gate)
         {
-            _file.Load(bytes => SavedFormat.Read(bytes, scenes, values));
+            _file.Load(bytes => SavedFormat.Read(bytes, scenes, values, time.Now()));
         }
     }
 
@@ -61,7 +64,7 @@ internal sealed class SavedState : IDisposable
         {
             if (Interlocked.Exchange(ref _changed, false) || _file.IsBehind)
             {
-                _file.Replace(stream => SavedFormat.Write(stream, _scenes, _values));
+                _file.Replace(stream => SavedFormat.Write(stream, _scenes, _values, _time.Now()));
             }
         }
     }

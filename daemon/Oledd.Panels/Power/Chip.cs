@@ -15,7 +15,7 @@ internal sealed class Chip : IDisposable
     private readonly IHardware _hardware;
     private readonly Tally _tally;
     private readonly TimeProvider _time;
-    private readonly Setup _setup;
+    private readonly ChipSetup _setup;
     private readonly UpdatePlanner _planner;
     private readonly Script _script = new();
     private readonly byte[] _glassPages;
@@ -28,7 +28,7 @@ internal sealed class Chip : IDisposable
     {
         PanelModel model = settings.Model;
         (_settings, _controller, _hardware, _tally, _time) = (settings, model.Controller, hardware, tally, time);
-        _setup = new Setup(settings);
+        _setup = new ChipSetup(settings);
         _planner = new UpdatePlanner(_controller, _setup.Glass);
         _glassPages = new byte[_setup.Glass.Width * _setup.Glass.Height];
         _contrast = _setup.Contrast(100);

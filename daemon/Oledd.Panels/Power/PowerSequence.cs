@@ -114,9 +114,14 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
             case Phase.Charging when waited:
                 Light();
                 break;
-            case Phase.Lit when !_upkeep.Run():
-                _reinitAsked = true;
-                Darken();
+            case Phase.Lit:
+                bool kept = _upkeep.Run();
+                if (!kept)
+                {
+                    _reinitAsked = true;
+                    Darken();
+                }
+
                 break;
             case Phase.Discharging when waited:
                 RemoveLogicPower();

@@ -18,7 +18,7 @@ public class LifecycleTests
 
         Assert.Equal($"oledd: Listening on {daemon.SocketPath}", daemon.Log);
         Assert.False(File.Exists(daemon.SocketPath));
-        Assert.True(File.Exists(daemon.Folder.PathTo("state/main.wear")));
+        Assert.True(File.Exists(daemon.Folder.PathTo("state/main.virtual.wear")));
         Assert.Contains("kept", File.ReadAllText(daemon.SocketPath + ".layers"));
     }
 
@@ -73,6 +73,8 @@ public class LifecycleTests
     [InlineData(0, "main: ssd1306-128x64 on virtual", "--config", "/dev/null", "--check", "--set", "daemon.layers-dir=/nowhere")]
     [InlineData(78, "--set panel.bsu=i2c: unknown key 'bsu'", "--config", "/dev/null", "--check", "--set", "panel.bsu=i2c")]
     [InlineData(78, "/nowhere.conf: there is no such file", "--config", "/nowhere.conf")]
+    [InlineData(78, "panel main: /dev/i2c-987", "--config", "/dev/null", "--power-off", "--set", "panel.rotatoin=90",
+        "--set", "panel.model=gdon0096pgw", "--set", "panel.device=/dev/i2c-987")]
     [InlineData(2, "See oledd --help", "--chek")]
     [InlineData(2, "Use only one of", "--check", "--detect")]
     [InlineData(0, "x050-8848tswyg02", "--list-models")]

@@ -71,6 +71,17 @@ public sealed class ReloadTests : IDisposable
     }
 
     [Fact]
+    public void A_file_cannot_take_a_client_s_layer_and_the_log_says_so()
+    {
+        _daemon.Folder.Write("layers.d/mine.json", "{}");
+
+        _client.Call("reload");
+
+        Assert.Null(_client.Call("layer.list")["layers"]![1]!["file"]);
+        Eventually.True(() => _daemon.Log.Contains("the layer 'mine' is left out"));
+    }
+
+    [Fact]
     public void At_start_a_broken_layer_file_is_reported_and_the_others_load()
     {
         _daemon.Stop();

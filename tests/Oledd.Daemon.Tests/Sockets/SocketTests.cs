@@ -132,6 +132,24 @@ public sealed class SocketTests : IDisposable
     }
 
     [Fact]
+    public void Batches_of_large_replies_cannot_exhaust_memory()
+    {
+        for (int count = 0; count < 64; count++)
+        {
+            _client.Call("notify", $$"""{"text":"{{new string('x', 4096)}}","timeout":"never"}""");
+        }
+
+        string batch = $"[{string.Join(',', Enumerable.Repeat(RawClient.Request("notification.list"), 32))}]\n";
+        RawClient[] crowd = [.. Enumerable.Range(0, 100).Select(_ => new RawClient(_daemon))];
+        Array.ForEach(crowd, client => client.Send(batch));
+
+        Assert.All(crowd, client => Assert.Null(client.Receive()));
+        Assert.Equal(64, _client.Call("notification.list")["notifications"]!.AsArray().Count);
+        Assert.DoesNotContain("error", _daemon.Log);
+        Array.ForEach(crowd, client => client.Dispose());
+    }
+
+    [Fact]
     public void A_subscriber_that_never_reads_is_cut_off_and_holds_up_nobody()
     {
         using var deaf = new RawClient(_daemon);
@@ -140,7 +158,7 @@ public sealed class SocketTests : IDisposable
 
         for (int count = 0; count < 5000; count++)
         {
-            _client.Call("brightness", """{"percent":50}""");
+            _client.Call("brightness", $$"""{"percent":{{49 + count % 2}}}""");
         }
 
         Eventually.True(() => _client.LayerNames().Length == 0);

@@ -42,6 +42,38 @@ public sealed class SavedStateTests : IDisposable
     }
 
     [Fact]
+    public void A_framebuffer_keeps_its_rows_on_a_panel_of_another_shape()
+    {
+        Scene before = NewScene();
+        Bitmap picture = Pictures.Noise(new Random(1), 128, 64);
+        using (new SavedState(Path, [before], NewValues(), _time, _log))
+        {
+            before.Change(() => before.SetLayers(before.Layers.With(new(new Layer("a") { Framebuffer = picture }, 0)), ""));
+        }
+
+        Scene after = NewScene("rotation = 90");
+        new SavedState(Path, [after], NewValues(), _time, _log).Dispose();
+
+        Assert.True(picture.SameAs(after.Layers.All[0].Layer.Framebuffer!));
+    }
+
+    [Fact]
+    public void A_clock_that_has_started_again_lengthens_no_ttl()
+    {
+        ClientValues before = NewValues();
+        using (new SavedState(Path, [], before, _time, _log))
+        {
+            before.Set("a", new PublishedValue("1", _time.Now() + TimeSpan.FromSeconds(30)), InProcessDaemon.User(0));
+        }
+
+        var rebooted = new FakeTimeProvider(DateTimeOffset.MinValue);
+        var after = new ClientValues(new LiveValues(rebooted), rebooted);
+        new SavedState(Path, [], after, rebooted, _log).Dispose();
+
+        Assert.Equal(30, after.List()[0].Value.Expires.TotalSeconds, precision: 3);
+    }
+
+    [Fact]
     public void A_stream_of_changes_is_saved_every_second()
     {
         Scene scene = NewScene();
@@ -79,7 +111,7 @@ public sealed class SavedStateTests : IDisposable
         byte[] whole = File.ReadAllBytes(ReleasedSurfaceTests.Sample("saved-v1.layers"));
 
         Exception?[] outcomes = [.. Enumerable.Range(0, Mutation.Rounds)
-            .Select(_ => Record.Exception(() => SavedFormat.Read(Mutation.Of(whole, random), [NewScene()], NewValues())))];
+            .Select(_ => Record.Exception(() => SavedFormat.Read(Mutation.Of(whole, random), [NewScene()], NewValues(), _time.Now())))];
 
         Assert.All(outcomes.OfType<Exception>(), failure => Assert.IsType<InvalidDataException>(failure));
         Assert.Contains(null, outcomes);
@@ -87,5 +119,6 @@ public sealed class SavedStateTests : IDisposable
 
     private ClientValues NewValues() => new(new LiveValues(_time), _time);
 
-    private Scene NewScene() => new(Settings.Panel(), new FontLibrary([], []), new PanelEvents("main", new EventHub()), _time);
+    private Scene NewScene(params string[] keys) =>
+        new(Settings.Panel(keys), new FontLibrary([], []), new PanelEvents("main", new EventHub()), _time);
 }

@@ -117,7 +117,7 @@ public sealed class WearStoreTests : IDisposable
 
             daemon.Stop(ChildProcess.SigKill);
 
-            Assert.Equal(128 * 64, WearFormat.Decode(File.ReadAllBytes(daemon.Folder.PathTo("state/main.wear")), 128, 64).Pixels.Length);
+            Assert.Equal(128 * 64, WearFormat.Decode(File.ReadAllBytes(daemon.Folder.PathTo("state/main.virtual.wear")), 128, 64).Pixels.Length);
             daemon.Start();
         }
     }

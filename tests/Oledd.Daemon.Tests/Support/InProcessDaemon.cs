@@ -35,7 +35,18 @@ internal sealed class InProcessDaemon : IAsyncDisposable
     public async Task<JsonNode?> SendAsync(Caller caller, byte[] line)
     {
         using var reply = new OutgoingLine();
-        await new RpcSession(Dispatcher, caller, reply).AnswerAsync(line);
+        try
+        {
+            await foreach (Reply answer in new RpcSession(Dispatcher, caller).AnswerAsync(line))
+            {
+                reply.WriteReply(answer);
+            }
+        }
+        catch (RefusalException wholeLine)
+        {
+            reply.WriteReply(new Reply(Id: default, wholeLine));
+        }
+
         return reply.IsEmpty ? null : JsonNode.Parse(reply.EndLine().Span);
     }
 

@@ -3,14 +3,14 @@ using Oledd.Graphics;
 namespace Oledd.Panels.Power;
 
 /// <summary>The bytes that set up one module as it is configured.</summary>
-internal sealed class Setup
+internal sealed class ChipSetup
 {
     // No command has more arguments than this.
     private const int LongestArguments = 7;
 
     private readonly byte _fullContrast;
 
-    public Setup(PanelSettings settings)
+    public ChipSetup(PanelSettings settings)
     {
         PanelModel model = settings.Model;
         Controller chip = model.Controller;
