@@ -88,7 +88,7 @@ bench: publish
 
 screenshots: publish
 	@tools/require.sh python3-pil
-	$(PYTHON) tools/screenshots.py artifacts/$(RID)/oledctl docs/images
+	$(PYTHON) tools/screenshots.py artifacts/$(RID) docs/images
 
 clean:
 	rm -rf artifacts

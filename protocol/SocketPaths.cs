@@ -19,7 +19,8 @@ public static class SocketPaths
         }
 
         // Not /tmp, where another user could get there first.
-        string? own = Variable("XDG_RUNTIME_DIR") ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null);
+        string? cache = Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null;
+        string? own = Variable("XDG_RUNTIME_DIR") ?? cache;
         return own is null ? [System] : [Path.Combine(own, "oledd", "oledd.sock"), System];
     }
 

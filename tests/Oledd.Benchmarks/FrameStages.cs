@@ -11,7 +11,8 @@ namespace Oledd.Benchmarks;
 [MemoryDiagnoser]
 public class FrameStages
 {
-    private readonly Bitmap[] _frames = [Pictures.Noise(new Random(1), 128, 64), Pictures.Noise(new Random(2), 128, 64)];
+    private readonly Bitmap[] _frames =
+        [Pictures.Noise(new Random(1), 128, 64), Pictures.Noise(new Random(2), 128, 64)];
     private readonly Bitmap _target = new(128, 64);
     private readonly byte[] _pages = new byte[1024];
     private readonly byte[] _gray = Random.Shared.GetItems<byte>([0, 100, 200, 255], 128 * 64);

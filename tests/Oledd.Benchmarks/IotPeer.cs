@@ -9,7 +9,9 @@ using PixelFormat = Oledd.Graphics.Pixels.PixelFormat;
 
 namespace Oledd.Benchmarks;
 
-/// <summary>Shows base64 frames from standard input through Iot.Device.Bindings, and prints the seconds of each.</summary>
+/// <summary>
+/// Shows base64 frames from standard input through Iot.Device.Bindings, and prints the seconds of each.
+/// </summary>
 internal static class IotPeer
 {
     public static void Run()

@@ -11,7 +11,9 @@ using Oledd.Testing;
 
 namespace Oledd.Benchmarks;
 
-/// <summary>Shows the same pictures for weeks of virtual time under each kind of care, and compares the worst pixels.</summary>
+/// <summary>
+/// Shows the same pictures for weeks of virtual time under each kind of care, and compares the worst pixels.
+/// </summary>
 internal static class WearBenchmark
 {
     private const string Clock = """
@@ -40,7 +42,8 @@ internal static class WearBenchmark
         double[] worst = Simulate(layersDir, length);
         IEnumerable<string> shifted = worst[1..3].Select(hours => $"{hours:0.0} (-{1 - hours / worst[0]:0.0%})");
         Console.WriteLine(
-            $"| {name} | {worst[0]:0.0} | {string.Join(" | ", shifted)} | {worst[3]:0.0} ({worst[0] / worst[3]:0.0} times the life) |");
+            $"| {name} | {worst[0]:0.0} | {string.Join(" | ", shifted)} | " +
+            $"{worst[3]:0.0} ({worst[0] / worst[3]:0.0} times the life) |");
     }
 
     private static double[] Simulate(string layersDir, TimeSpan length)
@@ -90,6 +93,7 @@ internal static class WearBenchmark
             glass.Draw(picture, Offset(room.X, step % side), Offset(room.Y, step / side % side));
         }
 
-        private int Offset(Interval room, long index) => room.Clamp(room.Orbit(settings.Care.ShiftRange).Min + (int)index);
+        private int Offset(Interval room, long index) =>
+            room.Clamp(room.Orbit(settings.Care.ShiftRange).Min + (int)index);
     }
 }

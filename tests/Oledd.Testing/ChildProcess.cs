@@ -6,7 +6,7 @@ namespace Oledd.Testing;
 /// <summary>A program that runs beside a test, and is killed with it.</summary>
 public sealed class ChildProcess : IDisposable
 {
-    public const int SigHup = 1, SigInt = 2, SigKill = 9, SigTerm = 15;
+    public const int SigHup = 1, SigInt = 2, SigKill = 9, SigTerm = 15, SigCont = 18, SigStop = 19;
 
     private readonly Process _process;
     private readonly List<string> _lines = [];

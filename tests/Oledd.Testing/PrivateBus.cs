@@ -33,6 +33,8 @@ public sealed class PrivateBus : IDisposable
         Eventually.True(() => _process.Output.Contains("guid=", StringComparison.Ordinal));
     }
 
+    public ChildProcess Process => _process!;
+
     public void Stop()
     {
         _process?.Signal(ChildProcess.SigTerm);

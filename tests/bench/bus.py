@@ -4,7 +4,7 @@ import random
 import statistics
 import time
 
-from .harness import ON_I2C, ON_SPI, Daemon, Peer, draw, luma, percentile, request, table
+from .harness import ON_I2C, ON_SPI, Daemon, Peer, luma, percentile, request, table
 
 # Nothing but frames on the bus, and as fast as it takes them.
 FRAMES_ONLY = ["panel.refresh-every=never", "panel.shift-every=never", "panel.max-fps=1000"]
@@ -38,7 +38,7 @@ def _row(places, label, rig, show, height=64):
 def _oledd_row(places, label, *settings, height=64):
     rig = _rig(f"ssd1306-128x{height}")
     with Daemon(places, *ON_I2C, *FRAMES_ONLY, f"panel.model=ssd1306-128x{height}", *settings, rig=rig) as daemon:
-        return _row(places, label, rig, lambda frame: daemon.client.ask(draw(frame, wait=True)), height)
+        return _row(places, label, rig, daemon.show, height)
 
 
 def _luma_row(places, height=64):
@@ -98,9 +98,9 @@ def frame_rate(places):
                 rows.append(_rate_row("Iot.Device.Bindings, I2C, 128x32", peer.show, frames))
         settings = [*ON_I2C, f"panel.model={model}", "panel.max-fps=1000"]
         with Daemon(places, *settings, rig=_rig(model, paced=True)) as daemon:
-            rows.append(_rate_row(f"oledd, I2C, 128x{height}", lambda f: daemon.client.ask(draw(f, wait=True)), frames))
+            rows.append(_rate_row(f"oledd, I2C, 128x{height}", daemon.show, frames))
     with Daemon(places, *ON_SPI, rig=_rig("ssd1306-128x64", "spi4", paced=True)) as daemon:
-        rows.append(_rate_row("oledd, SPI, 128x64", lambda f: daemon.client.ask(draw(f, wait=True)), _noise(1200)))
+        rows.append(_rate_row("oledd, SPI, 128x64", daemon.show, _noise(1200)))
     table(["", "frames a second", "1st percentile gap, ms", "99th"], rows)
 
 

@@ -94,6 +94,9 @@ class Daemon:
     def connect(self):
         return self._stack.enter_context(contextlib.closing(Connection(self.path)))
 
+    def show(self, frame):
+        self.client.ask(draw(frame, wait=True))
+
     def _first_connection(self):
         while self.process.poll() is None:
             with contextlib.suppress(FileNotFoundError, ConnectionRefusedError):

@@ -33,7 +33,7 @@ def cpu(places):
         with Daemon(places, f"panel.max-fps={fps}") as daemon, luma("none") as peer:
             for name in places.names():
                 frames = list(itertools.islice(itertools.cycle(places.frames(name)), count))
-                ours.append(_cpu_a_frame(daemon.process, lambda frame: daemon.client.ask(draw(frame, wait=True)), frames))
+                ours.append(_cpu_a_frame(daemon.process, daemon.show, frames))
                 theirs.append(statistics.mean(time.sleep(pause) or peer.show(frame) for frame in frames) * 1000)
         rows += [theirs, ours]
     table(["", *places.names()], rows)
@@ -87,7 +87,8 @@ def start(places):
             subprocess.run([places.programs / "oledctl", "--socket", daemon.path, "text", f"Call {count}"], check=True)
             calls.append((time.perf_counter() - started) * 1000)
     rows = [["oledd, until it answers", starts], ["`oledctl text`, back to back", calls]]
-    table(["", "median", "95th percentile"], [[label, percentile(all, 0.5), percentile(all, 0.95)] for label, all in rows])
+    rows = [[label, percentile(times, 0.5), percentile(times, 0.95)] for label, times in rows]
+    table(["", "median", "95th percentile"], rows)
 
 
 def scale(places):
@@ -100,7 +101,8 @@ def scale(places):
             for tick in range(1, 101):
                 for index, client in enumerate(clients):
                     place = {"x": index % 10 * 12, "y": index // 10 * 6, "width": 12, "height": 10, "blend": "or"}
-                    client.ask(request("layer.set", name=f"n{index}", items=[{"type": "text", "text": str(tick)}], **place))
+                    items = [{"type": "text", "text": str(tick)}]
+                    client.ask(request("layer.set", name=f"n{index}", items=items, **place))
                 time.sleep(max(0, started + tick / 10 - time.perf_counter()))
             share = (cpu_seconds(daemon.process) - before) / (time.perf_counter() - started)
             rows.append([count, f"{share:.2%}", f"{share / count:.3%}", resident_mib(daemon.process)])

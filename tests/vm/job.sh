@@ -101,7 +101,8 @@ check "systemd shows a status line" eventually says 'side \(tso12832-00\): on' s
 cp /etc/oledd/oledd.conf /tmp/good.conf
 echo "rotatoin = 180" >>/etc/oledd/oledd.conf
 check "a reload with a mistake fails" refuses 'failed' systemctl reload oledd
-check "the journal names it, as an error" eventually says "oledd.conf:15: .*did you mean 'rotation'" journal --priority err
+check "the journal names it, as an error" \
+    eventually says "oledd.conf:15: .*did you mean 'rotation'" journal --priority err
 check "the panels stay lit" both_on
 cp /tmp/good.conf /etc/oledd/oledd.conf
 
@@ -124,7 +125,8 @@ hostname renamed
 check "the host name follows a change" eventually value_is '{hostname}' renamed
 check "an interface's address is right" value_is '{ip(lo)}' 127.0.0.1
 check "the network rate is known" eventually value_is_known '{net.rx(lo)}'
-check "the disk's size is right" value_is '{disk.total:number}' "$(df --block-size=1 --output=size / | tail -n 1 | tr -d ' ')"
+size=$(df --block-size=1 --output=size / | tail -n 1 | tr -d ' ')
+check "the disk's size is right" value_is '{disk.total:number}' "$size"
 oledctl clear --layer probe
 
 echo "== Faults"
@@ -183,6 +185,6 @@ check "nothing is left running" refuses '^0$' pgrep --count --exact oledd
 check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/oledd.conf -a ! -e /var/lib/oledd'
 
 echo "== Journal"
-journal
+journal --priority info
 echo "$failures checks failed"
 ((failures == 0))

@@ -1,6 +1,8 @@
 namespace Oledd.Daemon.Care;
 
-/// <summary>The offsets along one axis from <paramref name="Min"/> to <paramref name="Max"/>. They always include 0.</summary>
+/// <summary>
+/// The offsets along one axis from <paramref name="Min"/> to <paramref name="Max"/>. They always include 0.
+/// </summary>
 internal readonly record struct Interval(int Min, int Max)
 {
     public bool HasRoom => Min < Max;

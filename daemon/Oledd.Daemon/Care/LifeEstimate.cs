@@ -17,12 +17,15 @@ internal sealed record LifeEstimate(double? HoursLeft, string Assumptions)
         double pace = wear.WorstHours > 0 ? wear.WorstHours / wear.TimeOn.TotalHours : 1;
         string assumptions = string.Create(
             CultureInfo.InvariantCulture,
-            $"A pixel lasts {life:N0} h at the module's typical {candela:0} cd/m² and 25 °C, by its datasheet's table; " +
+            $"A pixel lasts {life:N0} h at the module's typical {candela:0} cd/m² and 25 °C, " +
+            $"by its datasheet's table; " +
             $"wear is in proportion to brightness; the worst pixel goes on wearing {pace:0.00} h for each hour on.");
         return new LifeEstimate(Math.Max(0, life - wear.WorstHours) / pace, assumptions);
     }
 
-    /// <summary>Interpolates on logarithmic axes, where the table is nearly a line, but never beyond its ends.</summary>
+    /// <summary>
+    /// Interpolates on logarithmic axes, where the table is nearly a line, but never beyond its ends.
+    /// </summary>
     private static double HoursAt(double candela, IReadOnlyList<LifePoint> table)
     {
         LifePoint[] points = [.. table.OrderBy(point => point.Candela)];

@@ -61,7 +61,7 @@ internal sealed class LightPolicy(CareSettings settings, int brightness, TimePro
         {
             // The wall clock can jump at any time, so look again each minute instead of computing the night's end.
             DateTime local = time.GetLocalNow().DateTime;
-            TimeSpan nextMinute = now + TimeSpan.FromTicks(TimeSpan.TicksPerMinute - local.Ticks % TimeSpan.TicksPerMinute);
+            TimeSpan nextMinute = now + TimeSpan.FromMinutes(1) - new TimeSpan(local.Ticks % TimeSpan.TicksPerMinute);
             night = hours.Contains(TimeOnly.FromDateTime(local)) && now >= _nightOverriddenUntil;
             until = Moment.Earliest(until, Moment.Earliest(nextMinute, IfAhead(_nightOverriddenUntil)));
         }

@@ -1,6 +1,6 @@
 namespace Oledd.Daemon.Configuration;
 
-/// <summary>What a button does. Its key is its name and "-button".</summary>
+/// <summary>What a button does.</summary>
 internal enum Button
 {
     Next,

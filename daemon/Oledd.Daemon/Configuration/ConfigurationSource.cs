@@ -54,7 +54,8 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
             {
                 IEnumerable<SettingProblem> conflicts =
                     displays.SelectMany(earlier => PanelSettings.Conflicts(earlier.Hardware, display.Hardware));
-                foreach (SettingProblem problem in display.Hardware.Problems().Concat(conflicts))
+                IEnumerable<SettingProblem> clashes = ButtonKeys.Clashes(display, displays);
+                foreach (SettingProblem problem in display.Hardware.Problems().Concat(conflicts).Concat(clashes))
                 {
                     section.Reject(problem.Key, problem.Message);
                 }

@@ -55,7 +55,9 @@ internal sealed class IniFile(string path, Mistakes mistakes)
         }
     }
 
-    /// <summary>Applies <c>daemon.KEY=VALUE</c>, <c>panel.KEY=VALUE</c> (the first panel) or <c>panel.NAME.KEY=VALUE</c>.</summary>
+    /// <summary>
+    /// Applies <c>daemon.KEY=VALUE</c>, <c>panel.KEY=VALUE</c> (the first panel) or <c>panel.NAME.KEY=VALUE</c>.
+    /// </summary>
     public void Override(string assignment)
     {
         string place = $"--set {SafeText.Escape(assignment)}";
@@ -98,7 +100,14 @@ internal sealed class IniFile(string path, Mistakes mistakes)
             return null;
         }
 
-        Section? section = _panels.Find(panel => Is(panel.Name.Replace('-', '_'), name.Replace('-', '_'))).Section;
+        string node = name.Replace('-', '_');
+        (string twin, Section? section) = _panels.Find(panel => Is(panel.Name.Replace('-', '_'), node));
+        if (section is not null && !Is(twin, name))
+        {
+            mistakes.Add(place, $"the panel names '{twin}' and '{name}' would be the same on D-Bus");
+            return null;
+        }
+
         if (section is not null)
         {
             return section;
@@ -115,7 +124,9 @@ internal sealed class IniFile(string path, Mistakes mistakes)
         return section;
     }
 
-    /// <summary>A comment starts with '#' or ';' at the start or after a space, unless it is inside a quoted value.</summary>
+    /// <summary>
+    /// A comment starts with '#' or ';' at the start or after a space, unless it is inside a quoted value.
+    /// </summary>
     private static string WithoutComment(string line)
     {
         for (int index = 0; index < line.Length; index++)

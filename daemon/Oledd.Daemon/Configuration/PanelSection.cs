@@ -63,11 +63,22 @@ internal static class PanelSection
         };
     }
 
-    /// <summary>Whoever names a device wants no virtual panel.</summary>
+    /// <summary>Whoever names a device or a pin wants no virtual panel.</summary>
     private static BusKind BusOf(string? device, Section section)
     {
-        if (device is null || section.Text("bus") is not null)
+        if (section.Text("bus") is not null)
         {
+            return BusKind.Virtual;
+        }
+
+        if (device is null)
+        {
+            string[] pinKeys = ["reset-pin", "vdd-pin", "vcc-pin", "dc-pin"];
+            if (Array.Find(pinKeys, key => section.Text(key) is not null) is { } pin)
+            {
+                section.Reject(pin, "a panel with pins needs a bus: i2c, spi4, spi3, 8080, 6800 or virtual");
+            }
+
             return BusKind.Virtual;
         }
 
@@ -101,7 +112,7 @@ internal static class PanelSection
         var buttons = new Dictionary<Button, Pin>();
         foreach (Button button in Enum.GetValues<Button>())
         {
-            if (section.Read($"{button.Spelling()}-button", Syntax.Line) is { } pin)
+            if (section.Read(ButtonKeys.KeyOf(button), Syntax.Line) is { } pin)
             {
                 buttons[button] = pin;
             }

@@ -25,13 +25,17 @@ internal static class Syntax
         text => Whole(0, 100).Parse(text.TrimEnd('%').TrimEnd()),
         _ => "use a percentage from 0 to 100");
 
-    public static Syntax<int> Rotation => OneOf([0, 90, 180, 270], degrees => $"{degrees}");
+    public static Syntax<int> Rotation => new(
+        text => Whole(0, 270).Parse(text) is int degrees && degrees % 90 == 0 ? degrees : null,
+        _ => "use 0, 90, 180 or 270");
 
     public static Syntax<Pin> Line => new(
         text => Pin.TryParse(text, out Pin pin) ? pin : null,
         _ => "use a line name such as GPIO25, or gpiochip0:25; a leading ! inverts it");
 
-    /// <summary>Datasheets and i2cdetect print addresses in four ways, and no spelling of these two is ambiguous.</summary>
+    /// <summary>
+    /// Datasheets and i2cdetect print addresses in four ways, and no spelling of these two is ambiguous.
+    /// </summary>
     public static Syntax<int> PanelAddress => new(
         text => Address(text, number => number switch
         {

@@ -10,7 +10,10 @@ internal sealed class BusArrival : IDisposable
 
     private BusArrival(string folder, string name)
     {
-        _watcher = new FileSystemWatcher(folder, name) { NotifyFilter = NotifyFilters.FileName | NotifyFilters.DirectoryName };
+        _watcher = new FileSystemWatcher(folder, name)
+        {
+            NotifyFilter = NotifyFilters.FileName | NotifyFilters.DirectoryName,
+        };
         _watcher.Created += (_, _) => _created.TrySetResult();
         _watcher.Renamed += (_, _) => _created.TrySetResult();
         _watcher.Error += (_, _) => _created.TrySetResult();

@@ -9,7 +9,8 @@ using Tmds.DBus.Protocol;
 namespace Oledd.Daemon.DBus;
 
 /// <summary>Keeps oledd on the bus whenever there is one.</summary>
-internal sealed partial class BusService(string setting, DisplaySet displays, Dispatcher dispatcher, TimeProvider time, ILogger log)
+internal sealed partial class BusService(
+    string setting, DisplaySet displays, Dispatcher dispatcher, TimeProvider time, ILogger log)
 {
     private readonly TaskCompletionSource _tried = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -96,7 +97,8 @@ internal sealed partial class BusService(string setting, DisplaySet displays, Di
             await new SleepInhibitor(address, displays).RunAsync(connection, stop);
             return "the bus went away";
         }
-        catch (Exception failure) when (failure is SocketException or IOException or DBusExceptionBase or ArgumentException)
+        catch (Exception failure)
+            when (failure is SocketException or IOException or DBusExceptionBase or ArgumentException)
         {
             return failure.Message;
         }

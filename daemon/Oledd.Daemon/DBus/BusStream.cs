@@ -23,7 +23,9 @@ internal sealed class BusStream : NetworkStream
     /// <summary>Whether the bus is far behind with reading.</summary>
     public bool IsBacklogged => Volatile.Read(ref _unsent) > LargestBacklog;
 
-    /// <summary>Never waits, so that what is unsent piles up here, where it is counted, and not in the library.</summary>
+    /// <summary>
+    /// Never waits, so that what is unsent piles up here, where it is counted, and not in the library.
+    /// </summary>
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
     {
         _authenticated = _authenticated || buffer.Span.EndsWith("BEGIN\r\n"u8);
@@ -40,7 +42,9 @@ internal sealed class BusStream : NetworkStream
             await _sending;
         }
 
-        return await (_authenticated ? _messages.ReadAsync(buffer, cancellationToken) : base.ReadAsync(buffer, cancellationToken));
+        return _authenticated
+            ? await _messages.ReadAsync(buffer, cancellationToken)
+            : await base.ReadAsync(buffer, cancellationToken);
     }
 
     private async Task SendAfterAsync(Task previous, byte[] bytes)

@@ -110,5 +110,6 @@ internal sealed class DisplayObjects(DisplaySet displays, Peers peers) : IPathMe
     }
 
     /// <summary>A call to the first panel's plain path names no panel, like a socket request without one.</summary>
-    private string? PanelOf(MethodContext call, Display display) => call.Request.PathAsString == Path ? null : display.Name;
+    private string? PanelOf(MethodContext call, Display display) =>
+        call.Request.PathAsString == Path ? null : display.Name;
 }

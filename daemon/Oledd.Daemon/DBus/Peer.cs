@@ -2,7 +2,9 @@ using Oledd.Daemon.Scenes;
 
 namespace Oledd.Daemon.DBus;
 
-/// <summary>One name on the bus. Its calls queue while the bus is asked who it is, and afterwards run as they come.</summary>
+/// <summary>
+/// One name on the bus. Its calls queue while the bus is asked who it is, and afterwards run as they come.
+/// </summary>
 internal sealed class Peer(Task<Caller> caller)
 {
     private Task _latest = caller;

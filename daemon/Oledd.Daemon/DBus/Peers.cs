@@ -7,8 +7,11 @@ using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;
 
-/// <summary>The programs that call over the bus: learns who each is, runs its calls in order, and notices when it leaves.</summary>
-internal sealed partial class Peers(DBusConnection connection, Dispatcher dispatcher, Signals signals, ILogger log) : IDisposable
+/// <summary>
+/// The programs that call over the bus: learns who each is, runs its calls in order, and notices when it leaves.
+/// </summary>
+internal sealed partial class Peers(DBusConnection connection, Dispatcher dispatcher, Signals signals, ILogger log)
+    : IDisposable
 {
     // A bus can't be told to hold one sender back, so unanswered calls are limited instead.
     private const int PendingBytesPerPeer = 3 << 20;
@@ -68,7 +71,8 @@ internal sealed partial class Peers(DBusConnection connection, Dispatcher dispat
         Array.ForEach(names, Forget);
     }
 
-    private async Task AnswerAsync(MethodContext call, BusMethod method, ReadOnlyMemory<byte> parameters, Peer peer, int cost)
+    private async Task AnswerAsync(
+        MethodContext call, BusMethod method, ReadOnlyMemory<byte> parameters, Peer peer, int cost)
     {
         using (call)
         {
@@ -111,7 +115,8 @@ internal sealed partial class Peers(DBusConnection connection, Dispatcher dispat
     {
         try
         {
-            uint user = await connection.CallMethodAsync(UserQuery(name), (reply, _) => reply.GetBodyReader().ReadUInt32());
+            uint user = await connection.CallMethodAsync(
+                UserQuery(name), (reply, _) => reply.GetBodyReader().ReadUInt32());
             return new Caller(user, happened => signals.SendFrameShown(happened, destination: name));
         }
         catch (DBusExceptionBase)
@@ -130,7 +135,9 @@ internal sealed partial class Peers(DBusConnection connection, Dispatcher dispat
         return writer.CreateMessage();
     }
 
-    /// <summary>A unique name changes owner only when it comes and when it goes, and it calls only in between.</summary>
+    /// <summary>
+    /// A unique name changes owner only when it comes and when it goes, and it calls only in between.
+    /// </summary>
     private void Forget(string name)
     {
         Peer? peer;
@@ -148,6 +155,6 @@ internal sealed partial class Peers(DBusConnection connection, Dispatcher dispat
         });
     }
 
-    [LoggerMessage(LogLevel.Warning, "Ignoring a D-Bus caller that left before it was identified; callers must await a reply")]
+    [LoggerMessage(LogLevel.Warning, "Ignoring a D-Bus caller that left without awaiting a reply")]
     private static partial void LogUnknownCaller(ILogger log);
 }

@@ -38,7 +38,8 @@ internal sealed class Signals : IDisposable
     {
         (string member, object[] arguments, string? property) = happened.Event switch
         {
-            EventNames.PowerChanged => ("PowerChanged", [happened.State!, happened.Reason ?? ""], PanelProperties.State),
+            EventNames.PowerChanged =>
+                ("PowerChanged", [happened.State!, happened.Reason ?? ""], PanelProperties.State),
             EventNames.BrightnessChanged => ("BrightnessChanged", [happened.Percent!], PanelProperties.Brightness),
             EventNames.PageChanged => ("PageChanged", [happened.Name ?? ""], PanelProperties.Page),
             EventNames.LayerGone => ("LayerGone", [happened.Name!, happened.Reason!], null),

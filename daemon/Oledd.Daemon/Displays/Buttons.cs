@@ -1,12 +1,13 @@
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Displays;
 
-/// <summary>Connects a panel's buttons to its scene. One that can't be had is logged, and the panel runs without it.</summary>
+/// <summary>
+/// Connects a panel's buttons to its scene. One that can't be had is logged, and the panel runs without it.
+/// </summary>
 internal sealed partial class Buttons : IDisposable
 {
     private readonly List<ButtonWatcher> _watchers = [];
@@ -21,7 +22,7 @@ internal sealed partial class Buttons : IDisposable
             }
             catch (IOException failure)
             {
-                LogUnusable(log, $"{button.Spelling()}-button", scene.Settings.Name, failure.Message);
+                LogUnusable(log, ButtonKeys.KeyOf(button), scene.Settings.Name, failure.Message);
             }
         }
     }

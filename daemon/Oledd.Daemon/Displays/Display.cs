@@ -5,7 +5,9 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Displays;
 
-/// <summary>One panel as clients know it. The scene lasts through reloads; the runner only while its settings do.</summary>
+/// <summary>
+/// One panel as clients know it. The scene lasts through reloads; the runner only while its settings do.
+/// </summary>
 internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
 {
     public string Name => Runner.Settings.Name;
@@ -16,7 +18,8 @@ internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
     public Task<ChangeResult> CaughtUp() => Runner.Loop.Waiters.WaitFor(Scene.Version);
 
     /// <summary>Like <see cref="CaughtUp"/>, but doesn't wait out the bus timeouts of an absent panel.</summary>
-    public Task<ChangeResult> Shown() => State == PanelState.Absent ? Task.FromResult(NotShown(PanelState.Absent)) : CaughtUp();
+    public Task<ChangeResult> Shown() =>
+        State == PanelState.Absent ? Task.FromResult(NotShown(PanelState.Absent)) : CaughtUp();
 
     /// <summary>Why a change can't be seen, where that is plain without waiting.</summary>
     public ChangeResult? KnownDarkness() => State switch

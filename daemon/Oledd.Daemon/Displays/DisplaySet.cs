@@ -42,7 +42,8 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     /// <exception cref="PanelInUseException">Nothing has been touched.</exception>
     public void Start(Setup setup)
     {
-        PanelDriver[] drivers = [.. setup.Settings.Displays.Select(settings => new PanelDriver(settings.Hardware, _time))];
+        PanelDriver[] drivers =
+            [.. setup.Settings.Displays.Select(settings => new PanelDriver(settings.Hardware, _time))];
         foreach (PanelDriver driver in drivers)
         {
             driver.Claim();
@@ -75,7 +76,9 @@ internal sealed partial class DisplaySet : IAsyncDisposable
                 scene.Suspended = suspended;
             });
             bool goesOn = old is not null && !outdated.Contains(old);
-            PanelRunner runner = goesOn ? old!.Runner : NewRunner(scene, new PanelDriver(settings.Hardware, _time), setup);
+            PanelRunner runner = goesOn
+                ? old!.Runner
+                : NewRunner(scene, new PanelDriver(settings.Hardware, _time), setup);
             displays.Add(NewDisplay(scene, runner, setup));
         }
 

@@ -16,7 +16,8 @@ internal sealed class PanelRunner
     private readonly Scene _scene;
 
     /// <summary>Starts the frame thread.</summary>
-    public PanelRunner(Scene scene, PanelDriver driver, string stateDir, LiveValues values, TimeProvider time, ILogger log)
+    public PanelRunner(
+        Scene scene, PanelDriver driver, string stateDir, LiveValues values, TimeProvider time, ILogger log)
     {
         _scene = scene;
         Settings = scene.Settings;

@@ -4,7 +4,8 @@ using Oledd.Daemon.Configuration;
 namespace Oledd.Daemon.Displays;
 
 /// <summary>Reads the configuration and the layer files again, and applies them whole or not at all.</summary>
-internal sealed partial class Reloader(ConfigurationSource source, DaemonSettings started, DisplaySet displays, ILogger log)
+internal sealed partial class Reloader(
+    ConfigurationSource source, DaemonSettings started, DisplaySet displays, ILogger log)
 {
     private readonly Lock _gate = new();
     private Task _latest = Task.CompletedTask;

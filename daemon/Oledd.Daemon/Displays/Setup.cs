@@ -49,7 +49,8 @@ internal sealed class Setup
             {
                 if (_layers[Find(panel)!].Find(earlier => earlier.Name == layer.Name) is { } earlier)
                 {
-                    _layerMistakes.Add($"{path}: name: {earlier.File} already has a layer {SafeText.Quote(layer.Name)}");
+                    string name = SafeText.Quote(layer.Name);
+                    _layerMistakes.Add($"{path}: name: {earlier.File} already has a layer {name}");
                     return;
                 }
             }
@@ -68,5 +69,6 @@ internal sealed class Setup
     private LayerReader? ReaderFor(string? panel) =>
         Find(panel) is { } display ? new LayerReader(Fonts, display.Size.Width, display.Size.Height) : null;
 
-    private DisplaySettings? Find(string? panel) => Settings.Displays.FirstOrDefault(display => display.AnswersTo(panel));
+    private DisplaySettings? Find(string? panel) =>
+        Settings.Displays.FirstOrDefault(display => display.AnswersTo(panel));
 }

@@ -64,7 +64,9 @@ internal sealed class FrameLoop(
         return Moment.Earliest(Moment.Earliest(cue.Due, FrameDue(cue)), Moment.Earliest(_fade.Due, driverDue));
     }
 
-    /// <summary>Takes a step toward a dark panel, or one that shows only the farewell. Returns null once there.</summary>
+    /// <summary>
+    /// Takes a step toward a dark panel, or one that shows only the farewell. Returns null once there.
+    /// </summary>
     public TimeSpan? StepToStop(Layer? farewell)
     {
         if (farewell is not null && Renderer.Render([farewell], scene.Settings.Care, time.Now()))
@@ -73,7 +75,9 @@ internal sealed class FrameLoop(
         }
 
         TimeSpan due = Drive(farewell is null ? PowerGoal.Off : PowerGoal.On);
-        bool arrived = farewell is null ? driver.State == PanelState.Off : driver.IsCurrent || driver.State == PanelState.Absent;
+        bool arrived = farewell is null
+            ? driver.State == PanelState.Off
+            : driver.IsCurrent || driver.State == PanelState.Absent;
         if (!arrived)
         {
             return due;

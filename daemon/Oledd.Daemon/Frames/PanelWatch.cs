@@ -5,7 +5,9 @@ using Oledd.Panels;
 
 namespace Oledd.Daemon.Frames;
 
-/// <summary>Passes on the driver's state to other threads, to subscribers and, once for each absence, to the log.</summary>
+/// <summary>
+/// Passes on the driver's state to other threads, to subscribers and, once for each absence, to the log.
+/// </summary>
 internal sealed partial class PanelWatch(string name, PanelEvents events, ILogger log)
 {
     private readonly Lock _gate = new();

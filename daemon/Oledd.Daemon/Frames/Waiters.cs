@@ -2,7 +2,9 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Frames;
 
-/// <summary>Clients who wait for a version of the scene to reach the glass, or to be known not to. Thread-safe.</summary>
+/// <summary>
+/// Clients who wait for a version of the scene to reach the glass, or to be known not to. Thread-safe.
+/// </summary>
 internal sealed class Waiters
 {
     private readonly Lock _gate = new();

@@ -59,8 +59,8 @@ internal static class Actions
             PanelSettings hardware = display.Hardware;
             string place = hardware.Bus switch
             {
-                BusKind.I2c => $" at {hardware.Device}, address 0x{hardware.Address:x2}",
-                BusKind.Spi3 or BusKind.Spi4 => $" at {hardware.Device}",
+                BusKind.I2c => $" at {hardware.DevicePath}, address 0x{hardware.Address:x2}",
+                BusKind.Spi3 or BusKind.Spi4 => $" at {hardware.DevicePath}",
                 _ => "",
             };
             Console.WriteLine(SafeText.Escape(

@@ -28,7 +28,8 @@ internal sealed class SystemdReporter : IDisposable
         ReportStatus();
         Notify("READY=1");
 
-        if (long.TryParse(Environment.GetEnvironmentVariable("WATCHDOG_USEC"), CultureInfo.InvariantCulture, out long limit))
+        string? microseconds = Environment.GetEnvironmentVariable("WATCHDOG_USEC");
+        if (long.TryParse(microseconds, CultureInfo.InvariantCulture, out long limit))
         {
             TimeSpan period = TimeSpan.FromMicroseconds(limit / 2);
             _watchdog = time.CreateTimer(_ => FeedWatchdog(period), null, TimeSpan.Zero, period);
@@ -43,7 +44,9 @@ internal sealed class SystemdReporter : IDisposable
         Notify("STOPPING=1");
     }
 
-    /// <summary>A thread that sleeps is healthy, whatever its panel's state. One that stays inside a step is not.</summary>
+    /// <summary>
+    /// A thread that sleeps is healthy, whatever its panel's state. One that stays inside a step is not.
+    /// </summary>
     private void FeedWatchdog(TimeSpan period)
     {
         if (_displays.All.All(display => display.Runner.Thread.BusyFor < period))

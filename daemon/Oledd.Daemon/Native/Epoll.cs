@@ -54,7 +54,8 @@ internal sealed partial class Epoll : IDisposable
         _epoll.Dispose();
     }
 
-    private static int Checked(int result) => result >= 0 ? result : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+    private static int Checked(int result) =>
+        result >= 0 ? result : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
 
     private void Control(int operation, int descriptor, uint events)
     {

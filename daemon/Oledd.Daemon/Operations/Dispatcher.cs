@@ -45,7 +45,9 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
 
     public IReadOnlyCollection<string> Methods => _operations.Keys;
 
-    /// <summary>Returns one of the protocol's results. Changes are made before the first wait, so they keep their order.</summary>
+    /// <summary>
+    /// Returns one of the protocol's results. Changes are made before the first wait, so they keep their order.
+    /// </summary>
     /// <exception cref="RefusalException"/>
     public async ValueTask<object> ExecuteAsync(Caller caller, string method, JsonElement parameters)
     {
@@ -96,7 +98,8 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
     private static KeyValuePair<string, Operation> Alone(KeyValuePair<string, LayerEdit> edit) =>
         new(edit.Key, Returning(request => LayerOperations.Edit(request, edit.Value)));
 
-    private static Operation Returning(Func<Request, object> operation) => request => ValueTask.FromResult(operation(request));
+    private static Operation Returning(Func<Request, object> operation) =>
+        request => ValueTask.FromResult(operation(request));
 
     private static Operation Plain(Action<Request> operation) => Returning(request =>
     {
@@ -127,7 +130,8 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         }
 
         string hint = Names.Hint(name!, [.. displays.All.Select(known => known.Name)]);
-        throw new RefusalException(ErrorCode.NotFound, $"panel: there is no panel {SafeText.Quote(name!)}; {hint}", "panel");
+        throw new RefusalException(
+            ErrorCode.NotFound, $"panel: there is no panel {SafeText.Quote(name!)}; {hint}", "panel");
     }
 
     private RefusalException UnknownMethod(string method) =>

@@ -24,7 +24,8 @@ internal static class EventOperations
             _ => fields.Texts("events", maxCount: 64, LayerLimits.NameLength),
         };
         return events.Except(EventNames.All).FirstOrDefault() is { } stranger
-            ? throw fields.Error("events", $"there is no event {SafeText.Quote(stranger)}; {Names.Hint(stranger, EventNames.All)}")
+            ? throw fields.Error(
+                "events", $"there is no event {SafeText.Quote(stranger)}; {Names.Hint(stranger, EventNames.All)}")
             : events;
     }
 }

@@ -38,6 +38,13 @@ internal static class GlassOperations
     {
         PanelModel model = settings.Hardware.Model;
         Rect area = settings.Orientation.ToPicture(band.Area, model.Width, model.Height);
-        return new ColorArea { X = area.X, Y = area.Y, Width = area.Width, Height = area.Height, Color = $"#{band.Rgb:x6}" };
+        return new ColorArea
+        {
+            X = area.X,
+            Y = area.Y,
+            Width = area.Width,
+            Height = area.Height,
+            Color = $"#{band.Rgb:x6}",
+        };
     }
 }

@@ -37,7 +37,8 @@ internal static class LayerEdits
     {
         string name = fields.Name("name") ?? throw fields.Missing("name");
         OwnedLayer owned = layers.Find(name)
-            ?? throw RefusalException.NotFound(fields.PathTo("name"), "layer", name, layers.All.Select(layer => layer.Name));
+            ?? throw RefusalException.NotFound(
+                fields.PathTo("name"), "layer", name, layers.All.Select(layer => layer.Name));
         request.Caller.RequireOwnership(owned.Owner, "layer", name);
         return layers.Without(layer => layer.Name == name);
     }
@@ -51,7 +52,8 @@ internal static class LayerEdits
 
         return request.Caller.IsRoot || layers.All.All(layer => layer.Owner == request.Caller.User)
             ? layers.Without(_ => true)
-            : throw new RefusalException(ErrorCode.AccessDenied, "only root may clear other users' layers", fields.PathTo("all"));
+            : throw new RefusalException(
+                ErrorCode.AccessDenied, "only root may clear other users' layers", fields.PathTo("all"));
     }
 
     private static OwnedLayer FindOrCreate(LayerStack layers, Fields fields, Caller caller)

@@ -20,7 +20,10 @@ internal static class LayerOperations
     }
 
     public static LayerList List(Request request) =>
-        request.Read(() => new LayerList { Layers = [.. request.Scene.Layers.All.Select(layer => Describe(layer, request))] });
+        request.Read(() => new LayerList
+        {
+            Layers = [.. request.Scene.Layers.All.Select(layer => Describe(layer, request))],
+        });
 
     private static ChangeResult Apply(Request request, (LayerEdit Edit, Fields Fields)[] steps)
     {

@@ -51,7 +51,8 @@ internal static class MessageLimits
         {
             for (int tokens = 1; reader.Read(); tokens++)
             {
-                if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray && reader.CurrentDepth == Nesting)
+                bool opens = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
+                if (opens && reader.CurrentDepth == Nesting)
                 {
                     throw TooDeep();
                 }

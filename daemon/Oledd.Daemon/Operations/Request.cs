@@ -28,7 +28,9 @@ internal sealed record Request(Caller Caller, Fields Fields, Display Display, Di
         return Scene.Read(read);
     }
 
-    /// <summary>The daemon's own user counts too: that is who systemd reloads as, and who ran <c>make run</c>.</summary>
+    /// <summary>
+    /// The daemon's own user counts too: that is who systemd reloads as, and who ran <c>make run</c>.
+    /// </summary>
     public void RequireAdministrator(string action)
     {
         if (!Caller.IsRoot && Caller.User != Posix.EffectiveUser)

@@ -33,7 +33,7 @@ internal static class StatusReport
                 Panel = settings.Name,
                 Model = settings.Hardware.Model.Name,
                 Bus = BusKinds.Spelling(settings.Hardware.Bus),
-                Device = settings.Hardware.Device,
+                Device = settings.Hardware.UsesDevice ? settings.Hardware.DevicePath : null,
                 Width = settings.Size.Width,
                 Height = settings.Size.Height,
                 Rotation = settings.Orientation.Rotation,

@@ -10,7 +10,8 @@ internal sealed class EventHub
 
     /// <summary>Replaces whatever the subscriber listened to before.</summary>
     /// <param name="panel">Null for all panels.</param>
-    public void Subscribe(object subscriber, IReadOnlyCollection<string> events, string? panel, Action<PanelEvent> listener)
+    public void Subscribe(
+        object subscriber, IReadOnlyCollection<string> events, string? panel, Action<PanelEvent> listener)
     {
         var subscription = new Subscription(subscriber, [.. events], panel, listener);
         ImmutableInterlocked.Update(ref _subscriptions, all => Without(all, subscriber).Add(subscription));
@@ -46,7 +47,8 @@ internal sealed class EventHub
     private static ImmutableArray<Subscription> Without(ImmutableArray<Subscription> all, object subscriber) =>
         all.RemoveAll(subscription => subscription.Subscriber == subscriber);
 
-    private sealed record Subscription(object Subscriber, HashSet<string> Events, string? Panel, Action<PanelEvent> Listener)
+    private sealed record Subscription(
+        object Subscriber, HashSet<string> Events, string? Panel, Action<PanelEvent> Listener)
     {
         public bool Wants(string name, string panel) => Events.Contains(name) && (Panel is null || Panel == panel);
     }

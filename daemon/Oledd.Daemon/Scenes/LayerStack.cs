@@ -64,7 +64,9 @@ internal sealed class LayerStack
 
     public LayerStack WithoutExpired(TimeSpan now) => Without(layer => layer.Expires <= now);
 
-    /// <summary>Replaces the layers from files. They count as older than any client's, whose names they can't take.</summary>
+    /// <summary>
+    /// Replaces the layers from files. They count as older than any client's, whose names they can't take.
+    /// </summary>
     public LayerStack WithFiles(IReadOnlyList<OwnedLayer> files)
     {
         LayerStack clients = Without(layer => layer.File is not null);

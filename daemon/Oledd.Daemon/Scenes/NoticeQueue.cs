@@ -2,7 +2,9 @@ using Oledd.Graphics;
 
 namespace Oledd.Daemon.Scenes;
 
-/// <summary>Notifications, the most urgent first and otherwise in order of arrival. The first is the one showing.</summary>
+/// <summary>
+/// Notifications, the most urgent first and otherwise in order of arrival. The first is the one showing.
+/// </summary>
 internal sealed class NoticeQueue(PanelEvents events)
 {
     private List<Notice> _queue = [];

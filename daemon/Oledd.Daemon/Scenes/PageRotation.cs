@@ -36,7 +36,9 @@ internal sealed class PageRotation(PanelEvents events)
         }
     }
 
-    /// <summary>Returns whether the page turned. A page that nobody can see waits, and gets its whole dwell later.</summary>
+    /// <summary>
+    /// Returns whether the page turned. A page that nobody can see waits, and gets its whole dwell later.
+    /// </summary>
     public bool Advance(bool inView, TimeSpan now)
     {
         bool turns = inView && now >= Due;

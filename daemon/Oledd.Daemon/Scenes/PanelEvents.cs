@@ -16,7 +16,8 @@ internal sealed class PanelEvents(string panel, EventHub hub)
     public void PowerChanged(string state, string? reason) =>
         hub.Publish(New(EventNames.PowerChanged) with { State = state, Reason = reason });
 
-    public void BrightnessChanged(int percent) => hub.Publish(New(EventNames.BrightnessChanged) with { Percent = percent });
+    public void BrightnessChanged(int percent) =>
+        hub.Publish(New(EventNames.BrightnessChanged) with { Percent = percent });
 
     public void LayerGone(string name, string reason) =>
         hub.Publish(New(EventNames.LayerGone) with { Name = name, Reason = reason });

@@ -1,6 +1,8 @@
 namespace Oledd.Daemon.Scenes;
 
-/// <summary>What one user may hold. All users together get twice as much, so that one can't shut the others out.</summary>
+/// <summary>
+/// What one user may hold. All users together get twice as much, so that one can't shut the others out.
+/// </summary>
 internal static class Quota
 {
     public const int ConnectionsPerUser = 256;
@@ -21,7 +23,9 @@ internal static class Quota
         Require(what, perUser, owners.Count(owner => owner == user) + 1, owners.Count() + 1);
     }
 
-    /// <summary>Refuses a stack in which the user, or all users together, hold too much. Layer files are free.</summary>
+    /// <summary>
+    /// Refuses a stack in which the user, or all users together, hold too much. Layer files are free.
+    /// </summary>
     public static void RequireFit(LayerStack layers, uint user, int panelCount)
     {
         (long Layers, long Items, long Bytes) own = default, all = default;

@@ -53,7 +53,8 @@ internal sealed class Visibility
             (_notice, _cardSize) = (notice, panel);
             bool critical = notice.Urgency == Urgency.Critical;
             _card = NotificationCard.Create(
-                notice.Title, notice.Text, notice.Icon, notice.Progress, critical, scene.Fonts, panel.Width, panel.Height);
+                notice.Title, notice.Text, notice.Icon, notice.Progress, critical,
+                scene.Fonts, panel.Width, panel.Height);
         }
 
         return _card;

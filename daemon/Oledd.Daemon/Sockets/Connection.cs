@@ -110,5 +110,6 @@ internal sealed class Connection : IDisposable
     }
 
     private void NoteBuffers() =>
-        _budget.Note(this, Math.Max(0, _lines.Capacity - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free));
+        _budget.Note(
+            this, Math.Max(0, _lines.Capacity - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free));
 }

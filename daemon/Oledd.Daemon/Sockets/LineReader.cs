@@ -8,7 +8,8 @@ namespace Oledd.Daemon.Sockets;
 internal sealed class LineReader(LoopSocket socket, Func<ValueTask> mayGrow, Action resized)
 {
     // Keeps the buffers for grey frames from becoming garbage, without hoarding large ones as the shared pool would.
-    private static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(maxArrayLength: 1 << 16, maxArraysPerBucket: 4);
+    private static readonly ArrayPool<byte> Pool =
+        ArrayPool<byte>.Create(maxArrayLength: 1 << 16, maxArraysPerBucket: 4);
 
     private byte[] _buffer = Pool.Rent(BufferBudget.Free);
     private int _start;

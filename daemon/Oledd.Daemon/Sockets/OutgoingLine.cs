@@ -11,7 +11,8 @@ namespace Oledd.Daemon.Sockets;
 internal sealed class OutgoingLine : IDisposable
 {
     // This is no HTML, so quotes and accents may stay readable. Control characters are still escaped.
-    private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Readable =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly Utf8JsonWriter _json;
     private ArrayBufferWriter<byte> _bytes = new();
@@ -32,7 +33,8 @@ internal sealed class OutgoingLine : IDisposable
 
         StartMessage();
         _json.WritePropertyName("id");
-        _json.WriteRawValue(reply.Id.ValueKind == JsonValueKind.Undefined ? "null"u8 : JsonMarshal.GetRawUtf8Value(reply.Id));
+        bool hasId = reply.Id.ValueKind != JsonValueKind.Undefined;
+        _json.WriteRawValue(hasId ? JsonMarshal.GetRawUtf8Value(reply.Id) : "null"u8);
         if (reply.Outcome is RefusalException refusal)
         {
             WriteError(refusal);

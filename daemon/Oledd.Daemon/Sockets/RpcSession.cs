@@ -25,7 +25,9 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller)
         }
 
         bool isLong = line.Length > LongLine;
-        using JsonDocument message = isLong ? await Task.Run(() => MessageLimits.Parse(line)) : MessageLimits.Parse(line);
+        using JsonDocument message = isLong
+            ? await Task.Run(() => MessageLimits.Parse(line))
+            : MessageLimits.Parse(line);
         JsonElement root = message.RootElement;
         int batchSize = root.ValueKind == JsonValueKind.Array ? root.GetArrayLength() : 0;
         if (batchSize > LargestBatch)
@@ -64,7 +66,8 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller)
         }
         catch (FieldException wrong)
         {
-            outcome = new RefusalException(ErrorCode.InvalidRequest, $"not a JSON-RPC request: {wrong.Message}", wrong.Field);
+            outcome = new RefusalException(
+                ErrorCode.InvalidRequest, $"not a JSON-RPC request: {wrong.Message}", wrong.Field);
         }
         catch (RefusalException refusal)
         {
@@ -98,6 +101,7 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller)
 
         // Some libraries send this for no parameters.
         { ValueKind: JsonValueKind.Array } list when list.GetArrayLength() == 0 => default,
-        _ => throw new RefusalException(ErrorCode.InvalidParams, envelope.Mistyped("params", "an object").Message, "params"),
+        _ => throw new RefusalException(
+            ErrorCode.InvalidParams, envelope.Mistyped("params", "an object").Message, "params"),
     };
 }

@@ -4,7 +4,9 @@ using Oledd.Graphics;
 
 namespace Oledd.Daemon.Storage;
 
-/// <summary>Puts back the layers and values that the last daemon saved, and saves them within a second of a change.</summary>
+/// <summary>
+/// Puts back the layers and values that the last daemon saved, and saves them within a second of a change.
+/// </summary>
 internal sealed class SavedState : IDisposable
 {
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);

@@ -56,7 +56,9 @@ public sealed record PanelSettings
 
     public Supply SupplyInUse => Supply ?? Model.Drives[0].Supply;
 
-    internal string DevicePath => Device ?? (Bus.IsSpi() ? "/dev/spidev0.0" : "/dev/i2c-1");
+    public bool UsesDevice => Bus == BusKind.I2c || Bus.IsSpi();
+
+    public string DevicePath => Device ?? (Bus.IsSpi() ? "/dev/spidev0.0" : "/dev/i2c-1");
 
     internal int SpiHz => ClockHz ?? Math.Min(8_000_000, Model.Controller.MaxSpiHz);
 

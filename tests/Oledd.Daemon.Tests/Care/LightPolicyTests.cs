@@ -130,6 +130,7 @@ public class LightPolicyTests
 
         public override DateTimeOffset GetUtcNow() => Monotonic.GetUtcNow() + _offset;
 
-        public void JumpTo(string utc) => _offset = DateTimeOffset.Parse(utc, CultureInfo.InvariantCulture) - Monotonic.GetUtcNow();
+        public void JumpTo(string utc) =>
+            _offset = DateTimeOffset.Parse(utc, CultureInfo.InvariantCulture) - Monotonic.GetUtcNow();
     }
 }

@@ -33,7 +33,9 @@ public class PixelShiftTests
                     var movedBack = new Bitmap(model.Width, model.Height);
                     movedBack.Draw(display.Glass!, -x, -y);
                     Assert.True(movedBack.SameAs(unshifted));
-                    Assert.All(model.Bands, band => Assert.Equal(LitIn(unshifted, band.Area), LitIn(display.Glass!, band.Area)));
+                    Assert.All(
+                        model.Bands,
+                        band => Assert.Equal(LitIn(unshifted, band.Area), LitIn(display.Glass!, band.Area)));
                     moved += (x, y) == (0, 0) ? 0 : 1;
                 }
             });
@@ -54,7 +56,9 @@ public class PixelShiftTests
 
         List<(int X, int Y)> path = Follow(display, minutes: 200);
 
-        Assert.All(path.Zip(path.Skip(1)), step => Assert.Equal(1, Math.Abs(step.First.X - step.Second.X) + Math.Abs(step.First.Y - step.Second.Y)));
+        Assert.All(
+            path.Zip(path.Skip(1)),
+            step => Assert.Equal(1, Math.Abs(step.First.X - step.Second.X) + Math.Abs(step.First.Y - step.Second.Y)));
         Assert.Equal((min, max), (path.Min(offset => offset.X), path.Max(offset => offset.X)));
         Assert.Equal((-2, 2), (path.Min(offset => offset.Y), path.Max(offset => offset.Y)));
     }
@@ -127,7 +131,9 @@ public class PixelShiftTests
         int[] margins = random.GetItems([0, 1, 2, 5, 7], 4);
         var picture = new Bitmap(size.Width, size.Height);
         int width = size.Width - margins[0] - margins[1];
-        int height = random.Next(3) == 0 ? Math.Min(12, size.Height - margins[2]) : size.Height - margins[2] - margins[3];
+        int height = random.Next(3) == 0
+            ? Math.Min(12, size.Height - margins[2])
+            : size.Height - margins[2] - margins[3];
         picture.Draw(Pictures.Noise(random, width, height, litShare: 0.2), margins[0], margins[2]);
         return picture;
     }

@@ -60,7 +60,8 @@ public class WearMapTests
     [InlineData("oed096-12864yb101", 11_000, 11_000, 0)]
     [InlineData("gdon0096pgw", 0, 0, 16_389)]
     [InlineData("ssd1306-128x32", 0, 0, null)]
-    public void Hours_left_follow_the_module_s_table_and_the_pace_so_far(string model, int worst, int hoursOn, int? left)
+    public void Hours_left_follow_the_module_s_table_and_the_pace_so_far(
+        string model, int worst, int hoursOn, int? left)
     {
         var wear = new WearRecord(1, 1, TimeSpan.FromHours(hoursOn), [worst * TimeSpan.TicksPerHour]);
 

@@ -18,7 +18,8 @@ public class ConfigurationTests
 
         DisplaySettings panel = Assert.Single(settings.Displays);
         Assert.Equal(("/run/oledd/oledd.sock", "system"), (settings.Socket, settings.DBus));
-        Assert.Equal((BusKind.Virtual, (128, 64), 100, 60), (panel.Hardware.Bus, panel.Size, panel.Brightness, panel.MaxFps));
+        Assert.Equal(
+            (BusKind.Virtual, (128, 64), 100, 60), (panel.Hardware.Bus, panel.Size, panel.Brightness, panel.MaxFps));
         Assert.Equal((10, 6), (panel.Hardware.RefreshEvery.TotalSeconds, panel.Hardware.ReinitEvery.TotalHours));
         Assert.Equal((1, 10), (panel.Care.ShiftEvery.TotalMinutes, panel.Care.DimAfter.TotalMinutes));
         Assert.Equal(Moment.Never, panel.Care.SleepAfter);
@@ -32,11 +33,17 @@ public class ConfigurationTests
         DisplaySettings panel = settings.Displays[0];
         PanelSettings hardware = panel.Hardware;
         Assert.Equal(("video", "session", "/opt/fonts"), (settings.Group, settings.DBus, settings.FontDirs[1]));
-        Assert.Equal(("gdon0096pgw", 0x3D, 0x70, 2), (hardware.Model.Name, hardware.Address, hardware.MuxAddress, hardware.MuxChannel));
-        Assert.Equal((100_000, 61, false, Supply.External), (hardware.ClockHz, hardware.MaxTransfer, hardware.MixedTransfers, hardware.Supply));
+        Assert.Equal(
+            ("gdon0096pgw", 0x3D, 0x70, 2),
+            (hardware.Model.Name, hardware.Address, hardware.MuxAddress, hardware.MuxChannel));
+        Assert.Equal(
+            (100_000, 61, false, Supply.External),
+            (hardware.ClockHz, hardware.MaxTransfer, hardware.MixedTransfers, hardware.Supply));
         Assert.Equal("GPIO25 !GPIO22 gpiochip0:23", $"{hardware.ResetPin} {hardware.VddPin} {hardware.VccPin}");
         Assert.Equal((new Orientation(90, MirrorX: true), (64, 128)), (panel.Orientation, panel.Size));
-        Assert.Equal((80, 30, 5, "Gone fishing # back soon"), (panel.Brightness, panel.MaxFps, panel.PageDwell.Seconds, panel.Farewell));
+        Assert.Equal(
+            (80, 30, 5, "Gone fishing # back soon"),
+            (panel.Brightness, panel.MaxFps, panel.PageDwell.Seconds, panel.Farewell));
         Assert.Equal("!GPIO4", panel.Buttons[Button.Dismiss].ToString());
         var care = new CareSettings
         {
@@ -86,7 +93,8 @@ public class ConfigurationTests
 
         Assert.Equal(
             ("tso12832-00", 30, "À bientôt", 50, 90),
-            (panel.Hardware.Model.Name, panel.MaxFps, panel.Farewell, panel.Brightness, panel.Care.DimAfter.TotalSeconds));
+            (panel.Hardware.Model.Name, panel.MaxFps, panel.Farewell, panel.Brightness,
+                panel.Care.DimAfter.TotalSeconds));
     }
 
     [Theory]
@@ -100,7 +108,9 @@ public class ConfigurationTests
     [Theory]
     [InlineData("[panel]\nrotatoin = 90", "test.conf:2: unknown key 'rotatoin' in [panel]; did you mean 'rotation'?")]
     [InlineData("[panel]\n\nrotation = 45", "test.conf:3: rotation: '45' is not allowed; use 0, 90, 180 or 270")]
-    [InlineData("[panel]\nmodel = gdon096pgw", "test.conf:2: model: there is no model 'gdon096pgw'; did you mean 'gdon0096pgw'?")]
+    [InlineData(
+        "[panel]\nmodel = gdon096pgw",
+        "test.conf:2: model: there is no model 'gdon096pgw'; did you mean 'gdon0096pgw'?")]
     [InlineData("[panel]\naddress = 0x60", "test.conf:2: address: '0x60' is not allowed; use 0x3c or 0x3d")]
     [InlineData("[panel]\nbus = spi", "test.conf:2: bus: 'spi' is not allowed; did you mean 'spi4'?")]
     [InlineData("[panel]\nbus = i2c", "test.conf:1: model: is needed for a real panel")]
@@ -108,6 +118,9 @@ public class ConfigurationTests
     [InlineData("[panel]\nmax-fps = 1\nmax_fps = 2", "test.conf:3: max-fps: is already set at test.conf:2")]
     [InlineData("[panel]\ndim-after = soon", "test.conf:2: dim-after: 'soon' is not allowed; use a duration")]
     [InlineData("[panel]\nnight-hours = 25-7", "test.conf:2: night-hours: '25-7' is not allowed")]
+    [InlineData("[panel]\nreset-pin = GPIO25", "test.conf:2: reset-pin: a panel with pins needs a bus")]
+    [InlineData("[panel]\nnext-button = GPIO4\ndismiss-button = !GPIO4", "test.conf:3: dismiss-button: GPIO4 is")]
+    [InlineData("[panel a-b]\n[panel a_b]", "test.conf:2: the panel names 'a-b' and 'a_b' would be the same")]
     [InlineData("[panle]\nrotation = 90", "test.conf:1: unknown section 'panle'; did you mean 'panel'?")]
     [InlineData("[panel ../x]", "test.conf:1: '../x' is no panel name")]
     [InlineData("rotation = 90", "test.conf:1: 'rotation' must be under [daemon] or [panel]")]
@@ -126,7 +139,8 @@ public class ConfigurationTests
     {
         const string panel = "model = gdon0096pgw\ndevice = /dev/i2c-1\n";
 
-        var failure = Assert.Throws<ConfigurationException>(() => Settings.Parse($"[panel a]\n{panel}[panel b]\n{panel}"));
+        var failure =
+            Assert.Throws<ConfigurationException>(() => Settings.Parse($"[panel a]\n{panel}[panel b]\n{panel}"));
 
         Assert.StartsWith("test.conf:4: address: ", failure.Message);
     }
@@ -135,9 +149,11 @@ public class ConfigurationTests
     public void Set_overrides_the_first_panel_or_a_named_one()
     {
         DaemonSettings settings = Settings.Parse(
-            "[panel left]\nrotation = 90\n[panel right]", "panel.rotation=180", "panel.right.max-fps=5", "daemon.dbus=none");
+            "[panel left]\nrotation = 90\n[panel right]",
+            "panel.rotation=180", "panel.right.max-fps=5", "daemon.dbus=none");
 
-        Assert.Equal((180, 5, "none"), (settings.Displays[0].Orientation.Rotation, settings.Displays[1].MaxFps, settings.DBus));
+        Assert.Equal(
+            (180, 5, "none"), (settings.Displays[0].Orientation.Rotation, settings.Displays[1].MaxFps, settings.DBus));
     }
 
     [Fact]
@@ -151,7 +167,8 @@ public class ConfigurationTests
             if (Record.Exception(() => new ConfigurationSource("test.conf", []).Parse(damaged)) is { } failure)
             {
                 refused++;
-                Assert.DoesNotContain(Assert.IsType<ConfigurationException>(failure).Message, letter => letter is < ' ' and not '\n');
+                Assert.DoesNotContain(
+                    Assert.IsType<ConfigurationException>(failure).Message, letter => letter is < ' ' and not '\n');
             }
         }
 

@@ -40,6 +40,30 @@ public class BusPresenceTests
     }
 
     [Fact]
+    public async Task Signals_for_a_bus_that_has_stalled_do_not_pile_up()
+    {
+        using var bus = new PrivateBus();
+        using var daemon = new DaemonProcess($"daemon.dbus={bus.Address}");
+        using var client = new RawClient(daemon);
+        using var connection = BusConnection.To(bus);
+        await connection.ConnectAsync();
+        IDisplay display = connection.CreateProxy<IDisplay>("org.oledd.Display1", "/org/oledd/Display1");
+        int heard = 0;
+        await display.WatchPropertiesAsync(_ => heard++);
+
+        bus.Process.Signal(ChildProcess.SigStop);
+        for (int count = 0; count < 10_000; count++)
+        {
+            client.Call("brightness", $$"""{"percent":{{count % 2}}}""");
+        }
+
+        bus.Process.Signal(ChildProcess.SigCont);
+
+        Assert.Equal(1, await display.GetAsync<int>("Brightness"));
+        Assert.InRange(heard, 100, 5000);
+    }
+
+    [Fact]
     public async Task Suspend_waits_until_the_panel_is_off_and_resume_lights_it_again()
     {
         using var bus = new PrivateBus();
@@ -67,7 +91,9 @@ public class BusPresenceTests
         Assert.Equal("on", (string?)client.Call("status")["state"]);
     }
 
-    /// <summary>Like the real one, it hands out the writing end of a pipe, and sees the lock go when that closes.</summary>
+    /// <summary>
+    /// Like the real one, it hands out the writing end of a pipe, and sees the lock go when that closes.
+    /// </summary>
     private sealed class Logind : ILogindManager, IDisposable
     {
         public ConcurrentQueue<Stream> Inhibitors { get; } = [];

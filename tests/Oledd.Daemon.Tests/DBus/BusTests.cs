@@ -19,7 +19,8 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
 
     public BusTests()
     {
-        _daemon = new DaemonProcess($"daemon.dbus={_bus.Address}", "panel.shift-every=never", "panel.side-one.model=tso12832-00");
+        _daemon = new DaemonProcess(
+            $"daemon.dbus={_bus.Address}", "panel.shift-every=never", "panel.side-one.model=tso12832-00");
         _socket = new RawClient(_daemon);
         _connection = BusConnection.To(_bus);
         _display = _connection.CreateProxy<IDisplay>(Name, FirstPanel);
@@ -46,7 +47,8 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
             (0, ""), Call($"SetLayer sa{{sv}} busctl 5 x i {x} y i 1 width i 2 height i 1 data ay 1 192"))));
         for (int x = 9; x >= 1; x--)
         {
-            await _display.SetLayerAsync("tmds", new Fields { ["x"] = x, ["y"] = 2u, ["width"] = (byte)2, ["height"] = 1.0 });
+            await _display.SetLayerAsync(
+                "tmds", new Fields { ["x"] = x, ["y"] = 2u, ["width"] = (byte)2, ["height"] = 1.0 });
             await _display.DrawAsync("tmds", "gray8", [255, 0]);
         }
 
@@ -69,7 +71,8 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
         Assert.Equal(expected, _socket.Screenshot().ToRows());
 
         IDictionary<string, object>[] items = [new Fields { ["type"] = "text", ["text"] = "Grüße" }];
-        await _display.CommitAsync([("layer.clear", new Fields()), ("layer.set", new Fields { ["name"] = "c", ["items"] = items })]);
+        await _display.CommitAsync(
+            [("layer.clear", new Fields()), ("layer.set", new Fields { ["name"] = "c", ["items"] = items })]);
         Assert.Equal(expected, _socket.Screenshot().ToRows());
 
         await _display.SetLayerAsync("c", new Fields { ["items"] = "" });
@@ -112,15 +115,19 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
         Eventually.True(() => changes.Count == 2);
         Assert.Equal([new("Brightness", 40), new("State", "asleep")], changes);
         Assert.Equal([frame], frames);
-        Assert.Equal(32, await _connection.CreateProxy<IDisplay>(Name, $"{FirstPanel}/side_one").GetAsync<int>("Height"));
+        Assert.Equal(
+            32, await _connection.CreateProxy<IDisplay>(Name, $"{FirstPanel}/side_one").GetAsync<int>("Height"));
     }
 
     [Fact]
     public async Task Wrong_calls_get_named_errors_and_the_service_stays_on_the_bus()
     {
-        await Refused("InvalidParams: blend: must be opaque", _display.SetLayerAsync("a", new Fields { ["blend"] = "and" }));
-        await Refused("InvalidParams: the field 'x' cannot be", _display.SetLayerAsync("a", new Fields { ["x"] = double.NaN }));
-        await Refused("InvalidParams: the field 'x' cannot be", _display.SetLayerAsync("a", new Fields { ["x"] = (1, 2) }));
+        await Refused(
+            "InvalidParams: blend: must be opaque", _display.SetLayerAsync("a", new Fields { ["blend"] = "and" }));
+        await Refused(
+            "InvalidParams: the field 'x' cannot be", _display.SetLayerAsync("a", new Fields { ["x"] = double.NaN }));
+        await Refused(
+            "InvalidParams: the field 'x' cannot be", _display.SetLayerAsync("a", new Fields { ["x"] = (1, 2) }));
         await Refused("InvalidParams: percent: must be", _display.SetAsync("Brightness", "high"));
         await Refused("NotFound: name: there is no layer 'a'", _display.RemoveLayerAsync("a"));
         await Refused("LimitExceeded: too many bytes in a message", _display.DrawAsync("a", "mono", new byte[8 << 20]));
@@ -129,7 +136,8 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
         Assert.Empty(await _display.ListLayersAsync());
 
         static async Task Refused(string expected, Task call) =>
-            Assert.StartsWith($"{Name}.Error.{expected}", (await Assert.ThrowsAsync<DBusException>(() => call)).Message);
+            Assert.StartsWith(
+                $"{Name}.Error.{expected}", (await Assert.ThrowsAsync<DBusException>(() => call)).Message);
     }
 
     [Fact]
@@ -144,7 +152,8 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
     public async Task Random_arguments_are_carried_out_or_refused()
     {
         var random = new Random(1);
-        string[] names = ["x", "width", "items", "type", "text", "data", "format", "ttl", "page", "blend", "name", "panel", "", "frames"];
+        string[] names =
+            ["x", "width", "items", "type", "text", "data", "format", "ttl", "page", "blend", "name", "panel", ""];
         var outcomes = new HashSet<string?>();
 
         for (int round = 0; round < Mutation.Rounds / 3; round++)
@@ -153,7 +162,8 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
             outcomes.Add(failure is null ? null : Assert.IsType<DBusException>(failure).ErrorName);
         }
 
-        string?[] allowed = [null, $"{Name}.Error.InvalidParams", $"{Name}.Error.LimitExceeded", $"{Name}.Error.NotFound"];
+        string?[] allowed =
+            [null, $"{Name}.Error.InvalidParams", $"{Name}.Error.LimitExceeded", $"{Name}.Error.NotFound"];
         Assert.Subset(allowed.ToHashSet(), outcomes);
         Assert.Contains(null, outcomes);
 
@@ -182,7 +192,8 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
     {
         string xml = Busctl($"introspect --xml-interface {Name} {FirstPanel}").Output;
         XElement root = XDocument.Parse(xml).Root!;
-        XElement[] methods = [.. root.Elements("interface").Single(face => Attribute(face, "name") == Name).Elements("method")];
+        XElement[] methods =
+            [.. root.Elements("interface").Single(face => Attribute(face, "name") == Name).Elements("method")];
 
         Assert.Equal(["main", "side_one"], root.Elements("node").Select(node => Attribute(node, "name")));
         Assert.Equal(BusMethod.ByName.Keys.Order(), methods.Select(method => Attribute(method, "name")).Order());
@@ -200,7 +211,9 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
         static string Attribute(XElement element, string name) => element.Attribute(name)!.Value;
 
         static string Signature(XElement method, string direction) => string.Concat(
-            method.Elements("arg").Where(arg => Attribute(arg, "direction") == direction).Select(arg => Attribute(arg, "type")));
+            method.Elements("arg")
+                .Where(arg => Attribute(arg, "direction") == direction)
+                .Select(arg => Attribute(arg, "type")));
     }
 
     [Fact]
@@ -208,7 +221,9 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
     {
         await using var daemon = new InProcessDaemon();
 
-        Assert.Equal(daemon.Dispatcher.Methods.Order(), BusMethod.ByName.Values.Select(method => method.Operation).Distinct().Order());
+        Assert.Equal(
+            daemon.Dispatcher.Methods.Order(),
+            BusMethod.ByName.Values.Select(method => method.Operation).Distinct().Order());
     }
 
     private (int Status, string Output) Call(string words) => Busctl($"call {Name} {FirstPanel} {Name} {words}");

@@ -44,7 +44,8 @@ public class PacingTests
     [Fact]
     public void Waking_late_every_time_does_not_slow_the_frame_rate()
     {
-        using var display = new VirtualDisplay("max-fps = 50", "refresh-every = never") { Lateness = TimeSpan.FromMilliseconds(3) };
+        using var display = new VirtualDisplay("max-fps = 50", "refresh-every = never");
+        display.Lateness = TimeSpan.FromMilliseconds(3);
         TimeSpan end = display.Time.Now() + TimeSpan.FromSeconds(10);
 
         while (display.Time.Now() < end)

@@ -91,7 +91,8 @@ public sealed class SceneTests : IDisposable
         Assert.Equal("dismissed", Assert.Single(_display.EventsNamed(EventNames.NotificationClosed)).Reason);
     }
 
-    private static Layer Dot(string name, int x) => new(name) { Blend = Blend.Or, Framebuffer = new Bitmap(128, 64) { [x, 0] = true } };
+    private static Layer Dot(string name, int x) =>
+        new(name) { Blend = Blend.Or, Framebuffer = new Bitmap(128, 64) { [x, 0] = true } };
 
     private void Post(string id, Urgency urgency)
     {

@@ -58,10 +58,11 @@ public class LifecycleTests
     public void An_absent_panel_is_served_and_disturbs_no_other()
     {
         using var daemon = new DaemonProcess(
-            "panel.main.rotation=0", "panel.lost.model=gdon0096pgw", "panel.lost.bus=i2c", "panel.lost.device=/dev/i2c-987");
+            "panel.main.rotation=0", "panel.lost.model=gdon0096pgw", "panel.lost.device=/dev/i2c-987");
         using var client = new RawClient(daemon);
 
-        Assert.Equal("absent", (string?)client.Call("layer.set", """{"panel":"lost","name":"a","wait":true}""")["reason"]);
+        Assert.Equal(
+            "absent", (string?)client.Call("layer.set", """{"panel":"lost","name":"a","wait":true}""")["reason"]);
         Assert.Equal("absent", (string?)client.Call("layer.set", """{"panel":"lost","name":"a"}""")["reason"]);
         Assert.Contains("/dev/i2c-987", (string?)client.Call("status", """{"panel":"lost"}""")["fault"]);
         Assert.True((bool)client.Call("layer.set", """{"name":"b","wait":true}""")["shown"]!);
@@ -70,8 +71,16 @@ public class LifecycleTests
     }
 
     [Theory]
-    [InlineData(0, "main: ssd1306-128x64 on virtual", "--config", "/dev/null", "--check", "--set", "daemon.layers-dir=/nowhere")]
-    [InlineData(78, "--set panel.bsu=i2c: unknown key 'bsu'", "--config", "/dev/null", "--check", "--set", "panel.bsu=i2c")]
+    [InlineData(
+        0,
+        "main: ssd1306-128x64 on virtual",
+        "--config",
+        "/dev/null",
+        "--check",
+        "--set",
+        "daemon.layers-dir=/nowhere")]
+    [InlineData(
+        78, "--set panel.bsu=i2c: unknown key 'bsu'", "--config", "/dev/null", "--check", "--set", "panel.bsu=i2c")]
     [InlineData(78, "/nowhere.conf: there is no such file", "--config", "/nowhere.conf")]
     [InlineData(78, "panel main: /dev/i2c-987", "--config", "/dev/null", "--power-off", "--set", "panel.rotatoin=90",
         "--set", "panel.model=gdon0096pgw", "--set", "panel.device=/dev/i2c-987")]

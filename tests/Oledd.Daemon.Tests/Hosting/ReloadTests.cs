@@ -54,7 +54,8 @@ public sealed class ReloadTests : IDisposable
 
     [Theory]
     [InlineData("oledd.conf", "[panel]\nbrightness = 30\nmax-fps = fast", "oledd.conf:3: max-fps: ")]
-    [InlineData("oledd.conf", "[panel]\nbrightness = 30\n[daemon]\ngroup = other", "group: changing it needs a restart")]
+    [InlineData(
+        "oledd.conf", "[panel]\nbrightness = 30\n[daemon]\ngroup = other", "group: changing it needs a restart")]
     [InlineData("layers.d/broken.json", Broken, "broken.json:2: z: ")]
     [InlineData("layers.d/twin.json", """{"name":"old"}""", "old.json already has a layer 'old'")]
     public void One_mistake_and_nothing_is_applied(string file, string content, string complaint)

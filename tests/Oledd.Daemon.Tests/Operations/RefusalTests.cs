@@ -28,19 +28,32 @@ public sealed class RefusalTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("layer.set", """{"x":1}""", "-32602 name: is required")]
     [InlineData("layer.set", """{"nmae":"a"}""", "-32602 name: is required; is 'nmae' a misspelling?")]
     [InlineData("layer.set", """{"name":"a\n"}""", "-32602 name: must not be empty or contain control characters")]
-    [InlineData("layer.set", """{"name":"hers","x":5,"widht":3}""", "-32602 widht: unknown field 'widht'; did you mean 'width'?")]
+    [InlineData(
+        "layer.set",
+        """{"name":"hers","x":5,"widht":3}""",
+        "-32602 widht: unknown field 'widht'; did you mean 'width'?")]
     [InlineData("layer.set", """{"name":"hers","x":5,"z":"top"}""", "-32602 z: must be a whole number")]
-    [InlineData("layer.set", """{"name":"a","panel":"mian"}""", "1 panel: there is no panel 'mian'; did you mean 'main'?")]
+    [InlineData(
+        "layer.set", """{"name":"a","panel":"mian"}""", "1 panel: there is no panel 'mian'; did you mean 'main'?")]
     [InlineData("layer.draw", """{"name":"a","data":"AAAA"}""", "-32602 data: ")]
     [InlineData("layer.remove", """{"name":"herz"}""", "1 name: there is no layer 'herz'; did you mean 'hers'?")]
     [InlineData("layer.sat", "{}", "-32601 there is no method 'layer.sat'; did you mean 'layer.set'?")]
     [InlineData("layer.set", "[1]", "-32602 params: must be an object, not a list")]
-    [InlineData("commit", """{"changes":[{"method":"layer.clear"},{"method":"layer.set","params":{"name":"b","y":[]}}]}""", "-32602 changes[1].params.y: ")]
-    [InlineData("commit", """{"changes":[{"method":"layer.clear"},{"method":"sleep"}]}""", "-32602 changes[1].method: must be layer.set,")]
+    [InlineData(
+        "commit",
+        """{"changes":[{"method":"layer.clear"},{"method":"layer.set","params":{"name":"b","y":[]}}]}""",
+        "-32602 changes[1].params.y: ")]
+    [InlineData(
+        "commit",
+        """{"changes":[{"method":"layer.clear"},{"method":"sleep"}]}""",
+        "-32602 changes[1].method: must be layer.set,")]
     [InlineData("commit", """{"changes":[{"method":"layer.clear"}],"wiat":true}""", "-32602 wiat: unknown field")]
     [InlineData("brightness", """{"percent":101}""", "-32602 percent: must be a whole number from 0 to 100, not 101")]
     [InlineData("brightness", """{"percent":5,"fade":1}""", "-32602 fade: unknown field")]
-    [InlineData("notify", """{"text":"a","icon":"warnign"}""", "-32602 icon: there is no icon 'warnign'; did you mean 'warning'?")]
+    [InlineData(
+        "notify",
+        """{"text":"a","icon":"warnign"}""",
+        "-32602 icon: there is no icon 'warnign'; did you mean 'warning'?")]
     [InlineData("notify", "{}", "-32602 text: is required")]
     [InlineData("value.set", """{"name":"cpu","value":1}""", "-32602 name: ")]
     [InlineData("value.set", """{"name":"hers","value":2,"ttl":-1}""", "-32602 ttl: must be a positive number")]
@@ -48,7 +61,8 @@ public sealed class RefusalTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("subscribe", """{"events":["frame"]}""", "-32602 events: there is no event 'frame'; use frame.shown,")]
     [InlineData("subscribe", """{"events":["\ud800aaaaaaaa"]}""", "-32602 events: is not valid Unicode")]
     [InlineData("layer.set", """{"name":"hers","dwell":1e-7}""", "-32602 dwell: must be at least 100ms")]
-    public async Task A_wrong_request_names_its_field_and_changes_nothing(string method, string parameters, string expected)
+    public async Task A_wrong_request_names_its_field_and_changes_nothing(
+        string method, string parameters, string expected)
     {
         string before = await EverythingAsync();
 
@@ -91,10 +105,14 @@ public sealed class RefusalTests : IAsyncLifetime, IAsyncDisposable
     [Theory]
     [InlineData("layer.set", """{"name":"n#","width":1,"height":1}""", "layers for one user: the limit is 256")]
     [InlineData("layer.set", """{"name":"n#","items":[ITEMS]}""", "items for one user: the limit is 4096")]
-    [InlineData("layer.set", """{"name":"n#","width":1024,"height":1024,"data":"PIXELS"}""", "bytes of layer memory for one user")]
+    [InlineData(
+        "layer.set",
+        """{"name":"n#","width":1024,"height":1024,"data":"PIXELS"}""",
+        "bytes of layer memory for one user")]
     [InlineData("value.set", """{"name":"n#","value":1}""", "values for one user: the limit is 256")]
     [InlineData("notify", """{"text":"n#","timeout":"never"}""", "queued notifications for one user: the limit is 64")]
-    public async Task A_user_at_a_limit_is_told_which_and_others_still_have_room(string method, string parameters, string limit)
+    public async Task A_user_at_a_limit_is_told_which_and_others_still_have_room(
+        string method, string parameters, string limit)
     {
         parameters = parameters.Replace("ITEMS", string.Join(',', Enumerable.Repeat("""{"type":"rectangle"}""", 200)));
         parameters = parameters.Replace("PIXELS", Convert.ToBase64String(new byte[1024 * 128]));
@@ -120,7 +138,8 @@ public sealed class RefusalTests : IAsyncLifetime, IAsyncDisposable
 
         for (int round = 0; round < Mutation.Rounds; round++)
         {
-            JsonNode? reply = await daemon.SendAsync(Alice, Mutation.Of(requests[random.Next(requests.Length)], random));
+            byte[] damaged = Mutation.Of(random.Pick(requests), random);
+            JsonNode? reply = await daemon.SendAsync(Alice, damaged);
             codes.Add((int?)(reply as JsonObject)?["error"]?["code"]);
         }
 

@@ -5,7 +5,9 @@ using Oledd.Daemon.Storage;
 
 namespace Oledd.Daemon.Tests.Released;
 
-/// <summary>The files in this folder are what released versions spoke and stored. Add to them, but never edit them.</summary>
+/// <summary>
+/// The files in this folder are what released versions spoke and stored. Add to them, but never edit them.
+/// </summary>
 public class ReleasedSurfaceTests
 {
     public static string Sample(string name) => Repository.PathTo($"tests/Oledd.Daemon.Tests/Released/{name}");
@@ -35,7 +37,8 @@ public class ReleasedSurfaceTests
             }
 
             JsonNode actual = expectedFrom.Dequeue();
-            Assert.True(Includes(actual, JsonNode.Parse(line[2..])), $"Expected {line[2..]}\nbut got {actual.ToJsonString()}");
+            Assert.True(
+                Includes(actual, JsonNode.Parse(line[2..])), $"Expected {line[2..]}\nbut got {actual.ToJsonString()}");
         }
     }
 
@@ -51,7 +54,9 @@ public class ReleasedSurfaceTests
     [Fact]
     public void Every_released_bus_member_is_still_there()
     {
-        Assert.Subset(MembersIn(Repository.PathTo("protocol/org.oledd.Display1.xml")), MembersIn(Sample("org.oledd.Display1.xml")));
+        Assert.Subset(
+            MembersIn(Repository.PathTo("protocol/org.oledd.Display1.xml")),
+            MembersIn(Sample("org.oledd.Display1.xml")));
 
         static HashSet<string> MembersIn(string path) =>
             [.. XDocument.Load(path).Root!.Element("interface")!.Elements().Select(member => member.ToString())];
@@ -79,7 +84,8 @@ public class ReleasedSurfaceTests
     [Fact]
     public void Version_1_saved_layers_open()
     {
-        using var daemon = new DaemonProcess(folder => File.Copy(Sample("saved-v1.layers"), folder.PathTo("oledd.sock.layers")));
+        using var daemon = new DaemonProcess(
+            folder => File.Copy(Sample("saved-v1.layers"), folder.PathTo("oledd.sock.layers")));
         using var client = new RawClient(daemon);
 
         Assert.Equal(["words", "pixels"], client.LayerNames());
@@ -96,7 +102,8 @@ public class ReleasedSurfaceTests
 
     private static bool Includes(JsonNode? actual, JsonNode? expected) => (actual, expected) switch
     {
-        (JsonObject has, JsonObject wanted) => wanted.All(field => has.ContainsKey(field.Key) && Includes(has[field.Key], field.Value)),
+        (JsonObject has, JsonObject wanted) =>
+            wanted.All(field => has.ContainsKey(field.Key) && Includes(has[field.Key], field.Value)),
         (JsonArray has, JsonArray wanted) => has.Count == wanted.Count && has.Zip(wanted, Includes).All(same => same),
         _ => JsonNode.DeepEquals(actual, expected),
     };

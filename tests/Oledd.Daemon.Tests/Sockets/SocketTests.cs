@@ -46,7 +46,8 @@ public sealed class SocketTests : IDisposable
 
         for (int round = 0; round < 20; round++)
         {
-            painter.Send(string.Concat(Enumerable.Range(0, 51).Select(index => RawClient.Request("commit", states[index % 2]) + "\n")));
+            IEnumerable<string> swaps = Enumerable.Range(0, 51).Select(index => states[index % 2]);
+            painter.Send(string.Concat(swaps.Select(state => RawClient.Request("commit", state) + "\n")));
             Assert.Equal("##", _client.Corner(2, 1));
             Assert.All(Enumerable.Range(0, 51), _ => Assert.NotNull(painter.Receive()!["result"]));
         }
@@ -89,7 +90,8 @@ public sealed class SocketTests : IDisposable
     {
         using (var script = new RawClient(_daemon))
         {
-            script.Send(string.Join("\r\n", Enumerable.Range(0, 50).Select(index => RawClient.Request("layer.set", $$"""{"name":"n{{index}}"}"""))));
+            IEnumerable<string> layers = Enumerable.Range(0, 50).Select(index => $$"""{"name":"n{{index}}"}""");
+            script.Send(string.Join("\r\n", layers.Select(layer => RawClient.Request("layer.set", layer))));
         }
 
         Eventually.True(() => _client.LayerNames().Length == 50);
@@ -170,7 +172,8 @@ public sealed class SocketTests : IDisposable
     {
         RawClient[] crowd = [.. Enumerable.Range(0, 256).Select(_ => new RawClient(_daemon))];
 
-        Assert.Equal("too many connections for one user: the limit is 256", (string?)crowd[^1].Receive()!["error"]!["message"]);
+        Assert.Equal(
+            "too many connections for one user: the limit is 256", (string?)crowd[^1].Receive()!["error"]!["message"]);
         Assert.Empty(crowd[^2].LayerNames());
         Array.ForEach(crowd, client => client.Dispose());
     }

@@ -48,7 +48,8 @@ public sealed class SavedStateTests : IDisposable
         Bitmap picture = Pictures.Noise(new Random(1), 128, 64);
         using (new SavedState(Path, [before], NewValues(), _time, _log))
         {
-            before.Change(() => before.SetLayers(before.Layers.With(new(new Layer("a") { Framebuffer = picture }, 0)), ""));
+            var layer = new OwnedLayer(new Layer("a") { Framebuffer = picture }, Owner: 0);
+            before.Change(() => before.SetLayers(before.Layers.With(layer), "removed"));
         }
 
         Scene after = NewScene("rotation = 90");
@@ -111,7 +112,8 @@ public sealed class SavedStateTests : IDisposable
         byte[] whole = File.ReadAllBytes(ReleasedSurfaceTests.Sample("saved-v1.layers"));
 
         Exception?[] outcomes = [.. Enumerable.Range(0, Mutation.Rounds)
-            .Select(_ => Record.Exception(() => SavedFormat.Read(Mutation.Of(whole, random), [NewScene()], NewValues(), _time.Now())))];
+            .Select(_ => Mutation.Of(whole, random))
+            .Select(bytes => Record.Exception(() => SavedFormat.Read(bytes, [NewScene()], NewValues(), _time.Now())))];
 
         Assert.All(outcomes.OfType<Exception>(), failure => Assert.IsType<InvalidDataException>(failure));
         Assert.Contains(null, outcomes);

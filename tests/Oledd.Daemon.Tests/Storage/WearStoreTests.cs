@@ -117,7 +117,8 @@ public sealed class WearStoreTests : IDisposable
 
             daemon.Stop(ChildProcess.SigKill);
 
-            Assert.Equal(128 * 64, WearFormat.Decode(File.ReadAllBytes(daemon.Folder.PathTo("state/main.virtual.wear")), 128, 64).Pixels.Length);
+            byte[] file = File.ReadAllBytes(daemon.Folder.PathTo("state/main.virtual.wear"));
+            Assert.Equal(128 * 64, WearFormat.Decode(file, 128, 64).Pixels.Length);
             daemon.Start();
         }
     }

@@ -17,11 +17,16 @@ internal sealed class InProcessDaemon : IAsyncDisposable
     {
         var source = new ConfigurationSource(
             _folder.Write("oledd.conf", configuration),
-            [$"daemon.socket={_folder.PathTo("socket")}", $"daemon.state-dir={_folder.Root}", $"daemon.layers-dir={_folder.Root}"]);
+            [
+                $"daemon.socket={_folder.PathTo("socket")}",
+                $"daemon.state-dir={_folder.Root}",
+                $"daemon.layers-dir={_folder.Root}",
+            ]);
         var setup = new Setup(source.Load());
         Displays = new DisplaySet(TimeProvider.System, Log);
         Displays.Start(setup);
-        Dispatcher = new Dispatcher(Displays, new Reloader(source, setup.Settings, Displays, Log), TimeProvider.System, Log);
+        Dispatcher = new Dispatcher(
+            Displays, new Reloader(source, setup.Settings, Displays, Log), TimeProvider.System, Log);
     }
 
     public RecordingLog Log { get; } = new();
@@ -56,7 +61,9 @@ internal sealed class InProcessDaemon : IAsyncDisposable
 
     /// <summary>"code message", or null if the call succeeded.</summary>
     public async Task<string?> RefusalAsync(Caller caller, string method, string parameters = "{}") =>
-        (await CallAsync(caller, method, parameters))["error"] is { } error ? $"{error["code"]} {error["message"]}" : null;
+        (await CallAsync(caller, method, parameters))["error"] is { } error
+            ? $"{error["code"]} {error["message"]}"
+            : null;
 
     public async ValueTask DisposeAsync()
     {

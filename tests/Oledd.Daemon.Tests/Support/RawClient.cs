@@ -57,7 +57,10 @@ internal sealed class RawClient : IDisposable
     {
         JsonNode shot = Call("screenshot", parameters);
         return RawPixels.Decode(
-            PixelFormat.Mono, Convert.FromBase64String((string)shot["data"]!), (int)shot["width"]!, (int)shot["height"]!);
+            PixelFormat.Mono,
+            Convert.FromBase64String((string)shot["data"]!),
+            (int)shot["width"]!,
+            (int)shot["height"]!);
     }
 
     /// <summary>The top left corner of the glass, as rows of text.</summary>

@@ -13,7 +13,11 @@ internal sealed class RecordingLog : ILogger
         where TState : notnull => null;
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         Lines.Enqueue($"{logLevel}: {formatter(state, exception)}{exception}");
     }
