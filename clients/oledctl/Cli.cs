@@ -80,10 +80,15 @@ internal static class Cli
             Output.Warn($"try '{command} --help'");
             return Usage;
         }
+        catch (OleddException refusal)
+        {
+            Output.Warn(refusal.Explain(given));
+            return Failure;
+        }
         catch (Exception failure)
         {
-            bool expected = failure is OleddException or LayerFileException
-                or IOException or InvalidDataException or UnauthorizedAccessException;
+            bool expected =
+                failure is LayerFileException or IOException or InvalidDataException or UnauthorizedAccessException;
             Output.Warn(expected ? failure.Message : $"unexpected {failure.GetType().Name}: {failure.Message}");
             return Failure;
         }
@@ -105,7 +110,18 @@ internal static class Cli
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = null,
         });
-        Output.Write(text.ToString());
+        Output.Write(given.CommandResult.Command.Subcommands.Aggregate(text.ToString(), MarkOptionalArguments));
+    }
+
+    /// <summary>The parser's list of commands shows every argument as required, and has no setting for that.</summary>
+    private static string MarkOptionalArguments(string help, Command command)
+    {
+        IEnumerable<string> listed = command.Arguments.Select(argument => $" <{argument.Name}>");
+        IEnumerable<string> marked = command.Arguments.Select(argument =>
+            argument.Arity.MinimumNumberOfValues == 0 ? $" [{argument.Name}]" : $" <{argument.Name}>");
+        return help.Replace(Line(listed), Line(marked), StringComparison.Ordinal);
+
+        string Line(IEnumerable<string> arguments) => $"\n  {command.Name}{string.Concat(arguments)}";
     }
 
     private static void RejectMistakes(ParseResult given)
@@ -118,8 +134,11 @@ internal static class Cli
             .Concat(given.UnmatchedTokens);
         if (words.FirstOrDefault(LooksLikeOption) is { } stranger)
         {
-            string? nearest = Names.Nearest(stranger, command.Options.Select(option => option.Name));
-            throw new UsageException($"unknown option {SafeText.Quote(stranger)}{Suggest(nearest)}");
+            IEnumerable<string> known = command.Options.Concat(GlobalOptions.All).Select(option => option.Name);
+            string? nearest = Names.Nearest(stranger, known);
+            throw new UsageException(nearest == stranger
+                ? $"{stranger} goes after the command: oledctl {command.Name} {stranger}"
+                : $"unknown option {SafeText.Quote(stranger)}{Suggest(nearest)}");
         }
 
         if (command is not Verb && given.UnmatchedTokens is [string name, ..])

@@ -1,4 +1,5 @@
 using Oledd.Graphics.Items;
+using Oledd.Graphics.Templates;
 
 namespace Oledd.Layers;
 
@@ -26,11 +27,24 @@ public sealed class ItemList
     /// <summary>Counts the items inside rows and columns too.</summary>
     public int Count { get; }
 
+    /// <summary>The live values that the items show.</summary>
+    public IEnumerable<ValueName> ValueNames => _items.SelectMany(NamesIn);
+
     internal long Bytes { get; }
 
     internal byte[]? Json { get; }
 
     internal ReadOnlySpan<Item> Outermost => _items;
+
+    private static IEnumerable<ValueName> NamesIn(Item item) => item switch
+    {
+        TextItem text => text.Text.Names,
+        QrItem code => code.Text.Names,
+        BarItem { Source: { } name } => [name],
+        GraphItem { Source: { } name } => [name],
+        StackItem stack => stack.Items.SelectMany(NamesIn),
+        _ => [],
+    };
 
     private static int CountOf(Item[] items) =>
         items.Length + items.OfType<StackItem>().Sum(stack => CountOf(stack.Items));

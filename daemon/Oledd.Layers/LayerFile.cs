@@ -26,7 +26,10 @@ public sealed class LayerFile
         }
         catch (JsonException failure)
         {
-            throw new LayerFileException(path, (int)(failure.LineNumber ?? 0) + 1, JsonMistakes.Explain(failure, utf8));
+            // The parser notices a cut only after the last line break.
+            int lastLine = LineAt(utf8.AsSpan().TrimEnd(" \t\n"u8).Length);
+            int line = Math.Min((int)(failure.LineNumber ?? 0) + 1, lastLine);
+            throw new LayerFileException(path, line, JsonMistakes.Explain(failure, utf8));
         }
 
         if (JsonMistakes.FindUndecodable(utf8) is { } offset)
@@ -92,10 +95,9 @@ public sealed class LayerFile
     private (string? Panel, Layer Layer) ReadLayer(Fields fields, int number, Func<string?, LayerReader?> readerFor)
     {
         _ = fields.Has("$schema"); // for editors
-        if (Array.Find(["ttl", "transient"], fields.Has) is { } fleeting)
-        {
-            throw fields.Error(fleeting, "has no meaning in a file, whose layers stay as long as it does");
-        }
+        const string fleeting = "has no meaning in a file, whose layers stay as long as it does";
+        fields.Forbid("ttl", fleeting);
+        fields.Forbid("transient", fleeting);
 
         string stem = Path.GetFileNameWithoutExtension(_path);
         string name = fields.Name("name") ?? (number == 1 ? stem : $"{stem}-{number}");

@@ -66,10 +66,20 @@ public sealed class LayerFileTests : IDisposable
     [InlineData("# note\n{}", "1: not valid JSON: unexpected '# note'; comments start with //")]
     [InlineData("{\"page\": \"a,\n}", "1: not valid JSON: the line ends too soon; is a quote missing?")]
     [InlineData("{\"items\": [", "1: not valid JSON: the file ends too soon")]
+    [InlineData("{\n\"items\": [\n\n", "2: not valid JSON: the file ends too soon")]
+    [InlineData("\n", "1: the file is empty")]
     [InlineData("", "1: the file is empty")]
     public void A_mistake_is_reported_with_file_line_and_cause(string text, string message) => Assert.StartsWith(
         $"{_folder.PathTo("page.json")}:{message}",
         Assert.Throws<LayerFileException>(() => Read(Encoding.UTF8.GetBytes(text))).Message);
+
+    [Fact]
+    public void Fields_that_a_file_cannot_have_are_not_offered()
+    {
+        string message = Assert.Throws<LayerFileException>(() => Read("""{"colour":1}"""u8)).Message;
+        Assert.Contains("dwell", message);
+        Assert.DoesNotMatch(" (ttl|transient)", message);
+    }
 
     [Fact]
     public void A_missing_or_huge_file_is_refused()

@@ -73,6 +73,11 @@ public class LayerReaderTests
     [InlineData("""{"type":"text","template":"{cpu(1)}"}""", "template: 'cpu' takes nothing in parentheses")]
     [InlineData("""{"type":"text","text":"","font":"6x1O"}""", "font: there is no font '6x1O'; did you mean '6x10'?")]
     [InlineData("""{"type":"text","text":"","font":"/etc/passwd"}""", "font: there is no font '/etc/passwd'; use a")]
+    [InlineData("""{"type":"text","message":""}""", "text: is required; got only 'type', 'message'")]
+    [InlineData(
+        """{"type":"text","template":"{disk:/home}"}""",
+        "template: at character 1: to say which one, write {disk(/home)}")]
+    [InlineData("""{"type":"text","template":"{cpu:all}"}""", "template: at character 1: a format is")]
     [InlineData("""{"type":"txt"}""", "type: must be text, bitmap, icon")]
     [InlineData("""{"type":"icon","name":"netwrok"}""", "name: there is no icon 'netwrok'; did you mean 'network'?")]
     [InlineData("""{"type":"bar","value":"50"}""", "value: is a number in quotes")]

@@ -28,6 +28,7 @@ public class TemplateTests
     [InlineData("{time} {date}", "", "20:48 2025-09-24")]
     [InlineData("{time:%-I:%M:%S %p} {date:%a %-d %b, 100%% \"d\"}", "", "8:48:00 PM Wed 24 Sep, 100% \"d\"")]
     [InlineData("{date:%-d}{date:%d%d}", "", "242424")]
+    [InlineData("{date:%e, day %j}", "", "24, day 267")]
     public void Values_are_formatted(string template, string value, string expected)
     {
         var stage = new Stage();
@@ -42,7 +43,7 @@ public class TemplateTests
     [InlineData("{disk:/home}", "at character 1: a format is [width][.decimals][unit]")]
     [InlineData("{cpu:9999999999}", "at character 1: the width is at most 64")]
     [InlineData("{time:HH:mm}", "at character 1: a time or date is formatted as by strftime")]
-    [InlineData("{time:%Q}", "at character 1: the codes are %H")]
+    [InlineData("{time:%Q}", "at character 1: there is no code '%Q'; the codes are %H")]
     public void A_mistake_is_named(string template, string cause) =>
         Assert.StartsWith(cause, Assert.Throws<FormatException>(() => Template.Parse(template)).Message);
 

@@ -5,10 +5,10 @@ namespace Oledd.Control.CommandLine;
 
 internal static class Outcomes
 {
-    /// <summary>Says why a change is not on the glass. Sleep is normal, so scripts are not told of it.</summary>
-    public static void Mention(this ChangeResult result)
+    /// <summary>Says why a change is not on the glass. Sleep is normal, so a script hears of it only if it asks.</summary>
+    public static void Mention(this ChangeResult result, bool asked = false)
     {
-        if (result.Shown == false && (result.Reason != "asleep" || Libc.IsTerminal(Libc.StandardError)))
+        if (result.Shown == false && (asked || result.Reason != "asleep" || Libc.IsTerminal(Libc.StandardError)))
         {
             Output.Warn($"done, but not visible while the panel is {result.Reason}; see 'oledctl status'");
         }

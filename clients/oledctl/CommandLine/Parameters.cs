@@ -21,6 +21,13 @@ internal static class Parameters
                 ? number
                 : null);
 
+    public static Option<int?> Percent(string name, string description) =>
+        Parsed<int>(name, "PERCENT", description, "a number from 0 to 100", text =>
+            double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double percent)
+                && percent is >= 0 and <= 100
+                ? (int)Math.Round(percent, MidpointRounding.AwayFromZero)
+                : null);
+
     public static Option<double?> Rate(string name, string description) =>
         Parsed<double>(name, "N", description, "a number from 0.01 to 1000", text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate)

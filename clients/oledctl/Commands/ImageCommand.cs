@@ -34,9 +34,11 @@ internal sealed class ImageCommand : DrawingVerb
             throw new UsageException("a layer file takes no --ttl or --transient");
         }
 
-        (int width, int height) =
+        LoadedImage image = Load(given);
+        (int Width, int Height) room =
             (fields.Width ?? Surface.Rest(128, fields.X), fields.Height ?? Surface.Rest(64, fields.Y));
-        BitmapItem item = Load(given).ToItem(width, height);
+        (int width, int height) = IsOnlyPlaced(given, fields) && Fits(image, room) ? image.Size : room;
+        BitmapItem item = image.ToItem(width, height);
         Output.Write(
             (fields with { Width = width, Height = height, Items = [item] }).ToLayerFile(Layer.GivenName(given)));
         return Task.CompletedTask;
@@ -47,13 +49,21 @@ internal sealed class ImageCommand : DrawingVerb
         LoadedImage image = Load(given);
         return async surface =>
         {
-            (int width, int height) = await surface.MeasureAsync();
+            bool keepsSize = IsOnlyPlaced(given, surface.Fields) && Fits(image, await surface.MeasureRoomAsync());
+            (int width, int height) = keepsSize ? image.Size : await surface.MeasureAsync();
             surface.Fields = surface.Fields with { Width = width, Height = height };
             await (image.IsAnimated
                 ? surface.ShowAsync(image.ToItem(width, height))
                 : surface.ShowAsync(image.ToBitmap(width, height)));
         };
     }
+
+    private static bool IsOnlyPlaced(ParseResult given, LayerFields fields) =>
+        fields is { Width: null, Height: null } and not { X: null, Y: null }
+        && !ConversionOptions.AsksForScaling(given);
+
+    private static bool Fits(LoadedImage image, (int Width, int Height) room) =>
+        image.Size.Width <= room.Width && image.Size.Height <= room.Height;
 
     private static LoadedImage Load(ParseResult given) => new(
         given.GetRequiredValue(Source),

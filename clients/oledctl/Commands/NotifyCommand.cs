@@ -10,13 +10,13 @@ internal sealed class NotifyCommand : ReportVerb
 {
     private readonly Argument<string[]> _words = new("TEXT")
     {
-        Description = "The text, or - for standard input. Of two, the first is the title.",
-        Arity = new ArgumentArity(0, 2),
+        Description = "The text, or - for standard input. Of several, the first is the title.",
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     private readonly Option<string?> _title = Parameters.Text("--title", "TITLE", "Its heading.");
     private readonly Option<string?> _icon = Parameters.Text("--icon", "NAME", "A built-in icon, such as warning.");
-    private readonly Option<int?> _progress = Parameters.Whole("--progress", 0, 100, "A percentage to show as a bar.");
+    private readonly Option<int?> _progress = Parameters.Percent("--progress", "A percentage to show as a bar.");
     private readonly Option<Urgency?> _urgency =
         Parameters.Choice<Urgency>("--urgency", "Which shows first [default: normal].");
     private readonly Option<TimeSpan?> _timeout =
@@ -38,9 +38,9 @@ internal sealed class NotifyCommand : ReportVerb
         (string? title, string? text) = (given.GetValue(_title), given.GetValue(_words) ?? []) switch
         {
             (null, []) => throw new UsageException("give a TEXT or a --title"),
-            (null, [string first, string second]) => (first, second),
-            (_, [_, _]) => throw new UsageException("give the title only once"),
-            (var heading, var words) => (heading, words.FirstOrDefault()),
+            (null, [string first, _, ..] words) => (first, string.Join(' ', words[1..])),
+            (var heading, []) => (heading, null),
+            (var heading, var words) => (heading, string.Join(' ', words)),
         };
         var notification = new Notification
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Oledd.Control.CommandLine;
+using Oledd.Control.Terminal;
 using Oledd.Control.Viewing;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
@@ -45,11 +46,14 @@ internal sealed class PreviewCommand : Verb
         var orientation = new Orientation(given.GetValue(_rotation) ?? 0);
         (int width, int height) = orientation.PictureSize(model.Width, model.Height);
         var values = new LiveValues(TimeProvider.System);
-        values.Publish(Published(given.GetValue(_values) ?? []));
+        Dictionary<string, PublishedValue> published = Published(given.GetValue(_values) ?? []);
+        values.Publish(published);
 
         string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
         var reader = new LayerReader(new FontLibrary(folders, FontLibrary.DefaultFallbacks), width, height);
-        Layer[] layers = Showing(Read(given, reader), given.GetValue(_page));
+        List<Layer> all = Read(given, reader);
+        WarnOfMisspeltValues(all, published.Keys);
+        Layer[] layers = Showing(all, given.GetValue(_page));
         var picture = new Bitmap(width, height);
         new Compositor(width, height, values).Compose(layers, picture, TimeProvider.System.Now());
 
@@ -84,6 +88,20 @@ internal sealed class PreviewCommand : Verb
         }
 
         return values;
+    }
+
+    private static void WarnOfMisspeltValues(List<Layer> layers, IEnumerable<string> published)
+    {
+        IEnumerable<string> used = layers.SelectMany(layer => layer.Items.ValueNames).Select(value => value.Name);
+        foreach (string name in used.Except(published).Except(LiveValues.BuiltInNames))
+        {
+            // Most other names are meant, however much "water" is like "date".
+            var alike = LiveValues.BuiltInNames.Where(builtIn => builtIn[0] == char.ToLowerInvariant(name[0]));
+            if (Names.Nearest(name, alike) is { } nearest)
+            {
+                Output.Warn($"{SafeText.Quote(name)} is not built in and has no --value; did you mean '{nearest}'?");
+            }
+        }
     }
 
     private static Layer[] Showing(List<Layer> layers, string? page)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
+using Oledd.Graphics.Templates;
 
 namespace Oledd.Control.Commands;
 
@@ -22,7 +23,7 @@ internal sealed class SetCommand : Verb
 
     protected override async Task RunAsync(ParseResult given)
     {
-        string value = Input.TextOf(given.GetRequiredValue(_value));
+        string value = Input.TextOf(given.GetRequiredValue(_value), Template.LongestValue);
         await using OleddClient oled = await given.ConnectAsync();
         await oled.SetValueAsync(given.GetRequiredValue(_name), value, given.GetValue(_ttl), wait: true);
     }

@@ -21,7 +21,6 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
         string? current = status.EstimatedMilliamps is { } milliamps ? $"an estimated {milliamps:0.###} mA" : null;
         string? night = status.Night ? "night hours" : null;
         string? held = status.Held ? "held awake" : null;
-        double[] latencies = [frames.LatencyP50Ms, frames.LatencyP90Ms, frames.LatencyP99Ms];
         return Table.Of(
         [
             ["Panel:", $"{status.Panel}, {status.Model}, {status.Width}x{status.Height}, rotation {status.Rotation}"],
@@ -31,7 +30,7 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
             ["Lit:", Table.List($"{status.LitShare * 100:0.#}% of the pixels", current)],
             ["Shift:", Describe(status.Shift)],
             ["Frames:", $"{frames.Shown} shown, {frames.Coalesced} coalesced"],
-            ["Latency:", $"p50 {latencies[0]:0.00} ms, p90 {latencies[1]:0.00} ms, p99 {latencies[2]:0.00} ms"],
+            ["Latency:", Latency(frames)],
             ["Bus:", Table.List(status.Bus, status.Device, $"{frames.BusLoad * 100:0.#}% load")],
             ["Traffic:", $"{bus.Transfers} transfers, {bus.Bytes} bytes"],
             ["Faults:", $"{bus.Errors} errors, {bus.Recoveries} recoveries"],
@@ -40,6 +39,10 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
             ["Version:", status.Version],
         ]);
     }
+
+    private static string Latency(FrameStatistics frames) => frames.LatencyP99Ms > 0
+        ? $"p50 {frames.LatencyP50Ms:0.00} ms, p90 {frames.LatencyP90Ms:0.00} ms, p99 {frames.LatencyP99Ms:0.00} ms"
+        : "nothing measured yet";
 
     private static string Describe(ShiftStatus shift) => shift switch
     {

@@ -19,6 +19,8 @@ internal sealed class TestPatternCommand : DrawingVerb
         Add(Kind);
     }
 
+    protected override string UsualLayer => "test-pattern";
+
     protected override Func<Surface, Task> Prepare(ParseResult given) => async surface =>
     {
         surface.Fields =

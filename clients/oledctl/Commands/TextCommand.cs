@@ -3,6 +3,7 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Terminal;
+using Oledd.Layers;
 
 namespace Oledd.Control.Commands;
 
@@ -20,7 +21,8 @@ internal sealed class TextCommand : DrawingVerb
         Parameters.Whole("--lines", 1, Tail.MostLines, "How many to follow [default: as many as fit].");
     private static readonly Option<string?> Font =
         Parameters.Text("--font", "NAME", "The font, or several with commas: the first that fits is used.");
-    private static readonly Option<int?> Scale = Parameters.Whole("--scale", 1, 64, "Enlarge it this many times.");
+    private static readonly Option<int?> Scale =
+        Parameters.Whole("--scale", 1, LayerLimits.Scale, "Enlarge it this many times.");
     private static readonly Option<Align?> Across =
         Parameters.Choice<Align>("--align", "Where it stands across the layer.");
     private static readonly Option<VerticalAlign?> Down =
@@ -65,14 +67,19 @@ internal sealed class TextCommand : DrawingVerb
         }
 
         string text = Input.TextOf(string.Join(' ', words));
-        return surface =>
-            surface.ShowAsync(given.GetValue(Template) ? look with { Template = text } : look with { Text = text });
+        TextItem item = given.GetValue(Template) ? look with { Template = text } : look with { Text = text };
+        return async surface =>
+        {
+            await surface.KeepOnPanelAsync();
+            await surface.ShowAsync(item);
+        };
     }
 
     private static async Task FollowAsync(Surface surface, TextItem look, int? lines)
     {
         // Wrapped lines would push the newest out of sight.
         look = look with { Overflow = look.Overflow ?? Overflow.Ellipsis };
+        await surface.KeepOnPanelAsync();
         (_, int height) = await surface.MeasureAsync();
         var tail = new Tail(lines ?? TextRoom.LinesIn(height, look));
         using Stream pipe = Input.Open("-");

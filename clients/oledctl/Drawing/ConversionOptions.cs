@@ -19,6 +19,8 @@ internal static class ConversionOptions
 
     public static Option[] All => [Sizing, Dithering, Threshold, Invert];
 
+    public static bool AsksForScaling(ParseResult given) => given.GetValue(Sizing) is not (null or Fit.None);
+
     // Error diffusion makes the still parts of a film crawl, and keeps the bus busy with them.
     public static Conversion In(ParseResult given, bool moving)
     {

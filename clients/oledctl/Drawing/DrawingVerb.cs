@@ -14,11 +14,13 @@ internal abstract class DrawingVerb : Verb
         : base(name, description)
     {
         Array.ForEach(own, Add);
-        Layer = new LayerOptions(this);
+        Layer = new LayerOptions(this, UsualLayer);
         Add(_wait);
     }
 
     protected LayerOptions Layer { get; }
+
+    protected virtual string UsualLayer => "oledctl";
 
     protected override async Task RunAsync(ParseResult given)
     {
@@ -29,7 +31,7 @@ internal abstract class DrawingVerb : Verb
         bool waits = given.GetValue(_wait) || ReadsPipe(given);
         var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), waits);
         await draw(surface);
-        surface.LastResult?.Mention();
+        surface.LastResult?.Mention(asked: given.GetValue(_wait));
         if (surface.Fields.Transient == true && !ReadsPipe(given))
         {
             await Interruption.RunAsync(cancel => Task.Delay(Timeout.Infinite, cancel));

@@ -13,15 +13,24 @@ internal static class FrameReader
     public static IEnumerable<GrayImage> Read(Stream pipe, FrameFormat? format, int width, int height)
     {
         using var input = new PeekableStream(pipe);
-        FrameFormat kind = format ?? Guess(Encoding.Latin1.GetString(input.Peek(3)));
+        FrameFormat kind = format ?? Guess(Encoding.Latin1.GetString(input.Peek(8)));
         while ((kind == FrameFormat.Pnm ? Netpbm.Read(input) : ReadRaw(input, kind, width, height)) is { } frame)
         {
             yield return frame;
         }
     }
 
-    private static FrameFormat Guess(string start) =>
-        start is ['P', >= '1' and <= '6', ' ' or '\t' or '\r' or '\n'] ? FrameFormat.Pnm : FrameFormat.Mono;
+    private static FrameFormat Guess(string start) => start switch
+    {
+        ['P', >= '1' and <= '6', ' ' or '\t' or '\r' or '\n', ..] => FrameFormat.Pnm,
+        "\x89PNG\r\n\x1A\n" or ['G', 'I', 'F', '8', _, 'a', ..] or ['\xFF', '\xD8', '\xFF', >= '\xC0', ..] =>
+            throw new InvalidDataException("this is a picture file, not frames; show it with 'oledctl image'"),
+        [_, _, _, _, 'f', 't', 'y', 'p'] or ['\x1A', 'E', '\xDF', '\xA3', ..] or ['R', 'I', 'F', 'F', ..] =>
+            throw new InvalidDataException(
+                "this is a film, not frames; decode it with "
+                + "'ffmpeg -re -i FILE -vf scale=128:-1 -f image2pipe -c:v pgm - | oledctl stream'"),
+        _ => FrameFormat.Mono,
+    };
 
     private static GrayImage? ReadRaw(Stream input, FrameFormat format, int width, int height)
     {

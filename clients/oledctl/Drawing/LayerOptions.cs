@@ -9,7 +9,8 @@ namespace Oledd.Control.Drawing;
 /// <summary>The options that name a layer and give its fields.</summary>
 internal sealed class LayerOptions
 {
-    private readonly Option<string?> _name = Parameters.Text("--layer", "NAME", "The layer [default: oledctl-UID].");
+    private readonly string _usualName;
+    private readonly Option<string?> _name;
     private readonly Option<int?> _x =
         Parameters.Whole("--x", -LayerLimits.Offset, LayerLimits.Offset, "Its left edge.");
     private readonly Option<int?> _y =
@@ -26,12 +27,14 @@ internal sealed class LayerOptions
         Parameters.Duration("--ttl", "Remove it this long after its last update.");
     private readonly Option<bool> _transient = Parameters.Flag("--transient", "Keep it only while oledctl runs.");
 
-    private readonly Option<bool?> _visible = Parameters.Parsed<bool>(
-        "--visible", "true|false", "Whether it is drawn.", "true or false", text =>
-            bool.TryParse(text, out bool on) ? on : null);
+    private readonly Option<Answer?> _visible =
+        Parameters.Parsed("--visible", "yes|no", "Whether it is drawn.", "yes or no", Answer.Parse);
 
-    public LayerOptions(Command command)
+    /// <param name="usualName">With the user's id, the layer's name unless one is given.</param>
+    public LayerOptions(Command command, string usualName)
     {
+        _usualName = usualName;
+        _name = Parameters.Text("--layer", "NAME", $"The layer [default: {usualName}-UID].");
         Option[] all = [_name, _x, _y, _width, _height, _z, _blend, _visible, _page, _dwell, _ttl, _transient];
         Array.ForEach(all, command.Add);
     }
@@ -39,7 +42,7 @@ internal sealed class LayerOptions
     public string? GivenName(ParseResult given) => given.GetValue(_name);
 
     /// <summary>The default differs from user to user, because nobody may change another's layer.</summary>
-    public string NameIn(ParseResult given) => GivenName(given) ?? $"oledctl-{Libc.UserId()}";
+    public string NameIn(ParseResult given) => GivenName(given) ?? $"{_usualName}-{Libc.UserId()}";
 
     /// <summary>A named layer keeps the fields that are left out. The default one starts afresh each time.</summary>
     public LayerFields FieldsIn(ParseResult given) => new()
@@ -50,7 +53,7 @@ internal sealed class LayerOptions
         Height = given.GetValue(_height),
         Z = given.GetValue(_z),
         Blend = given.GetValue(_blend),
-        Visible = given.GetValue(_visible),
+        Visible = given.GetValue(_visible)?.IsYes,
         Page = given.GetValue(_page),
         Dwell = given.GetValue(_dwell),
         Ttl = given.GetValue(_ttl),

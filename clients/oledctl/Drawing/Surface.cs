@@ -10,6 +10,8 @@ namespace Oledd.Control.Drawing;
 /// </summary>
 internal sealed class Surface(OleddClient oled, string name, LayerFields fields, bool wait)
 {
+    private PanelStatus? _panel;
+
     public LayerFields Fields { get; set; } = fields with { Reset = fields.Reset | LayerParts.Items | LayerParts.Data };
 
     public ChangeResult? LastResult { get; private set; }
@@ -25,10 +27,32 @@ internal sealed class Surface(OleddClient oled, string name, LayerFields fields,
         LayerInfo? existing = Fields.Reset.HasFlag(LayerParts.Width)
             ? null
             : (await oled.ListLayersAsync()).Layers.FirstOrDefault(layer => layer.Name == name);
-        PanelStatus panel = await oled.GetStatusAsync();
+        (int Width, int Height) room = await MeasureRoomAsync();
         return (
-            Fields.Width ?? existing?.Width ?? Rest(panel.Width, Fields.X),
-            Fields.Height ?? existing?.Height ?? Rest(panel.Height, Fields.Y));
+            Fields.Width ?? Kept(existing?.Width, room.Width, Fields.X),
+            Fields.Height ?? Kept(existing?.Height, room.Height, Fields.Y));
+
+        // A layer that is moved must not come to hang over the edge.
+        static int Kept(int? size, int room, int? start) => start > 0 ? Math.Min(size ?? room, room) : size ?? room;
+    }
+
+    /// <summary>What is left of the panel from the corner that was asked for.</summary>
+    public async Task<(int Width, int Height)> MeasureRoomAsync()
+    {
+        _panel ??= await oled.GetStatusAsync();
+        return (Rest(_panel.Width, Fields.X), Rest(_panel.Height, Fields.Y));
+    }
+
+    /// <summary>Ends a layer with a position but no size at the panel's edges. Only that costs requests.</summary>
+    public async Task KeepOnPanelAsync()
+    {
+        bool across = Fields is { X: > 0, Width: null };
+        bool down = Fields is { Y: > 0, Height: null };
+        if (across || down)
+        {
+            (int width, int height) = await MeasureAsync();
+            Fields = Fields with { Width = across ? width : Fields.Width, Height = down ? height : Fields.Height };
+        }
     }
 
     public static int Rest(int side, int? start) => start > 0 && start < side ? side - start.Value : side;

@@ -1,4 +1,5 @@
 using Oledd.Client;
+using Oledd.Control.Terminal;
 using Oledd.Graphics.Fonts;
 
 namespace Oledd.Control.Drawing;
@@ -13,7 +14,8 @@ internal static class TextRoom
     {
         var fonts = new FontLibrary(FontLibrary.DefaultFolders, fallbacks: []);
         Font? named = look.Fonts is [string first, ..] ? fonts.Find(first) : null;
-        int lineHeight = Graphics.Items.TextItem.HeightOf(".", named ?? fonts.BuiltIn(FontLibrary.DefaultName), int.MaxValue);
+        Font font = named ?? fonts.BuiltIn(FontLibrary.DefaultName);
+        int lineHeight = Graphics.Items.TextItem.HeightOf(".", font, int.MaxValue);
         return Math.Clamp((height - Margins) / (Math.Max(1, lineHeight) * (look.Scale ?? 1)), 1, Tail.MostLines);
     }
 }

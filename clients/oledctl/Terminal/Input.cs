@@ -7,6 +7,8 @@ namespace Oledd.Control.Terminal;
 /// <summary>Files named on the command line, where "-" is standard input.</summary>
 internal static class Input
 {
+    private const int MostTextBytes = 1 << 20;
+
     public static Stream Open(string path)
     {
         if (path == "-")
@@ -41,14 +43,34 @@ internal static class Input
         return all.ToArray();
     }
 
-    /// <summary>The argument itself, or for "-" what standard input holds, less its last line break.</summary>
-    public static string TextOf(string argument)
+    /// <summary>The argument itself, or for "-" the start of what a terminal would show of standard input.</summary>
+    public static string TextOf(string argument, int limit = LayerLimits.TextLength)
     {
-        string text = argument == "-" ? TextFile.Decode(ReadAll("-", mebibytes: 1)).TrimEnd('\n') : argument;
-        return text.Length <= LayerLimits.TextLength
-            ? text
-            : throw new InvalidDataException(
-                $"the text has {text.Length} characters; the limit is {LayerLimits.TextLength}");
+        if (argument != "-")
+        {
+            return argument.Length <= limit
+                ? argument
+                : throw new InvalidDataException($"the text has {argument.Length} characters; the limit is {limit}");
+        }
+
+        using Stream input = Open("-");
+        var bytes = new byte[MostTextBytes];
+        int count = input.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        var screen = new Tail(lines: int.MaxValue, longestLine: int.MaxValue);
+        screen.Append(TextFile.DecodeVerbatim(bytes[..count]));
+        string text = screen.Text.TrimEnd('\n');
+        if (text.Length > limit)
+        {
+            Output.Warn($"the input was cut to its first {limit} characters");
+            return text[..(char.IsLowSurrogate(text[limit]) ? limit - 1 : limit)];
+        }
+
+        if (count == bytes.Length)
+        {
+            Output.Warn($"the input was cut to its first {MostTextBytes >> 20} MiB");
+        }
+
+        return text;
     }
 
     /// <summary>Puts the file's name before whatever is wrong with its content.</summary>

@@ -40,6 +40,16 @@ internal static class Output
             return;
         }
 
+        if (path == "")
+        {
+            throw new IOException("the file's name is empty");
+        }
+
+        if (Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder))
+        {
+            throw new IOException($"{folder}: no such folder");
+        }
+
         File.WriteAllBytes(Directory.Exists(path) ? throw new IOException($"{path}: is a folder") : path, bytes);
     }
 

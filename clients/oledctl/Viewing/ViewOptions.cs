@@ -22,8 +22,17 @@ internal sealed class ViewOptions
     public static Option<Style?> StyleOption() =>
         Parameters.Choice<Style>("--style", "How to draw in the terminal [default: what fits].");
 
-    public void Save(ParseResult given, ColorImage image, string path) =>
+    public void Save(ParseResult given, ColorImage image, string path)
+    {
+        // Any other ending may be a temporary file's or a device's.
+        if (Path.GetExtension(path).ToLowerInvariant() is ".jpg" or ".jpeg" or ".gif" or ".bmp" or ".webp" or ".tif"
+            or ".tiff" or ".pbm" or ".pgm" or ".ppm" or ".xbm" or ".svg" or ".pdf" or ".txt" or ".json")
+        {
+            throw new UsageException($"only PNG is written; call the file {Path.ChangeExtension(path, "png")}");
+        }
+
         Output.WriteFile(path, PngWriter.Encode(image, given.GetValue(_scale) ?? 1));
+    }
 
     public string Lines(ParseResult given, ColorImage image, Style? fallback = null) =>
         CellArt.Lines(image, given.GetValue(_style) ?? fallback);

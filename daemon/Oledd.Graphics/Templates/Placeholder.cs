@@ -9,7 +9,7 @@ internal sealed class Placeholder
     private readonly NumberFormat _format;
 
     /// <exception cref="FormatException">The name or the format is wrong.</exception>
-    public Placeholder(string text)
+    public Placeholder(string text, Predicate<string>? takesArgument)
     {
         // An argument may hold colons too, as in ip(eth0:1).
         int first = text.AsSpan().IndexOfAny('(', ':');
@@ -20,10 +20,16 @@ internal sealed class Placeholder
         if (Name.Name is "time" or "date")
         {
             _clock = new ClockFormat(format ?? (Name.Name == "time" ? "%R" : "%F"));
+            return;
         }
-        else
+
+        try
         {
             _format = NumberFormat.Parse(format);
+        }
+        catch (FormatException failure) when (Name.Argument is null && takesArgument?.Invoke(Name.Name) == true)
+        {
+            throw new FormatException($"to say which one, write {{{Name.Name}({format})}}; {failure.Message}");
         }
     }
 

@@ -25,8 +25,9 @@ public sealed class Template
     /// <summary>Text that is shown as it is, braces and all.</summary>
     public static Template Plain(string text) => new([], text);
 
+    /// <param name="takesArgument">Whether a value has an argument, which a wrong format may be meant as.</param>
     /// <exception cref="FormatException">The message says what is wrong, and at which character.</exception>
-    public static Template Parse(string text)
+    public static Template Parse(string text, Predicate<string>? takesArgument = null)
     {
         List<(string, Placeholder)> parts = [];
         var literal = new StringBuilder();
@@ -43,7 +44,7 @@ public sealed class Template
             else
             {
                 int close = text.IndexOf('}', at);
-                parts.Add((literal.ToString(), ParsePlaceholder(text, at, close)));
+                parts.Add((literal.ToString(), ParsePlaceholder(text, at, close, takesArgument)));
                 literal.Clear();
                 at = close;
             }
@@ -73,12 +74,12 @@ public sealed class Template
         return text[..(length + _end.Length)];
     }
 
-    private static Placeholder ParsePlaceholder(string text, int open, int close)
+    private static Placeholder ParsePlaceholder(string text, int open, int close, Predicate<string>? takesArgument)
     {
         try
         {
             return close > open
-                ? new Placeholder(text[(open + 1)..close])
+                ? new Placeholder(text[(open + 1)..close], takesArgument)
                 : throw new FormatException("this brace has no partner; double it to show it");
         }
         catch (FormatException failure)

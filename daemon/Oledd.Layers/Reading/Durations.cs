@@ -10,23 +10,21 @@ public static class Durations
 
     public static readonly TimeSpan Longest = TimeSpan.FromDays(3650);
 
-    private static readonly (string Suffix, double Seconds)[] Units =
-        [("ms", 0.001), ("sec", 1), ("s", 1), ("min", 60), ("m", 60), ("h", 3600), ("d", 86400), ("", 1)];
-
-    /// <summary>A bare number is seconds, and "never" is <see cref="Moment.Never"/>.</summary>
+    /// <summary>A bare number is seconds, and "never" or "off" is <see cref="Moment.Never"/>.</summary>
     public static bool TryParse(string text, out TimeSpan duration)
     {
-        text = text.Trim();
-        if (text.Equals("never", StringComparison.OrdinalIgnoreCase))
+        text = text.Trim().ToLowerInvariant();
+        if (text is "never" or "off")
         {
             duration = Moment.Never;
             return true;
         }
 
-        (string suffix, double unit) = Units.First(u => text.EndsWith(u.Suffix, StringComparison.OrdinalIgnoreCase));
+        int digits = text.AsSpan().LastIndexOfAnyExceptInRange('a', 'z') + 1;
         const NumberStyles plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
         duration = default;
-        return double.TryParse(text.AsSpan()[..^suffix.Length], plain, CultureInfo.InvariantCulture, out double count)
+        return double.TryParse(text.AsSpan(0, digits), plain, CultureInfo.InvariantCulture, out double count)
+            && SecondsIn(text[digits..]) is { } unit
             && TryFromSeconds(count * unit, out duration);
     }
 
@@ -36,4 +34,14 @@ public static class Durations
         duration = valid ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)) : default;
         return valid;
     }
+
+    private static double? SecondsIn(string unit) => unit switch
+    {
+        "ms" or "millisecond" or "milliseconds" => 0.001,
+        "" or "s" or "sec" or "secs" or "second" or "seconds" => 1,
+        "m" or "min" or "mins" or "minute" or "minutes" => 60,
+        "h" or "hour" or "hours" => 3600,
+        "d" or "day" or "days" => 86400,
+        _ => null,
+    };
 }

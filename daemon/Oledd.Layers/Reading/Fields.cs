@@ -11,9 +11,12 @@ namespace Oledd.Layers.Reading;
 /// </summary>
 public sealed class Fields
 {
+    private const int MostListed = 12;
+
     private readonly string _path;
     private readonly List<(string Name, JsonElement Value)> _given = [];
     private readonly List<string> _asked = [];
+    private string[] _forbidden = [];
 
     /// <param name="json">An object; an undefined element stands for an empty one.</param>
     /// <param name="path">Where the object is, for error messages.</param>
@@ -38,6 +41,9 @@ public sealed class Fields
     }
 
     public JsonElement Json { get; }
+
+    private IEnumerable<string> Unread =>
+        _given.Select(given => given.Name).Except(_asked, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether the field is there at all, even as null.</summary>
     public bool Has(string name) => Find(name).ValueKind != JsonValueKind.Undefined;
@@ -186,19 +192,38 @@ public sealed class Fields
         {
             if (!_asked.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                string cause = $"unknown field {SafeText.Quote(name)}; {Names.Hint(name, _asked)}";
+                string hint = Names.Hint(name, [.. _asked.Except(_forbidden)]);
+                string cause = $"unknown field {SafeText.Quote(name)}; {hint}";
                 throw new FieldException(PathTo(SafeText.Quote(name)[1..^1]), cause, value);
             }
         }
     }
 
     /// <summary>The given field that is probably this one, misspelt.</summary>
-    public string? MisspellingOf(string name) =>
-        Names.Nearest(name, _given.Select(field => field.Name).Except(_asked, StringComparer.OrdinalIgnoreCase));
+    public string? MisspellingOf(string name) => Names.Nearest(name, Unread);
 
-    public FieldException Missing(string name) => MisspellingOf(name) is { } misspelt
-        ? Error(name, $"is required; is {SafeText.Quote(misspelt)} a misspelling?")
-        : Error(name, "is required");
+    public FieldException Missing(string name)
+    {
+        if (MisspellingOf(name) is { } misspelt)
+        {
+            return Error(name, $"is required; is {SafeText.Quote(misspelt)} a misspelling?");
+        }
+
+        // A field that is still unread may be a known one, so none is called unknown here.
+        string given = string.Join(", ", _given.Take(MostListed).Select(field => SafeText.Quote(field.Name)));
+        bool lists = Unread.Any() && !Has(name) && _given.Count <= MostListed;
+        return Error(name, lists ? $"is required; got only {given}" : "is required");
+    }
+
+    /// <summary>Refuses a field that has its use elsewhere, and keeps it out of hints.</summary>
+    public void Forbid(string name, string cause)
+    {
+        _forbidden = [.. _forbidden, name];
+        if (Has(name))
+        {
+            throw Error(name, cause);
+        }
+    }
 
     public FieldException Error(string name, string cause) => new(PathTo(name), cause, Raw(name) ?? Json);
 

@@ -3,17 +3,29 @@ namespace Oledd.Layers.Reading;
 /// <summary>Helps error messages say what was probably meant.</summary>
 public static class Names
 {
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
     /// <summary>"did you mean 'x'?" if a known name is close to the given one, or else the known names.</summary>
     public static string Hint(string given, IReadOnlyCollection<string> known)
     {
         return Nearest(given, known) is { } nearest ? $"did you mean '{nearest}'?" : $"use {List(known)}";
     }
 
-    /// <summary>The known name that a slip or two of the fingers would turn into the given one.</summary>
+    /// <summary>The known name that the given one is a misspelling of, or else a shorter or longer form of.</summary>
     public static string? Nearest(string given, IEnumerable<string> known)
     {
+        string[] names = [.. known.Where(name => !DiffersOnlyInNumber(given, name))];
+        return Misspelt(given, names) ?? Related(given, names);
+    }
+
+    /// <summary>"a, b or c".</summary>
+    public static string List(IReadOnlyCollection<string> names) =>
+        names.Count <= 1 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} or {names.Last()}";
+
+    private static string? Misspelt(string given, string[] names)
+    {
         int tolerated = given.Length <= 4 ? 1 : 2;
-        return known
+        return names
             .Where(name => Math.Abs(name.Length - given.Length) <= tolerated)
             .Select(name => (Name: name, Slips: EditDistance(given.ToLowerInvariant(), name.ToLowerInvariant())))
             .Where(candidate => candidate.Slips <= tolerated && candidate.Slips < candidate.Name.Length)
@@ -22,9 +34,30 @@ public static class Names
             .FirstOrDefault();
     }
 
-    /// <summary>"a, b or c".</summary>
-    public static string List(IReadOnlyCollection<string> names) =>
-        names.Count <= 1 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} or {names.Last()}";
+    private static string? Related(string given, string[] names)
+    {
+        if (given.Length < 3)
+        {
+            return null;
+        }
+
+        // Without its last letter, "rotate" starts "rotation".
+        string stem = given.Length > 4 && char.IsLetter(given[^1]) ? given[..^1] : given;
+        return Array.Find(names, name => name.StartsWith(stem, AnyCase))
+            ?? Array.Find(names, name => name.Contains(given, AnyCase))
+            ?? Array.Find(names, name => name.Length > 3 && given.Contains(name, AnyCase));
+    }
+
+    /// <summary>Another number is another meaning, not a slip: -90 is not 90, nor x1 x2.</summary>
+    private static bool DiffersOnlyInNumber(string given, string name)
+    {
+        return Only(char.IsLetter, given).Equals(Only(char.IsLetter, name), AnyCase) && Number(given) != Number(name);
+
+        static string Number(string text) =>
+            (text is ['-', >= '0' and <= '9', ..] ? "-" : "") + Only(char.IsDigit, text);
+
+        static string Only(Func<char, bool> kind, string text) => new([.. text.Where(kind)]);
+    }
 
     /// <summary>Counts insertions, deletions, replacements and swaps of neighbours.</summary>
     private static int EditDistance(string from, string to)

@@ -13,7 +13,11 @@ public static class TextFile
     private const string WindowsExtras = "€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
 
     /// <summary>Takes UTF-8, UTF-16 with or without a byte-order mark, and Latin-1. Lines then end in LF.</summary>
-    public static string Decode(byte[] bytes)
+    public static string Decode(byte[] bytes) =>
+        DecodeVerbatim(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    /// <summary>Like <see cref="Decode"/>, but keeps carriage returns.</summary>
+    public static string DecodeVerbatim(byte[] bytes)
     {
         // These files all start with an ASCII character, so a zero byte beside it gives UTF-16 away.
         string text = bytes switch
@@ -23,7 +27,7 @@ public static class TextFile
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
             _ => DecodeMixed(bytes),
         };
-        return text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return text.TrimStart('\uFEFF');
     }
 
     /// <summary>Decides for each run of bytes beyond ASCII, so that one Latin-1 comment spoils no UTF-8.</summary>

@@ -60,7 +60,7 @@ internal static class WordingReader
     {
         try
         {
-            var template = Template.Parse(source);
+            var template = Template.Parse(source, SystemValues.TakesArgument);
             foreach (ValueName name in template.Names)
             {
                 SystemValues.CheckArgument(name);
@@ -70,7 +70,7 @@ internal static class WordingReader
         }
         catch (FormatException failure)
         {
-            throw fields.Error("template", failure.Message);
+            throw fields.Error("template", SafeText.Escape(failure.Message));
         }
     }
 

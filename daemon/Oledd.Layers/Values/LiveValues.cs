@@ -26,6 +26,8 @@ public sealed class LiveValues : IValues
         _system = new SystemValues(files, _clock, addresses, measureDisk);
     }
 
+    public static IEnumerable<string> BuiltInNames => SystemValues.Names;
+
     /// <summary>Why a client may not publish a value of that name, or null if it may.</summary>
     public static string? ProblemWithName(string name)
     {

@@ -48,10 +48,12 @@ internal sealed class SystemValues
 
     public static bool IsReserved(string name) => WithoutArgument.Contains(name) || WithArgument.Contains(name);
 
+    public static bool TakesArgument(string name) => WithArgument.Contains(name);
+
     /// <exception cref="FormatException">The value has an argument that it has no use for.</exception>
     public static void CheckArgument(ValueName name)
     {
-        if (name.Argument is not null && !WithArgument.Contains(name.Name))
+        if (name.Argument is not null && !TakesArgument(name.Name))
         {
             string others = Reading.Names.List(WithArgument);
             throw new FormatException($"'{name.Name}' takes nothing in parentheses, unlike {others}");

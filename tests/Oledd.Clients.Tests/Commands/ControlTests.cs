@@ -45,6 +45,18 @@ public class ControlTests(SharedDaemon daemon) : DaemonTest(daemon)
         Assert.Empty((await Oled.ListNotificationsAsync()).Notifications);
     }
 
+    [Theory]
+    [InlineData("oledctl notify --progress 33.3 Backup is done", "Backup", "is done", 33)]
+    [InlineData("oledctl notify --progress 99.5% --title Backup is done", "Backup", "is done", 100)]
+    [InlineData(@"printf '10%%\r50%%\r100%%\r\nN\bNA\bAME\n' | oledctl notify -", null, "100%\nNAME", null)]
+    public async Task A_notification_takes_words_and_pipes(string line, string? title, string text, int? progress)
+    {
+        await RunAsync(line);
+
+        NotificationInfo note = Assert.Single((await Oled.ListNotificationsAsync()).Notifications);
+        Assert.Equal((title, text, progress), (note.Title, note.Text, note.Progress));
+    }
+
     [Fact]
     public async Task Pages_are_turned_and_listed()
     {

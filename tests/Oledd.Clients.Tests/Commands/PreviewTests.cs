@@ -48,5 +48,16 @@ public sealed class PreviewTests : IDisposable
         (await RunAsync("oledctl preview bad.json")).Failed(1, "oledctl: bad.json:2: blend: must be");
     }
 
+    [Fact]
+    public async Task A_value_that_is_nearly_a_built_in_one_is_pointed_out()
+    {
+        _folder.Write("typo.json", """
+            {"items": [{"type": "row", "items": [{"type": "text", "template": "{temprature} {water} {cpu} {cpu2}"}]}]}
+            """);
+
+        (await RunAsync("oledctl preview typo.json --value cpu2=1"))
+            .Warned("'temprature' is not built in and has no --value; did you mean 'temperature'?");
+    }
+
     private Task<Outcome> RunAsync(string line) => Shell.RunAsync(_folder.PathTo("none.sock"), line);
 }

@@ -1,4 +1,4 @@
-using Oledd.Control.Drawing;
+using Oledd.Control.Terminal;
 
 namespace Oledd.Clients.Tests.Commands;
 
@@ -9,6 +9,7 @@ public class TailTests
     [InlineData("a\nb\nhalf", "b\nhalf")]
     [InlineData("a\r\nb\r\n", "a\nb")]
     [InlineData("copying\n10%\r20%\r", "copying\n20%")]
+    [InlineData("\bN\bNA\bA_\bME", "NAME")]
     public void It_keeps_the_last_lines_however_they_are_cut(string input, string expected)
     {
         for (int cut = 0; cut <= input.Length; cut++)

@@ -17,6 +17,12 @@ public sealed class UsageTests : IDisposable
     [InlineData("oledctl text -x 5 Hi", 2, "unknown option '-x'; did you mean '--x'?")]
     [InlineData("oledctl text --blend and Hi", 2, "--blend must be opaque, or, xor or erase, not 'and'")]
     [InlineData("oledctl text Hi --x", 2, "--x")]
+    [InlineData("oledctl text Hi --visible", 2, "--visible")]
+    [InlineData("oledctl text --visible Hi", 2, "--visible must be yes or no, not 'Hi'")]
+    [InlineData("oledctl --json status", 2, "--json goes after the command: oledctl status --json")]
+    [InlineData("oledctl clear a --all", 2, "give one of LAYER, --layer and --all")]
+    [InlineData("echo {} | oledctl preview - nope/x.png", 1, "oledctl: nope: no such folder")]
+    [InlineData("echo {} | oledctl preview - x.jpg", 2, "only PNG is written; call the file x.png")]
     [InlineData("oledctl brightness 101", 2, "from 0 to 100")]
     [InlineData("oledctl events frame", 2, "frame.shown")]
     [InlineData("oledctl text -- --Hi", 1, "oledd is not running")]
@@ -36,6 +42,36 @@ public sealed class UsageTests : IDisposable
         Outcome outcome = await ShellAsync($"install -m 0 /dev/null none.sock; {asUser} oledctl --retry status");
 
         outcome.Failed(1, "join the oledd group");
+    }
+
+    [Fact]
+    public void Every_option_takes_or_refuses_any_value_or_none()
+    {
+        string[] odd = ["", " ", "-", "--", "no", "true", "-1", "0", "1e999", "NaN", "99999999999", "1x", "%", "\e"];
+        Command root = Cli.Root(withHelp: false);
+        foreach (Command command in root.Subcommands)
+        {
+            foreach (Option option in command.Options.Concat(root.Options))
+            {
+                ParseResult bare = root.Parse([command.Name, option.Name]);
+                Assert.True(option.Arity.MaximumNumberOfValues == 0 || bare.Errors.Count > 0, option.Name);
+                Assert.All(odd, value =>
+                {
+                    _ = root.Parse([command.Name, option.Name, value, "Hi"]).Errors;
+                    _ = root.Parse([command.Name, "Hi", $"{option.Name}={value}"]).Errors;
+                    _ = root.Parse([command.Name, option.Name, value, option.Name]).Errors;
+                });
+            }
+        }
+    }
+
+    [Fact]
+    public async Task The_list_of_commands_tells_optional_arguments_from_required_ones()
+    {
+        string help = (await ShellAsync("oledctl --help")).Succeeded();
+
+        string[] expected = ["screenshot [FILE] ", "preview <FILE> [PNG] ", "set <NAME> <VALUE> "];
+        Assert.All(expected, usage => Assert.Contains(usage, help, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -29,8 +29,10 @@ public abstract class DaemonTest(SharedDaemon shared) : IClassFixture<SharedDaem
     protected Task<OleddClient> ConnectAsync() =>
         OleddClient.ConnectAsync(new OleddOptions { Socket = Daemon.SocketPath });
 
+    private protected Task<Outcome> TryAsync(string line) => Shell.RunAsync(Daemon.SocketPath, line);
+
     /// <summary>The output of a command line that must succeed.</summary>
-    protected async Task<string> RunAsync(string line) => (await Shell.RunAsync(Daemon.SocketPath, line)).Succeeded();
+    protected async Task<string> RunAsync(string line) => (await TryAsync(line)).Succeeded();
 
     /// <summary>The top left of the glass.</summary>
     protected async Task<string> GlassAsync(int width = 128, int height = 64)

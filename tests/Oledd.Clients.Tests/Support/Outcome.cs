@@ -10,6 +10,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
         return Output;
     }
 
+    public void Warned(string warning) => Assert.Equal((0, $"oledctl: {warning}\n"), (ExitCode, Errors));
+
     public void Failed(int exitCode, string cause)
     {
         Assert.Contains(cause, Errors, StringComparison.Ordinal);

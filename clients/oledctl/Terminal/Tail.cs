@@ -1,10 +1,13 @@
 using System.Text;
 using System.Threading.Channels;
 
-namespace Oledd.Control.Drawing;
+namespace Oledd.Control.Terminal;
 
-/// <summary>The last lines of a pipe. A carriage return starts its line again, as progress meters expect.</summary>
-internal sealed class Tail(int lines)
+/// <summary>
+/// The last lines of a pipe. A carriage return starts its line again, as progress meters expect,
+/// and a backspace takes back a character, as the bold of manual pages does.
+/// </summary>
+internal sealed class Tail(int lines, int longestLine = Tail.LongestLine)
 {
     /// <summary>So many of the longest lines still make a text that the daemon takes.</summary>
     public const int MostLines = 31;
@@ -39,10 +42,14 @@ internal sealed class Tail(int lines)
             {
                 Finish();
             }
+            else if (next == '\b')
+            {
+                _current.Length = Math.Max(0, _current.Length - 1);
+            }
             else if (next != '\r')
             {
                 _current.Length = _returned ? 0 : _current.Length;
-                _current.Append(next, _current.Length < LongestLine ? 1 : 0);
+                _current.Append(next, _current.Length < longestLine ? 1 : 0);
             }
 
             _returned = next == '\r';
