@@ -69,6 +69,19 @@ internal static class Parameters
     public static Argument<string?> Optional(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
 
+    /// <summary>Refuses an empty file name, which an unset shell variable gives.</summary>
+    public static Argument<T> NamingFile<T>(this Argument<T> argument)
+    {
+        argument.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" }])
+            {
+                result.AddError($"{argument.Name} must not be empty");
+            }
+        });
+        return argument;
+    }
+
     public static Option<T?> Parsed<T>(
         string name, string placeholder, string description, string expected, Func<string, T?> parse)
         where T : struct => new(name)

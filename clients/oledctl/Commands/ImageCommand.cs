@@ -10,7 +10,7 @@ namespace Oledd.Control.Commands;
 internal sealed class ImageCommand : DrawingVerb
 {
     private static readonly Argument<string> Source =
-        Parameters.Required("FILE", $"A {ImageFile.Kinds} file, or - for standard input.");
+        Parameters.Required("FILE", $"A {ImageFile.Kinds} file, or - for standard input.").NamingFile();
 
     private static readonly Option<bool> Print =
         Parameters.Flag("--print", "Print a layer file instead, for 128x64 unless a size is given. Needs no daemon.");

@@ -33,8 +33,8 @@ internal sealed class PreviewCommand : Verb
     public PreviewCommand()
         : base("preview", "Render a layer file for any model, with no daemon.")
     {
-        Add(_file);
-        Add(_png);
+        Add(_file.NamingFile());
+        Add(_png.NamingFile());
         _model.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
         Array.ForEach<Option>([_model, _rotation, _page, _values, _fontFolders], Add);
         _view = new ViewOptions(this);

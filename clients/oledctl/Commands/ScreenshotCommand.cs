@@ -15,7 +15,7 @@ internal sealed class ScreenshotCommand : Verb
     public ScreenshotCommand()
         : base("screenshot", "Save what the panel shows, in the glass's colours.")
     {
-        Add(_file);
+        Add(_file.NamingFile());
         _view = new ViewOptions(this);
     }
 

@@ -11,7 +11,7 @@ namespace Oledd.Control.Commands;
 internal sealed class StreamCommand : DrawingVerb
 {
     private static readonly Argument<string?> Source =
-        Parameters.Optional("FILE", "Where frames come from [default: standard input].");
+        Parameters.Optional("FILE", "Where frames come from [default: standard input].").NamingFile();
 
     private static readonly Option<FrameFormat?> Format =
         Parameters.Choice<FrameFormat>(

@@ -18,7 +18,7 @@ internal sealed class WearCommand : ReportVerb
     public WearCommand()
         : base("wear", "Show how worn the panel is, and where.")
     {
-        Add(_file);
+        Add(_file.NamingFile());
         Add(_reset);
         _view = new ViewOptions(this);
     }

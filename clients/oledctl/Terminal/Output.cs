@@ -40,11 +40,6 @@ internal static class Output
             return;
         }
 
-        if (path == "")
-        {
-            throw new IOException("the file's name is empty");
-        }
-
         if (Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder))
         {
             throw new IOException($"{folder}: no such folder");

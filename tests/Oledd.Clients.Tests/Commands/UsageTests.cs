@@ -23,6 +23,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("oledctl clear a --all", 2, "give one of LAYER, --layer and --all")]
     [InlineData("echo {} | oledctl preview - nope/x.png", 1, "oledctl: nope: no such folder")]
     [InlineData("echo {} | oledctl preview - x.jpg", 2, "only PNG is written; call the file x.png")]
+    [InlineData("oledctl preview ''", 2, "FILE must not be empty")]
     [InlineData("oledctl brightness 101", 2, "from 0 to 100")]
     [InlineData("oledctl events frame", 2, "frame.shown")]
     [InlineData("oledctl text -- --Hi", 1, "oledd is not running")]
