@@ -14,6 +14,8 @@ public class SpellingTests
     [InlineData("hours", "model night-hours", "night-hours")]
     [InlineData("font-name", "x font", "font")]
     [InlineData("ssd1306_128x64", "ssd1306-128x32 ssd1306-128x64", "ssd1306-128x64")]
+    [InlineData("spi", "i2c spi4", "spi4")]
+    [InlineData("ssd1305-128x64", "ssd1306-128x64", null)]
     [InlineData("-90", "0 90 180 270", null)]
     [InlineData("-180", "0 90 180 270", null)]
     [InlineData("x1", "x2 y2", null)]

@@ -5,7 +5,7 @@ namespace Oledd.Control.CommandLine;
 
 internal static class Outcomes
 {
-    /// <summary>Says why a change is not on the glass. Sleep is normal, so a script hears of it only if it asks.</summary>
+    /// <summary>Says why a change is not on the glass. Sleep is normal, so scripts must ask about it.</summary>
     public static void Mention(this ChangeResult result, bool asked = false)
     {
         if (result.Shown == false && (asked || result.Reason != "asleep" || Libc.IsTerminal(Libc.StandardError)))

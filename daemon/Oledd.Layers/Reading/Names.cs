@@ -14,7 +14,7 @@ public static class Names
     /// <summary>The known name that the given one is a misspelling of, or else a shorter or longer form of.</summary>
     public static string? Nearest(string given, IEnumerable<string> known)
     {
-        string[] names = [.. known.Where(name => !DiffersOnlyInNumber(given, name))];
+        string[] names = [.. known.Where(name => !IsAnotherNumber(given, name))];
         return Misspelt(given, names) ?? Related(given, names);
     }
 
@@ -48,10 +48,15 @@ public static class Names
             ?? Array.Find(names, name => name.Length > 3 && given.Contains(name, AnyCase));
     }
 
-    /// <summary>Another number is another meaning, not a slip: -90 is not 90, nor x1 x2.</summary>
-    private static bool DiffersOnlyInNumber(string given, string name)
+    /// <summary>
+    /// Another number is another meaning: -90 is not 90, nor x1 x2. A digit left out of a longer name is only a slip.
+    /// </summary>
+    private static bool IsAnotherNumber(string given, string name)
     {
-        return Only(char.IsLetter, given).Equals(Only(char.IsLetter, name), AnyCase) && Number(given) != Number(name);
+        string letters = Only(char.IsLetter, given);
+        return letters.Equals(Only(char.IsLetter, name), AnyCase)
+            && Number(given) != Number(name)
+            && (letters.Length <= 1 || given.Length == name.Length);
 
         static string Number(string text) =>
             (text is ['-', >= '0' and <= '9', ..] ? "-" : "") + Only(char.IsDigit, text);
