@@ -80,7 +80,7 @@ pack:
 
 # Needs root, for the rig. ONLY names some of the measures in tests/bench.
 bench: publish
-	@tools/require.sh dbus-daemon python3-luma.oled
+	@tools/require.sh dbus-daemon hyperfine python3-luma.oled
 	dotnet build --configuration Release tests/Oledd.Benchmarks
 	$(PYTHON) -m tests.bench --programs artifacts/$(RID) --iot $(BENCHMARKS) \
 		--rig $(OLEDD_RIG) --workloads $(OLEDD_WORKLOADS) $(ONLY)

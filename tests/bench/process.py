@@ -2,8 +2,11 @@
 
 import contextlib
 import itertools
+import json
+import shlex
 import statistics
 import subprocess
+import tempfile
 import threading
 import time
 
@@ -75,18 +78,23 @@ def idle(places):
     table(["", "of a core", "resident MiB", "wake-ups by thread"], rows)
 
 
+def _milliseconds_to_run(command):
+    with tempfile.NamedTemporaryFile() as report:
+        options = ["--shell=none", "--warmup=5", "--runs=300", f"--export-json={report.name}"]
+        subprocess.run(["hyperfine", *options, command], check=True, capture_output=True)
+        return [seconds * 1000 for seconds in json.load(report)["results"][0]["times"]]
+
+
 def start(places):
     """Milliseconds to start"""
-    starts, calls = [], []
+    starts = []
     for _ in range(30):
         with Daemon(places, WITH_PAGES) as daemon:
             starts.append(daemon.start_seconds * 1000)
+    rows = [["oledd, until it answers", starts]]
     with Daemon(places, WITH_PAGES) as daemon:
-        for count in range(200):
-            started = time.perf_counter()
-            subprocess.run([places.programs / "oledctl", "--socket", daemon.path, "text", f"Call {count}"], check=True)
-            calls.append((time.perf_counter() - started) * 1000)
-    rows = [["oledd, until it answers", starts], ["`oledctl text`, back to back", calls]]
+        call = shlex.join([str(places.programs / "oledctl"), "--socket", daemon.path, "text", "Hello"])
+        rows += [["`oledctl text`", _milliseconds_to_run(call)], ["`true`, for scale", _milliseconds_to_run("true")]]
     rows = [[label, percentile(times, 0.5), percentile(times, 0.95)] for label, times in rows]
     table(["", "median", "95th percentile"], rows)
 
