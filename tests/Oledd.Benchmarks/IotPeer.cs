@@ -16,6 +16,7 @@ internal static class IotPeer
 {
     public static void Run()
     {
+        BitmapImage.RegisterImageFactory(new BlankFrames());
         using var panel = new Ssd1306(I2cDevice.Create(new I2cConnectionSettings(1, 0x3C)), 128, 32);
         Console.WriteLine("ready");
         while (Console.ReadLine() is { } line)
@@ -27,13 +28,21 @@ internal static class IotPeer
         }
     }
 
+    private sealed class BlankFrames : IImageFactory
+    {
+        public BitmapImage CreateBitmap(int width, int height, Iot.Device.Graphics.PixelFormat pixelFormat) =>
+            new Frame(new Bitmap(width, height));
+
+        public BitmapImage CreateFromStream(Stream file) => throw new NotSupportedException();
+    }
+
     /// <summary>The library's own images need Skia; drawing one on a panel only reads its pixels.</summary>
     private sealed class Frame(Bitmap pixels)
         : BitmapImage(pixels.Width, pixels.Height, pixels.Width * 4, Iot.Device.Graphics.PixelFormat.Format32bppArgb)
     {
         public override Color GetPixel(int x, int y) => pixels[x, y] ? Color.White : Color.Black;
 
-        public override void SetPixel(int x, int y, Color color) => throw new NotSupportedException();
+        public override void SetPixel(int x, int y, Color color) => pixels[x, y] = color.GetBrightness() > 0.5;
 
         public override Span<byte> AsByteSpan() => throw new NotSupportedException();
 

@@ -1,4 +1,5 @@
 using Oledd.Daemon.Scenes;
+using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;

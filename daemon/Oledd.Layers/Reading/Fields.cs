@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using Oledd.Graphics;
 
 namespace Oledd.Layers.Reading;
 
 /// <summary>
-/// Reads one JSON object that a user wrote. Every getter gives null for a field that is absent or null, and throws
-/// a <see cref="FieldException"/> for one that is wrong. Field names match in any letter case.
+/// One JSON object that a user wrote: finds its fields, in any letter case, and words what is wrong with them.
+/// <see cref="FieldValues"/> reads their values.
 /// </summary>
 public sealed class Fields
 {
@@ -50,121 +49,6 @@ public sealed class Fields
 
     public JsonElement? Raw(string name) =>
         Find(name) is { ValueKind: not (JsonValueKind.Undefined or JsonValueKind.Null) } value ? value : null;
-
-    public bool? Flag(string name) => Raw(name) switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.True } => true,
-        { ValueKind: JsonValueKind.False } => false,
-        _ => throw Mistyped(name, "true or false"),
-    };
-
-    public double? Number(string name)
-    {
-        if (Raw(name) is not { } value)
-        {
-            return null;
-        }
-
-        return IsNumber(value, out double number) ? number : throw Mistyped(name, "a number");
-    }
-
-    public int? Whole(string name, int min, int max)
-    {
-        if (Raw(name) is not { } value)
-        {
-            return null;
-        }
-
-        bool valid = IsNumber(value, out double number) && double.IsInteger(number) && number >= min && number <= max;
-        return valid ? (int)number : throw Mistyped(name, $"a whole number from {min} to {max}");
-    }
-
-    public string? Text(string name, int maxLength)
-    {
-        if (Raw(name) is not { } value)
-        {
-            return null;
-        }
-
-        string text = value.ValueKind == JsonValueKind.String
-            ? StringOf(name, value)
-            : throw Mistyped(name, "a string");
-        return text.Length <= maxLength
-            ? text
-            : throw OverLimit(name, $"has {text.Length} characters; the limit on its length is {maxLength}");
-    }
-
-    /// <summary>A list of one or more strings.</summary>
-    public IReadOnlyList<string> Texts(string name, int maxCount, int maxLength)
-    {
-        string expected = $"a list of 1 to {maxCount} strings of up to {maxLength} characters";
-        if (Raw(name) is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() is 0
-            || list.GetArrayLength() > maxCount)
-        {
-            throw Error(name, $"must be {expected}");
-        }
-
-        return [.. list.EnumerateArray().Select(entry =>
-            entry.ValueKind == JsonValueKind.String && StringOf(name, entry) is { } text && text.Length <= maxLength
-                ? text
-                : throw Error(name, $"must be {expected}"))];
-    }
-
-    /// <summary>The name of a layer, page, value or the like: short, and safe to print anywhere.</summary>
-    public string? Name(string name)
-    {
-        string? text = Text(name, LayerLimits.NameLength);
-        return text is null || (text.Length > 0 && SafeText.Escape(text) == text)
-            ? text
-            : throw Error(name, "must not be empty or contain control characters");
-    }
-
-    public T? Choice<T>(string name)
-        where T : struct, Enum
-    {
-        if (Raw(name) is not { } value)
-        {
-            return null;
-        }
-
-        T? choice = value.ValueKind == JsonValueKind.String ? Choices.Find<T>(StringOf(name, value)) : null;
-        return choice ?? throw Mistyped(name, Names.List(Choices.Of<T>()));
-    }
-
-    /// <summary>A number of seconds, or a string such as "500ms"; "never" gives <see cref="Moment.Never"/>.</summary>
-    public TimeSpan? Duration(string name)
-    {
-        if (Raw(name) is not { } value)
-        {
-            return null;
-        }
-
-        TimeSpan duration = default;
-        bool valid = value.ValueKind == JsonValueKind.String
-            ? Durations.TryParse(StringOf(name, value), out duration)
-            : IsNumber(value, out double seconds) && Durations.TryFromSeconds(seconds, out duration);
-        return valid && duration > TimeSpan.Zero
-            ? duration
-            : throw Mistyped(name, $"a positive number of seconds or a duration such as {Durations.Examples}");
-    }
-
-    public byte[]? Bytes(string name)
-    {
-        if (Raw(name) is not { } value)
-        {
-            return null;
-        }
-
-        try
-        {
-            return value.GetBytesFromBase64();
-        }
-        catch (Exception failure) when (failure is FormatException or InvalidOperationException)
-        {
-            throw Mistyped(name, "a base64 string");
-        }
-    }
 
     /// <summary>A nested object; an absent one reads as empty.</summary>
     public Fields Nested(string name) => new(Raw(name) ?? default, PathTo(name));
@@ -266,24 +150,6 @@ public sealed class Fields
         {
             throw new FieldException(_path, "a field's name is not valid Unicode", property.Value);
         }
-    }
-
-    private string StringOf(string name, JsonElement value)
-    {
-        try
-        {
-            return value.GetString()!;
-        }
-        catch (InvalidOperationException)
-        {
-            throw Error(name, "is not valid Unicode");
-        }
-    }
-
-    private static bool IsNumber(JsonElement value, out double number)
-    {
-        number = 0;
-        return value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out number) && double.IsFinite(number);
     }
 
     private static string Describe(JsonElement value) => value.ValueKind switch

@@ -1,0 +1,147 @@
+using System.Text.Json;
+using Oledd.Graphics;
+
+namespace Oledd.Layers.Reading;
+
+/// <summary>
+/// Reads a field as one kind of value. Each gives null for a field that is absent or null, and throws a
+/// <see cref="FieldException"/> for one that is wrong.
+/// </summary>
+public static class FieldValues
+{
+    public static bool? Flag(this Fields fields, string name) => fields.Raw(name) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.True } => true,
+        { ValueKind: JsonValueKind.False } => false,
+        _ => throw fields.Mistyped(name, "true or false"),
+    };
+
+    public static double? Number(this Fields fields, string name)
+    {
+        if (fields.Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        return IsNumber(value, out double number) ? number : throw fields.Mistyped(name, "a number");
+    }
+
+    public static int? Whole(this Fields fields, string name, int min, int max)
+    {
+        if (fields.Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        bool valid = IsNumber(value, out double number) && double.IsInteger(number) && number >= min && number <= max;
+        return valid ? (int)number : throw fields.Mistyped(name, $"a whole number from {min} to {max}");
+    }
+
+    public static string? Text(this Fields fields, string name, int maxLength)
+    {
+        if (fields.Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        string text = value.ValueKind == JsonValueKind.String
+            ? fields.StringOf(name, value)
+            : throw fields.Mistyped(name, "a string");
+        return text.Length <= maxLength
+            ? text
+            : throw fields.OverLimit(name, $"has {text.Length} characters; the limit on its length is {maxLength}");
+    }
+
+    /// <summary>A list of one or more strings.</summary>
+    public static IReadOnlyList<string> Texts(this Fields fields, string name, int maxCount, int maxLength)
+    {
+        string expected = $"a list of 1 to {maxCount} strings of up to {maxLength} characters";
+        if (fields.Raw(name) is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() is 0
+            || list.GetArrayLength() > maxCount)
+        {
+            throw fields.Error(name, $"must be {expected}");
+        }
+
+        return [.. list.EnumerateArray().Select(Read)];
+
+        string Read(JsonElement entry)
+        {
+            string? text = entry.ValueKind == JsonValueKind.String ? fields.StringOf(name, entry) : null;
+            return text?.Length <= maxLength ? text : throw fields.Error(name, $"must be {expected}");
+        }
+    }
+
+    /// <summary>The name of a layer, page, value or the like: short, and safe to print anywhere.</summary>
+    public static string? Name(this Fields fields, string name)
+    {
+        string? text = fields.Text(name, LayerLimits.NameLength);
+        return text is null || (text.Length > 0 && SafeText.Escape(text) == text)
+            ? text
+            : throw fields.Error(name, "must not be empty or contain control characters");
+    }
+
+    public static T? Choice<T>(this Fields fields, string name)
+        where T : struct, Enum
+    {
+        if (fields.Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        T? choice = value.ValueKind == JsonValueKind.String ? Choices.Find<T>(fields.StringOf(name, value)) : null;
+        return choice ?? throw fields.Mistyped(name, Names.List(Choices.Of<T>()));
+    }
+
+    /// <summary>A number of seconds, or a string such as "500ms"; "never" gives <see cref="Moment.Never"/>.</summary>
+    public static TimeSpan? Duration(this Fields fields, string name)
+    {
+        if (fields.Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        TimeSpan duration = default;
+        bool valid = value.ValueKind == JsonValueKind.String
+            ? Durations.TryParse(fields.StringOf(name, value), out duration)
+            : IsNumber(value, out double seconds) && Durations.TryFromSeconds(seconds, out duration);
+        return valid && duration > TimeSpan.Zero
+            ? duration
+            : throw fields.Mistyped(name, $"a positive number of seconds or a duration such as {Durations.Examples}");
+    }
+
+    public static byte[]? Bytes(this Fields fields, string name)
+    {
+        if (fields.Raw(name) is not { } value)
+        {
+            return null;
+        }
+
+        try
+        {
+            return value.GetBytesFromBase64();
+        }
+        catch (Exception failure) when (failure is FormatException or InvalidOperationException)
+        {
+            throw fields.Mistyped(name, "a base64 string");
+        }
+    }
+
+    private static string StringOf(this Fields fields, string name, JsonElement value)
+    {
+        try
+        {
+            return value.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw fields.Error(name, "is not valid Unicode");
+        }
+    }
+
+    private static bool IsNumber(JsonElement value, out double number)
+    {
+        number = 0;
+        return value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out number) && double.IsFinite(number);
+    }
+}
