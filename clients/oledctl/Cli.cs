@@ -9,50 +9,26 @@ using Oledd.Layers.Reading;
 
 namespace Oledd.Control;
 
-/// <summary>The table of commands, and how their failures reach the user.</summary>
+/// <summary>Runs a command line, and tells the user how it failed.</summary>
 internal static class Cli
 {
     private const int Failure = 1;
     private const int Usage = 2;
 
-    private static Verb[] Verbs =>
-    [
-        new TextCommand(),
-        new ImageCommand(),
-        new StreamCommand(),
-        new TestPatternCommand(),
-        new LayersCommand(),
-        new ClearCommand(),
-        new NotifyCommand(),
-        new DismissCommand(),
-        new NotificationsCommand(),
-        new SetCommand(),
-        new UnsetCommand(),
-        new ValuesCommand(),
-        new PageCommand(),
-        new PlainCommand("sleep", "Darken the panel. Drawing goes on unseen.", oled => oled.SleepAsync(wait: true)),
-        new PlainCommand("wake", "Light the panel.", async oled => (await oled.WakeAsync(wait: true)).Mention()),
-        new HoldCommand(),
-        new BrightnessCommand(),
-        new PlainCommand(
-            "reinit", "Reset and power-cycle the panel.", async oled => (await oled.ReinitAsync(wait: true)).Mention()),
-        new PlainCommand("reload", "Read configuration and layer files again (root only).", oled => oled.ReloadAsync()),
-        new StatusCommand(),
-        new ScreenshotCommand(),
-        new WatchCommand(),
-        new EventsCommand(),
-        new WearCommand(),
-        new PreviewCommand(),
-    ];
-
     /// <param name="withHelp">Adds help, the version and completions, whose texts take time to load.</param>
-    public static Command Root(bool withHelp)
+    /// <param name="words">Without help, only the commands among these are built; the rest are just names.</param>
+    public static Command Root(bool withHelp, string[]? words = null)
     {
         Command root = withHelp
             ? new RootCommand("Draw on the OLED panel that oledd drives, and look after it.")
             : new Command("oledctl");
         Array.ForEach(GlobalOptions.All, root.Add);
-        Array.ForEach(Verbs, root.Add);
+        foreach ((string name, Func<Verb> build) in Verbs.All)
+        {
+            bool needed = withHelp || words is null || words.Contains(name);
+            root.Add(needed ? build() : new Command(name));
+        }
+
         return root;
     }
 
@@ -63,7 +39,7 @@ internal static class Cli
 
         // Without response files, so that a text may start with '@'.
         ParseResult given =
-            Root(withHelp).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            Root(withHelp, arguments).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             await InvokeAsync(given);

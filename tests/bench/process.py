@@ -29,17 +29,28 @@ def _cpu_a_frame(process, show, frames):
 
 def cpu(places):
     """CPU milliseconds a frame: luma.oled's `display` with no bus, and all of oledd with its socket and emulator"""
-    rows = []
-    for pace, fps, count in (("flat out", 1000, 2000), ("60 a second", 60, 300)):
-        ours, theirs = [f"oledd, {pace}"], [f"luma.oled, {pace}"]
-        pause = 1 / 60 if fps == 60 else 0
-        with Daemon(places, f"panel.max-fps={fps}") as daemon, luma("none") as peer:
-            for name in places.names():
-                frames = list(itertools.islice(itertools.cycle(places.frames(name)), count))
-                ours.append(_cpu_a_frame(daemon.process, daemon.show, frames))
-                theirs.append(statistics.mean(time.sleep(pause) or peer.show(frame) for frame in frames) * 1000)
-        rows += [theirs, ours]
-    table(["", *places.names()], rows)
+    rows = {}
+    with Daemon(places, "panel.max-fps=1000") as fast, Daemon(places) as usual, luma("none") as peer:
+        def draw_and_sleep(frame):
+            usual.client.ask(draw(frame))
+            time.sleep(1 / 60)
+
+        def luma_milliseconds(frames, pause):
+            return statistics.mean(time.sleep(pause) or peer.show(frame) for frame in frames) * 1000
+
+        for name in places.names():
+            many = list(itertools.islice(itertools.cycle(places.frames(name)), 2000))
+            few = many[:300]
+            figures = {
+                "flat out: luma.oled": luma_milliseconds(many, 0),
+                "flat out: oledd, with `wait`": _cpu_a_frame(fast.process, fast.show, many),
+                "60 a second: luma.oled": luma_milliseconds(few, 1 / 60),
+                "60 a second: oledd": _cpu_a_frame(usual.process, draw_and_sleep, few),
+                "60 a second: oledd, with `wait`": _cpu_a_frame(usual.process, usual.show, few),
+            }
+            for label, figure in figures.items():
+                rows.setdefault(label, []).append(figure)
+    table(["", *places.names(), "mean"], [[label, *row, statistics.mean(row)] for label, row in rows.items()])
 
 
 def memory(places):

@@ -35,6 +35,10 @@ public sealed class UsageTests : IDisposable
         (await ShellAsync(line)).Failed(exitCode, cause);
 
     [Fact]
+    public void Each_command_is_listed_under_its_own_name() =>
+        Assert.All(Control.Commands.Verbs.All, verb => Assert.Equal(verb.Name, verb.Build().Name));
+
+    [Fact]
     public async Task A_user_who_may_not_open_the_socket_is_told_of_the_group_at_once()
     {
         // Root would open it anyway, unless it gives that power up.

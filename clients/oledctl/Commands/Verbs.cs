@@ -1,0 +1,41 @@
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+
+namespace Oledd.Control.Commands;
+
+/// <summary>The table of commands. Building them all would take a tenth of a short call's time.</summary>
+internal static class Verbs
+{
+    public static (string Name, Func<Verb> Build)[] All =>
+    [
+        ("text", () => new TextCommand()),
+        ("image", () => new ImageCommand()),
+        ("stream", () => new StreamCommand()),
+        ("test-pattern", () => new TestPatternCommand()),
+        ("layers", () => new LayersCommand()),
+        ("clear", () => new ClearCommand()),
+        ("notify", () => new NotifyCommand()),
+        ("dismiss", () => new DismissCommand()),
+        ("notifications", () => new NotificationsCommand()),
+        ("set", () => new SetCommand()),
+        ("unset", () => new UnsetCommand()),
+        ("values", () => new ValuesCommand()),
+        ("page", () => new PageCommand()),
+        Plain("sleep", "Darken the panel. Drawing goes on unseen.", oled => oled.SleepAsync(wait: true)),
+        Plain("wake", "Light the panel.", async oled => (await oled.WakeAsync(wait: true)).Mention()),
+        ("hold", () => new HoldCommand()),
+        ("brightness", () => new BrightnessCommand()),
+        Plain("reinit", "Reset and power-cycle the panel.",
+            async oled => (await oled.ReinitAsync(wait: true)).Mention()),
+        Plain("reload", "Read configuration and layer files again (root only).", oled => oled.ReloadAsync()),
+        ("status", () => new StatusCommand()),
+        ("screenshot", () => new ScreenshotCommand()),
+        ("watch", () => new WatchCommand()),
+        ("events", () => new EventsCommand()),
+        ("wear", () => new WearCommand()),
+        ("preview", () => new PreviewCommand()),
+    ];
+
+    private static (string, Func<Verb>) Plain(string name, string description, Func<OleddClient, Task> call) =>
+        (name, () => new PlainCommand(name, description, call));
+}
