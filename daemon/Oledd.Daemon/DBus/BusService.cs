@@ -85,7 +85,7 @@ internal sealed partial class BusService(
             await connection.ConnectAsync().AsTask().WaitAsync(stop);
 
             using var signals = new Signals(connection, stream, displays);
-            using var peers = new Peers(connection, dispatcher, signals, log);
+            using var peers = new Peers(connection, stream, dispatcher, signals, log);
             await peers.WatchDeparturesAsync().WaitAsync(stop);
             connection.AddMethodHandler(new DisplayObjects(displays, peers));
             if (!await connection.TryRequestNameAsync(BusNames.Service, RequestNameOptions.None).WaitAsync(stop))

@@ -5,7 +5,7 @@ namespace Oledd.Daemon.DBus;
 /// <summary>The connection to the bus, with the bounds on memory that the library lacks, in both directions.</summary>
 internal sealed class BusStream : NetworkStream
 {
-    private const int LargestBacklog = 1 << 20;
+    public const int LargestBacklog = 1 << 20;
 
     private readonly BodyLimiter _messages;
     private int _unsent;

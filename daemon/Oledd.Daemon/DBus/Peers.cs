@@ -10,8 +10,8 @@ namespace Oledd.Daemon.DBus;
 /// <summary>
 /// The programs that call over the bus: learns who each is, runs its calls in order, and notices when it leaves.
 /// </summary>
-internal sealed partial class Peers(DBusConnection connection, Dispatcher dispatcher, Signals signals, ILogger log)
-    : IDisposable
+internal sealed partial class Peers(
+    DBusConnection connection, BusStream stream, Dispatcher dispatcher, Signals signals, ILogger log) : IDisposable
 {
     // A bus can't be told to hold one sender back, so unanswered calls are limited instead.
     private const int PendingBytesPerPeer = 3 << 20;
@@ -78,6 +78,12 @@ internal sealed partial class Peers(DBusConnection connection, Dispatcher dispat
         {
             try
             {
+                // Calls that queued while their caller was identified all run at once, and reports can be large.
+                if (stream.IsBacklogged && method.Returns is not null)
+                {
+                    throw RefusalException.OverLimit("bytes that the bus has yet to read", BusStream.LargestBacklog);
+                }
+
                 using JsonDocument json = MessageLimits.Parse(parameters);
                 object result = await dispatcher.ExecuteAsync(await peer.Caller, method.Operation, json.RootElement);
                 ResultWriter.Reply(call, method.Returns switch
