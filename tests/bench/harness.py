@@ -77,9 +77,8 @@ class Daemon:
         command = [places.programs / "oledd", "--config=/dev/null", *(f"--set={key}" for key in [*usual, *settings])]
 
         started = time.perf_counter()
-        self.process = (rig.start if rig else subprocess.Popen)(command, stderr=subprocess.DEVNULL)
-        self._stack.callback(self.process.wait)
-        self._stack.callback(self.process.terminate)
+        self.process = (rig.start if rig else subprocess.Popen)(command, stderr=subprocess.PIPE, text=True)
+        self._stack.callback(self._stop)
         self.client = self._first_connection()
         self.client.ask(request("status"))
         self.start_seconds = time.perf_counter() - started
@@ -96,6 +95,12 @@ class Daemon:
 
     def show(self, frame):
         self.client.ask(draw(frame, wait=True))
+
+    def _stop(self):
+        self.process.terminate()
+        _, log = self.process.communicate()
+        if self.process.returncode != 0 or "error" in log:
+            raise RuntimeError(f"oledd failed: {log}")
 
     def _first_connection(self):
         while self.process.poll() is None:

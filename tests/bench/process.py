@@ -1,5 +1,6 @@
 """What the daemon costs its machine, measured on the virtual panel, whose emulator is included in the figures."""
 
+import base64
 import contextlib
 import itertools
 import json
@@ -165,13 +166,17 @@ def abuse(places):
     def unanswered(line):
         return line.replace(b'"id": 1, ', b"")
 
-    large = b"".join(unanswered(draw(bytes(128 * 1024), f"n{index}")) for index in range(60))
-    sizes = b"".join(unanswered(request("layer.set", name=f"n{index}", width=1024, height=1024)) for index in range(60))
+    def layers(height):
+        data = base64.b64encode(bytes(128 * height)).decode()
+        lines = (request("layer.set", name=f"n{index}", width=1024, height=height, data=data) for index in range(90))
+        return b"".join(map(unanswered, lines))
+
     cases = {
         "nobody": (0, b"", 0),
         "floods frames": (1, unanswered(draw(bytes(1024))) * 100, 10**5),
         "floods 1 MiB messages": (8, b'{"a":[' + b'"abcdefghijklmnopqrstuvwxyz0123456789",' * 26000 + b"1]}\n", 10**4),
-        "fills its layer memory, again and again": (2, sizes + large, 10**3),
+        "fills its layer memory, again and again": (2, layers(600) + layers(1024), 10**3),
+        "does so with smaller layers": (2, layers(600), 10**3),
         "stalls mid-message on 250 connections": (250, b" " * 1_000_000, 1),
         "never reads, on 250 connections": (250, request("layer.list") * 100 + request("wear") * 100, 10),
     }

@@ -1,3 +1,5 @@
+using Oledd.Daemon.Operations;
+
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>
@@ -25,6 +27,11 @@ internal sealed class BufferBudget
         }
 
         _sum += bytes - before;
+        if (bytes != before)
+        {
+            Garbage.SweepIfPilingUp();
+        }
+
         while (_sum > Total && Staying.Sum(holder => _held[holder]) > Total)
         {
             LargestHolder(spared: connection).Abort();
