@@ -49,10 +49,10 @@ internal static class WearBenchmark
     private static double[] Simulate(string layersDir, TimeSpan length)
     {
         var time = new FakeTimeProvider();
-        var setup = new Setup(new ConfigurationSource(null, [$"daemon.layers-dir={layersDir}"]).Parse([]));
-        DisplaySettings settings = setup.Settings.Displays[0];
-        var scene = new Scene(settings, setup.Fonts, new PanelEvents(settings.Name, new EventHub()), time);
-        scene.Configure(settings, setup.Fonts, setup.LayersFor(settings));
+        var loaded = new LoadedConfiguration(new ConfigurationSource(null, [$"daemon.layers-dir={layersDir}"]).Parse([]));
+        DisplaySettings settings = loaded.Settings.Displays[0];
+        var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, new EventHub()), time);
+        scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
         var compositor = new Compositor(128, 64, new LiveValues(time));
         WearMap[] maps = [.. Enumerable.Range(0, 4).Select(_ => new WearMap(128, 64, time))];
         var orbit = new EvenOrbit(settings);

@@ -40,46 +40,46 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     public Display? Find(string? name) => _all.FirstOrDefault(display => display.Runner.Settings.AnswersTo(name));
 
     /// <exception cref="PanelInUseException">Nothing has been touched.</exception>
-    public void Start(Setup setup)
+    public void Start(LoadedConfiguration loaded)
     {
         PanelDriver[] drivers =
-            [.. setup.Settings.Displays.Select(settings => new PanelDriver(settings.Hardware, _time))];
+            [.. loaded.Settings.Displays.Select(settings => new PanelDriver(settings.Hardware, _time))];
         foreach (PanelDriver driver in drivers)
         {
             driver.Claim();
         }
 
         // Saved layers go in first, so that the very first frame has them.
-        Scene[] scenes = [.. setup.Settings.Displays.Select(settings => NewScene(settings, setup))];
-        _saved = new SavedState(setup.Settings.Socket + ".layers", scenes, Values, _time, _log);
-        _all = [.. scenes.Zip(drivers, (scene, driver) => NewDisplay(scene, NewRunner(scene, driver, setup), setup))];
+        Scene[] scenes = [.. loaded.Settings.Displays.Select(settings => NewScene(settings, loaded))];
+        _saved = new SavedState(loaded.Settings.Socket + ".layers", scenes, Values, _time, _log);
+        _all = [.. scenes.Zip(drivers, (scene, driver) => NewDisplay(scene, NewRunner(scene, driver, loaded), loaded))];
     }
 
     /// <summary>Keeps clients' layers, and lights a panel anew only if its hardware settings changed.</summary>
-    public async Task ReconfigureAsync(Setup setup)
+    public async Task ReconfigureAsync(LoadedConfiguration loaded)
     {
         // All that goes stops before anything starts, because panels may have swapped pins.
-        Display[] outdated = [.. _all.Where(display => !setup.Settings.Displays.Any(
+        Display[] outdated = [.. _all.Where(display => !loaded.Settings.Displays.Any(
             settings => settings.Name == display.Name && display.Runner.Suits(settings)))];
         await Task.WhenAll(outdated.Select(display => display.Runner.StopAsync(farewell: null)));
         ReleaseButtons();
 
         bool suspended = _all[0].Scene.Suspended;
         var displays = new List<Display>();
-        foreach (DisplaySettings settings in setup.Settings.Displays)
+        foreach (DisplaySettings settings in loaded.Settings.Displays)
         {
             Display? old = _all.FirstOrDefault(display => display.Name == settings.Name);
-            Scene scene = old?.Scene ?? NewScene(settings, setup);
+            Scene scene = old?.Scene ?? NewScene(settings, loaded);
             scene.Change(() =>
             {
-                scene.Configure(settings, setup.Fonts, setup.LayersFor(settings));
+                scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
                 scene.Suspended = suspended;
             });
             bool goesOn = old is not null && !outdated.Contains(old);
             PanelRunner runner = goesOn
                 ? old!.Runner
-                : NewRunner(scene, new PanelDriver(settings.Hardware, _time), setup);
-            displays.Add(NewDisplay(scene, runner, setup));
+                : NewRunner(scene, new PanelDriver(settings.Hardware, _time), loaded);
+            displays.Add(NewDisplay(scene, runner, loaded));
         }
 
         _all = [.. displays];
@@ -109,19 +109,19 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     private static Layer? FarewellOf(Scene scene) =>
         scene.Settings.Farewell is { } text ? TextLayer.Create("farewell", text, scene.Fonts) : null;
 
-    private Scene NewScene(DisplaySettings settings, Setup setup)
+    private Scene NewScene(DisplaySettings settings, LoadedConfiguration loaded)
     {
-        var scene = new Scene(settings, setup.Fonts, new PanelEvents(settings.Name, Events), _time);
-        scene.Configure(settings, setup.Fonts, setup.LayersFor(settings));
+        var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, Events), _time);
+        scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
         return scene;
     }
 
-    private PanelRunner NewRunner(Scene scene, PanelDriver driver, Setup setup) =>
-        new(scene, driver, setup.Settings.StateDir, _live, _time, _log);
+    private PanelRunner NewRunner(Scene scene, PanelDriver driver, LoadedConfiguration loaded) =>
+        new(scene, driver, loaded.Settings.StateDir, _live, _time, _log);
 
-    private Display NewDisplay(Scene scene, PanelRunner runner, Setup setup)
+    private Display NewDisplay(Scene scene, PanelRunner runner, LoadedConfiguration loaded)
     {
-        foreach (OwnedLayer fromFile in setup.LayersFor(scene.Settings))
+        foreach (OwnedLayer fromFile in loaded.LayersFor(scene.Settings))
         {
             if (scene.Layers.Find(fromFile.Name) is { File: null })
             {

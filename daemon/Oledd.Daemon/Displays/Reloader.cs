@@ -37,15 +37,15 @@ internal sealed partial class Reloader(
         await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         try
         {
-            var setup = new Setup(source.Load());
-            string[] mistakes = [.. NeedingRestart(setup.Settings), .. setup.LayerMistakes];
+            var loaded = new LoadedConfiguration(source.Load());
+            string[] mistakes = [.. NeedingRestart(loaded.Settings), .. loaded.LayerMistakes];
             if (mistakes.Length > 0)
             {
                 throw new ConfigurationException(mistakes);
             }
 
             TimeZoneInfo.ClearCachedData();
-            await displays.ReconfigureAsync(setup);
+            await displays.ReconfigureAsync(loaded);
             LogReloaded(log, source.Path);
         }
         catch (ConfigurationException mistakes)

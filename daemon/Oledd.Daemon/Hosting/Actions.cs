@@ -22,9 +22,9 @@ internal static class Actions
 
     public static int Run(ConfigurationSource source)
     {
-        var setup = new Setup(source.Load());
+        var loaded = new LoadedConfiguration(source.Load());
         using var log = new LineLogger();
-        using var service = new DaemonService(source, setup, TimeProvider.System, log);
+        using var service = new DaemonService(source, loaded, TimeProvider.System, log);
 
         // The default builder would watch the working directory, recursively.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(settings: null);
@@ -48,13 +48,13 @@ internal static class Actions
 
     public static int Check(ConfigurationSource source)
     {
-        var setup = new Setup(source.Load());
-        if (setup.LayerMistakes.Count > 0)
+        var loaded = new LoadedConfiguration(source.Load());
+        if (loaded.LayerMistakes.Count > 0)
         {
-            throw new ConfigurationException(setup.LayerMistakes);
+            throw new ConfigurationException(loaded.LayerMistakes);
         }
 
-        foreach (DisplaySettings display in setup.Settings.Displays)
+        foreach (DisplaySettings display in loaded.Settings.Displays)
         {
             PanelSettings hardware = display.Hardware;
             string place = hardware.Bus switch
@@ -65,7 +65,7 @@ internal static class Actions
             };
             Console.WriteLine(SafeText.Escape(
                 $"{display.Name}: {hardware.Model.Name} on {BusKinds.Spelling(hardware.Bus)}{place}, " +
-                $"{display.Size.Width}x{display.Size.Height}, layers from files: {setup.LayersFor(display).Count}"));
+                $"{display.Size.Width}x{display.Size.Height}, layers from files: {loaded.LayersFor(display).Count}"));
         }
 
         return Success;

@@ -10,8 +10,8 @@ using Oledd.Daemon.Sockets;
 namespace Oledd.Daemon.Hosting;
 
 /// <summary>The daemon's life: panels up, both APIs served, and on the way out the same in reverse.</summary>
-internal sealed partial class DaemonService(ConfigurationSource source, Setup setup, TimeProvider time, ILogger log)
-    : BackgroundService
+internal sealed partial class DaemonService(
+    ConfigurationSource source, LoadedConfiguration loaded, TimeProvider time, ILogger log) : BackgroundService
 {
     // A bus that accepts and then says nothing must not keep the service from starting.
     private static readonly TimeSpan LongestBusWait = TimeSpan.FromSeconds(5);
@@ -32,10 +32,10 @@ internal sealed partial class DaemonService(ConfigurationSource source, Setup se
             signal.Cancel = true;
             _ = _reloader?.ReloadAsync();
         });
-        _socket = new ListeningSocket(setup.Settings.Socket, setup.Settings.Group);
-        _displays.Start(setup);
-        _reloader = new Reloader(source, setup.Settings, _displays, log);
-        foreach (string mistake in setup.LayerMistakes)
+        _socket = new ListeningSocket(loaded.Settings.Socket, loaded.Settings.Group);
+        _displays.Start(loaded);
+        _reloader = new Reloader(source, loaded.Settings, _displays, log);
+        foreach (string mistake in loaded.LayerMistakes)
         {
             LogLayerFile(log, mistake);
         }
@@ -62,12 +62,12 @@ internal sealed partial class DaemonService(ConfigurationSource source, Setup se
     {
         var dispatcher = new Dispatcher(_displays, _reloader!, time, log);
         Task socket = new SocketServer(_socket!.Socket, dispatcher, time, log).RunAsync(stoppingToken);
-        var busService = new BusService(setup.Settings.DBus, _displays, dispatcher, time, log);
+        var busService = new BusService(loaded.Settings.DBus, _displays, dispatcher, time, log);
         Task bus = busService.RunAsync(stoppingToken);
         await busService.FirstAttempt.WaitAsync(LongestBusWait, time, stoppingToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        LogListening(log, setup.Settings.Socket);
+        LogListening(log, loaded.Settings.Socket);
         using var systemd = new SystemdReporter(_displays, time);
 
         // If either API fails, the daemon ends, so that systemd starts a whole one.

@@ -22,11 +22,11 @@ internal sealed class InProcessDaemon : IAsyncDisposable
                 $"daemon.state-dir={_folder.Root}",
                 $"daemon.layers-dir={_folder.Root}",
             ]);
-        var setup = new Setup(source.Load());
+        var loaded = new LoadedConfiguration(source.Load());
         Displays = new DisplaySet(TimeProvider.System, Log);
-        Displays.Start(setup);
+        Displays.Start(loaded);
         Dispatcher = new Dispatcher(
-            Displays, new Reloader(source, setup.Settings, Displays, Log), TimeProvider.System, Log);
+            Displays, new Reloader(source, loaded.Settings, Displays, Log), TimeProvider.System, Log);
     }
 
     public RecordingLog Log { get; } = new();

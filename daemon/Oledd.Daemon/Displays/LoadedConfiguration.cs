@@ -8,12 +8,12 @@ using Oledd.Layers.Reading;
 namespace Oledd.Daemon.Displays;
 
 /// <summary>The configuration and the layer files, read and checked but not yet in use.</summary>
-internal sealed class Setup
+internal sealed class LoadedConfiguration
 {
     private readonly Dictionary<DisplaySettings, List<OwnedLayer>> _layers;
     private readonly List<string> _layerMistakes = [];
 
-    public Setup(DaemonSettings settings)
+    public LoadedConfiguration(DaemonSettings settings)
     {
         Settings = settings;
         Fonts = new FontLibrary(settings.FontDirs, settings.FontFallback);
@@ -25,9 +25,9 @@ internal sealed class Setup
                 AddFile(path);
             }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (LayerFileException unreadable)
         {
-            _layerMistakes.Add($"{settings.LayersDir}: cannot be read: {failure.Message}");
+            _layerMistakes.Add(unreadable.Message);
         }
     }
 
@@ -35,7 +35,7 @@ internal sealed class Setup
 
     public FontLibrary Fonts { get; }
 
-    /// <summary>A line for each layer file that was left out.</summary>
+    /// <summary>A line for each mistake. A file that has any is left out.</summary>
     public IReadOnlyList<string> LayerMistakes => _layerMistakes;
 
     public IReadOnlyList<OwnedLayer> LayersFor(DisplaySettings display) => _layers[display];
@@ -62,7 +62,7 @@ internal sealed class Setup
         }
         catch (LayerFileException mistake)
         {
-            _layerMistakes.Add(mistake.Message);
+            _layerMistakes.AddRange(mistake.Message.Split('\n'));
         }
     }
 
