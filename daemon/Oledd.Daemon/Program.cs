@@ -48,7 +48,7 @@ int Dispatch(ParseResult given)
 {
     if (given.GetValue(listModels) || given.GetValue(detect))
     {
-        Console.Write(given.GetValue(detect) ? Detection.Report() : PanelModels.Table());
+        Console.Write(given.GetValue(detect) ? Detection.Run().Report() : PanelModels.Table());
         return Actions.Success;
     }
 

@@ -3,70 +3,104 @@ using Oledd.Panels.Linux;
 
 namespace Oledd.Panels;
 
-/// <summary>Looks for panels, without writing a byte to any chip.</summary>
-public static class Detection
+/// <summary>What a look at this machine's buses found. Looking writes no byte to any chip.</summary>
+/// <param name="Notes">A line for each I2C bus, and advice if no chip answered.</param>
+/// <param name="Found">The places where a chip answers. It may be no panel, and it does not tell its model.</param>
+public sealed record Detection(
+    IReadOnlyList<string> Notes, IReadOnlyList<(string Device, int Address)> Found, IReadOnlyList<string> SpiBuses)
 {
+    public const string HowToEnableSpi = "No SPI bus. On a Raspberry Pi: raspi-config nonint do_spi 0.";
+
+    private const string Stuck = "the bus is stuck: something holds SDA or SCL low; check the wiring and pull-ups";
+
     private static readonly int[] Addresses = [0x3C, 0x3D];
 
-    /// <summary>The buses of this machine as comments, and a configuration to start from.</summary>
-    public static string Report()
+    public static Detection Run()
     {
-        var notes = new List<string>();
         var found = new List<(string Device, int Address)>();
-        string[] i2cBuses = DeviceNodes.List(DeviceNodes.I2c);
-        string[] spiBuses = DeviceNodes.List(DeviceNodes.Spi);
-        foreach (string path in i2cBuses)
+        List<string> notes = [.. DeviceNodes.List(DeviceNodes.I2c).Select(path => DescribeI2c(path, found))];
+        if (found.Count == 0)
         {
-            notes.Add(Examine(path, () => ProbeBus(path, found)));
+            // Other buses prove nothing: a Raspberry Pi has those of HDMI and the cameras while its header's is off.
+            notes.Add(notes.Count == 0 ? "No I2C bus. To enable I2C:" : "If the panel's bus is missing, enable I2C:");
+            notes.Add("  On a Raspberry Pi: raspi-config nonint do_i2c 0, which gives /dev/i2c-1.");
+            notes.Add("  Elsewhere: modprobe i2c-dev.");
         }
 
-        if (i2cBuses.Length == 0)
-        {
-            notes.Add("No I2C bus. On a Raspberry Pi: raspi-config nonint do_i2c 0. Elsewhere: modprobe i2c-dev.");
-        }
-
-        notes.AddRange(spiBuses.Select(path => $"{path}: SPI, where a panel cannot be detected"));
-        if (spiBuses.Length == 0)
-        {
-            notes.Add("No SPI bus. On a Raspberry Pi: raspi-config nonint do_spi 0.");
-        }
-
-        notes.AddRange(DeviceNodes.List(DeviceNodes.Gpio).Select(path => Examine(path, () => DescribeChip(path))));
-        return Write(notes, found, spiBuses.FirstOrDefault());
+        return new Detection(notes, found, DeviceNodes.List(DeviceNodes.Spi));
     }
 
-    internal static string Write(List<string> notes, List<(string Device, int Address)> found, string? spiBus)
+    /// <summary>The buses of this machine as comments, and a configuration to start from.</summary>
+    public string Report()
     {
+        IEnumerable<string> spi = SpiBuses.Select(path => $"{path}: SPI, where a panel cannot be detected");
+        IEnumerable<string> gpio = DeviceNodes.List(DeviceNodes.Gpio).Select(DescribeGpio);
         var text = new StringBuilder();
-        notes.ForEach(note => text.Append("# ").Append(note).Append('\n'));
-        text.Append("#\n# A chip does not tell its model: choose yours from oledd --list-models.\n");
-        text.Append("# Garbage with a 2-pixel offset means sh1106-128x64.\n");
-        for (int index = 0; index < found.Count; index++)
+        foreach (string note in Notes.Concat(spi.DefaultIfEmpty(HowToEnableSpi)).Concat(gpio))
         {
-            (string device, int address) = found[index];
+            text.Append("# ").Append(note).Append('\n');
+        }
+
+        text.Append("#\n# A chip does not tell its model: oledd --setup finds it, and oledd --list-models has all.\n");
+        for (int index = 0; index < Found.Count; index++)
+        {
+            (string device, int address) = Found[index];
             string section = index == 0 ? "panel" : $"panel panel{index + 1}";
             text.Append(Section(section, $"bus = i2c\ndevice = {device}\naddress = 0x{address:x2}\n"));
         }
 
-        if (found.Count == 0)
+        if (Found.Count == 0)
         {
             text.Append("# No panel answered, so this one is virtual. For a panel on SPI, use the lines below it.\n");
             text.Append(Section("panel", "bus = virtual\n"));
-            text.Append("# bus = spi4\n# device = ").Append(spiBus ?? "/dev/spidev0.0");
+            text.Append("# bus = spi4\n# device = ").Append(SpiBuses is [string first, ..] ? first : "/dev/spidev0.0");
             text.Append("\n# dc-pin = GPIO24\n# reset-pin = GPIO25\n");
         }
 
         return text.ToString();
     }
 
+    /// <summary>Puts the answers of a bus into words.</summary>
+    internal static string Describe(string adapter, IReadOnlyList<(int Address, Errno Error)> answers)
+    {
+        // Some drivers time out or lose arbitration on a stuck bus. The CP2112's also times out on a missing chip.
+        if (answers.All(answer => answer.Error is Errno.TimedOut or Errno.TryAgain))
+        {
+            return adapter.StartsWith("CP2112", StringComparison.Ordinal) ? $"nothing answers, or {Stuck}" : Stuck;
+        }
+
+        return string.Join(", ", answers.Select(answer => answer.Error switch
+        {
+            Errno.None => $"a chip answers at 0x{answer.Address:x2}",
+            Errno.Busy => $"a kernel driver holds 0x{answer.Address:x2}",
+            Errno.NotSupported => $"the adapter cannot probe 0x{answer.Address:x2}",
+            _ => $"nothing at 0x{answer.Address:x2}",
+        }));
+    }
+
     private static string Section(string name, string keys) =>
         $"\n[{name}]\nmodel = {PanelModels.Default.Name}\n{keys}";
 
-    private static string Examine(string path, Func<string> describe)
+    private static string DescribeI2c(string path, List<(string Device, int Address)> found)
     {
+        string adapter = I2cProbe.NameOf(path);
+        string bus = adapter.Length > 0 ? $"{path}: I2C ({adapter})" : $"{path}: I2C";
         try
         {
-            return $"{path}: {describe()}";
+            if (I2cProbe.IsOnGraphicsCard(path))
+            {
+                return $"{bus}, on a graphics card and left alone";
+            }
+
+            using var probe = new I2cProbe(path);
+            (int Address, Errno Error)[] answers = [.. Addresses.Select(address => (address, probe.Ask(address)))];
+            if (answers.All(answer => answer.Error == Errno.None) && probe.HearsNobody())
+            {
+                return $"{bus}, {Stuck}";
+            }
+
+            found.AddRange(answers.Where(answer => answer.Error == Errno.None).Select(chip => (path, chip.Address)));
+            return $"{bus}, {Describe(adapter, answers)}";
         }
         catch (IOException failure)
         {
@@ -74,32 +108,16 @@ public static class Detection
         }
     }
 
-    private static string ProbeBus(string path, List<(string Device, int Address)> found)
+    private static string DescribeGpio(string path)
     {
-        using var adapter = new I2cAdapter(path);
-        var answers = new List<string>();
-        foreach (int address in Addresses)
+        try
         {
-            Errno error = adapter.Probe(address);
-            if (error == Errno.None)
-            {
-                found.Add((path, address));
-            }
-
-            answers.Add(error switch
-            {
-                Errno.None => $"a chip answers at 0x{address:x2}",
-                Errno.Busy => $"a kernel driver holds 0x{address:x2}",
-                _ => $"nothing at 0x{address:x2}",
-            });
+            using var chip = new GpioChip(path);
+            return $"{path}: GPIO, {chip.LineCount} lines ({chip.Label})";
         }
-
-        return $"I2C, {string.Join(", ", answers)}";
-    }
-
-    private static string DescribeChip(string path)
-    {
-        using var chip = new GpioChip(path);
-        return $"GPIO, {chip.LineCount} lines ({chip.Label})";
+        catch (IOException failure)
+        {
+            return failure.Message;
+        }
     }
 }

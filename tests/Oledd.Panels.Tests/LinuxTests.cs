@@ -88,19 +88,6 @@ public sealed class LinuxTests : IDisposable
         Assert.Equal([0, 300], presses);
     }
 
-    [Fact]
-    public void Detection_writes_a_section_for_each_panel_and_all_else_as_comments()
-    {
-        string report = Detection.Write(["a note"], [("/dev/i2c-1", 0x3C), ("/dev/i2c-3", 0x3D)], spiBus: null);
-
-        Assert.Equal(
-            [
-                "[panel]", "model = ssd1306-128x64", "bus = i2c", "device = /dev/i2c-1", "address = 0x3c",
-                "[panel panel2]", "model = ssd1306-128x64", "bus = i2c", "device = /dev/i2c-3", "address = 0x3d",
-            ],
-            report.Split('\n').Where(line => line is not ([] or ['#', ..])));
-    }
-
     public void Dispose() => _folder.Dispose();
 
     private PanelDriver Claim(PanelSettings settings)

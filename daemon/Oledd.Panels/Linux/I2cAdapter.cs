@@ -64,9 +64,6 @@ internal sealed class I2cAdapter : II2cPort
         return error == Errno.None ? value : throw Diagnosis.OfI2c(_file.Path, address, error);
     }
 
-    /// <summary>Asks whether a chip answers, without writing a byte to it.</summary>
-    public Errno Probe(int address) => _smbus.Probe(address);
-
     public void Dispose()
     {
         _devices.ForEach(entry => entry.Device.Dispose());

@@ -53,10 +53,13 @@ internal sealed unsafe class Smbus(DeviceFile file, nuint functions)
         return error;
     }
 
-    /// <summary>Sends the bare address, as i2cdetect does. Where the adapter cannot, reads a byte.</summary>
-    public Errno Probe(int address) => (functions & WritesNothing) != 0
-        ? Run(address, reads: false, 0, Kind.Quick, [])
-        : Run(address, reads: true, 0, Kind.Byte, stackalloc byte[LongestBlock + 2]);
+    /// <summary>Sends the bare address.</summary>
+    public Errno WriteNothing(int address) =>
+        (functions & WritesNothing) != 0 ? Run(address, reads: false, 0, Kind.Quick, []) : Errno.NotSupported;
+
+    /// <summary>Reads one byte with no command before it, and drops it.</summary>
+    public Errno ReadAnything(int address) =>
+        Run(address, reads: true, 0, Kind.Byte, stackalloc byte[LongestBlock + 2]);
 
     private Errno Run(int address, bool reads, byte command, Kind kind, Span<byte> data)
     {
