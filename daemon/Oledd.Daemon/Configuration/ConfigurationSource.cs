@@ -1,3 +1,4 @@
+using Oledd.Daemon.Native;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
 
@@ -10,6 +11,8 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
     public const string UsualPath = "/etc/oledd/oledd.conf";
 
     private const int LargestFile = 1 << 20;
+
+    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(5);
 
     public string Path => GivenPath ?? UsualPath;
 
@@ -27,8 +30,12 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
 
     /// <summary>The panels that can be reached in spite of any mistakes, so that a typo can't keep one lit.</summary>
     /// <exception cref="ConfigurationException">The file can't be read.</exception>
-    public IEnumerable<DisplaySettings> LoadUsablePanels() =>
-        Parse(ReadFile(), new Mistakes()).Displays.Where(display => !display.Hardware.Problems().Any());
+    public (IReadOnlyList<DisplaySettings> Panels, Mistakes Mistakes) LoadUsablePanels()
+    {
+        var mistakes = new Mistakes();
+        DaemonSettings settings = Parse(ReadFile(), mistakes);
+        return ([.. settings.Displays.Where(display => !display.Hardware.Problems().Any())], mistakes);
+    }
 
     private DaemonSettings Parse(byte[] content, Mistakes mistakes)
     {
@@ -69,24 +76,52 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
 
     private byte[] ReadFile()
     {
+        if (Posix.Status(Posix.WorkingFolder, Path, followLink: true) is not { } status)
+        {
+            return Posix.LastError == Posix.NoSuchFile ? Missing() : throw Unreadable(Posix.Describe(Posix.LastError));
+        }
+
         try
         {
-            // The file may be a pipe, whose length is unknown.
-            using FileStream file = File.OpenRead(Path);
-            var content = new byte[file.CanSeek ? Math.Min(file.Length + 1, LargestFile) : LargestFile];
-            int length = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
-            return length < content.Length
-                ? content[..length]
-                : throw new ConfigurationException([$"{Path}: is too large for a configuration; the limit is 1 MiB"]);
+            return status.Kind switch
+            {
+                FileKind.File => ReadContent(),
+                FileKind.Folder or FileKind.Socket => throw Unreadable($"it is {status.Description}"),
+
+                // A pipe or a device may never deliver.
+                _ => Task.Run(ReadContent).WaitAsync(LongestRead).GetAwaiter().GetResult(),
+            };
         }
-        catch (IOException missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
+        catch (TimeoutException)
         {
-            return GivenPath is null ? [] : throw new ConfigurationException([$"{Path}: there is no such file"]);
+            throw Unreadable($"it is {status.Description} that did not end within {LongestRead.TotalSeconds} s");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(Path) ? "it is a folder" : failure.Message;
-            throw new ConfigurationException([$"{Path}: cannot be read: {cause}"]);
+            throw Unreadable(failure is UnauthorizedAccessException ? "permission denied" : failure.Message);
         }
     }
+
+    private byte[] ReadContent()
+    {
+        // A pipe's length is unknown.
+        using FileStream file = File.OpenRead(Path);
+        var content = new byte[file.CanSeek ? Math.Min(file.Length + 1, LargestFile) : LargestFile];
+        int length = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+        return length < content.Length
+            ? content[..length]
+            : throw new ConfigurationException([$"{Path}: is too large for a configuration; the limit is 1 MiB"]);
+    }
+
+    private byte[] Missing()
+    {
+        if (Posix.Status(Posix.WorkingFolder, Path) is { Kind: FileKind.Link })
+        {
+            throw Unreadable("it is a link that leads nowhere");
+        }
+
+        return GivenPath is null ? [] : throw new ConfigurationException([$"{Path}: there is no such file"]);
+    }
+
+    private ConfigurationException Unreadable(string cause) => new([$"{Path}: cannot be read: {cause}"]);
 }

@@ -74,7 +74,8 @@ internal static class Actions
     public static int PowerOff(ConfigurationSource source)
     {
         int status = Success;
-        foreach (DisplaySettings display in source.LoadUsablePanels())
+        (IReadOnlyList<DisplaySettings> panels, Mistakes mistakes) = source.LoadUsablePanels();
+        foreach (DisplaySettings display in panels)
         {
             try
             {
@@ -87,7 +88,7 @@ internal static class Actions
         }
 
         // Only now that the panels are dark may a mistake in the configuration end the run.
-        source.Load();
+        mistakes.ThrowIfAny();
         return status;
     }
 

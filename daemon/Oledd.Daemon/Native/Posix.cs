@@ -1,15 +1,44 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Oledd.Daemon.Native;
 
-/// <summary>The few things about users and files that the framework doesn't offer.</summary>
+/// <summary>
+/// The few things about users and files that the framework doesn't offer. A failed call leaves its cause in
+/// <see cref="LastError"/>.
+/// </summary>
 internal static partial class Posix
 {
+    public const int NoSuchFile = 2, WouldBlock = 11, AccessDenied = 13, AlreadyExists = 17;
+
+    // Flags of openat.
+    public const int WriteOnly = 0x1, Create = 0x40, Exclusive = 0x80, NonBlocking = 0x800, PathOnly = 0x200000;
+    private const int NoControllingTerminal = 0x100, CloseOnExec = 0x80000;
+
+    // Flags of the other *at calls.
+    private const int AtLinkItself = 0x100, AtEmptyPath = 0x1000;
+
     private const int SolSocket = 1;
     private const int SoPeerCred = 17;
+    private const uint Unchanged = uint.MaxValue;
+
+    // ARM numbers these two flags differently from x86 and RISC-V.
+    public static int FolderOnly => IsArm ? 0x4000 : 0x10000;
+
+    public static int NoFollow => IsArm ? 0x8000 : 0x20000;
+
+    /// <summary>AT_FDCWD.</summary>
+    public static SafeFileHandle WorkingFolder { get; } = new(-100, ownsHandle: false);
 
     public static uint EffectiveUser => GetEffectiveUser();
+
+    public static int LastError => Marshal.GetLastPInvokeError();
+
+    private static bool IsArm => RuntimeInformation.ProcessArchitecture is Architecture.Arm or Architecture.Arm64;
+
+    /// <summary>The system's words for an error, to follow a colon.</summary>
+    public static string Describe(int error) => Marshal.GetPInvokeErrorMessage(error).ToLowerInvariant();
 
     /// <summary>The user that the kernel saw connect.</summary>
     public static uint PeerUser(Socket socket)
@@ -20,24 +49,52 @@ internal static partial class Posix
         return credentials[1];
     }
 
-    /// <summary>False if there is no such group, or this user may not give files to it.</summary>
-    public static bool TryGiveToGroup(string path, string group)
+    public static SafeFileHandle? Open(SafeFileHandle folder, string name, int flags, UnixFileMode mode = default)
+    {
+        int descriptor = OpenAt(folder, name, flags | NoControllingTerminal | CloseOnExec, mode);
+        return descriptor >= 0 ? new SafeFileHandle(descriptor, ownsHandle: true) : null;
+    }
+
+    public static FileStatus? Status(SafeFileHandle folder, string name, bool followLink = false)
+    {
+        const uint typeModeOwnerAndGroup = 0x1B;
+        int flags = (followLink ? 0 : AtLinkItself) | (name == "" ? AtEmptyPath : 0);
+        return StatusAt(folder, name, flags, typeModeOwnerAndGroup, out FileStatus status) == 0 ? status : null;
+    }
+
+    /// <exception cref="IOException"/>
+    public static FileStatus Status(SafeFileHandle file) =>
+        Status(file, "") ?? throw new IOException(Describe(LastError));
+
+    public static bool TryGive(SafeFileHandle file, uint user, uint group) =>
+        ChangeOwnerAt(file, "", user, group, AtEmptyPath) == 0;
+
+    /// <summary>False if there is no such group, or this user may not give files to it. Follows no link.</summary>
+    public static bool TryGiveToGroup(SafeFileHandle folder, string name, string group)
     {
         // struct group: two pointers, then the id.
         nint entry = GetGroupByName(group);
-        const uint keepOwner = uint.MaxValue;
-        return entry != 0 && ChangeOwner(path, keepOwner, (uint)Marshal.ReadInt32(entry, 2 * nint.Size)) == 0;
+        return entry != 0
+            && ChangeOwnerAt(folder, name, Unchanged, (uint)Marshal.ReadInt32(entry, 2 * nint.Size), AtLinkItself) == 0;
     }
 
-    /// <summary>Whether the path itself is a socket, and not a file or a link.</summary>
-    public static bool IsSocket(string path)
+    /// <summary>Fails on a link.</summary>
+    public static bool TrySetMode(SafeFileHandle folder, string name, UnixFileMode mode) =>
+        ChangeModeAt(folder, name, mode, AtLinkItself) == 0;
+
+    public static bool TryMakeFolder(SafeFileHandle parent, string name) =>
+        MakeFolderAt(parent, name, 0b111_111_111) == 0;
+
+    public static bool TryRename(SafeFileHandle folder, string name, string newName) =>
+        RenameAt(folder, name, folder, newName) == 0;
+
+    public static bool TryDelete(SafeFileHandle folder, string name) => UnlinkAt(folder, name, flags: 0) == 0;
+
+    /// <summary>Locks a file until it is closed.</summary>
+    public static bool TryLock(SafeFileHandle file)
     {
-        // Unlike struct stat, struct statx is laid out alike on every architecture.
-        const int currentFolder = -100, noFollow = 0x100, wantType = 1;
-        const int modeOffset = 28, typeBits = 0xF000, socketType = 0xC000;
-        Span<byte> status = stackalloc byte[256];
-        return GetStatus(currentFolder, path, noFollow, wantType, status) == 0
-            && (MemoryMarshal.Read<ushort>(status[modeOffset..]) & typeBits) == socketType;
+        const int exclusive = 2, nonBlocking = 4;
+        return Lock(file, exclusive | nonBlocking) == 0;
     }
 
     [LibraryImport("libc", EntryPoint = "geteuid")]
@@ -46,9 +103,27 @@ internal static partial class Posix
     [LibraryImport("libc", EntryPoint = "getgrnam", StringMarshalling = StringMarshalling.Utf8)]
     private static partial nint GetGroupByName(string name);
 
-    [LibraryImport("libc", EntryPoint = "chown", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int ChangeOwner(string path, uint user, uint group);
+    [LibraryImport("libc", EntryPoint = "openat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int OpenAt(SafeFileHandle folder, string name, int flags, UnixFileMode mode);
 
-    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int GetStatus(int folder, string path, int flags, uint mask, Span<byte> status);
+    [LibraryImport("libc", EntryPoint = "statx", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int StatusAt(SafeFileHandle folder, string name, int flags, uint mask, out FileStatus found);
+
+    [LibraryImport("libc", EntryPoint = "fchownat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int ChangeOwnerAt(SafeFileHandle folder, string name, uint user, uint group, int flags);
+
+    [LibraryImport("libc", EntryPoint = "fchmodat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int ChangeModeAt(SafeFileHandle folder, string name, UnixFileMode mode, int flags);
+
+    [LibraryImport("libc", EntryPoint = "mkdirat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int MakeFolderAt(SafeFileHandle parent, string name, uint mode);
+
+    [LibraryImport("libc", EntryPoint = "renameat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int RenameAt(SafeFileHandle folder, string name, SafeFileHandle newFolder, string newName);
+
+    [LibraryImport("libc", EntryPoint = "unlinkat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int UnlinkAt(SafeFileHandle folder, string name, int flags);
+
+    [LibraryImport("libc", EntryPoint = "flock", SetLastError = true)]
+    private static partial int Lock(SafeFileHandle file, int operation);
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Net.Sockets;
+using Microsoft.Win32.SafeHandles;
 using Oledd.Daemon.Native;
+using Oledd.Daemon.Storage;
 
 namespace Oledd.Daemon.Sockets;
 
@@ -8,28 +10,27 @@ namespace Oledd.Daemon.Sockets;
 internal sealed class ListeningSocket : IDisposable
 {
     private const int FirstPassedDescriptor = 3;
-    private const int WouldBlock = 11;
-    private const UnixFileMode ForUser = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-    private const UnixFileMode ForGroup = UnixFileMode.GroupRead | UnixFileMode.GroupWrite;
 
-    private readonly FileStream _lock;
+    // The kernel drops this lock with the process, so a crash leaves no obstacle.
+    private readonly SafeFileHandle _lock;
 
     /// <exception cref="IOException">In a user's words.</exception>
     public ListeningSocket(string path, string group)
     {
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            _lock = Lock(path);
-            Socket = Passed() ?? Bind(path, group);
+            using Folder folder = Folder.Of(path, create: true);
+            _lock = folder.TryLock(Path.GetFileName(path) + ".lock")
+                ?? throw new IOException("another oledd is already running on this socket");
+            Socket = Passed() ?? Bind(folder, path, group);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or SocketException)
+        catch (Exception failure) when (failure is IOException or SocketException)
         {
             _lock?.Dispose();
-            string cause = failure is UnauthorizedAccessException
-                ? "permission denied; choose another place with --set daemon.socket=PATH"
-                : failure.Message;
-            throw new IOException($"cannot listen on {path}: {cause}", failure);
+            bool denied = failure is IOException { HResult: Posix.AccessDenied }
+                or SocketException { SocketErrorCode: SocketError.AccessDenied };
+            string advice = denied ? "; choose another place with --set daemon.socket=PATH" : "";
+            throw new IOException($"cannot listen on {path}: {failure.Message}{advice}", failure);
         }
     }
 
@@ -42,25 +43,6 @@ internal sealed class ListeningSocket : IDisposable
         _lock.Dispose();
     }
 
-    /// <summary>The kernel drops this lock with the process, so a crash leaves no obstacle.</summary>
-    private static FileStream Lock(string path)
-    {
-        try
-        {
-            return File.Open(path + ".lock", new FileStreamOptions
-            {
-                Mode = FileMode.OpenOrCreate,
-                Access = FileAccess.Read,
-                Share = FileShare.None,
-                UnixCreateMode = ForUser,
-            });
-        }
-        catch (IOException held) when (held.HResult == WouldBlock)
-        {
-            throw new IOException("another oledd is already running on this socket");
-        }
-    }
-
     private static Socket? Passed()
     {
         string self = Environment.ProcessId.ToString(CultureInfo.InvariantCulture);
@@ -69,31 +51,34 @@ internal sealed class ListeningSocket : IDisposable
         return passed ? new Socket(new SafeSocketHandle(FirstPassedDescriptor, ownsHandle: true)) : null;
     }
 
-    private static Socket Bind(string path, string group)
+    private static Socket Bind(Folder folder, string path, string group)
     {
+        string name = Path.GetFileName(path);
         var address = new UnixDomainSocketEndPoint(path);
-        if (Path.Exists(path))
+        if (folder.Find(name) is { } found)
         {
-            RequireStale(path, address);
-            File.Delete(path);
+            RequireStale(found, address);
+            folder.Delete(name);
         }
 
         // Nobody can connect before Listen, so the mode is right for the very first client.
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         socket.Bind(address);
-        File.SetUnixFileMode(path, Posix.TryGiveToGroup(path, group) ? ForUser | ForGroup : ForUser);
+        folder.Restrict(name, group);
         socket.Listen();
         return socket;
     }
 
-    private static void RequireStale(string path, UnixDomainSocketEndPoint address)
+    private static void RequireStale(FileStatus found, UnixDomainSocketEndPoint address)
     {
-        if (!Posix.IsSocket(path))
+        if (found.Kind != FileKind.Socket)
         {
-            throw new IOException("something that is not a socket is in the way");
+            throw new IOException($"it is {found.Description}, not a socket");
         }
 
+        // A blocking probe would wait for ever on a listener whose queue is full.
         using var probe = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        probe.Blocking = false;
         try
         {
             probe.Connect(address);
@@ -101,6 +86,10 @@ internal sealed class ListeningSocket : IDisposable
         catch (SocketException nobody) when (nobody.SocketErrorCode == SocketError.ConnectionRefused)
         {
             return;
+        }
+        catch (SocketException busy) when (busy.SocketErrorCode is SocketError.WouldBlock or SocketError.ProtocolType)
+        {
+            // Somebody is there.
         }
 
         throw new IOException("another program is already listening there (is oledd.socket active?)");

@@ -57,7 +57,9 @@ internal static class SavedFormat
         json.WriteEndObject();
     }
 
+    /// <summary>Restores what clients have not set anew in the meantime.</summary>
     /// <exception cref="InvalidDataException">Something was wrong; all the rest has been restored.</exception>
+    /// <exception cref="NewerFormatException"/>
     public static void Read(byte[] bytes, IReadOnlyList<Scene> scenes, ClientValues values, TimeSpan now)
     {
         var problems = new List<string>();
@@ -65,10 +67,7 @@ internal static class SavedFormat
         {
             using var document = JsonDocument.Parse(bytes);
             var file = new Fields(document.RootElement);
-            if (file.Number("version") != Version)
-            {
-                throw file.Error("version", $"this oledd knows only version {Version}");
-            }
+            RequireKnownVersion(file);
 
             // A file that isn't on tmpfs can outlast a reboot, which sets the clock back.
             TimeSpan setBack = Moment.Latest(MomentIn(file, "saved") - now, TimeSpan.Zero);
@@ -100,6 +99,20 @@ internal static class SavedFormat
         }
     }
 
+    private static void RequireKnownVersion(Fields file)
+    {
+        double version = file.Number("version") ?? throw file.Missing("version");
+        if (version > Version)
+        {
+            throw new NewerFormatException(version, Version);
+        }
+
+        if (version != Version)
+        {
+            throw file.Error("version", $"must be {Version}");
+        }
+    }
+
     private static void StartEntry(Utf8JsonWriter json, uint owner, TimeSpan expires)
     {
         json.WriteStartObject();
@@ -122,14 +135,23 @@ internal static class SavedFormat
             entry.Whole("height", 1, LayerLimits.Size) ?? scene.Settings.Size.Height);
         Layer layer = reader.Set(new Layer(fields.Name("name") ?? throw fields.Missing("name")), fields);
         var owned = new OwnedLayer(layer, OwnerOf(entry)) { Expires = expires };
-        scene.Change(() => scene.SetLayers(scene.Layers.With(owned), "removed"));
+        scene.Change(() =>
+        {
+            if (scene.Layers.Find(owned.Name) is not { File: null })
+            {
+                scene.SetLayers(scene.Layers.With(owned), "removed");
+            }
+        });
     }
 
     private static void RestoreValue(Fields entry, ClientValues values, TimeSpan expires)
     {
         string name = entry.Name("name") ?? throw entry.Missing("name");
         string text = entry.Text("value", Quota.ValueLength) ?? throw entry.Missing("value");
-        values.Set(name, new PublishedValue(text, expires), new Caller(OwnerOf(entry), _ => { }));
+        if (!values.List().Any(value => value.Name == name))
+        {
+            values.Set(name, new PublishedValue(text, expires), new Caller(OwnerOf(entry), _ => { }));
+        }
     }
 
     private static uint OwnerOf(Fields entry) =>

@@ -18,10 +18,11 @@ internal sealed class SavedState : IDisposable
     private readonly ITimer _timer;
     private IReadOnlyList<Scene> _scenes = [];
     private bool _changed;
+    private bool _behind;
 
     public SavedState(string path, IReadOnlyList<Scene> scenes, ClientValues values, TimeProvider time, ILogger log)
     {
-        _file = new StoredFile(path, "clients' layers and values", log);
+        _file = new StoredFile(path, "clients' layers and values", Restore, log);
         _values = values;
         _time = time;
         _timer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
@@ -31,7 +32,7 @@ internal sealed class SavedState : IDisposable
         values.Changed += NoteChange;
         lock (_gate)
         {
-            _file.Load(bytes => SavedFormat.Read(bytes, scenes, values, time.Now()));
+            _file.TryLoad();
         }
     }
 
@@ -52,6 +53,8 @@ internal sealed class SavedState : IDisposable
         Save();
     }
 
+    private void Restore(byte[] file) => SavedFormat.Read(file, _scenes, _values, _time.Now());
+
     private void NoteChange()
     {
         if (!Interlocked.Exchange(ref _changed, true))
@@ -64,9 +67,9 @@ internal sealed class SavedState : IDisposable
     {
         lock (_gate)
         {
-            if (Interlocked.Exchange(ref _changed, false) || _file.IsBehind)
+            if (Interlocked.Exchange(ref _changed, false) || _behind)
             {
-                _file.Replace(stream => SavedFormat.Write(stream, _scenes, _values, _time.Now()));
+                _behind = !_file.TryReplace(stream => SavedFormat.Write(stream, _scenes, _values, _time.Now()));
             }
         }
     }

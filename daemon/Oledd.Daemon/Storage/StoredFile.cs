@@ -3,88 +3,144 @@ using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Storage;
 
-/// <summary>A file of stored state. Trouble with it is logged, once, and never stops the display.</summary>
+/// <summary>
+/// A file of stored state. It is never replaced before it has been read. Trouble with it is logged, once, and never
+/// stops the display.
+/// </summary>
 /// <param name="content">What it holds, for the log.</param>
-internal sealed partial class StoredFile(string path, string content, ILogger log)
+/// <param name="restore">
+/// Adds the file to the present state. Throws <see cref="InvalidDataException"/> if the file is damaged, and
+/// <see cref="NewerFormatException"/> if a later release wrote it.
+/// </param>
+internal sealed partial class StoredFile(string path, string content, Action<byte[]> restore, ILogger log)
 {
-    /// <summary>Whether the last attempt to replace it failed.</summary>
-    public bool IsBehind { get; private set; }
+    // Far more than clients' limits let the daemon write.
+    private const int LargestFile = 128 << 20;
 
-    /// <summary>Reads the file if there is one. If it is damaged, it is kept under another name.</summary>
-    /// <param name="read">Throws <see cref="InvalidDataException"/> if it can't use all of it.</param>
-    public void Load(Action<byte[]> read)
-    {
-        try
-        {
-            if (File.Exists(path))
-            {
-                read(File.ReadAllBytes(path));
-            }
-        }
-        catch (Exception failure) when (failure is InvalidDataException || IsDiskTrouble(failure))
-        {
-            LogUnusable(log, content, path, SafeText.Escape(failure.Message), SetAside());
-        }
-    }
+    private readonly string _name = Path.GetFileName(path);
+    private bool _loaded;
+    private bool _failing;
+
+    /// <summary>
+    /// Reads the file, unless that is done. A damaged one is kept under another name. False means that the file
+    /// can't be read for now, and stays as it is.
+    /// </summary>
+    public bool TryLoad() => _loaded = _loaded || Attempt(Load, LogUnread);
+
+    /// <summary>Lets the file be replaced unread.</summary>
+    public void Disregard() => _loaded = true;
 
     /// <summary>A kill or a power cut at any moment leaves the old or the new file, whole.</summary>
-    public void Replace(Action<Stream> write)
+    /// <param name="write">Is called after the file has been loaded.</param>
+    public bool TryReplace(Action<Stream> write) => TryLoad() && Attempt(() => Replace(write), LogUnsaved);
+
+    /// <summary>Deletes the file, if it has been loaded.</summary>
+    public void Delete()
     {
-        string draft = path + ".new";
-        var options = new FileStreamOptions
+        if (_loaded)
         {
-            Mode = FileMode.CreateNew,
-            Access = FileAccess.Write,
-            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
-        };
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            File.Delete(draft);
-            using (var stream = new FileStream(draft, options))
-            {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, path, overwrite: true);
-            IsBehind = false;
-        }
-        catch (Exception failure) when (IsDiskTrouble(failure))
-        {
-            if (!IsBehind)
-            {
-                LogUnsaved(log, content, path, failure.Message);
-            }
-
-            IsBehind = true;
+            Attempt(DeleteFile, LogUndeleted);
         }
     }
 
-    private static bool IsDiskTrouble(Exception failure) => failure is IOException or UnauthorizedAccessException;
-
-    private string SetAside()
+    private bool Attempt(Action action, Action<string, string, string> report)
     {
-        string aside = path + ".damaged";
-        for (int number = 2; Path.Exists(aside); number++)
-        {
-            aside = $"{path}.damaged-{number}";
-        }
-
         try
         {
-            File.Move(path, aside);
-            return $"it is kept as {aside}";
+            action();
+            _failing = false;
         }
-        catch (Exception failure) when (IsDiskTrouble(failure))
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return $"it could not be set aside: {failure.Message}";
+            if (!_failing)
+            {
+                report(content, path, failure.Message);
+            }
+
+            _failing = true;
+        }
+
+        return !_failing;
+    }
+
+    private void Load()
+    {
+        try
+        {
+            using Folder folder = Folder.Of(path, create: false);
+            RestoreOrSetAside(folder);
+        }
+        catch (FileNotFoundException)
+        {
+            // Nothing has been stored yet.
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Cannot restore {Content} from {Path}: {Cause}; {Fate}")]
-    private static partial void LogUnusable(ILogger log, string content, string path, string cause, string fate);
+    private void RestoreOrSetAside(Folder folder)
+    {
+        try
+        {
+            restore(Read(folder));
+        }
+        catch (InvalidDataException damage)
+        {
+            string suffix = ".damaged";
+            for (int number = 2; folder.Find(_name + suffix) is not null; number++)
+            {
+                suffix = $".damaged-{number}";
+            }
+
+            folder.Rename(_name, _name + suffix);
+            LogDamaged(content, path, SafeText.Escape(damage.Message), path + suffix);
+        }
+    }
+
+    private byte[] Read(Folder folder)
+    {
+        using FileStream file = folder.OpenRead(_name);
+        if (file.Length > LargestFile)
+        {
+            throw new InvalidDataException("it is far too large");
+        }
+
+        var bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private void Replace(Action<Stream> write)
+    {
+        string draft = _name + ".new";
+        using Folder folder = Folder.Of(path, create: true);
+        folder.Delete(draft);
+        using (FileStream stream = folder.Create(draft))
+        {
+            write(stream);
+            stream.Flush(flushToDisk: true);
+        }
+
+        folder.Rename(draft, _name);
+    }
+
+    private void DeleteFile()
+    {
+        using Folder folder = Folder.Of(path, create: false);
+        folder.Delete(_name);
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Cannot restore {Content} from {Path}: {Cause}; it is kept as {Aside}")]
+    private partial void LogDamaged(string content, string path, string cause, string aside);
+
+    [LoggerMessage(LogLevel.Warning, "Cannot read {Content} from {Path}, which is left as it is: {Cause}")]
+    private partial void LogUnread(string content, string path, string cause);
 
     [LoggerMessage(LogLevel.Warning, "Cannot save {Content} to {Path}: {Cause}")]
-    private static partial void LogUnsaved(ILogger log, string content, string path, string cause);
+    private partial void LogUnsaved(string content, string path, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Cannot delete {Content} in {Path}: {Cause}")]
+    private partial void LogUndeleted(string content, string path, string cause);
 }
+
+/// <summary>A file that this release can't read, but that is not damaged.</summary>
+internal sealed class NewerFormatException(double version, int known)
+    : IOException($"a newer oledd wrote it in format {version}, and this one knows only format {known}");

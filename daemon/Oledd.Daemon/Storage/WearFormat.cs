@@ -34,12 +34,18 @@ internal static class WearFormat
     }
 
     /// <exception cref="InvalidDataException">It is not a whole wear file for glass of this size.</exception>
+    /// <exception cref="NewerFormatException"/>
     public static WearRecord Decode(byte[] bytes, int width, int height)
     {
         Require(bytes.Length >= HeaderSize + ChecksumSize && bytes.AsSpan().StartsWith(Magic), "it is not a wear file");
         using var reader = new BinaryReader(new MemoryStream(bytes[Magic.Length..]));
         int version = reader.ReadInt32();
-        Require(version == Version, $"its format is version {version}, and this oledd knows only {Version}");
+        if (version > Version)
+        {
+            throw new NewerFormatException(version, Version);
+        }
+
+        Require(version == Version, $"there is no format {version}");
 
         uint checksum = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(^ChecksumSize..));
         Require(checksum == Crc32C(bytes.AsSpan(..^ChecksumSize)), "its checksum is wrong");

@@ -3,7 +3,10 @@ using Oledd.Daemon.Care;
 
 namespace Oledd.Daemon.Storage;
 
-/// <summary>Keeps a wear map on disk, hourly and on disposal.</summary>
+/// <summary>
+/// Keeps a wear map on disk, hourly and on disposal. While its file can't be read, new wear goes to a pending file
+/// beside it, and the two are added up once it can.
+/// </summary>
 internal sealed class WearStore : IDisposable
 {
     // SD cards wear too.
@@ -11,15 +14,22 @@ internal sealed class WearStore : IDisposable
 
     private readonly Lock _gate = new();
     private readonly StoredFile _file;
+    private readonly StoredFile _pending;
+    private readonly string _pendingPath;
     private readonly ITimer _timer;
-    private TimeSpan _savedTimeOn;
+
+    // Null after a failed save.
+    private TimeSpan? _savedTimeOn;
 
     public WearStore(string path, WearMap map, TimeProvider time, ILogger log)
     {
         Map = map;
-        _file = new StoredFile(path, "the wear map", log);
-        _file.Load(bytes => map.Restart(WearFormat.Decode(bytes, map.Width, map.Height)));
+        _pendingPath = path + ".pending";
+        _file = new StoredFile(path, "the wear map", Add, log);
+        _pending = new StoredFile(_pendingPath, "pending wear", Add, log);
+        _file.TryLoad();
         _savedTimeOn = map.TimeOn;
+        LoadPending();
         _timer = time.CreateTimer(_ => SaveIfWorn(), null, SaveEvery, SaveEvery);
     }
 
@@ -30,6 +40,8 @@ internal sealed class WearStore : IDisposable
     {
         lock (_gate)
         {
+            _file.Disregard();
+            _pending.Disregard();
             Map.Restart(from: null);
             Save();
         }
@@ -45,7 +57,7 @@ internal sealed class WearStore : IDisposable
     {
         lock (_gate)
         {
-            if (Map.TimeOn != _savedTimeOn || _file.IsBehind)
+            if (Map.TimeOn != _savedTimeOn)
             {
                 Save();
             }
@@ -54,8 +66,29 @@ internal sealed class WearStore : IDisposable
 
     private void Save()
     {
-        WearRecord record = Map.Read();
-        _file.Replace(stream => stream.Write(WearFormat.Encode(record)));
-        _savedTimeOn = record.TimeOn;
+        bool hasPending = LoadPending();
+        bool readable = _file.TryLoad();
+        TimeSpan timeOn = Map.TimeOn;
+        bool saved = (readable ? _file : _pending).TryReplace(stream => stream.Write(WearFormat.Encode(Map.Read())));
+        if (saved && readable && hasPending)
+        {
+            _pending.Delete();
+        }
+
+        _savedTimeOn = saved ? timeOn : null;
+    }
+
+    private bool LoadPending() => Path.Exists(_pendingPath) && _pending.TryLoad();
+
+    private void Add(byte[] file)
+    {
+        WearRecord stored = WearFormat.Decode(file, Map.Width, Map.Height);
+        WearRecord counted = Map.Read();
+        for (int index = 0; index < stored.Pixels.Length; index++)
+        {
+            stored.Pixels[index] += counted.Pixels[index];
+        }
+
+        Map.Restart(stored with { TimeOn = stored.TimeOn + counted.TimeOn });
     }
 }

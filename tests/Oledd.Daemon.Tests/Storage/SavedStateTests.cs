@@ -106,6 +106,43 @@ public sealed class SavedStateTests : IDisposable
     }
 
     [Fact]
+    public void A_newer_release_s_file_is_left_alone()
+    {
+        const string newer = """{"version":2,"scenes":[]}""";
+        File.WriteAllText(Path, newer);
+        ClientValues values = NewValues();
+
+        using (new SavedState(Path, [], values, _time, _log))
+        {
+            values.Set("a", new PublishedValue("1", Moment.Never), InProcessDaemon.User(0));
+        }
+
+        Assert.Equal(newer, File.ReadAllText(Path));
+        Assert.Contains("a newer oledd wrote it in format 2", Assert.Single(_log.Lines));
+    }
+
+    [Fact]
+    public void A_file_that_becomes_readable_adds_to_what_clients_have_set_since()
+    {
+        Directory.CreateDirectory(Path);
+        Scene scene = NewScene();
+        using (new SavedState(Path, [scene], NewValues(), _time, _log))
+        {
+            var layer = new OwnedLayer(new Layer("words") { X = 77 }, Owner: 0);
+            scene.Change(() => scene.SetLayers(scene.Layers.With(layer), "removed"));
+            _time.Advance(TimeSpan.FromSeconds(2));
+            Directory.Delete(Path);
+            File.Copy(ReleasedSurfaceTests.Sample("saved-v1.layers"), Path);
+        }
+
+        Scene next = NewScene();
+        new SavedState(Path, [next], NewValues(), _time, _log).Dispose();
+
+        Assert.Equal(2, next.Layers.All.Length);
+        Assert.Equal(77, next.Layers.Find("words")!.Layer.X);
+    }
+
+    [Fact]
     public void Damaged_files_are_restored_or_refused()
     {
         var random = new Random(1);
@@ -115,7 +152,7 @@ public sealed class SavedStateTests : IDisposable
             .Select(_ => Mutation.Of(whole, random))
             .Select(bytes => Record.Exception(() => SavedFormat.Read(bytes, [NewScene()], NewValues(), _time.Now())))];
 
-        Assert.All(outcomes.OfType<Exception>(), failure => Assert.IsType<InvalidDataException>(failure));
+        Assert.All(outcomes, failure => Assert.True(failure is null or InvalidDataException or NewerFormatException));
         Assert.Contains(null, outcomes);
     }
 

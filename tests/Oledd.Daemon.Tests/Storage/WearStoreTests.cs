@@ -62,15 +62,59 @@ public sealed class WearStoreTests : IDisposable
     [Fact]
     public void A_disk_that_refuses_is_reported_once_and_tried_again()
     {
-        _folder.Write("state", "a file where the folder should be");
+        Directory.CreateDirectory(Path + ".new");
         using WearStore store = OpenLit();
 
         _time.Advance(TimeSpan.FromHours(3));
-        File.Delete(_folder.PathTo("state"));
+        Directory.Delete(Path + ".new");
         _time.Advance(TimeSpan.FromHours(1));
 
         Assert.StartsWith("Warning: Cannot save the wear map", Assert.Single(_log.Lines));
         Assert.Equal(4, Stored().WorstHours);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Wear_from_while_the_file_was_unreadable_is_added_to_it_once(bool restartMeanwhile)
+    {
+        WearFor(hours: 5);
+        File.Move(Path, Path + ".kept");
+        Directory.CreateDirectory(Path);
+
+        WearStore store = OpenLit();
+        _time.Advance(TimeSpan.FromHours(2));
+        if (restartMeanwhile)
+        {
+            store.Dispose();
+            store = OpenLit();
+        }
+
+        Directory.Delete(Path);
+        File.Move(Path + ".kept", Path);
+        _time.Advance(TimeSpan.FromMinutes(30));
+        store.Dispose();
+        WearFor(hours: 1);
+
+        Assert.Equal((8.5, 8.5), (Stored().WorstHours, Stored().TimeOn.TotalHours));
+        Assert.Equal([Path], Directory.GetFileSystemEntries(_folder.PathTo("state")));
+        Assert.Equal(restartMeanwhile ? 2 : 1, _log.Lines.Count);
+    }
+
+    [Fact]
+    public void A_newer_release_s_file_is_left_alone_until_a_reset()
+    {
+        const string newer = "OLEDWEAR\x02\0\0\0 and whatever follows in that format";
+        _folder.Write("state/main.wear", newer);
+        using WearStore store = OpenLit();
+
+        _time.Advance(TimeSpan.FromHours(2));
+        Assert.Equal(newer, File.ReadAllText(Path));
+        Assert.Contains("left as it is: a newer oledd wrote it in format 2", Assert.Single(_log.Lines));
+
+        store.Reset();
+        Assert.Equal(0, Stored().WorstHours);
+        Assert.False(File.Exists(Path + ".pending"));
     }
 
     [Fact]
@@ -78,7 +122,7 @@ public sealed class WearStoreTests : IDisposable
     {
         _folder.Write("state/main.wear", "old");
 
-        new StoredFile(Path, "it", _log).Replace(stream =>
+        new StoredFile(Path, "it", _ => { }, _log).TryReplace(stream =>
         {
             stream.Write("ne"u8);
             stream.Flush();
@@ -96,8 +140,9 @@ public sealed class WearStoreTests : IDisposable
         IEnumerable<byte[]> damaged = Enumerable.Range(0, Mutation.Rounds).Select(_ => Mutation.Of(whole, random));
 
         Assert.All(
-            damaged.Where(bytes => !bytes.SequenceEqual(whole)),
-            bytes => Assert.Throws<InvalidDataException>(() => WearFormat.Decode(bytes, 4, 2)));
+            damaged.Where(bytes => !bytes.SequenceEqual(whole))
+                .Select(bytes => Record.Exception(() => WearFormat.Decode(bytes, 4, 2))),
+            failure => Assert.True(failure is InvalidDataException or NewerFormatException));
         Assert.Throws<InvalidDataException>(() => WearFormat.Decode(whole, 2, 4));
     }
 
@@ -124,6 +169,12 @@ public sealed class WearStoreTests : IDisposable
     }
 
     private WearRecord Stored() => WearFormat.Decode(File.ReadAllBytes(Path), 2, 1);
+
+    private void WearFor(int hours)
+    {
+        using WearStore store = OpenLit();
+        _time.Advance(TimeSpan.FromHours(hours));
+    }
 
     private WearStore OpenLit()
     {
