@@ -28,8 +28,10 @@ internal static class Dialer
     }
 
     private static bool MayPass(OleddUnavailableException failure, OleddOptions options) =>
-        failure.InnerException is SocketException { SocketErrorCode: SocketError.WouldBlock or SocketError.TryAgain }
-        || (options.WaitForDaemon && !failure.IsAccessDenied);
+        IsBacklogFull(failure.InnerException) || (options.WaitForDaemon && !failure.IsAccessDenied);
+
+    private static bool IsBacklogFull(Exception? failure) =>
+        failure is SocketException { SocketErrorCode: SocketError.WouldBlock or SocketError.TryAgain };
 
     private static bool HasTimeLeft(OleddOptions options, long start) =>
         options.Timeout == Timeout.InfiniteTimeSpan || options.Time.GetElapsedTime(start) < options.Timeout;
@@ -46,6 +48,10 @@ internal static class Dialer
             {
                 await socket.ConnectAsync(address, cancel).ConfigureAwait(false);
                 return (socket, path);
+            }
+            catch (SocketException failure) when (IsBacklogFull(failure))
+            {
+                throw new OleddUnavailableException($"oledd at {path} does not answer", failure);
             }
             catch (SocketException failure)
             {

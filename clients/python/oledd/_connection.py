@@ -5,13 +5,18 @@ from __future__ import annotations
 import contextlib
 import itertools
 import json
+import select
 import socket
 import threading
-from concurrent.futures import Future
+from concurrent.futures import Future, TimeoutError
 from typing import Any, Callable
 
+from ._deadline import Deadline
 from ._request import Request
 from .errors import RefusedError
+
+# poll() takes at most 2**31 milliseconds.
+LONGEST_POLL = 3600
 
 
 class ConnectionEnded(Exception):
@@ -33,23 +38,50 @@ class Connection:
         self._writing = threading.Lock()
         threading.Thread(target=self._read, name="oledd reader", daemon=True).start()
 
-    def send(self, request: Request) -> Future[Any]:
+    def call(self, request: Request, deadline: Deadline) -> Any:
+        """Sends a request and returns its result, or raises TimeoutError."""
         number = next(self._numbers)
         line = request.to_line(number)
         reply: Future[Any] = Future()
-        with self._pending_lock:
-            if self.ended.is_set():
-                raise self.refusal or ConnectionEnded()
-            # Read back from the line, so that the caller may go on changing its own lists and buffers.
-            self._pending[number] = Request(request.method, json.loads(line)["params"]), reply
-        # On a failure the reader meets the same end, after whatever the daemon had left to say.
-        with self._writing, contextlib.suppress(OSError):
-            self._stream.sendall(line)
-        return reply
+        if not self._writing.acquire(timeout=deadline.left):
+            raise TimeoutError
+        try:
+            with self._pending_lock:
+                if self.ended.is_set():
+                    raise self.refusal or ConnectionEnded()
+                # Read back from the line, so that the caller may go on changing its own lists and buffers.
+                self._pending[number] = Request(request.method, json.loads(line)["params"]), reply
+            self._write(line, deadline)
+        finally:
+            self._writing.release()
+        return reply.result(deadline.left)
 
     def close(self) -> None:
         with contextlib.suppress(OSError):
             self._stream.shutdown(socket.SHUT_RDWR)
+
+    def _write(self, line: bytes, deadline: Deadline) -> None:
+        rest = memoryview(line)
+        try:
+            while rest:
+                try:
+                    rest = rest[self._stream.send(rest, socket.MSG_DONTWAIT | socket.MSG_NOSIGNAL):]
+                except BlockingIOError:
+                    if not deadline.left:
+                        break
+                    room = select.poll()
+                    room.register(self._stream, select.POLLOUT)
+                    room.poll(min(deadline.left, LONGEST_POLL) * 1000)
+        except (OSError, ValueError):
+            # The connection has ended. The reader reports that, after whatever the daemon had left to say.
+            return
+        except BaseException:
+            self.close()
+            raise
+        if rest:
+            # Half a line would spoil the next request, so that one gets a new connection.
+            self.close()
+            raise TimeoutError
 
     def _read(self) -> None:
         try:

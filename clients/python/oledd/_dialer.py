@@ -6,6 +6,7 @@ import os
 import socket
 import time
 
+from ._deadline import Deadline
 from .errors import UnavailableError
 
 RETRY_PAUSE = 0.1
@@ -21,29 +22,33 @@ def candidates(given: str | None) -> list[str]:
     return [os.path.join(folder, "oledd", "oledd.sock") for folder in (own, "/run") if folder]
 
 
-def dial(paths: list[str], patience: float = 0) -> tuple[socket.socket, str]:
-    """Connects to the first of the paths that answers, trying for `patience` seconds."""
-    deadline = time.monotonic() + patience
+def dial(paths: list[str], deadline: Deadline, wait_for_daemon: bool = False) -> tuple[socket.socket, str]:
+    """Connects to the first of the paths that answers. Until the deadline, it waits for a daemon that is busy."""
     while True:
         try:
             return _dial_once(paths)
         except UnavailableError as failure:
-            if isinstance(failure.__cause__, PermissionError) or time.monotonic() >= deadline:
+            busy = isinstance(failure.__cause__, BlockingIOError)
+            awaited = wait_for_daemon and not isinstance(failure.__cause__, PermissionError)
+            if not (busy or awaited) or not deadline.left:
                 raise
-        time.sleep(RETRY_PAUSE)
+        time.sleep(min(RETRY_PAUSE, deadline.left))
 
 
 def _dial_once(paths: list[str]) -> tuple[socket.socket, str]:
     cause = None
     for path in paths:
         stream = socket.socket(socket.AF_UNIX, socket.SOCK_STREAM)
-        # Whatever socket.setdefaulttimeout says, a quiet connection is not a broken one.
-        stream.settimeout(None)
         try:
+            # A blocking connect would wait for ever while the daemon's backlog is full.
+            stream.setblocking(False)
             stream.connect(path)
+            stream.setblocking(True)
             return stream, path
         except OSError as failure:
             stream.close()
+            if isinstance(failure, BlockingIOError):
+                raise UnavailableError(f"oledd at {path} does not answer") from failure
             cause = failure
     if isinstance(cause, PermissionError):
         advice = "join the oledd group (sudo usermod -aG oledd $USER) and log in again"

@@ -9,6 +9,7 @@ import threading
 from typing import Any, Callable
 
 from ._connection import Connection, ConnectionEnded
+from ._deadline import Deadline
 from ._dialer import RETRY_PAUSE, dial
 from ._request import Request
 from ._state import ConnectionState
@@ -35,6 +36,8 @@ class Link:
         self._changed = threading.Condition()
         self._connection = Connection(stream, notified)
         self._connection.accepted = self._state.record
+        # Differs from the connection in use while it is being restored.
+        self._newest = self._connection
         threading.Thread(target=self._keep, name="oledd link", daemon=True).start()
 
     @property
@@ -42,9 +45,10 @@ class Link:
         return not self._closed.is_set() and not self._connection.ended.is_set()
 
     def call(self, request: Request) -> Any:
+        deadline = Deadline(self._timeout)
         for _ in range(2 if request.repeatable else 1):
             try:
-                return self._open_connection().send(request.on(self._panel)).result(self._timeout)
+                return self._open_connection(deadline).call(request.on(self._panel), deadline)
             except concurrent.futures.TimeoutError:
                 raise UnavailableError(f"oledd at {self._path} does not answer") from None
             except ConnectionEnded:
@@ -54,15 +58,15 @@ class Link:
     def close(self) -> None:
         with self._changed:
             self._closed.set()
-            self._connection.close()
+            self._newest.close()
             self._changed.notify_all()
 
-    def _open_connection(self) -> Connection:
+    def _open_connection(self, deadline: Deadline) -> Connection:
         def settled() -> bool:
             return self.connected or self._closed.is_set() or self._connection.refusal is not None
 
         with self._changed:
-            if not self._changed.wait_for(settled, self._timeout):
+            if not self._changed.wait_for(settled, deadline.left):
                 raise UnavailableError(f"oledd at {self._path} went away and has not come back")
             if self._closed.is_set():
                 raise ValueError("the client is closed")
@@ -78,15 +82,17 @@ class Link:
                 pause = min(pause + RETRY_PAUSE, LONGEST_PAUSE)
 
     def _reconnect(self) -> None:
-        stream, _ = dial([self._path])
+        stream, _ = dial([self._path], Deadline(0))
         connection = Connection(stream, self._notified)
+        with self._changed:
+            self._newest = connection
+            if self._closed.is_set():
+                connection.close()
         for request in self._state.replay():
             # Another user took the name, say, or the panel is another size now. The rest is still worth having.
             with contextlib.suppress(RefusedError):
-                connection.send(request.on(self._panel)).result()
+                connection.call(request.on(self._panel), Deadline(None))
         connection.accepted = self._state.record
         with self._changed:
             self._connection = connection
-            if self._closed.is_set():
-                connection.close()
             self._changed.notify_all()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 import time
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -9,6 +11,16 @@ from typing import Any, NamedTuple
 from ._request import Request
 
 FIRST_SWEEP = 64
+SECONDS_IN = {"ms": 0.001, "mil": 0.001, "": 1, "s": 1, "m": 60, "h": 3600, "d": 86400}
+
+
+def seconds(duration: float | str | None) -> float:
+    """The length of a duration that the daemon has accepted, such as 1.5, "1500ms", "2 Hours" or "never"."""
+    if isinstance(duration, (int, float)):
+        return duration
+    # The first letters of a unit are enough to tell it from the others.
+    spelling = re.search(r"([0-9.]+)[^a-z]*(ms|mil|[smhd]|)", (duration or "never").lower())
+    return float(spelling[1]) * SECONDS_IN[spelling[2]] if spelling else math.inf
 
 
 class Draw(NamedTuple):
@@ -25,8 +37,7 @@ class LayerRecord:
 
     @property
     def expired(self) -> bool:
-        ttl = self.fields.get("ttl")
-        return isinstance(ttl, (int, float)) and time.monotonic() - self.touched >= ttl
+        return time.monotonic() - self.touched >= seconds(self.fields.get("ttl"))
 
     def update(self, params: dict[str, Any]) -> None:
         self.fields.update(params)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import base64
-import math
 import os
 import weakref
 from collections.abc import Iterable, Iterator
 from typing import Any, Literal, cast
 
+from ._deadline import Deadline
 from ._dialer import candidates, dial
 from ._inbox import Inbox
 from ._link import Link
@@ -38,12 +38,12 @@ class Client(LayerChanges[ChangeResult]):
     ) -> None:
         """Connects to `socket`, else to OLEDD_SOCKET, else to the first of the usual places that answers.
 
-        `timeout` is how many seconds a call waits for a daemon that went away, and then for its reply.
+        `timeout` is how many seconds a call may take in all: to wait for a daemon that went away, to send, and to
+        get its reply.
         With `wait_for_daemon`, connecting waits that long for a daemon that is not running yet.
         """
-        patience = math.inf if timeout is None else timeout
         paths = candidates(None if socket is None else os.fspath(socket))
-        stream, path = dial(paths, patience if wait_for_daemon else 0)
+        stream, path = dial(paths, Deadline(timeout), wait_for_daemon)
         self._inbox = Inbox()
         self._link = Link(stream, path, panel, timeout, self._inbox.put)
         # Its threads would keep a forgotten client's connection open for good. At exit, luma's cleanup still needs it.

@@ -10,8 +10,8 @@ Pixels = Union[bytes, bytearray, memoryview]
 PixelFormat = Literal["mono", "pages", "gray8"]
 Blend = Literal["opaque", "or", "xor", "erase"]
 
-Duration = Union[float, timedelta, Literal["never"]]
-"""A number is seconds."""
+Duration = Union[float, timedelta, str]
+"""A number of seconds, or a text such as "500ms", "5min" or "never"."""
 
 SizeRange = TypedDict(
     "SizeRange", {"min-width": int, "max-width": int, "min-height": int, "max-height": int}, total=False

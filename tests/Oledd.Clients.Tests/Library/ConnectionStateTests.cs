@@ -45,6 +45,21 @@ public class ConnectionStateTests
     }
 
     [Fact]
+    public void Every_kind_of_ttl_is_understood()
+    {
+        Record(
+            LayerChange.Set("fraction", new LayerFields { Transient = true, Ttl = TimeSpan.FromMilliseconds(1500) }),
+            LayerChange.Set("infinite", new LayerFields { Transient = true, Ttl = Timeout.InfiniteTimeSpan }),
+            LayerChange.Set("longest", new LayerFields { Transient = true, Ttl = TimeSpan.MaxValue }),
+            LayerChange.Set("reset", new LayerFields { Transient = true, Ttl = TimeSpan.FromSeconds(1) }),
+            LayerChange.Set("reset", new LayerFields { Reset = LayerParts.Ttl }));
+        _time.Advance(TimeSpan.FromMilliseconds(1500));
+
+        Assert.Equal(
+            ["infinite", "longest", "reset"], _state.Replay().Select(request => (string?)request.Parameters["name"]));
+    }
+
+    [Fact]
     public void Drawing_for_ever_does_not_grow_the_record()
     {
         Record(LayerChange.Set("sprite", new LayerFields { Transient = true }));

@@ -38,6 +38,45 @@ public sealed class OutageTests : IDisposable
     }
 
     [Fact]
+    public async Task The_timeout_covers_sending_and_waiting_to_send()
+    {
+        await using OleddClient oled = await OleddClient.ConnectAsync(_options);
+        Task[] calls = [oled.DrawAsync("big", new byte[700_000]), oled.GetStatusAsync()];
+
+        _time.Advance(_options.Timeout);
+
+        await Assert.AllAsync(calls, call => Assert.ThrowsAsync<OleddUnavailableException>(() => call));
+    }
+
+    [Fact]
+    public async Task The_timeout_covers_connecting()
+    {
+        _listener.Listen(0);
+        await using OleddClient fillsTheBacklog = await OleddClient.ConnectAsync(_options);
+        Task connecting = OleddClient.ConnectAsync(_options);
+
+        await Soon.TrueAsync(() =>
+        {
+            _time.Advance(_options.Timeout);
+            return connecting.IsCompleted;
+        });
+
+        var failure = await Assert.ThrowsAsync<OleddUnavailableException>(() => connecting);
+        Assert.EndsWith("does not answer", failure.Message);
+    }
+
+    [Fact]
+    public async Task Disposing_ends_a_call_that_is_stuck_in_sending()
+    {
+        OleddClient oled = await OleddClient.ConnectAsync(_options);
+        Task call = oled.DrawAsync("big", new byte[700_000]);
+
+        await oled.DisposeAsync().AsTask().WaitAsync(Eventually.Patience);
+
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => call.WaitAsync(Eventually.Patience));
+    }
+
+    [Fact]
     public async Task A_page_is_not_turned_twice_when_the_reply_is_lost()
     {
         await using OleddClient oled = await OleddClient.ConnectAsync(_options);
