@@ -6,6 +6,14 @@ programs=$1
 folder=$(mktemp --directory)
 export OLEDD_SOCKET=$folder/oledd.sock
 
+# Both read strangers' data, so their addresses must be random. ELF type 3 is position-independent.
+for program in oledd oledctl; do
+    if (($(od --address-radix=n --format=u2 --skip-bytes=16 --read-bytes=2 "$programs/$program") != 3)); then
+        echo "$program is not position-independent." >&2
+        exit 1
+    fi
+done
+
 "$programs/oledd" --config /dev/null --set "daemon.socket=$OLEDD_SOCKET" --set daemon.dbus=none \
     --set "daemon.state-dir=$folder" --set "daemon.layers-dir=$(dirname "$0")/../systemd/layers.d" &
 daemon=$!
