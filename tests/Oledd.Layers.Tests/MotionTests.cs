@@ -91,6 +91,19 @@ public class MotionTests
     }
 
     [Fact]
+    public void A_history_in_use_outlasts_unused_ones_that_are_due_later()
+    {
+        var stage = new Stage(2, 2);
+        stage.Publish("v", "1");
+        for (int other = 0; other <= 2 * Graphics.Items.DrawContext.MostHistories; other++)
+        {
+            stage.Show($$"""{{Graph}},{"type":"graph","value":"v{{other}}","interval":"24h"}""");
+            stage.Wait(1);
+            Assert.Equal("##\n..", stage.Show(Graph).ToRows());
+        }
+    }
+
+    [Fact]
     public void Steady_frames_allocate_nothing()
     {
         var stage = new Stage();

@@ -9,7 +9,7 @@ namespace Oledd.Graphics.Items;
 /// </summary>
 public sealed class DrawContext(IValues values)
 {
-    /// <summary>The histories that are kept. The one that has waited longest for a sample makes way.</summary>
+    /// <summary>The histories that are kept. The one that was used longest ago makes way.</summary>
     public const int MostHistories = 256;
 
     private readonly Dictionary<(ValueName, TimeSpan), History> _histories = [];
@@ -17,6 +17,7 @@ public sealed class DrawContext(IValues values)
     private char[] _scratch = [];
     private Stopwatches _stopwatches = new();
     private TimeSpan _now;
+    private long _historyUses;
 
     /// <summary>The moment when the last drawing may change by itself.</summary>
     public TimeSpan Due { get; private set; }
@@ -63,12 +64,13 @@ public sealed class DrawContext(IValues values)
         {
             if (_histories.Count == MostHistories)
             {
-                _histories.Remove(_histories.MinBy(entry => entry.Value.Due).Key);
+                _histories.Remove(_histories.MinBy(entry => entry.Value.LastUse).Key);
             }
 
             _histories[(name, interval)] = history = new History();
         }
 
+        history.LastUse = ++_historyUses;
         if (_now >= history.Due)
         {
             // Sampling on the clock's beat shares its wake-ups with every other value.

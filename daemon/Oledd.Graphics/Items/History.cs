@@ -13,6 +13,9 @@ public sealed class History
     /// <summary>The moment when the next sample is to be taken.</summary>
     public TimeSpan Due { get; private set; } = TimeSpan.MinValue;
 
+    /// <summary>Higher for a history that was drawn more recently.</summary>
+    public long LastUse { get; set; }
+
     public void Add(double? sample, TimeSpan nextDue)
     {
         _samples.AsSpan(1).CopyTo(_samples);
