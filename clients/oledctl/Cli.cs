@@ -61,10 +61,14 @@ internal static class Cli
             Output.Warn(refusal.Explain(given));
             return Failure;
         }
+        catch (LayerFileException mistakes)
+        {
+            Array.ForEach(mistakes.Message.Split('\n'), Output.Warn);
+            return Failure;
+        }
         catch (Exception failure)
         {
-            bool expected =
-                failure is LayerFileException or IOException or InvalidDataException or UnauthorizedAccessException;
+            bool expected = failure is IOException or InvalidDataException or UnauthorizedAccessException;
             Output.Warn(expected ? failure.Message : $"unexpected {failure.GetType().Name}: {failure.Message}");
             return Failure;
         }

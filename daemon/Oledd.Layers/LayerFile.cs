@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using Oledd.Graphics;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers;
@@ -43,29 +44,29 @@ public sealed class LayerFile
     {
         try
         {
-            string[] paths = Directory.Exists(folder) ? Array.FindAll(Directory.GetFiles(folder), IsLayerFile) : [];
-            Array.Sort(paths, StringComparer.Ordinal);
-            return paths;
+            return Array.FindAll(Files.In(folder), IsLayerFile);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (IOException failure)
         {
-            throw Unreadable(folder, failure);
+            throw new LayerFileException(folder, null, failure.Message);
         }
     }
 
-    public static LayerFile Load(string path)
+    /// <param name="allowPipe">Whether the path may be a pipe, which the daemon must never wait for.</param>
+    public static LayerFile Load(string path, bool allowPipe = false)
     {
         try
         {
-            using FileStream file = File.OpenRead(path);
+            using FileStream file = Files.Open(path, allowPipe);
             return new LayerFile(path, Encoding.UTF8.GetBytes(TextFile.Decode(ReadWithinLimit(file, path))));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw Unreadable(path, failure);
+            throw new LayerFileException(path, null, failure.Message);
         }
     }
 
+    /// <summary>Gives all layers, or throws with all mistakes.</summary>
     /// <param name="readerFor">The reader for a panel's name (null: the first panel), or null if it has none.</param>
     public IReadOnlyList<(string? Panel, Layer Layer)> Read(Func<string?, LayerReader?> readerFor)
     {
@@ -73,52 +74,79 @@ public sealed class LayerFile
         JsonElement[] entries = root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray()] : [root];
         List<(string? Panel, Layer Layer)> layers = [];
         HashSet<(string? Panel, string Name)> names = [];
-        try
+        List<FieldException> found = [];
+        for (int index = 0; index < entries.Length && found.Count <= Mistakes.MostShown; index++)
         {
-            foreach (JsonElement entry in entries)
+            var mistakes = new Mistakes();
+            try
             {
-                var fields = new Fields(entry);
-                (string? panel, Layer layer) = ReadLayer(fields, layers.Count + 1, readerFor);
-                layers.Add(names.Add((panel, layer.Name))
-                    ? (panel, layer)
-                    : throw fields.Error("name", $"{SafeText.Quote(layer.Name)} is used twice in this file"));
+                var fields = new Fields(entries[index], "", mistakes);
+                (string? panel, Layer layer) = ReadLayer(fields, index + 1, readerFor);
+                layers.Add((panel, layer));
+                if (!names.Add((panel, layer.Name)))
+                {
+                    throw fields.Conflict("name", $"{SafeText.Quote(layer.Name)} is used twice in this file", "panel");
+                }
             }
-        }
-        catch (FieldException failure)
-        {
-            throw new LayerFileException(_path, LineOf(failure.Where), failure.Message);
+            catch (FieldException mistake)
+            {
+                mistakes.Add(mistake);
+            }
+
+            found.AddRange(mistakes.Independent);
         }
 
-        return layers;
+        return found is [] ? layers : throw new LayerFileException(_path, Describe(found));
     }
 
     private (string? Panel, Layer Layer) ReadLayer(Fields fields, int number, Func<string?, LayerReader?> readerFor)
     {
         _ = fields.Has("$schema"); // for editors
-        const string fleeting = "has no meaning in a file, whose layers stay as long as it does";
-        fields.Forbid("ttl", fleeting);
-        fields.Forbid("transient", fleeting);
+        const string pointless = "has no meaning in a file, whose layers stay as long as it does";
+        fields.Forbid("ttl", pointless);
+        fields.Forbid("transient", pointless);
 
         string stem = Path.GetFileNameWithoutExtension(_path);
         string name = fields.Name("name") ?? (number == 1 ? stem : $"{stem}-{number}");
         if (name.Length is 0 or > LayerLimits.NameLength || SafeText.Escape(name) != name)
         {
-            throw fields.Error("name", "is required, because the file's name cannot serve as one");
+            fields.Report(fields.Error("name", "is required, because the file's name cannot serve as one"));
         }
 
         string? panel = fields.Name("panel");
-        LayerReader reader = readerFor(panel)
-            ?? throw fields.Error("panel", $"there is no panel {SafeText.Quote(panel ?? "")}");
+        LayerReader? reader = readerFor(panel);
+        if (reader is null)
+        {
+            // The rest of the layer can still be checked against the first panel.
+            FieldException unknown = fields.Error("panel", $"there is no panel {SafeText.Quote(panel ?? "")}");
+            fields.Report(unknown);
+            reader = readerFor(null) ?? throw unknown;
+        }
+
         Layer layer = reader.Set(new Layer(name), fields);
         fields.RejectUnknown();
         return (panel, layer);
     }
 
-    private int LineOf(JsonElement element)
+    /// <summary>The first mistakes, in the order of the file.</summary>
+    private IEnumerable<(int? Line, string Cause)> Describe(List<FieldException> mistakes)
+    {
+        foreach (FieldException mistake in mistakes.OrderBy(one => OffsetOf(one.Where)).Take(Mistakes.MostShown))
+        {
+            yield return (LineAt(OffsetOf(mistake.Where)), mistake.Message);
+        }
+
+        if (mistakes.Count > Mistakes.MostShown)
+        {
+            yield return (null, $"has more mistakes than these {Mistakes.MostShown}");
+        }
+    }
+
+    private int OffsetOf(JsonElement element)
     {
         // The document reads our bytes in place, so an element's bytes lie within them.
         _utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out int offset);
-        return LineAt(offset);
+        return offset;
     }
 
     private int LineAt(int offset) => _utf8.AsSpan(0, offset).Count((byte)'\n') + 1;
@@ -143,11 +171,19 @@ public sealed class LayerFile
     private static bool IsLayerFile(string path) =>
         path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
         && Path.GetFileName(path)[0] is not ('.' or '#' or '~');
+}
 
-    private static LayerFileException Unreadable(string path, Exception failure) => new(path, null, failure switch
+/// <summary>
+/// A layer file is wrong. The message has a line for each mistake: "path:line: field: cause", or "path: cause".
+/// </summary>
+public sealed class LayerFileException(string path, IEnumerable<(int? Line, string Cause)> mistakes)
+    : Exception(string.Join('\n', mistakes.Select(mistake => Format(path, mistake.Line, mistake.Cause))))
+{
+    public LayerFileException(string path, int? line, string cause)
+        : this(path, [(line, cause)])
     {
-        FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-        UnauthorizedAccessException when !Directory.Exists(path) => "permission denied",
-        _ => SafeText.Escape(failure.Message),
-    });
+    }
+
+    private static string Format(string path, int? line, string cause) =>
+        SafeText.Escape(line is null ? $"{path}: {cause}" : $"{path}:{line}: {cause}");
 }

@@ -26,11 +26,11 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
             Dwell = fields.Has("dwell") ? DwellIn(fields) : current.Dwell,
             Ttl = fields.Has("ttl") ? Finite(fields.Duration("ttl")) : current.Ttl,
             Transient = fields.Has("transient") ? fields.Flag("transient") ?? false : current.Transient,
-            Items = fields.Has("items") ? new ItemReader(fonts).ReadList(fields) : current.Items,
+            Items = fields.Has("items") ? ItemsIn(fields) : current.Items,
         };
 
         Rect area = layer.Area(panelWidth, panelHeight);
-        Bitmap? given = fields.Pixels(fields.Format(), area.Width, area.Height);
+        Bitmap? given = fields.Pixels(fields, area.Width, area.Height);
         Bitmap? framebuffer = fields.Has("data") ? given : layer.Framebuffer;
         bool resized = framebuffer is not null && (framebuffer.Width, framebuffer.Height) != (area.Width, area.Height);
         return layer with { Framebuffer = resized ? CopyOf(framebuffer, area) : framebuffer };
@@ -42,7 +42,7 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         Rect area = current.Area(panelWidth, panelHeight);
         (int x, int width) = Span(fields, "x", "width", area.Width);
         (int y, int height) = Span(fields, "y", "height", area.Height);
-        Bitmap pixels = fields.Pixels(fields.Format(), width, height) ?? throw fields.Missing("data");
+        Bitmap pixels = fields.Pixels(fields, width, height) ?? throw fields.Missing("data");
         if (width == area.Width && height == area.Height)
         {
             return current with { Framebuffer = pixels };
@@ -52,6 +52,9 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         framebuffer.Draw(pixels, x, y);
         return current with { Framebuffer = framebuffer };
     }
+
+    private ItemList ItemsIn(Fields fields) =>
+        fields.Try(() => new ItemReader(fonts).ReadList(fields)) ?? ItemList.Empty;
 
     private static (int Start, int Length) Span(Fields fields, string startName, string lengthName, int whole)
     {
@@ -76,7 +79,7 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
     private static TimeSpan? DwellIn(Fields fields)
     {
         TimeSpan? dwell = fields.Duration("dwell");
-        return dwell < TimeSpan.FromMilliseconds(100) ? throw fields.Mistyped("dwell", "at least 100ms") : dwell;
+        return dwell < TimeSpan.FromMilliseconds(100) ? fields.Refuse<TimeSpan?>("dwell", "at least 100ms") : dwell;
     }
 
     private static TimeSpan? Finite(TimeSpan? duration) => duration == Moment.Never ? null : duration;

@@ -79,6 +79,49 @@ public class FontLibraryTests
         Assert.Equal(11, fonts.BuiltIn("6x10").Find('漢').Box.Advance);
     }
 
+    [Theory]
+    [InlineData("folder", "is a folder, not a file")]
+    [InlineData("pipe", "is a pipe, socket or device, not a file")]
+    [InlineData("link", "is a link to a file that does not exist")]
+    public void What_is_not_a_file_is_refused_at_once(string name, string cause)
+    {
+        using var folder = new TemporaryFolder();
+        Directory.CreateDirectory(folder.PathTo("folder.bdf"));
+        SpecialFiles.MakePipe(folder.PathTo("pipe.bdf"));
+        File.CreateSymbolicLink(folder.PathTo("link.bdf"), "absent");
+        var fonts = new FontLibrary([folder.Root], [name]);
+
+        Assert.EndsWith($"/{name}.bdf: {cause}", Assert.Throws<FontException>(() => fonts.Find(name)).Message);
+        Assert.Equal(BuiltInOnly.BuiltIn("4x6").Print("漢"), fonts.BuiltIn("4x6").Print("漢"));
+    }
+
+    [Theory]
+    [InlineData("etc", "etc/fonts")]
+    [InlineData("etc/fonts", "etc/fonts")]
+    [InlineData("etc/fonts/tiny.bdf", "etc/fonts/tiny.bdf")]
+    public void What_cannot_be_read_is_called_so_until_it_can(string denied, string named)
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("etc/fonts/tiny.bdf", FontSamples.Bdf);
+        var fonts = new FontLibrary([folder.PathTo("etc/fonts")], []);
+
+        folder.WhileDenied(denied, () => Assert.EndsWith(
+            $"{folder.PathTo(named)}: cannot be read: permission denied",
+            Assert.Throws<FontException>(() => fonts.Find("tiny")).Message));
+        Assert.NotNull(fonts.Find("tiny"));
+    }
+
+    [Fact]
+    public void A_wrong_folder_is_reported_and_spoils_no_other()
+    {
+        using var folder = new TemporaryFolder();
+        string file = folder.Write("tiny.bdf", FontSamples.Bdf);
+        var fonts = new FontLibrary([file, folder.PathTo("absent"), folder.Root], []);
+
+        Assert.Equal([$"{file}: is not a folder"], fonts.FolderProblems());
+        Assert.NotNull(fonts.Find("tiny"));
+    }
+
     [Fact]
     public void Loaded_fonts_have_a_limit()
     {

@@ -74,6 +74,94 @@ public sealed class LayerFileTests : IDisposable
         Assert.Throws<LayerFileException>(() => Read(Encoding.UTF8.GetBytes(text))).Message);
 
     [Fact]
+    public void Every_mistake_is_reported_in_the_order_of_the_file() => Assert.Equal(
+        [
+            "1: blnd", "1: z", "2: items[0].font", "2: items[0].template", "2: items[0].scale", "2: items[0].colour",
+            "3: items[1]", "4: items[2].items[0].type", "5: items[2].items[1].name", "5: items[2].gap", "6: ttl",
+            "6: panel", "6: items[0].value", "7: name",
+        ],
+        PlacesOfMistakes("""
+            [{"blnd": "or", "z": "top", "items": [
+              {"type": "text", "font": "none", "template": "{", "scale": 0, "colour": 1},
+              7,
+              {"type": "row", "items": [{"type": "txt", "text": ""},
+                {"type": "icon", "name": "none"}], "gap": -1}]},
+             {"ttl": 1, "panel": "top", "items": [{"type": "bar"}]},
+             {"name": "page"}]
+            """));
+
+    [Theory]
+    [InlineData("""{"width":"8","height":1,"data":"AA=="}""", "width")]
+    [InlineData("""{"widht":8,"height":1,"data":"AA=="}""", "widht")]
+    [InlineData("""{"panel":"top","data":"AA=="}""", "panel")]
+    [InlineData("""{"ttl":"soon"}""", "ttl")]
+    [InlineData("""{"x":1,"x":2,"x":3}""", "x")]
+    [InlineData("""{"items":[{"type":"bar","value":1,"min":200,"max":"300"}]}""", "items[0].max")]
+    [InlineData("""{"items":[{"type":"bar","value":1,"min":200,"maxx":300}]}""", "items[0].maxx")]
+    [InlineData("""{"items":[{"type":"bar","value":1e999}]}""", "items[0].value")]
+    [InlineData("""{"items":[{"type":"text","template":1,"scale":2}]}""", "items[0].template")]
+    [InlineData("""{"items":[{"type":"text","txet":"a"}]}""", "items[0].text")]
+    [InlineData("""{"items":[{"type":"text","text":"a","font":1}]}""", "items[0].font")]
+    [InlineData("""{"items":[{"type":"bitmap","width":0,"height":1,"data":"AA=="}]}""", "items[0].width")]
+    [InlineData("""{"items":[{"type":"bitmap","width":1,"height":1,"frames":[1]}]}""", "items[0].frames[0]")]
+    [InlineData(
+        """{"items":[{"type":"bitmap","width":2,"height":1,"format":"grey","frames":[{"data":"AAA="}]}]}""",
+        "items[0].format")]
+    public void One_mistake_causes_no_others(string text, string field) =>
+        Assert.Equal([$"1: {field}"], PlacesOfMistakes(text));
+
+    [Fact]
+    public void A_limit_is_reported_once()
+    {
+        string codes = string.Join(',', Enumerable.Repeat("""{"type":"qr","text":"a"}""", 9));
+        Assert.Equal(["1: items[4].type"], PlacesOfMistakes($$"""{"items":[{{codes}}]}"""));
+    }
+
+    [Fact]
+    public void The_report_is_bounded()
+    {
+        byte[] text = Encoding.UTF8.GetBytes($"[{string.Join(',', Enumerable.Repeat(7, 100_000))}]");
+        string[] lines = Assert.Throws<LayerFileException>(() => Read(text)).Message.Split('\n');
+        Assert.Equal(21, lines.Length);
+        Assert.EndsWith("page.json: has more mistakes than these 20", lines[^1]);
+    }
+
+    [Fact]
+    public void What_is_not_a_file_is_listed_and_refused_at_once()
+    {
+        Directory.CreateDirectory(_folder.PathTo("a.json"));
+        SpecialFiles.MakePipe(_folder.PathTo("b.json"));
+        File.CreateSymbolicLink(_folder.PathTo("c.json"), "absent");
+        File.CreateSymbolicLink(_folder.PathTo("d.json"), "d.json");
+        File.CreateSymbolicLink(_folder.PathTo("e.json"), "b.json");
+        Assert.Equal(
+            [
+                "a.json: is a folder, not a file",
+                "b.json: is a pipe, socket or device, not a file",
+                "c.json: is a link to a file that does not exist",
+                "d.json: cannot be read: too many levels of symbolic links",
+                "e.json: is a pipe, socket or device, not a file",
+            ],
+            LayerFile.PathsIn(_folder.Root).Select(path => Refusal(() => LayerFile.Load(path))));
+    }
+
+    [Theory]
+    [InlineData("etc", "etc/layers.d")]
+    [InlineData("etc/layers.d", "etc/layers.d")]
+    [InlineData("etc/layers.d/a.json", "etc/layers.d/a.json")]
+    public void What_cannot_be_read_is_called_so(string denied, string named)
+    {
+        _folder.Write("etc/layers.d/a.json", "{}");
+        _folder.WhileDenied(denied, () => Assert.Equal(
+            $"{named}: cannot be read: permission denied",
+            Refusal(() => LayerFile.Load(LayerFile.PathsIn(_folder.PathTo("etc/layers.d"))[0]))));
+    }
+
+    [Fact]
+    public void A_file_in_place_of_the_folder_is_refused() =>
+        Assert.Equal("layers.d: is not a folder", Refusal(() => LayerFile.PathsIn(_folder.Write("layers.d", ""))));
+
+    [Fact]
     public void Fields_that_a_file_cannot_have_are_not_offered()
     {
         string message = Assert.Throws<LayerFileException>(() => Read("""{"colour":1}"""u8)).Message;
@@ -93,14 +181,14 @@ public sealed class LayerFileTests : IDisposable
     [Fact]
     public void Only_layer_files_are_listed_in_order()
     {
-        string[] names = ["b.JSON", "a.json", ".#a.json", "a.json~", "a.json.dpkg-old", "c.json/d.json", "README"];
+        string[] names = ["b.JSON", "a.json", ".#a.json", "a.json~", "a.json.dpkg-old", "old/d.json", "README"];
         Array.ForEach(names, name => _folder.Write(name, "{}"));
         Assert.Equal(["a.json", "b.JSON"], LayerFile.PathsIn(_folder.Root).Select(Path.GetFileName));
         Assert.Empty(LayerFile.PathsIn(_folder.PathTo("absent")));
     }
 
     [Fact]
-    public void Any_damage_gives_layers_that_draw_or_a_message_of_one_line()
+    public void Any_damage_gives_layers_that_draw_or_a_line_for_each_mistake()
     {
         byte[][] samples = [Encoding.Unicode.GetBytes(Sample), .. DefaultPageTests.Paths.Select(File.ReadAllBytes)];
         int drawn = 0;
@@ -113,11 +201,18 @@ public sealed class LayerFileTests : IDisposable
             }
             catch (LayerFileException failure)
             {
-                Assert.Matches(@"^\S+page\.json:\d+: \P{Cc}+$", failure.Message);
+                Assert.All(failure.Message.Split('\n'), line => Assert.Matches(@"^\S+page\.json:\d+: \P{Cc}+$", line));
             }
         });
         Assert.True(drawn > 5);
     }
+
+    private string Refusal(Func<object> read) =>
+        Assert.Throws<LayerFileException>(read).Message.Replace($"{_folder.Root}/", "");
+
+    /// <summary>The "line: field" of each mistake.</summary>
+    private IEnumerable<string> PlacesOfMistakes(string text) => Refusal(() => Read(Encoding.UTF8.GetBytes(text)))
+        .Split('\n').Select(line => string.Join(':', line.Split(':')[1..3]));
 
     private IReadOnlyList<(string? Panel, Layer Layer)> Read(ReadOnlySpan<byte> bytes)
     {

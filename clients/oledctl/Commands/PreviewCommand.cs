@@ -50,8 +50,13 @@ internal sealed class PreviewCommand : Verb
         values.Publish(published);
 
         string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
-        var reader = new LayerReader(new FontLibrary(folders, FontLibrary.DefaultFallbacks), width, height);
-        List<Layer> all = Read(given, reader);
+        var fonts = new FontLibrary(folders, FontLibrary.DefaultFallbacks);
+        List<Layer> all = Read(given, new LayerReader(fonts, width, height));
+        foreach (string problem in fonts.FolderProblems())
+        {
+            Output.Warn(problem);
+        }
+
         WarnOfMisspeltValues(all, published.Keys);
         Layer[] layers = Showing(all, given.GetValue(_page));
         var picture = new Bitmap(width, height);
@@ -123,7 +128,7 @@ internal sealed class PreviewCommand : Verb
     private List<Layer> Read(ParseResult given, LayerReader reader)
     {
         string path = given.GetRequiredValue(_file);
-        var layers = LayerFile.Load(path == "-" ? "/dev/stdin" : path).Read(_ => reader);
+        var layers = LayerFile.Load(path == "-" ? "/dev/stdin" : path, allowPipe: true).Read(_ => reader);
         string? panel = given.GetValue(GlobalOptions.Panel) ?? layers.Select(entry => entry.Panel).FirstOrDefault();
         var onPanel = layers.Where(entry => entry.Panel is null || entry.Panel == panel);
         return [.. onPanel.Select(entry => entry.Layer).Where(layer => layer.Visible)];

@@ -35,12 +35,12 @@ public sealed class FontLibrary
         ["4x6", "5x7", "5x8", "6x10", "6x13", "7x13B", "9x15", "10x20", "spleen-12x24", "spleen-16x32"];
 
     /// <summary>The names of all fonts, built in and installed.</summary>
-    public IEnumerable<string> Names => BuiltInNames.Concat(Files().Select(FontFile.NameOf).OfType<string>());
+    public IEnumerable<string> Names => BuiltInNames.Concat(Paths([]).Select(FontFile.NameOf).OfType<string>());
 
     public Font BuiltIn(string name) => Find(name) ?? throw new ArgumentException("No such font.", nameof(name));
 
     /// <summary>The font of that name in any letter case, or null. The name is never used as a path.</summary>
-    /// <exception cref="FontException">The font's file cannot be used.</exception>
+    /// <exception cref="FontException">Its file cannot be used, or may be in a folder that cannot be read.</exception>
     public Font? Find(string name)
     {
         lock (_gate)
@@ -52,6 +52,14 @@ public sealed class FontLibrary
 
             return font;
         }
+    }
+
+    /// <summary>A line for each folder that cannot be read, and is passed over.</summary>
+    public IReadOnlyList<string> FolderProblems()
+    {
+        List<string> problems = [];
+        Paths(problems);
+        return problems;
     }
 
     internal bool TryFindFallback(int codePoint, out Glyph glyph)
@@ -89,15 +97,34 @@ public sealed class FontLibrary
             return FontFile.Read(embedded);
         }
 
-        return Files().FirstOrDefault(path => IsWanted(FontFile.NameOf(path))) is { } found ? LoadFile(found) : null;
+        List<string> problems = [];
+        if (Paths(problems).Find(path => IsWanted(FontFile.NameOf(path))) is { } found)
+        {
+            return LoadFile(found);
+        }
+
+        return problems is [] ? null : throw new FontException($"no font '{name}' was found; {problems[0]}");
 
         bool IsWanted(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
     }
 
     private Face LoadFile(string path)
     {
+        try
+        {
+            using FileStream file = Files.Open(path);
+            return Read(file, path);
+        }
+        catch (Exception failure) when (failure is FontException or IOException or UnauthorizedAccessException)
+        {
+            throw new FontException($"{path}: {failure.Message}");
+        }
+    }
+
+    private Face Read(FileStream file, string path)
+    {
         // A refusal is remembered until the file changes, so that asking again and again costs nothing.
-        DateTime written = File.GetLastWriteTimeUtc(path);
+        DateTime written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
         if (_refused.TryGetValue(path, out (DateTime Written, string Cause) refusal) && refusal.Written == written)
         {
             throw new FontException(refusal.Cause);
@@ -105,7 +132,6 @@ public sealed class FontLibrary
 
         try
         {
-            using FileStream file = File.OpenRead(path);
             Face face = FontFile.Read(file);
             if (_bytes + face.Bytes > MostBytes)
             {
@@ -117,28 +143,26 @@ public sealed class FontLibrary
         }
         catch (FontException failure)
         {
-            _refused[path] = (written, $"{path}: {failure.Message}");
-            throw new FontException(_refused[path].Cause);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new FontException(failure.Message);
+            _refused[path] = (written, failure.Message);
+            throw;
         }
     }
 
-    private IEnumerable<string> Files() => _folders.SelectMany(FilesIn);
-
-    private static string[] FilesIn(string folder)
+    private List<string> Paths(List<string> problems)
     {
-        try
+        List<string> paths = [];
+        foreach (string folder in _folders)
         {
-            string[] paths = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
-            Array.Sort(paths, StringComparer.Ordinal);
-            return paths;
+            try
+            {
+                paths.AddRange(Files.In(folder));
+            }
+            catch (IOException failure)
+            {
+                problems.Add($"{folder}: {failure.Message}");
+            }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
+
+        return paths;
     }
 }

@@ -20,7 +20,7 @@ internal static class ChartReader
         {
             null => throw fields.Missing("value"),
             { ValueKind: JsonValueKind.String } => new BarItem(ReadSource(fields), 0, min, max),
-            { ValueKind: JsonValueKind.Number } => new BarItem(null, fields.Number("value")!.Value, min, max),
+            { ValueKind: JsonValueKind.Number } => new BarItem(null, fields.Number("value") ?? 0, min, max),
             _ => throw fields.Mistyped("value", "a number or the name of a live value"),
         };
         bool staysSlim = parent == ItemType.Row || (parent == ItemType.Column && place.Grow is null);
@@ -59,13 +59,14 @@ internal static class ChartReader
     {
         if (min >= max)
         {
-            throw fields.Error(fields.Raw("max") is null ? "min" : "max", "min must be less than max");
+            (string name, string other) = fields.Raw("max") is null ? ("min", "max") : ("max", "min");
+            fields.Report(fields.Conflict(name, "min must be less than max", fields.PathTo(other)));
         }
     }
 
     private static ValueName ReadSource(Fields fields)
     {
-        string text = fields.Text("value", Template.LongestValue)!;
+        string text = fields.Text("value", Template.LongestValue) ?? throw fields.Missing("value");
         if (double.TryParse(text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
         {
             throw fields.Error("value", "is a number in quotes, which would be taken for the name of a live value");

@@ -10,18 +10,26 @@ internal static class DrawingFields
     public static int? Offset(this Fields fields, string name) =>
         fields.Whole(name, -LayerLimits.Offset, LayerLimits.Offset);
 
-    public static int? Size(this Fields fields, string name) =>
-        fields.Raw(name) is { ValueKind: JsonValueKind.Number } && fields.Number(name) > LayerLimits.Size
-            ? throw fields.OverLimit(name, $"is over the limit on a size, {LayerLimits.Size} pixels")
-            : fields.Whole(name, 1, LayerLimits.Size);
+    public static int? Size(this Fields fields, string name)
+    {
+        if (fields.Raw(name) is { ValueKind: JsonValueKind.Number } && fields.Number(name) > LayerLimits.Size)
+        {
+            fields.Report(fields.OverLimit(name, $"is over the limit on a size, {LayerLimits.Size} pixels"));
+            return null;
+        }
+
+        return fields.Whole(name, 1, LayerLimits.Size);
+    }
 
     public static int Scale(this Fields fields) => fields.Whole("scale", 1, LayerLimits.Scale) ?? 1;
 
     public static PixelFormat Format(this Fields fields) => fields.Choice<PixelFormat>("format") ?? PixelFormat.Mono;
 
     /// <summary>The picture in the field "data".</summary>
-    public static Bitmap? Pixels(this Fields fields, PixelFormat format, int width, int height)
+    /// <param name="owner">The layer or item that gives the format and the size.</param>
+    public static Bitmap? Pixels(this Fields fields, Fields owner, int width, int height)
     {
+        PixelFormat format = owner.Format();
         if (fields.Bytes("data") is not { } data)
         {
             return null;
@@ -37,6 +45,9 @@ internal static class DrawingFields
             ? $"{expected / width} pages of {width} bytes"
             : $"{height} rows of {expected / height} bytes";
         string picture = $"{width}x{height} in {format.Spelling()}";
-        throw fields.Error("data", $"has {data.Length} bytes, but {picture} takes {expected}: {reason}");
+        string cause = $"has {data.Length} bytes, but {picture} takes {expected}: {reason}";
+        fields.Report(fields.Conflict(
+            "data", cause, Array.ConvertAll(["format", "width", "height", "panel"], owner.PathTo)));
+        return new Bitmap(width, height);
     }
 }

@@ -14,4 +14,10 @@ public sealed class FieldException(string field, string cause, JsonElement where
 
     /// <summary>Whether the value is well formed but more than a documented limit allows.</summary>
     public bool IsOverLimit { get; init; }
+
+    /// <summary>The paths of the other fields that this one was checked against.</summary>
+    internal IReadOnlyList<string> DependsOn { get; init; } = [];
+
+    /// <summary>For an unknown field, the path of the field that was probably meant.</summary>
+    internal string? MisspellingOf { get; init; }
 }

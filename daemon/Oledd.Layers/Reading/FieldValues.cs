@@ -4,8 +4,8 @@ using Oledd.Graphics;
 namespace Oledd.Layers.Reading;
 
 /// <summary>
-/// Reads a field as one kind of value. Each gives null for a field that is absent or null, and throws a
-/// <see cref="FieldException"/> for one that is wrong.
+/// Reads a field as one kind of value. Each gives null for a field that is absent or null. One that is wrong
+/// throws a <see cref="FieldException"/> or, where mistakes are collected, is noted and gives null too.
 /// </summary>
 public static class FieldValues
 {
@@ -14,7 +14,7 @@ public static class FieldValues
         null => null,
         { ValueKind: JsonValueKind.True } => true,
         { ValueKind: JsonValueKind.False } => false,
-        _ => throw fields.Mistyped(name, "true or false"),
+        _ => fields.Refuse<bool?>(name, "true or false"),
     };
 
     public static double? Number(this Fields fields, string name)
@@ -24,7 +24,7 @@ public static class FieldValues
             return null;
         }
 
-        return IsNumber(value, out double number) ? number : throw fields.Mistyped(name, "a number");
+        return IsNumber(value, out double number) ? number : fields.Refuse<double?>(name, "a number");
     }
 
     public static int? Whole(this Fields fields, string name, int min, int max)
@@ -35,7 +35,7 @@ public static class FieldValues
         }
 
         bool valid = IsNumber(value, out double number) && double.IsInteger(number) && number >= min && number <= max;
-        return valid ? (int)number : throw fields.Mistyped(name, $"a whole number from {min} to {max}");
+        return valid ? (int)number : fields.Refuse<int?>(name, $"a whole number from {min} to {max}");
     }
 
     public static string? Text(this Fields fields, string name, int maxLength)
@@ -45,12 +45,19 @@ public static class FieldValues
             return null;
         }
 
-        string text = value.ValueKind == JsonValueKind.String
-            ? fields.StringOf(name, value)
-            : throw fields.Mistyped(name, "a string");
-        return text.Length <= maxLength
-            ? text
-            : throw fields.OverLimit(name, $"has {text.Length} characters; the limit on its length is {maxLength}");
+        if (value.ValueKind != JsonValueKind.String)
+        {
+            return fields.Refuse<string>(name, "a string");
+        }
+
+        string text = fields.StringOf(name, value);
+        if (text.Length <= maxLength)
+        {
+            return text;
+        }
+
+        fields.Report(fields.OverLimit(name, $"has {text.Length} characters; the limit on its length is {maxLength}"));
+        return null;
     }
 
     /// <summary>A list of one or more strings.</summary>
@@ -76,9 +83,13 @@ public static class FieldValues
     public static string? Name(this Fields fields, string name)
     {
         string? text = fields.Text(name, LayerLimits.NameLength);
-        return text is null || (text.Length > 0 && SafeText.Escape(text) == text)
-            ? text
-            : throw fields.Error(name, "must not be empty or contain control characters");
+        if (text is null || (text.Length > 0 && SafeText.Escape(text) == text))
+        {
+            return text;
+        }
+
+        fields.Report(fields.Error(name, "must not be empty or contain control characters"));
+        return null;
     }
 
     public static T? Choice<T>(this Fields fields, string name)
@@ -90,7 +101,7 @@ public static class FieldValues
         }
 
         T? choice = value.ValueKind == JsonValueKind.String ? Choices.Find<T>(fields.StringOf(name, value)) : null;
-        return choice ?? throw fields.Mistyped(name, Names.List(Choices.Of<T>()));
+        return choice ?? fields.Refuse<T?>(name, Names.List(Choices.Of<T>()));
     }
 
     /// <summary>A number of seconds, or a string such as "500ms"; "never" gives <see cref="Moment.Never"/>.</summary>
@@ -105,9 +116,8 @@ public static class FieldValues
         bool valid = value.ValueKind == JsonValueKind.String
             ? Durations.TryParse(fields.StringOf(name, value), out duration)
             : IsNumber(value, out double seconds) && Durations.TryFromSeconds(seconds, out duration);
-        return valid && duration > TimeSpan.Zero
-            ? duration
-            : throw fields.Mistyped(name, $"a positive number of seconds or a duration such as {Durations.Examples}");
+        const string expected = $"a positive number of seconds or a duration such as {Durations.Examples}";
+        return valid && duration > TimeSpan.Zero ? duration : fields.Refuse<TimeSpan?>(name, expected);
     }
 
     public static byte[]? Bytes(this Fields fields, string name)
@@ -123,8 +133,15 @@ public static class FieldValues
         }
         catch (Exception failure) when (failure is FormatException or InvalidOperationException)
         {
-            throw fields.Mistyped(name, "a base64 string");
+            return fields.Refuse<byte[]>(name, "a base64 string");
         }
+    }
+
+    /// <summary>Reports that a field is not what was expected, and gives null in its place.</summary>
+    internal static T? Refuse<T>(this Fields fields, string name, string expected)
+    {
+        fields.Report(fields.Mistyped(name, expected));
+        return default;
     }
 
     private static string StringOf(this Fields fields, string name, JsonElement value)

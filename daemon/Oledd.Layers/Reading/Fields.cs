@@ -13,6 +13,7 @@ public sealed class Fields
     private const int MostListed = 12;
 
     private readonly string _path;
+    private readonly Mistakes? _mistakes;
     private readonly List<(string Name, JsonElement Value)> _given = [];
     private readonly List<string> _asked = [];
     private string[] _forbidden = [];
@@ -20,8 +21,15 @@ public sealed class Fields
     /// <param name="json">An object; an undefined element stands for an empty one.</param>
     /// <param name="path">Where the object is, for error messages.</param>
     public Fields(JsonElement json, string path = "")
+        : this(json, path, null)
+    {
+    }
+
+    /// <param name="mistakes">Where to collect mistakes; with null, the first one is thrown.</param>
+    internal Fields(JsonElement json, string path, Mistakes? mistakes)
     {
         Json = json;
+        _mistakes = mistakes;
         _path = path;
         if (json.ValueKind == JsonValueKind.Undefined)
         {
@@ -51,7 +59,7 @@ public sealed class Fields
         Find(name) is { ValueKind: not (JsonValueKind.Undefined or JsonValueKind.Null) } value ? value : null;
 
     /// <summary>A nested object; an absent one reads as empty.</summary>
-    public Fields Nested(string name) => new(Raw(name) ?? default, PathTo(name));
+    public Fields Nested(string name) => Child(Raw(name) ?? default, PathTo(name)) ?? new Fields(default);
 
     public IReadOnlyList<Fields>? Objects(string name, int maxCount)
     {
@@ -66,19 +74,24 @@ public sealed class Fields
             throw OverLimit(name, $"has {count} entries; the limit is {maxCount}");
         }
 
-        return [.. value.EnumerateArray().Select((entry, index) => new Fields(entry, $"{PathTo(name)}[{index}]"))];
+        var entries = value.EnumerateArray().Select((entry, index) => Child(entry, $"{PathTo(name)}[{index}]"));
+        return [.. entries.OfType<Fields>()];
     }
 
     /// <summary>Call once all is read: a field that nobody asked for is most likely a misspelling.</summary>
     public void RejectUnknown()
     {
+        int reported = 0;
         foreach ((string name, JsonElement value) in _given)
         {
-            if (!_asked.Contains(name, StringComparer.OrdinalIgnoreCase))
+            if (!_asked.Contains(name, StringComparer.OrdinalIgnoreCase) && reported++ <= Mistakes.MostShown)
             {
-                string hint = Names.Hint(name, [.. _asked.Except(_forbidden)]);
-                string cause = $"unknown field {SafeText.Quote(name)}; {hint}";
-                throw new FieldException(PathTo(SafeText.Quote(name)[1..^1]), cause, value);
+                string[] known = [.. _asked.Except(_forbidden)];
+                string cause = $"unknown field {SafeText.Quote(name)}; {Names.Hint(name, known)}";
+                Report(new FieldException(PathTo(SafeText.Quote(name)[1..^1]), cause, value)
+                {
+                    MisspellingOf = Names.Nearest(name, known) is { } meant ? PathTo(meant) : null,
+                });
             }
         }
     }
@@ -105,11 +118,15 @@ public sealed class Fields
         _forbidden = [.. _forbidden, name];
         if (Has(name))
         {
-            throw Error(name, cause);
+            Report(Error(name, cause));
         }
     }
 
     public FieldException Error(string name, string cause) => new(PathTo(name), cause, Raw(name) ?? Json);
+
+    /// <summary>A mistake in how a field goes with others. A file shows it only if those are right.</summary>
+    public FieldException Conflict(string name, string cause, params string[] otherPaths) =>
+        new(PathTo(name), cause, Raw(name) ?? Json) { DependsOn = otherPaths };
 
     public FieldException OverLimit(string name, string cause) =>
         new(PathTo(name), cause, Raw(name) ?? Json) { IsOverLimit = true };
@@ -118,6 +135,25 @@ public sealed class Fields
         Error(name, $"must be {expected}, not {Describe(Find(name))}");
 
     public string PathTo(string name) => _path.Length == 0 ? name : $"{_path}.{name}";
+
+    /// <summary>Throws a mistake or, where mistakes are collected, notes it so that reading can go on.</summary>
+    internal void Report(FieldException mistake) => (_mistakes ?? throw mistake).Add(mistake);
+
+    /// <summary>Reads a part that stands alone. Where mistakes are collected, a wrong part gives null.</summary>
+    internal T? Try<T>(Func<T?> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (FieldException mistake) when (_mistakes is not null)
+        {
+            _mistakes.Add(mistake);
+            return default;
+        }
+    }
+
+    private Fields? Child(JsonElement json, string path) => Try(() => new Fields(json, path, _mistakes));
 
     private JsonElement Find(string name)
     {
@@ -129,12 +165,18 @@ public sealed class Fields
         JsonElement found = default;
         foreach ((string given, JsonElement value) in _given)
         {
-            if (given.Equals(name, StringComparison.OrdinalIgnoreCase))
+            if (!given.Equals(name, StringComparison.OrdinalIgnoreCase))
             {
-                found = found.ValueKind == JsonValueKind.Undefined
-                    ? value
-                    : throw new FieldException(PathTo(name), "is given twice", value);
+                continue;
             }
+
+            if (found.ValueKind != JsonValueKind.Undefined)
+            {
+                Report(new FieldException(PathTo(name), "is given twice", value));
+                break;
+            }
+
+            found = value;
         }
 
         return found;

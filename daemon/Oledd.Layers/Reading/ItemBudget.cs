@@ -18,6 +18,8 @@ internal sealed class ItemBudget
     public long Bytes =>
         _characters * sizeof(char) + _bitmapBytes + _frames * FrameBytes + _graphs * HistoryBytes + _qrCodes * QrBytes;
 
+    public bool IsExceeded { get; private set; }
+
     public void AddItem(Fields item) => Check(++_items, LayerLimits.Items, "items", item, "type");
 
     public void AddGraph(Fields item) => Check(++_graphs, LayerLimits.Graphs, "graphs", item, "type");
@@ -33,10 +35,11 @@ internal sealed class ItemBudget
         Check(_bitmapBytes += bytes, LayerLimits.BitmapBytes, "bytes of bitmaps", frame, "data");
     }
 
-    private static void Check(int used, int limit, string what, Fields item, string field)
+    private void Check(int used, int limit, string what, Fields item, string field)
     {
         if (used > limit)
         {
+            IsExceeded = true;
             throw item.OverLimit(field, $"goes over the limit of {limit} {what} in a layer");
         }
     }

@@ -30,7 +30,12 @@ internal sealed class ItemReader(FontLibrary fonts)
     }
 
     private Item[] ReadItems(Fields owner, Parent parent) =>
-        [.. (owner.Objects("items", LayerLimits.Items) ?? []).Select(item => Read(item, parent))];
+    [
+        .. (owner.Objects("items", LayerLimits.Items) ?? [])
+            .TakeWhile(_ => !_budget.IsExceeded)
+            .Select(item => item.Try(() => Read(item, parent)))
+            .OfType<Item>(),
+    ];
 
     private Item Read(Fields fields, Parent parent)
     {

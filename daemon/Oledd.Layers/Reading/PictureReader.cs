@@ -15,11 +15,11 @@ internal static class PictureReader
     {
         int width = place.Width ?? throw fields.Missing("width");
         int height = place.Height ?? throw fields.Missing("height");
-        PixelFormat format = fields.Format();
+        _ = fields.Format();
         BitmapItem item = fields.Objects("frames", LayerLimits.AnimationFrames) switch
         {
             null => new BitmapItem(ReadPicture(fields)),
-            [] => throw fields.Error("frames", "must have at least one frame"),
+            [] => throw fields.Conflict("frames", "must have at least one frame", fields.PathTo("frames[0]")),
             _ when fields.Raw("data") is not null => throw fields.Error("data", "cannot go with frames"),
             { } frames => new BitmapItem([.. frames.Select(ReadFrame)]),
         };
@@ -31,7 +31,7 @@ internal static class PictureReader
         Bitmap ReadPicture(Fields owner)
         {
             budget.AddFrame(owner, RawPixels.ByteCount(PixelFormat.Mono, width, height));
-            return owner.Pixels(format, width, height) ?? throw owner.Missing("data");
+            return owner.Pixels(fields, width, height) ?? throw owner.Missing("data");
         }
 
         (Bitmap, TimeSpan) ReadFrame(Fields frame)

@@ -22,12 +22,16 @@ internal static class PlacementReader
 
         if (parent is not null && place is not { X: null, Y: null })
         {
-            throw fields.Error(place.X is null ? "y" : "x", "is set by the row or column; use its gap and padding");
+            string name = place.X is null ? "y" : "x";
+            fields.Report(fields.Error(name, "is set by the row or column; use its gap and padding"));
         }
 
-        return parent is null && place.Grow is not null
-            ? throw fields.Error("grow", "has a meaning only inside a row or column")
-            : place;
+        if (parent is null && place.Grow is not null)
+        {
+            fields.Report(fields.Error("grow", "has a meaning only inside a row or column"));
+        }
+
+        return place;
     }
 
     /// <summary>A line runs to (x2, y2). Without them it is a rule: upright in a row, and level elsewhere.</summary>

@@ -30,7 +30,9 @@ internal static class WordingReader
     }
 
     /// <summary>The field "font": one name, or a list to choose from.</summary>
-    public static Font[]? ReadFonts(Fields fields, FontLibrary fonts) => fields.Raw("font") switch
+    public static Font[]? ReadFonts(Fields fields, FontLibrary fonts) => fields.Try(() => FontsIn(fields, fonts));
+
+    private static Font[]? FontsIn(Fields fields, FontLibrary fonts) => fields.Raw("font") switch
     {
         null => null,
         { ValueKind: JsonValueKind.Array } =>
@@ -38,7 +40,7 @@ internal static class WordingReader
             .. fields.Texts("font", LayerLimits.FontChoices, LayerLimits.NameLength)
                 .Select(name => FindFont(fields, name, fonts)),
         ],
-        _ => [FindFont(fields, fields.Text("font", LayerLimits.NameLength)!, fonts)],
+        _ => fields.Text("font", LayerLimits.NameLength) is { } name ? [FindFont(fields, name, fonts)] : null,
     };
 
     private static Template ReadTemplate(Fields fields, ItemBudget budget, int layouts)
@@ -49,7 +51,8 @@ internal static class WordingReader
         {
             (not null, not null) => throw fields.Error("template", "cannot go with text; give one of them"),
             (not null, _) => Template.Plain(text),
-            (_, not null) => ParseTemplate(fields, source),
+            (_, not null) => fields.Try(() => ParseTemplate(fields, source)) ?? Template.Plain(""),
+            _ when fields.Raw("template") is not null => throw fields.Missing("template"),
             _ => throw fields.Missing(fields.MisspellingOf("template") is null ? "text" : "template"),
         };
         budget.AddText(fields, text is null ? "template" : "text", template.LongestResult * layouts);

@@ -41,11 +41,14 @@ public sealed class PreviewTests : IDisposable
     }
 
     [Fact]
-    public async Task A_mistake_comes_with_file_line_and_cause()
+    public async Task Each_mistake_comes_with_file_line_and_cause()
     {
-        _folder.Write("bad.json", "{\n  \"blend\": \"and\"\n}");
+        _folder.Write("bad.json", "{\n  \"blend\": \"and\",\n  \"z\": true\n}");
 
-        (await RunAsync("oledctl preview bad.json")).Failed(1, "oledctl: bad.json:2: blend: must be");
+        Outcome outcome = await RunAsync("oledctl preview bad.json");
+
+        outcome.Failed(1, "oledctl: bad.json:2: blend: must be");
+        outcome.Failed(1, "\noledctl: bad.json:3: z: must be");
     }
 
     [Fact]
