@@ -37,7 +37,7 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
         return ([.. settings.Displays.Where(display => !display.Hardware.Problems().Any())], mistakes);
     }
 
-    private DaemonSettings Parse(byte[] content, Mistakes mistakes)
+    public DaemonSettings Parse(byte[] content, Mistakes mistakes)
     {
         var file = new IniFile(Path, mistakes);
         file.Parse(TextFile.Decode(content));
@@ -74,7 +74,7 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
         return displays;
     }
 
-    private byte[] ReadFile()
+    public byte[] ReadFile()
     {
         if (Posix.Status(Posix.WorkingFolder, Path, followLink: true) is not { } status)
         {

@@ -8,7 +8,8 @@ namespace Oledd.Daemon.Configuration;
 /// </summary>
 internal sealed class IniFile(string path, Mistakes mistakes)
 {
-    private const string FirstPanelName = "main";
+    public const string FirstPanelName = "main";
+
     private const int MostPanels = 16;
 
     private readonly List<(string Name, Section Section)> _panels = [];
@@ -74,21 +75,34 @@ internal sealed class IniFile(string path, Mistakes mistakes)
         section?.Override(sides[0][(lastDot + 1)..], Unquote(sides[1]), place);
     }
 
+    /// <summary>The name of the panel that a heading opens; null if it is another kind.</summary>
+    public static string? PanelNameIn(string heading)
+    {
+        const StringSplitOptions words = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        return heading.Split([' ', '\t'], 2, words) switch
+        {
+            [string kind] when Is(kind, "panel") => FirstPanelName,
+            [string kind, string name] when Is(kind, "panel") => Unquote(name),
+            _ => null,
+        };
+    }
+
     private Section? Open(string heading, string place)
     {
-        switch (heading.Split([' ', '\t'], 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        string trimmed = heading.Trim();
+        if (Is(trimmed, "daemon"))
         {
-            case [string kind] when Is(kind, "daemon"):
-                return Daemon;
-            case [string kind] when Is(kind, "panel"):
-                return OpenPanel(FirstPanelName, "panel", place);
-            case [string kind, string name] when Is(kind, "panel"):
-                return OpenPanel(Unquote(name), $"panel {Unquote(name)}", place);
-            default:
-                string hint = Names.Hint(heading.Trim(), ["daemon", "panel", "panel NAME"]);
-                mistakes.Add(place, $"unknown section {SafeText.Quote(heading)}; {hint}");
-                return null;
+            return Daemon;
         }
+
+        if (PanelNameIn(heading) is { } name)
+        {
+            return OpenPanel(name, Is(trimmed, "panel") ? "panel" : $"panel {name}", place);
+        }
+
+        string hint = Names.Hint(trimmed, ["daemon", "panel", "panel NAME"]);
+        mistakes.Add(place, $"unknown section {SafeText.Quote(heading)}; {hint}");
+        return null;
     }
 
     private Section? OpenPanel(string name, string heading, string place)
@@ -127,7 +141,7 @@ internal sealed class IniFile(string path, Mistakes mistakes)
     /// <summary>
     /// A comment starts with '#' or ';' at the start or after a space, unless it is inside a quoted value.
     /// </summary>
-    private static string WithoutComment(string line)
+    public static string WithoutComment(string line)
     {
         for (int index = 0; index < line.Length; index++)
         {

@@ -71,5 +71,5 @@ internal sealed class Section(string heading, string place, Mistakes mistakes)
         }
     }
 
-    private static string Normalize(string key) => key.Trim().ToLowerInvariant().Replace('_', '-');
+    public static string Normalize(string key) => key.Trim().ToLowerInvariant().Replace('_', '-');
 }
