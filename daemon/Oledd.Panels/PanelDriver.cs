@@ -7,7 +7,7 @@ using Oledd.Panels.Power;
 namespace Oledd.Panels;
 
 /// <summary>
-/// Drives one panel, from one thread. Say what is wanted, then call <see cref="Step"/>, and call it again by the
+/// Drives one panel, from one thread. Set goal and picture, then call <see cref="Step"/>, and call it again by the
 /// moment it returns. Nothing else does I/O, and nothing sleeps.
 /// </summary>
 public sealed class PanelDriver : IDisposable
@@ -99,11 +99,11 @@ public sealed class PanelDriver : IDisposable
     }
 
     /// <summary>Copies the wanted picture: upright, and the size of the glass.</summary>
-    public void Show(Bitmap glass)
+    public void Show(Bitmap picture)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(glass.Width, _model.Width);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(glass.Height, _model.Height);
-        _chip.SetPicture(glass);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Width, _model.Width);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Height, _model.Height);
+        _chip.SetPicture(picture);
     }
 
     /// <summary>Asks for a full power cycle and reset, as far as the wiring allows. A lit panel blinks.</summary>

@@ -1,4 +1,4 @@
 namespace Oledd.Panels;
 
-/// <summary>Another oledd process drives this very panel.</summary>
+/// <summary>Another oledd process drives the same panel.</summary>
 public sealed class PanelInUseException(string message) : IOException(message);

@@ -1,6 +1,6 @@
 namespace Oledd.Panels;
 
-/// <summary>Where the parts of a driver count what they do.</summary>
+/// <summary>The counters that the parts of a driver share.</summary>
 internal sealed class Tally
 {
     private long _transfers;

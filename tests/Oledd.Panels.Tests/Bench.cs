@@ -59,7 +59,9 @@ internal sealed class Bench : IDisposable
     public Bench Reach(PowerGoal goal)
     {
         Driver.Goal = goal;
-        Run(TimeSpan.FromSeconds(1));
+
+        // One second for most chips. The way down waits twice for a discharge.
+        Run(TimeSpan.FromMilliseconds(800) + 2 * Settings.Model.Controller.Discharge);
         Assert.Equal(goal.ToString(), Driver.State.ToString());
         return this;
     }

@@ -4,7 +4,7 @@ using Oledd.Testing;
 
 namespace Oledd.Panels.Tests;
 
-/// <summary>The other tests rest on the emulator's strictness, so these show that it can object.</summary>
+/// <summary>The other tests rely on the emulator's checks, so these show that the checks can fail.</summary>
 public class EmulatorTests
 {
     [Theory]
@@ -45,6 +45,19 @@ public class EmulatorTests
 
         Assert.Throws<IOException>(() => new EmulatedLines(bench.Panel, [Wiring.Pin(pin)]).Write(level));
         Assert.Equal(violation, bench.Panel.Violations[0]);
+    }
+
+    [Theory]
+    [InlineData("00AE", 1000, "VBAT removed while the pump is on")]
+    [InlineData("00AE8D10", 99, "VBAT removed too soon after the pump")]
+    public void VBAT_must_outlast_the_pump(string message, int milliseconds, string violation)
+    {
+        using var bench = new Bench(Wiring.Of().WithRails());
+        Write(bench.Reach(PowerGoal.On), message);
+        bench.Time.Advance(TimeSpan.FromMilliseconds(milliseconds));
+
+        Assert.Throws<IOException>(() => new EmulatedLines(bench.Panel, [Wiring.Pin("GPIO23")]).Write(0));
+        Assert.Equal([violation], bench.Panel.Violations);
     }
 
     [Fact]

@@ -21,13 +21,30 @@ public sealed class LinuxTests : IDisposable
             Assert.Contains($"at 0x3c on {settings.Device}, channel 1", refusal.Message);
             Assert.Throws<PanelInUseException>(() => PanelDriver.PowerOff(settings, _time));
 
+            Assert.Throws<PanelInUseException>(() => Claim(settings with { MuxChannel = null }));
+
             Claim(settings with { Address = 0x3D }).Dispose();
             Claim(settings with { MuxChannel = 2 }).Dispose();
             Claim(settings with { MuxAddress = 0x71 }).Dispose();
         }
 
+        using (Claim(settings with { MuxChannel = null }))
+        {
+            Assert.Throws<PanelInUseException>(() => Claim(settings));
+        }
+
         Claim(settings).Dispose();
     }
+
+    [Theory]
+    [InlineData("pinctrl-bcm2835", "GPIO7", 7)]
+    [InlineData("pinctrl-bcm2711", "GPIO8", 8)]
+    [InlineData("pinctrl-rp1", "GPIO27", 27)]
+    [InlineData("pinctrl-bcm2711", "GPIO28", null)]
+    [InlineData("pinctrl-bcm2711", "GPIO_GCLK", null)]
+    [InlineData("gpio-brcmstb@107d508500", "GPIO7", null)]
+    public void The_lines_of_a_Pis_header_are_found_by_number(string chip, string name, int? offset) =>
+        Assert.Equal(offset, GpioChip.PiHeaderLine(chip, name));
 
     [Theory]
     [InlineData(BusKind.I2c, "i2c-1", "I2C is not enabled")]

@@ -59,6 +59,27 @@ public class ModelTests
         Assert.Equal(expected, corner.ToRows());
     }
 
+    [Theory]
+    [InlineData(96, null)]
+    [InlineData(null, 96)]
+    [InlineData(127, 3)]
+    public void The_SH1107s_offsets_wrap_around_and_lose_no_pixel(int? column, int? row)
+    {
+        using var bench = new Bench(Wiring.Of("sh1107-128x128") with { ColumnOffset = column, RowOffset = row });
+        bench.Reach(PowerGoal.On).ShowNoise(seed: 1);
+        bench.Show(Frames.Next(bench.Picture, new Random(1)));
+
+        var expected = new Bitmap(128, 128);
+        for (int pixel = 0; pixel < 128 * 128; pixel++)
+        {
+            (int y, int x) = Math.DivRem(pixel, 128);
+            expected[(x + (column ?? 0)) % 128, (y + (row ?? 0)) % 128] = bench.Picture[x, y];
+        }
+
+        Assert.Equal(expected.ToRows(), bench.Panel.ReadGlass()?.ToRows());
+        Assert.Empty(bench.Panel.Violations);
+    }
+
     [Fact]
     public void Models_are_found_in_any_letter_case()
     {

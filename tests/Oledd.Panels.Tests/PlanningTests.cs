@@ -90,7 +90,7 @@ public sealed class PlanningTests : IDisposable
     [InlineData("ssd1306-128x64", BusKind.I2c, 355, 39_437)]
     [InlineData("ssd1306-128x64", BusKind.Spi4, 336, 48_807)]
     [InlineData("ssd1306-128x64", BusKind.Spi3, 92, 42_048)]
-    [InlineData("sh1106-128x64", BusKind.I2c, 561, 41_561)]
+    [InlineData("sh1106-128x64", BusKind.I2c, 562, 41_560)]
     public void A_hundred_mixed_frames_cost_exactly(string model, BusKind bus, int transfers, int bytes)
     {
         Start(Wiring.Of(model, bus));

@@ -68,6 +68,68 @@ public class PowerTests
     }
 
     [Theory]
+    [InlineData("ssd1306-128x64", Supply.Internal, 100)]
+    [InlineData("sh1106-128x64", Supply.Internal, 100)]
+    [InlineData("tso12832-00", Supply.Internal, 500)]
+    [InlineData("tso12832-00", Supply.External, 0)]
+    public void VBAT_outlasts_the_pump_on_every_way_down(string model, Supply supply, int milliseconds)
+    {
+        Action<PanelDriver>[] ways =
+        [
+            driver => driver.Goal = PowerGoal.Asleep,
+            driver => driver.Goal = PowerGoal.Off,
+            driver => driver.Reinitialize(),
+        ];
+        foreach (Action<PanelDriver> goDown in ways)
+        {
+            using var bench = new Bench(Wiring.Of(model, BusKind.Spi4).WithRails() with { Supply = supply });
+            goDown(bench.Reach(PowerGoal.On).Driver);
+
+            Assert.Equal(TimeSpan.FromMilliseconds(milliseconds), TimeUntilVccIsOff(bench));
+            Assert.Empty(bench.Panel.Violations);
+        }
+    }
+
+    [Fact]
+    public void VBAT_outlasts_a_pump_that_reset_stopped_after_a_fault()
+    {
+        var tap = new Tap();
+        using var bench = new Bench(Wiring.Of().WithRails(), tap.To);
+        bench.Reach(PowerGoal.On).Driver.Goal = PowerGoal.Off;
+        tap.IsLoose = () => true;
+
+        Assert.Equal(TimeSpan.FromMilliseconds(100), TimeUntilVccIsOff(bench));
+        bench.Reach(PowerGoal.Off).AssertOff();
+    }
+
+    [Fact]
+    public void A_failed_write_while_the_pump_charges_does_not_cut_VBAT()
+    {
+        var tap = new Tap();
+        using var bench = new Bench(Wiring.Of().WithRails(0b110), tap.To);
+        bench.Driver.Goal = PowerGoal.On;
+        bench.Run(TimeSpan.FromMilliseconds(50));
+        Assert.True(bench.Panel.Module.Chip.IsPumping);
+
+        int message = 0;
+        tap.IsLoose = () => message++ == 0;
+        bench.Reach(PowerGoal.Off).AssertOff();
+    }
+
+    [Fact]
+    public void A_panel_is_not_asleep_until_VBAT_is_off_and_can_be_woken_before_that()
+    {
+        using var bench = new Bench(Wiring.Of("tso12832-00", BusKind.Spi4).WithRails());
+        bench.Reach(PowerGoal.On).Driver.Goal = PowerGoal.Asleep;
+        bench.Run(TimeSpan.FromMilliseconds(50));
+        Assert.Equal(PanelState.Stopping, bench.Driver.State);
+
+        bench.Driver.Goal = PowerGoal.On;
+        bench.Run(TimeSpan.FromMilliseconds(100), () => Assert.True(bench.Panel.Module.HasVcc));
+        bench.AssertHealthy();
+    }
+
+    [Theory]
     [InlineData(PowerGoal.Off)]
     [InlineData(PowerGoal.Asleep)]
     public void A_dark_panel_asks_for_no_wake_up(PowerGoal goal)
@@ -127,5 +189,16 @@ public class PowerTests
         var failure = Assert.Throws<IOException>(() => bench.Driver.PowerOff(bench.WaitUntil));
         Assert.StartsWith("nothing answers at address 0x3c", failure.Message);
         bench.AssertOff();
+    }
+
+    private static TimeSpan TimeUntilVccIsOff(Bench bench)
+    {
+        TimeSpan started = bench.Time.Now();
+        for (TimeSpan due = bench.Driver.Step(); bench.Panel.Module.HasVcc; due = bench.Driver.Step())
+        {
+            bench.WaitUntil(due);
+        }
+
+        return bench.Time.Now() - started;
     }
 }

@@ -41,6 +41,7 @@ public class SettingsTests
         AssertProblem(Wiring.Of("ssd1309-128x64") with { Supply = Supply.Internal }, "supply", "possible: external");
         AssertProblem(Wiring.Of("sh1106-128x64", BusKind.Spi4) with { ClockHz = 8_000_000 }, "clock", "4000000 Hz");
         AssertProblem(Wiring.Of("sh1106-128x64") with { ColumnOffset = 5 }, "column-offset", "possible: 0 to 4");
+        AssertProblem(Wiring.Of("sh1107-128x128") with { ColumnOffset = 128 }, "column-offset", "possible: 0 to 127");
         AssertProblem(I2c with { RowOffset = 64 }, "row-offset", "possible: 0 to 63");
         AssertProblem(I2c with { ClockHz = 1_000_000 }, "clock", "400000 Hz");
         AssertProblem(I2c with { Address = 0x78 }, "address", "write 0x3c");

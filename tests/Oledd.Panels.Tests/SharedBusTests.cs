@@ -60,6 +60,7 @@ public class SharedBusTests
     {
         private readonly List<EmulatedPanel> _panels = [];
         private readonly int[] _openChannels = new int[0x78];
+        private bool _isLocked;
 
         public int LineOpenings { get; private set; }
 
@@ -83,11 +84,20 @@ public class SharedBusTests
                 return Listener(address).TryWrite(address, message);
             }
 
+            Assert.True(_isLocked, "a multiplexer was switched without the bus's lock");
             _openChannels[address] = message[0];
             return true;
         }
 
         public byte Read(int address, byte control) => Listener(address).Read(address, control);
+
+        public void LockBus()
+        {
+            Assert.False(_isLocked);
+            _isLocked = true;
+        }
+
+        public void UnlockBus() => _isLocked = false;
 
         public void Dispose()
         {

@@ -16,10 +16,13 @@ internal sealed class Tap : IHardware, II2cPort, ISpiPort
     /// <summary>Longer I2C messages are refused.</summary>
     public int Limit { get; init; } = int.MaxValue;
 
+    /// <summary>Takes a length modulo 256 before checking it, as Linux's CP2112 driver does.</summary>
+    public bool CutsLengthTo8Bits { get; init; }
+
     /// <summary>Replaces the chip's status byte.</summary>
     public Func<byte>? Status { get; init; }
 
-    /// <summary>Asked before each message. While true, the panel stays as it is, and hears nothing.</summary>
+    /// <summary>Asked before each message. While true, the panel stays as it is, and receives nothing.</summary>
     public Func<bool> IsLoose { get; set; } = () => false;
 
     public int ClockHz => new EmulatedI2c(_panel).ClockHz;
@@ -40,6 +43,7 @@ internal sealed class Tap : IHardware, II2cPort, ISpiPort
 
     public bool TryWrite(int address, ReadOnlySpan<byte> message)
     {
+        message = CutsLengthTo8Bits ? message[..(byte)message.Length] : message;
         if (message.Length > Limit)
         {
             Refusals++;
@@ -60,6 +64,14 @@ internal sealed class Tap : IHardware, II2cPort, ISpiPort
     {
         Record(message);
         new EmulatedSpi(_panel).Write(message);
+    }
+
+    public void LockBus()
+    {
+    }
+
+    public void UnlockBus()
+    {
     }
 
     public void Claim()

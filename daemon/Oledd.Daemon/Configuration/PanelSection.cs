@@ -63,7 +63,7 @@ internal static class PanelSection
         };
     }
 
-    /// <summary>Whoever names a device or a pin wants no virtual panel.</summary>
+    /// <summary>Without a valid bus key, the device decides the bus. Pins without either are a mistake.</summary>
     private static BusKind BusOf(string? device, Section section)
     {
         if (section.Text("bus") is not null)

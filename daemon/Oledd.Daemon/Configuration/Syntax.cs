@@ -5,7 +5,7 @@ using Oledd.Panels;
 
 namespace Oledd.Daemon.Configuration;
 
-/// <summary>One kind of value: how to read it, and what to tell whoever got it wrong.</summary>
+/// <summary>One kind of value: how to parse it, and the advice to give when that fails.</summary>
 internal sealed record Syntax<T>(Func<string, T?> Parse, Func<string, string> Advice)
     where T : struct;
 
@@ -31,11 +31,9 @@ internal static class Syntax
 
     public static Syntax<Pin> Line => new(
         text => Pin.TryParse(text, out Pin pin) ? pin : null,
-        _ => "use a line name such as GPIO25, or gpiochip0:25; a leading ! inverts it");
+        _ => "use a line name such as GPIO25, or gpiochipN:OFFSET from gpioinfo; a leading ! inverts it");
 
-    /// <summary>
-    /// Datasheets and i2cdetect print addresses in four ways, and no spelling of these two is ambiguous.
-    /// </summary>
+    /// <summary>Takes every form that datasheets and tools print: hex or decimal, in 7 or 8 bits.</summary>
     public static Syntax<int> PanelAddress => new(
         text => Address(text, number => number switch
         {

@@ -33,7 +33,7 @@ internal sealed class I2cLink : Link
         _perTransfer = BusCosts.Clocks(AddressStartAndStopClocks, _port.ClockHz) + BusCosts.TransferSetUp;
         if (settings.Mux is var (address, channel))
         {
-            _multiplexer = new Multiplexer(settings.DevicePath, channel, value => TryWrite(address, [value]));
+            _multiplexer = new Multiplexer(settings.DevicePath, _port, channel, value => TryWrite(address, [value]));
         }
     }
 
@@ -72,7 +72,7 @@ internal sealed class I2cLink : Link
         return status;
     }
 
-    /// <summary>Fills one message from a place in the script on, moves the place, and returns the length.</summary>
+    /// <summary>Fills one message from a position in the script, advances it, and returns the length.</summary>
     private int Frame(Script script, ref int stretch, ref int offset)
     {
         BusCosts costs = Costs;

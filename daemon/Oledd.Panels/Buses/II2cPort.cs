@@ -12,4 +12,10 @@ internal interface II2cPort : IDisposable
 
     /// <summary>Writes one byte, then reads one.</summary>
     byte Read(int address, byte control);
+
+    /// <summary>Waits until no other process holds the bus's lock, and takes it.</summary>
+    void LockBus();
+
+    /// <summary>Never fails, and does nothing if the lock is not held.</summary>
+    void UnlockBus();
 }

@@ -20,7 +20,7 @@ internal abstract class Link : IDisposable
     /// <summary>The chip's status byte; null on a bus that is wired for writing only.</summary>
     public virtual byte? ReadStatus() => null;
 
-    /// <summary>Takes every line low, so that none feeds the chip once VDD is off.</summary>
+    /// <summary>Takes every line low, so that none powers the chip once VDD is off.</summary>
     public virtual void LowerLines()
     {
     }

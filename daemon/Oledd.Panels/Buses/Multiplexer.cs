@@ -1,37 +1,39 @@
 namespace Oledd.Panels.Buses;
 
 /// <summary>
-/// One channel of a TCA9548A. The channel is open only while its panel is spoken to, and meanwhile no other
-/// channel on the bus is, so panels with the same address never hear each other, even behind different chips.
+/// One channel of a TCA9548A. A channel is open only during its panel's transfers, and only one on a bus at a time.
+/// That keeps panels with the same address apart, even behind different multiplexers or in different processes.
 /// </summary>
 /// <param name="write">Writes the multiplexer's one register.</param>
-internal sealed class Multiplexer(string bus, int channel, Func<byte, bool> write)
+internal sealed class Multiplexer(string bus, II2cPort port, int channel, Func<byte, bool> write)
 {
-    private static readonly Dictionary<string, Lock> Turns = [];
+    // The threads of one process queue here, so that at most one of them polls for the port's lock.
+    private static readonly Dictionary<string, Lock> ThreadLocks = [];
 
-    private readonly Lock _turn = TurnOn(bus);
+    private readonly Lock _threadLock = ThreadLockOf(bus);
 
     public Selection Select()
     {
-        _turn.Enter();
+        _threadLock.Enter();
         try
         {
+            port.LockBus();
             Write((byte)(1 << channel));
             return new Selection(this);
         }
         catch (IOException)
         {
-            _turn.Exit();
+            Unlock();
             throw;
         }
     }
 
-    private static Lock TurnOn(string bus)
+    private static Lock ThreadLockOf(string bus)
     {
-        lock (Turns)
+        lock (ThreadLocks)
         {
-            Turns.TryAdd(bus, new Lock());
-            return Turns[bus];
+            ThreadLocks.TryAdd(bus, new Lock());
+            return ThreadLocks[bus];
         }
     }
 
@@ -51,8 +53,14 @@ internal sealed class Multiplexer(string bus, int channel, Func<byte, bool> writ
         }
         finally
         {
-            _turn.Exit();
+            Unlock();
         }
+    }
+
+    private void Unlock()
+    {
+        port.UnlockBus();
+        _threadLock.Exit();
     }
 
     public readonly struct Selection(Multiplexer multiplexer) : IDisposable

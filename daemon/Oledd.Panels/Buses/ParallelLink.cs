@@ -63,7 +63,7 @@ internal sealed class ParallelLink : Link
         _chipSelect?.Write(0);
     }
 
-    /// <summary>With CS# tied low, the strobe's first move to rest latches a byte. Let that be a NOP.</summary>
+    /// <summary>With CS# tied low, the strobe's first move to rest latches a byte. This makes it a NOP.</summary>
     private void ComeToRest()
     {
         _chipSelect?.Write(1);

@@ -1,6 +1,6 @@
 namespace Oledd.Panels.Buses;
 
-/// <summary>What to say to a chip, on any bus: alternating stretches of commands and RAM data. It is reused.</summary>
+/// <summary>The bytes for a chip, on any bus: alternating stretches of commands and RAM data. It is reused.</summary>
 internal sealed class Script
 {
     private readonly List<(bool IsData, int Start, int Length)> _stretches = new(capacity: 256);

@@ -2,7 +2,7 @@ using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
 
-/// <summary>The command table of each datasheet. It shares nothing with the driver, which it is to check.</summary>
+/// <summary>The command table of each datasheet. It shares nothing with the driver, so that it can check it.</summary>
 internal static class CommandTables
 {
     private static Command[] Everywhere =>

@@ -19,7 +19,7 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
 
     public Walk Mode { get; set; }
 
-    /// <summary>Whether any cell still holds what it woke up with.</summary>
+    /// <summary>Whether any cell still holds its random power-up value.</summary>
     public bool HoldsGarbage => _isRandom.Contains(true);
 
     public bool this[int column, int row] => ((_cells[row / 8 * chip.Columns + column] >> (row % 8)) & 1) != 0;
@@ -52,7 +52,7 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
 
     public void SetPageWindow(int first, int last) => _page = (_pages = Window(first, last, chip.Pages)).First;
 
-    /// <summary>Scrolling moves the very content of RAM.</summary>
+    /// <summary>Scrolling moves the content of RAM itself.</summary>
     public void ScrollOneColumn()
     {
         for (int page = 0; page < chip.Pages; page++)

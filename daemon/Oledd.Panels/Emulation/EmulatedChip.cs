@@ -16,7 +16,7 @@ internal sealed class EmulatedChip
     private int _argumentsToCome;
     private long _arguments;
 
-    /// <param name="check">Sees each setting before it takes effect, to judge it by what surrounds the chip.</param>
+    /// <param name="check">Called before each setting takes effect, to check it against the supplies.</param>
     public EmulatedChip(Controller chip, RuleBook rules, Action<Register, int> check)
     {
         (_chip, _rules, _check) = (chip, rules, check);

@@ -2,7 +2,7 @@ using Oledd.Panels.Buses;
 
 namespace Oledd.Panels.Emulation;
 
-/// <summary>The chip's I2C interface. A multiplexer in the settings is taken to be there and to obey.</summary>
+/// <summary>The chip's I2C interface. Writes to a configured multiplexer always succeed.</summary>
 internal sealed class EmulatedI2c(EmulatedPanel panel) : II2cPort
 {
     private const byte Continuation = 0x80;
@@ -41,6 +41,14 @@ internal sealed class EmulatedI2c(EmulatedPanel panel) : II2cPort
             Carry(address, [0]);
             return (byte)(panel.Module.Chip.IsOn ? 0x00 : 0x40);
         }
+    }
+
+    public void LockBus()
+    {
+    }
+
+    public void UnlockBus()
+    {
     }
 
     public void Dispose()

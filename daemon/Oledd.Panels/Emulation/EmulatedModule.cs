@@ -13,10 +13,11 @@ internal sealed class EmulatedModule
     private readonly PanelSettings _settings;
     private readonly Controller _controller;
     private readonly TimeProvider _time;
-    private readonly Glass _glass;
+    private readonly Scanout _scanout;
     private readonly Random _random = new(Seed: 1306);
     private TimeSpan _vddChanged = TimeSpan.MinValue;
     private TimeSpan _driveChanged = TimeSpan.MinValue;
+    private TimeSpan _pumpStopped = TimeSpan.MinValue;
     private TimeSpan _resetBegan = TimeSpan.MinValue;
     private bool _isInReset;
 
@@ -25,7 +26,7 @@ internal sealed class EmulatedModule
     {
         (_settings, _controller, _time) = (settings, settings.Model.Controller, time);
         Chip = new EmulatedChip(_controller, Rules, Check);
-        _glass = new Glass(settings.Model, Chip);
+        _scanout = new Scanout(settings.Model, Chip);
         HasVdd = settings.VddPin is null;
         HasVcc = settings.VccPin is null;
         LoseState();
@@ -47,7 +48,7 @@ internal sealed class EmulatedModule
     private bool UsesPump => _settings.SupplyInUse == Supply.Internal;
 
     public Bitmap? ReadGlass() =>
-        Chip.IsOn && HasVcc && (Chip.IsPumping || !UsesPump) && !_glass.IsFaded ? _glass.Read() : null;
+        Chip.IsOn && HasVcc && (Chip.IsPumping || !UsesPump) && !_scanout.IsFaded ? _scanout.Read() : null;
 
     public void LoseState()
     {
@@ -79,6 +80,12 @@ internal sealed class EmulatedModule
         {
             Rules.Always(HasVdd || !on, "VCC applied without VDD");
             Rules.Require(!Chip.IsOn, "VCC switched while the display is on");
+            if (UsesPump && !on)
+            {
+                Rules.Require(!Chip.IsPumping || _isInReset, "VBAT removed while the pump is on");
+                Rules.Require(HasPassed(_controller.Discharge, _pumpStopped), "VBAT removed too soon after the pump");
+            }
+
             (HasVcc, _driveChanged) = (on, _time.Now());
         }
     }
@@ -88,6 +95,7 @@ internal sealed class EmulatedModule
         if (held && !_isInReset)
         {
             _resetBegan = _time.Now();
+            _pumpStopped = Chip.IsPumping ? _resetBegan : _pumpStopped;
             Chip.Reset();
         }
         else if (!held && _isInReset)
@@ -142,6 +150,7 @@ internal sealed class EmulatedModule
         if (turnsOn != Chip.IsPumping)
         {
             _driveChanged = _time.Now();
+            _pumpStopped = turnsOn ? _pumpStopped : _driveChanged;
         }
     }
 }

@@ -4,7 +4,7 @@ using Oledd.Panels.Buses;
 namespace Oledd.Panels.Emulation;
 
 /// <summary>
-/// A module that decodes the very bytes and line levels a driver sends, and can be made to fail. Any thread may use
+/// A module that decodes the actual bytes and line levels a driver sends, and can be made to fail. Any thread may use
 /// it. Give it to <see cref="PanelDriver(PanelSettings, TimeProvider, EmulatedPanel)"/>. The virtual bus is I2C at
 /// 400 kHz with no pins, or 4-wire SPI for a module that lacks I2C; other settings are emulated as they are wired.
 /// </summary>
@@ -116,7 +116,7 @@ public sealed class EmulatedPanel
         return message[..length];
     }
 
-    /// <summary>A broken rule is a fault for good, so that no retry can hide it.</summary>
+    /// <summary>A broken rule fails every later write, so that no retry can hide it.</summary>
     internal void ThrowIfRuleBroken()
     {
         if (Module.Rules.Broken is [var breach, ..])

@@ -10,7 +10,9 @@ internal sealed unsafe partial class DeviceFile(string path, int descriptor) : I
     private const int NoControllingTerminal = 0x100;
     private const int CloseOnExec = 0x80000;
     private const int SetOpenFileLock = 37;
+    private const short ReadLock = 0;
     private const short WriteLock = 1;
+    private const short NoLock = 2;
 
     public string Path => path;
 
@@ -45,13 +47,18 @@ internal sealed unsafe partial class DeviceFile(string path, int descriptor) : I
     }
 
     /// <summary>Locks one byte until this file closes. False means that another open file holds it.</summary>
-    public bool TryLock(int offset)
-    {
-        var range = new LockedRange { Type = WriteLock, Start = offset, Length = 1 };
-        return Fcntl(Handle, SetOpenFileLock, &range) == 0 || LastError is not (Errno.TryAgain or Errno.AccessDenied);
-    }
+    public bool TryLock(int offset, bool shared = false) =>
+        SetLock(offset, shared ? ReadLock : WriteLock) is not (Errno.TryAgain or Errno.AccessDenied);
+
+    public void Unlock(int offset) => SetLock(offset, NoLock);
 
     public void Dispose() => Handle.Dispose();
+
+    private Errno SetLock(int offset, short type)
+    {
+        var range = new LockedRange { Type = type, Start = offset, Length = 1 };
+        return Fcntl(Handle, SetOpenFileLock, &range) < 0 ? LastError : Errno.None;
+    }
 
     [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int OpenPath(string path, int flags);

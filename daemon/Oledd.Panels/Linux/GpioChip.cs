@@ -1,3 +1,4 @@
+using System.Globalization;
 using static Oledd.Panels.Linux.GpioAbi;
 
 namespace Oledd.Panels.Linux;
@@ -5,6 +6,9 @@ namespace Oledd.Panels.Linux;
 /// <summary>A /dev/gpiochip node: finds lines, and asks the kernel for them.</summary>
 internal sealed class GpioChip : IDisposable
 {
+    // A Raspberry Pi's header has GPIO0 to GPIO27.
+    private const int PiHeaderLines = 28;
+
     private readonly DeviceFile _file;
     private readonly ChipInfo _info;
 
@@ -35,15 +39,18 @@ internal sealed class GpioChip : IDisposable
 
         // A chip that cannot be opened matters only if no other has the line.
         IOException? obstacle = null;
+        var chips = new List<string>();
         foreach (string path in DeviceNodes.List(DeviceNodes.Gpio))
         {
             try
             {
                 using var chip = new GpioChip(path);
-                if (chip.Find(pin.Name) is { } found)
+                if ((chip.Find(pin.Name) ?? PiHeaderLine(chip.Label, pin.Name)) is { } found)
                 {
                     return (path, found);
                 }
+
+                chips.Add($"{Path.GetFileName(path)} ({chip.Label})");
             }
             catch (IOException failure)
             {
@@ -51,8 +58,22 @@ internal sealed class GpioChip : IDisposable
             }
         }
 
-        throw obstacle ?? new IOException(
-            $"no GPIO line is named {pin.Name}: look it up with gpioinfo, or give chip and offset, as in gpiochip0:25");
+        string advice = chips.Count == 0
+            ? "there is no /dev/gpiochip device; a container has to be given one"
+            : $"look it up with gpioinfo, or write CHIP:OFFSET; the chips here are {string.Join(", ", chips)}";
+        throw obstacle ?? new IOException($"no GPIO line is named {pin.Name}: {advice}");
+    }
+
+    /// <summary>
+    /// Mainline kernels name some lines of a Raspberry Pi's header for their usual job, such as SPI_CE1_N for GPIO7.
+    /// On the header's chip, the number in the familiar name is the line's offset.
+    /// </summary>
+    internal static int? PiHeaderLine(string chipLabel, string name)
+    {
+        bool isHeaderChip = chipLabel is "pinctrl-bcm2835" or "pinctrl-bcm2711" or "pinctrl-rp1";
+        string digits = name is ['G', 'P', 'I', 'O', .. string rest] ? rest : "";
+        bool isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int offset);
+        return isHeaderChip && isNumber && offset < PiHeaderLines ? offset : null;
     }
 
     /// <param name="name">What to call the lines in an error.</param>

@@ -1,18 +1,20 @@
-using System.Buffers.Binary;
 using System.Device.I2c;
 using Oledd.Panels.Buses;
 
 namespace Oledd.Panels.Linux;
 
-/// <summary>An i2c-dev node: plain I2C through System.Device.Gpio, or SMBus where the adapter has no more.</summary>
+/// <summary>An i2c-dev node: plain I2C through System.Device.Gpio, or SMBus if that is all it offers.</summary>
 internal sealed class I2cAdapter : II2cPort
 {
     private const uint GetFunctions = 0x0705;
     private const nuint PlainI2c = 0x1;
-    private const int UsualHz = 400_000;
+
+    // Ten times what the largest panel's picture takes at 100 kHz.
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(2);
 
     private readonly DeviceFile _file;
     private readonly Smbus _smbus;
+    private readonly BusLock _lock;
     private readonly int _number;
     private readonly bool _isPlain;
     private readonly List<(int Address, I2cDevice Device)> _devices = [];
@@ -31,7 +33,11 @@ internal sealed class I2cAdapter : II2cPort
 
             _isPlain = (functions & PlainI2c) != 0;
             _smbus = new Smbus(_file, functions);
-            ClockHz = clockHz ?? ClockInDeviceTree() ?? UsualHz;
+            _lock = new BusLock(_file, LockTimeout);
+
+            AdapterTraits traits = AdapterTraits.Of(_number, functions);
+            ClockHz = clockHz ?? traits.ClockHz;
+            LongestMessage = _isPlain ? traits.LongestMessage : _smbus.LongestMessage;
         }
         catch (IOException)
         {
@@ -42,7 +48,7 @@ internal sealed class I2cAdapter : II2cPort
 
     public int ClockHz { get; }
 
-    public int LongestMessage => _isPlain ? 8192 : _smbus.LongestMessage;
+    public int LongestMessage { get; }
 
     public bool TryWrite(int address, ReadOnlySpan<byte> message)
     {
@@ -63,6 +69,10 @@ internal sealed class I2cAdapter : II2cPort
             : _smbus.Read(address, control, out value);
         return error == Errno.None ? value : throw Diagnosis.OfI2c(_file.Path, address, error);
     }
+
+    public void LockBus() => _lock.Enter();
+
+    public void UnlockBus() => _lock.Exit();
 
     public void Dispose()
     {
@@ -107,7 +117,7 @@ internal sealed class I2cAdapter : II2cPort
             }
         }
 
-        // Plain transfers would talk over a kernel driver without asking. Selecting the address does ask.
+        // Plain transfers do not check whether a kernel driver holds the address. Selecting it does.
         if (_smbus.Select(address) is not Errno.None and var error)
         {
             throw Diagnosis.OfI2c(_file.Path, address, error);
@@ -121,20 +131,6 @@ internal sealed class I2cAdapter : II2cPort
         catch (IOException failure)
         {
             throw Diagnosis.OfOpening(_file.Path, Diagnosis.ErrorIn(failure));
-        }
-    }
-
-    private int? ClockInDeviceTree()
-    {
-        try
-        {
-            string path = $"/sys/bus/i2c/devices/i2c-{_number}/of_node/clock-frequency";
-            byte[] cell = File.Exists(path) ? File.ReadAllBytes(path) : [];
-            return BinaryPrimitives.TryReadInt32BigEndian(cell, out int hz) && hz >= 1000 ? hz : null;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            return null;
         }
     }
 }

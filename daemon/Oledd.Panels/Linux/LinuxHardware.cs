@@ -9,14 +9,17 @@ internal sealed class LinuxHardware(PanelSettings settings) : IHardware
 
     /// <summary>
     /// Locks a byte of the device node that stands for the panel's place on it. The lock needs no writable folder,
-    /// is seen from every sandbox that sees the node, and ends with the process.
+    /// and ends with the process. A container that has a node of its own for the device does not see it.
     /// </summary>
     public void Claim()
     {
         Dispose();
         (string path, int place, string where) = Place();
         _claim = DeviceFile.Open(path);
-        if (!_claim.TryLock(place))
+
+        // Panels behind multiplexers can share an address with each other, but not with a panel in front of them.
+        bool isFree = _claim.TryLock(place) && (settings.Mux is null || _claim.TryLock(settings.Address, shared: true));
+        if (!isFree)
         {
             Dispose();
             throw new PanelInUseException($"another oledd already drives the panel {where}: stop it first");

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Oledd.Panels.Linux;
 
-/// <summary>SMBus transactions, which look the same on the wire when the control byte is their command.</summary>
+/// <summary>SMBus transactions. With the control byte as their command, they match plain I2C on the wire.</summary>
 internal sealed unsafe class Smbus(DeviceFile file, nuint functions)
 {
     private const uint SelectAddress = 0x0703;

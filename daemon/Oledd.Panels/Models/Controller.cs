@@ -19,6 +19,9 @@ public sealed record Controller
     /// <summary>Whether RAM columns run along the COM lines, so that the display offset moves columns.</summary>
     internal bool ScansColumns { get; init; }
 
+    /// <summary>Whether its glass may be bonded so that the picture wraps around the edge of RAM.</summary>
+    internal bool WrapsOffsets { get; init; }
+
     /// <summary>The command that turns the charge pump off; empty without a pump.</summary>
     internal byte[] PumpOff { get; init; } = [];
 
@@ -27,12 +30,12 @@ public sealed record Controller
     /// <summary>Whether the pump's command is forbidden while the display is on.</summary>
     internal bool SetsPumpOnlyWhileDark { get; init; }
 
-    /// <summary>What makes the chip listen again if noise has locked it.</summary>
+    /// <summary>The command that unlocks the chip, in case noise has locked it.</summary>
     internal byte[] Unlock { get; init; } = [];
 
-    /// <summary>Puts back the registers that no module sets, but that noise can.</summary>
+    /// <summary>Default values for the registers that no module sets, since noise can change them.</summary>
     internal byte[] Defaults { get; init; } = [];
 
-    /// <summary>How long the glass takes to discharge before VDD may go.</summary>
+    /// <summary>The wait between pump off and VBAT off, and again between that and VDD off.</summary>
     internal TimeSpan Discharge { get; init; } = TimeSpan.FromMilliseconds(100);
 }

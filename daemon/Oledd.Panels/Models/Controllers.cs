@@ -74,6 +74,7 @@ internal static class Controllers
         Columns = 128,
         Rows = 128,
         ScansColumns = true,
+        WrapsOffsets = true,
         Defaults = [Op.EndReadModifyWrite, Op.PageAddressing, Op.StartLine, 0x00],
     };
 }

@@ -4,9 +4,9 @@ namespace Oledd.Panels;
 
 public static class PanelModels
 {
-    public static IReadOnlyList<PanelModel> All { get; } = [.. DatasheetModules.All, .. CommonGlass.All];
+    public static IReadOnlyList<PanelModel> All { get; } = [.. DatasheetModules.All, .. GenericModules.All];
 
-    public static PanelModel Default => CommonGlass.Ssd1306;
+    public static PanelModel Default => GenericModules.Ssd1306;
 
     public static PanelModel? Find(string name) =>
         All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

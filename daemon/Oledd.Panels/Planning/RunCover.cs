@@ -5,7 +5,7 @@ using Oledd.Panels.Buses;
 namespace Oledd.Panels.Planning;
 
 /// <summary>Covers the changed columns of each page with runs, bridging the gaps that cost less than a jump.</summary>
-internal sealed class RunCover(Rect glass)
+internal sealed class RunCover(Rect visible)
 {
     private const int MostSpans = Columns.Capacity / 2;
 
@@ -13,7 +13,7 @@ internal sealed class RunCover(Rect glass)
     private const int LookBack = 8;
 
     private readonly List<Rect> _runs = new(capacity: 128);
-    private readonly Columns[] _covered = new Columns[glass.Height];
+    private readonly Columns[] _covered = new Columns[visible.Height];
 
     /// <summary>In RAM coordinates, page by page.</summary>
     public ReadOnlySpan<Rect> Runs => CollectionsMarshal.AsSpan(_runs);
@@ -34,7 +34,7 @@ internal sealed class RunCover(Rect glass)
         }
     }
 
-    /// <summary>A dynamic programme over the changed spans: which of them does the last run begin with?</summary>
+    /// <summary>A dynamic programme over the changed spans, which picks the span where the last run begins.</summary>
     private void CoverPage(int page, Columns changed, BusCosts costs)
     {
         Span<(int Start, int End)> spans = stackalloc (int, int)[MostSpans];
@@ -46,7 +46,7 @@ internal sealed class RunCover(Rect glass)
         {
             int last = count++;
             spans[last] = (start, end);
-            bool isNear = last > 0 && (glass.X + spans[begins[last - 1]].Start) >> 4 == (glass.X + start) >> 4;
+            bool isNear = last > 0 && (visible.X + spans[begins[last - 1]].Start) >> 4 == (visible.X + start) >> 4;
             toReach[last] = cheapest[last] + costs.Of(isNear ? 1 : 2);
 
             begins[last] = last == 0 ? 0 : begins[last - 1];
@@ -65,7 +65,7 @@ internal sealed class RunCover(Rect glass)
         for (int last = count - 1; last >= 0; last = begins[last] - 1)
         {
             (int start, int end) = (spans[begins[last]].Start, spans[last].End);
-            _runs.Insert(place, new Rect(glass.X + start, glass.Y + page, end - start, 1));
+            _runs.Insert(place, new Rect(visible.X + start, visible.Y + page, end - start, 1));
             _covered[page] |= Columns.Between(start, end);
         }
     }

@@ -7,20 +7,20 @@ namespace Oledd.Panels.Planning;
 /// Brings the chip's RAM to the wanted picture in the least bus time it can find. Runs and windows are chosen on
 /// estimates; a few ways of combining them are then priced exactly, from where the last update left the pointer.
 /// </summary>
-/// <param name="glass">The columns and pages of RAM that are visible.</param>
-internal sealed class UpdatePlanner(Controller chip, Rect glass)
+/// <param name="visible">The columns and pages of RAM that are visible.</param>
+internal sealed class UpdatePlanner(Controller chip, Rect visible)
 {
     private readonly RamImage _written = new(chip);
-    private readonly Columns[] _changed = new Columns[glass.Height];
-    private readonly RunCover _runs = new(glass);
-    private readonly WindowCover _windows = new(glass);
+    private readonly Columns[] _changed = new Columns[visible.Height];
+    private readonly RunCover _runs = new(visible);
+    private readonly WindowCover _windows = new(visible);
     private RamPointer _pointer = new(chip);
     private Plan _best = new();
     private Plan _trial = new();
 
     public RamImage Wanted { get; } = new(chip);
 
-    /// <summary>Adds what writes the changes since the last call.</summary>
+    /// <summary>Adds the commands and data for what has changed since the last call.</summary>
     public void WriteChanges(Script script, BusCosts costs)
     {
         Rect bounds = FindChanges();
@@ -38,10 +38,10 @@ internal sealed class UpdatePlanner(Controller chip, Rect glass)
         }
 
         _best.WriteTo(script, ref _pointer, Wanted);
-        _written.CopyFrom(Wanted, glass.Y, glass.Height);
+        _written.CopyFrom(Wanted, visible.Y, visible.Height);
     }
 
-    /// <summary>Adds what writes whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
+    /// <summary>Adds whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
     public void RewritePages(Script script, int first, int count, BusCosts costs)
     {
         _pointer = new RamPointer(chip);
@@ -60,12 +60,12 @@ internal sealed class UpdatePlanner(Controller chip, Rect glass)
     private Rect FindChanges()
     {
         Columns all = default;
-        (int top, int bottom) = (glass.Bottom, glass.Y);
-        for (int page = glass.Y; page < glass.Bottom; page++)
+        (int top, int bottom) = (visible.Bottom, visible.Y);
+        for (int page = visible.Y; page < visible.Bottom; page++)
         {
             Columns changed = Columns.Differing(
-                _written.Page(page).Slice(glass.X, glass.Width), Wanted.Page(page).Slice(glass.X, glass.Width));
-            _changed[page - glass.Y] = changed;
+                _written.Page(page).Slice(visible.X, visible.Width), Wanted.Page(page).Slice(visible.X, visible.Width));
+            _changed[page - visible.Y] = changed;
             if (!changed.IsEmpty)
             {
                 all |= changed;
@@ -73,7 +73,7 @@ internal sealed class UpdatePlanner(Controller chip, Rect glass)
             }
         }
 
-        return all.IsEmpty ? default : new Rect(glass.X + all.First, top, all.End - all.First, bottom - top);
+        return all.IsEmpty ? default : new Rect(visible.X + all.First, top, all.End - all.First, bottom - top);
     }
 
     private void TryWindows(Rect bounds, BusCosts costs)

@@ -8,19 +8,19 @@ namespace Oledd.Panels.Planning;
 /// Replaces stacks of runs with windows where that is cheaper. A dynamic programme cuts the pages into bands;
 /// within a band, each cluster of runs that overlap in columns either stays as it is or becomes windows.
 /// </summary>
-internal sealed class WindowCover(Rect glass)
+internal sealed class WindowCover(Rect visible)
 {
     private const int WindowCommands = RamPointer.CommandsPerRange;
     private const int UsualRunCommands = 2;
 
     private readonly List<Rect> _windows = new(capacity: 64);
     private readonly List<Rect> _otherRuns = new(capacity: 128);
-    private readonly Columns[] _changed = new Columns[glass.Height];
-    private readonly Columns[] _covered = new Columns[glass.Height];
-    private readonly Columns[] _replaced = new Columns[glass.Height];
+    private readonly Columns[] _changed = new Columns[visible.Height];
+    private readonly Columns[] _covered = new Columns[visible.Height];
+    private readonly Columns[] _replaced = new Columns[visible.Height];
 
     // The cost of all runs above a page and left of a column, so that any box of them is four look-ups.
-    private readonly long[,] _runCosts = new long[glass.Height + 1, glass.Width + 1];
+    private readonly long[,] _runCosts = new long[visible.Height + 1, visible.Width + 1];
     private BusCosts _costs;
 
     public ReadOnlySpan<Rect> Windows => CollectionsMarshal.AsSpan(_windows);
@@ -37,9 +37,9 @@ internal sealed class WindowCover(Rect glass)
 
         _windows.Clear();
         Array.Clear(_replaced);
-        Span<int> tops = stackalloc int[glass.Height + 1];
+        Span<int> tops = stackalloc int[visible.Height + 1];
         ChooseBands(tops);
-        for (int bottom = glass.Height; bottom > 0; bottom = tops[bottom])
+        for (int bottom = visible.Height; bottom > 0; bottom = tops[bottom])
         {
             SavingInBand(tops[bottom], bottom, keep: true);
         }
@@ -47,7 +47,7 @@ internal sealed class WindowCover(Rect glass)
         _otherRuns.Clear();
         foreach (Rect run in runs.Runs)
         {
-            if ((_replaced[run.Y - glass.Y] & Columns.Between(run.X - glass.X, run.Right - glass.X)).IsEmpty)
+            if ((_replaced[run.Y - visible.Y] & Columns.Between(run.X - visible.X, run.Right - visible.X)).IsEmpty)
             {
                 _otherRuns.Add(run);
             }
@@ -56,12 +56,12 @@ internal sealed class WindowCover(Rect glass)
 
     private void SumRunCosts(ReadOnlySpan<Rect> runs)
     {
-        for (int page = 0; page < glass.Height; page++)
+        for (int page = 0; page < visible.Height; page++)
         {
             long inPage = 0;
-            for (int column = 0; column < glass.Width; column++)
+            for (int column = 0; column < visible.Width; column++)
             {
-                if (!runs.IsEmpty && runs[0].X == glass.X + column && runs[0].Y == glass.Y + page)
+                if (!runs.IsEmpty && runs[0].X == visible.X + column && runs[0].Y == visible.Y + page)
                 {
                     int commands = inPage == 0 ? UsualRunCommands + 1 : UsualRunCommands;
                     inPage += _costs.Of(commands) + _costs.Of(runs[0].Width);
@@ -76,8 +76,8 @@ internal sealed class WindowCover(Rect glass)
     /// <summary>Finds, for each page, the top of the best band that ends above it.</summary>
     private void ChooseBands(Span<int> tops)
     {
-        Span<long> saved = stackalloc long[glass.Height + 1];
-        for (int bottom = 1; bottom <= glass.Height; bottom++)
+        Span<long> saved = stackalloc long[visible.Height + 1];
+        for (int bottom = 1; bottom <= visible.Height; bottom++)
         {
             (saved[bottom], tops[bottom]) = (saved[bottom - 1], bottom - 1);
             for (int top = bottom - 2; top >= 0 && !_covered[bottom - 1].IsEmpty; top--)
@@ -136,7 +136,7 @@ internal sealed class WindowCover(Rect glass)
         int height = bottom - top;
         long jump = _costs.Of(WindowCommands) + _costs.PerStretch;
 
-        // About every other time, the window before has left the page range right.
+        // About half the time, the previous window has already set this page range.
         long cost = (_costs.Of(2 * WindowCommands) - _costs.Of(WindowCommands)) / 2;
         (int left, int right) = (changed.First, changed.First);
         foreach ((int start, int end) in changed)
@@ -156,7 +156,7 @@ internal sealed class WindowCover(Rect glass)
         {
             if (keep)
             {
-                _windows.Add(new Rect(glass.X + left, glass.Y + top, right - left, height));
+                _windows.Add(new Rect(visible.X + left, visible.Y + top, right - left, height));
             }
 
             return _costs.Of(WindowCommands) + _costs.Of((right - left) * height);

@@ -1,11 +1,10 @@
 using Oledd.Graphics;
-using Oledd.Graphics.Pixels;
 using Oledd.Panels.Buses;
 using Oledd.Panels.Planning;
 
 namespace Oledd.Panels.Power;
 
-/// <summary>What can be said to the controller, and the picture and contrast it should have.</summary>
+/// <summary>Sends commands to the controller, and holds the picture and contrast that it should have.</summary>
 internal sealed class Chip : IDisposable
 {
     private const byte StatusDisplayOff = 0x40;
@@ -16,9 +15,9 @@ internal sealed class Chip : IDisposable
     private readonly Tally _tally;
     private readonly TimeProvider _time;
     private readonly ChipSetup _setup;
+    private readonly Placement _placement;
     private readonly UpdatePlanner _planner;
     private readonly Script _script = new();
-    private readonly byte[] _glassPages;
     private Link? _link;
     private byte _contrast;
     private byte _contrastSent;
@@ -29,8 +28,8 @@ internal sealed class Chip : IDisposable
         PanelModel model = settings.Model;
         (_settings, _controller, _hardware, _tally, _time) = (settings, model.Controller, hardware, tally, time);
         _setup = new ChipSetup(settings);
-        _planner = new UpdatePlanner(_controller, _setup.Glass);
-        _glassPages = new byte[_setup.Glass.Width * _setup.Glass.Height];
+        _placement = new Placement(settings);
+        _planner = new UpdatePlanner(_controller, _placement.Visible);
         _contrast = _setup.Contrast(100);
     }
 
@@ -46,13 +45,7 @@ internal sealed class Chip : IDisposable
 
     public void SetPicture(Bitmap picture)
     {
-        Rect glass = _setup.Glass;
-        PageLayout.FromBitmap(picture, _glassPages);
-        for (int page = 0; page < glass.Height; page++)
-        {
-            _glassPages.AsSpan(page * glass.Width, glass.Width).CopyTo(_planner.Wanted.Page(glass.Y + page)[glass.X..]);
-        }
-
+        _placement.Place(picture, _planner.Wanted);
         HasNewPicture = true;
     }
 
@@ -118,7 +111,7 @@ internal sealed class Chip : IDisposable
     /// <summary>Whether a chip that should be lit says that it is not, as it does after resetting itself.</summary>
     public bool HasGoneDark() => _trustsStatus && (Link.ReadStatus() & StatusDisplayOff) != 0;
 
-    /// <summary>Rewrites the registers and some pages of a lit chip. A healthy one shows no sign of it.</summary>
+    /// <summary>Rewrites the registers and some pages of a lit chip. The picture does not flicker.</summary>
     public void Refresh(int firstPage, int pageCount)
     {
         AddRegisters(_controller.SetsPumpOnlyWhileDark ? [] : _setup.Pump);

@@ -1,5 +1,3 @@
-using Oledd.Graphics;
-
 namespace Oledd.Panels.Power;
 
 /// <summary>The bytes that set up one module as it is configured.</summary>
@@ -15,12 +13,11 @@ internal sealed class ChipSetup
         PanelModel model = settings.Model;
         Controller chip = model.Controller;
         Drive drive = model.DriveFrom(settings.SupplyInUse)!;
-        int movedDown = settings.RowOffset is { } row ? row - 8 * model.Origin.Page : 0;
+        int movedDown = settings.RowOffset is { } row && !chip.WrapsOffsets ? row - 8 * model.Origin.Page : 0;
         byte[] scrollArea = chip.HasWindows ? [Op.ScrollArea, 0, (byte)model.ScannedLines] : [];
         byte[] pinLayout = model.PinLayout is { } layout ? [Op.PinLayout, layout] : [];
 
         _fullContrast = drive.Contrast;
-        Glass = new Rect(settings.FirstColumn, model.Origin.Page, model.Width, model.Height / 8);
         Pump = drive.Supply == Supply.Internal ? chip.PumpOn : chip.PumpOff;
         Attention = [.. Enumerable.Repeat(Op.Nop, LongestArguments), .. chip.Unlock];
         Registers =
@@ -40,9 +37,6 @@ internal sealed class ChipSetup
             Op.NotInverted,
         ];
     }
-
-    /// <summary>The columns and pages of RAM that are visible.</summary>
-    public Rect Glass { get; }
 
     /// <summary>Finishes any half-received command and lifts a lock, so that what follows is understood.</summary>
     public byte[] Attention { get; }

@@ -8,6 +8,8 @@ public enum PanelState
     Starting,
     On,
     Asleep,
+
+    /// <summary>Powering down, or on the way to sleep.</summary>
     Stopping,
 
     /// <summary>It failed, and no retry has been answered yet.</summary>

@@ -5,9 +5,11 @@ namespace Oledd.Panels.Power;
 /// <summary>
 /// The one state machine. It moves a phase at a time toward the goal, and never sleeps.
 /// <code>
-/// Down → LogicSettling → InReset → LeavingReset → Dark ⇄ Charging → Lit
-///   ↑                                             │ ↑                │
-///   └──────────────── Discharging ←───────────────┘ └────────────────┘
+/// up:     Down → LogicSettling → InReset → LeavingReset → PumpStopping, and then wake, sleep or off
+/// wake:   PumpStopping or Dark → Charging → Lit
+/// sleep:  Charging or Lit → PumpStopping → Dark
+/// off:    Dark → Discharging → Down
+/// fault:  any phase → PumpStoppingAfterFault → Discharging → Down
 /// </code>
 /// </summary>
 internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rails, Tally tally, TimeProvider time)
@@ -27,7 +29,7 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
 
     public Outage Outage { get; } = new();
 
-    /// <summary>Whether the display could be on, so that its supplies must stay until it is known to be off.</summary>
+    /// <summary>Whether display or pump could be on. The supplies stay on until both are known to be off.</summary>
     public bool MayBeLit { get; set; }
 
     public bool IsLit => _phase == Phase.Lit;
@@ -38,11 +40,16 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
         (_, PowerGoal.Off) => PanelState.Stopping,
         _ when Outage.Cause is not null => PanelState.Absent,
         (Phase.Lit, _) => PanelState.On,
+        (Phase.PumpStopping, PowerGoal.Asleep) => PanelState.Stopping,
         (Phase.Dark, PowerGoal.Asleep) => PanelState.Asleep,
         _ => PanelState.Starting,
     };
 
     private bool NeedsReinit => _reinitAsked || (Goal == PowerGoal.On && time.Now() >= _reinitDue);
+
+    private TimeSpan PumpDelay => settings.SupplyInUse == Supply.Internal && rails.VccSwitchMayBeOn
+        ? settings.Model.Controller.Discharge
+        : default;
 
     public void AskForReinit() => _reinitAsked = true;
 
@@ -92,6 +99,18 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
             case Phase.LeavingReset when waited:
                 (_reinitAsked, _reinitDue) = (false, Moment.Never);
                 Darken();
+                break;
+            case Phase.PumpStopping when waited:
+                rails.SwitchVcc(on: false);
+                Enter(Phase.Dark);
+                break;
+            case Phase.PumpStopping when Goal == PowerGoal.On && !NeedsReinit:
+                // VBAT is about to be needed again, so it stays on and there is nothing to wait for.
+                Charge();
+                break;
+            case Phase.PumpStoppingAfterFault when waited:
+                Attempt(() => rails.SwitchVcc(on: false));
+                Discharge();
                 break;
             case Phase.Dark when Goal == PowerGoal.Off:
                 Outage.End();
@@ -144,22 +163,21 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
     {
         chip.Darken();
         MayBeLit = false;
-        rails.SwitchVcc(on: false);
-        Enter(Phase.Dark);
+        Enter(Phase.PumpStopping, PumpDelay);
     }
 
-    /// <summary>Waking loads everything too: nobody watched for noise while the panel slept.</summary>
+    /// <summary>Waking loads everything too, because no refresh undoes noise during sleep.</summary>
     private void Charge()
     {
         chip.Load();
         rails.SwitchVcc(on: true);
+        MayBeLit = true;
         chip.StartPump();
         Enter(Phase.Charging, VccSettles);
     }
 
     private void Light()
     {
-        MayBeLit = true;
         chip.Light();
         _upkeep.Start();
         _reinitDue = Moment.Earliest(_reinitDue, time.Now().Plus(settings.ReinitEvery));
@@ -190,8 +208,8 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
     }
 
     /// <summary>
-    /// A chip that does not answer cannot be told to go dark, but reset does that too. Without it the supplies stay
-    /// on for further tries: a few when stopping, else until only a power cycle is left to try.
+    /// A chip that does not answer can be darkened only by reset. Without a reset line the supplies stay on while
+    /// the chip is tried again: a few times when stopping, otherwise for half a minute.
     /// </summary>
     private void Fail(string cause)
     {
@@ -206,8 +224,7 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
         }
 
         MayBeLit = false;
-        Attempt(() => rails.SwitchVcc(on: false));
-        Discharge();
+        Enter(Phase.PumpStoppingAfterFault, PumpDelay);
     }
 
     /// <summary>On the way down, a step that fails must not keep the others from being taken.</summary>

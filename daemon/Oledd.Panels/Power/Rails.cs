@@ -8,10 +8,14 @@ internal sealed class Rails(PanelSettings settings, IHardware hardware) : IDispo
     private IOutputLines? _reset;
     private IOutputLines? _vdd;
     private IOutputLines? _vcc;
+    private bool _isVccKnownOff;
 
     public bool HasReset => _reset is not null;
 
     public bool SwitchesVdd => _vdd is not null;
+
+    /// <summary>Whether VCC has a switch that is on, or that an earlier daemon may have left on.</summary>
+    public bool VccSwitchMayBeOn => _vcc is not null && !_isVccKnownOff;
 
     /// <summary>Reserves the lines without moving them: a crashed daemon may have left the panel lit.</summary>
     public void Connect()
@@ -34,7 +38,12 @@ internal sealed class Rails(PanelSettings settings, IHardware hardware) : IDispo
 
     public void SwitchVdd(bool on) => Write(ref _vdd, on);
 
-    public void SwitchVcc(bool on) => Write(ref _vcc, on);
+    public void SwitchVcc(bool on)
+    {
+        _isVccKnownOff = false;
+        Write(ref _vcc, on);
+        _isVccKnownOff = _vcc is not null && !on;
+    }
 
     public void Dispose()
     {

@@ -17,7 +17,7 @@ public sealed record PanelSettings
 
     public int? MuxChannel { get; init; }
 
-    /// <summary>The SPI clock. An I2C adapter's clock cannot be set from here: this says what it runs at.</summary>
+    /// <summary>The SPI clock. An I2C adapter's clock cannot be set from here: this only tells its speed.</summary>
     public int? ClockHz { get; init; }
 
     /// <summary>The most bytes in one transfer. On I2C, null learns the limit from the adapter's refusals.</summary>

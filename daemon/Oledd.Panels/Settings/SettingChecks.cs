@@ -37,8 +37,8 @@ internal sealed class SettingChecks
         }
 
         Controller chip = _model.Controller;
-        CheckOffset("column-offset", _settings.ColumnOffset, chip.Columns - _model.Width);
-        CheckOffset("row-offset", _settings.RowOffset, chip.ScansColumns ? 0 : chip.Rows - 1);
+        CheckOffset("column-offset", _settings.ColumnOffset, chip.Columns - (chip.WrapsOffsets ? 1 : _model.Width));
+        CheckOffset("row-offset", _settings.RowOffset, chip.Rows - 1);
     }
 
     private void CheckOffset(string key, int? offset, int highest)

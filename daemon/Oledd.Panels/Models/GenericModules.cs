@@ -3,8 +3,8 @@ using static Oledd.Panels.Supply;
 
 namespace Oledd.Panels;
 
-/// <summary>Glass sold without a datasheet. Its settings are what public drivers agree on, or the chip's.</summary>
-internal static class CommonGlass
+/// <summary>Modules sold without a datasheet. Settings are what public drivers agree on, or the chip's.</summary>
+internal static class GenericModules
 {
     public static readonly PanelModel Ssd1306 = new()
     {

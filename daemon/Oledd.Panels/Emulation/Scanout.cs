@@ -4,7 +4,7 @@ using static Oledd.Panels.Emulation.Register;
 namespace Oledd.Panels.Emulation;
 
 /// <summary>Follows each pixel back through its SEG and COM lines and the chip's registers to a bit of RAM.</summary>
-internal sealed class Glass(PanelModel model, EmulatedChip chip)
+internal sealed class Scanout(PanelModel model, EmulatedChip chip)
 {
     private readonly Controller _controller = model.Controller;
 
