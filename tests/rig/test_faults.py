@@ -15,7 +15,7 @@ def test_noise_and_brown_outs_heal(bench, model, bus):
         one.panel.noise() if burst % 5 else one.panel.brown_out()
         one.wait_for(picture)
 
-    # Until it has healed, a chip in disorder makes the right bytes break rules.
+    # Until the chip has recovered, even the right bytes can break rules.
     time.sleep(0.5)
     one.panel.violations.clear()
     one.wait_for(one.draw())
