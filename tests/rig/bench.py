@@ -8,7 +8,7 @@ import socket
 import subprocess
 import time
 
-from rig import Rig
+from hardware.rig import Rig
 
 BINARY = os.path.abspath(os.environ["OLEDD_BINARY"])
 RAILS = {"reset": "GPIO25", "vdd": "GPIO22", "vcc": "GPIO23"}

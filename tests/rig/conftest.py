@@ -1,17 +1,16 @@
 import os
 import sys
-from pathlib import Path
 
 import pytest
+from hardware import devices, panel, rig
 
-sys.dont_write_bytecode = True
-if not Path(os.environ.get("OLEDD_RIG", ""), "rig.py").is_file():
-    raise pytest.UsageError("Set OLEDD_RIG to the folder that holds rig.py.")
-if not Path(os.environ.get("OLEDD_BINARY", "")).is_file():
-    raise pytest.UsageError("Set OLEDD_BINARY to a built oledd.")
+if not os.path.isfile(os.environ.get("OLEDD_BINARY", "")):
+    raise pytest.UsageError("Set OLEDD_BINARY to a built oledd, or run `make test-rig`.")
 if os.geteuid() != 0:
     raise pytest.UsageError("The rig needs root, to make its device nodes.")
-sys.path.append(os.environ["OLEDD_RIG"])
+
+# Some tests still import these without their package.
+sys.modules.update(devices=devices, panel=panel, rig=rig)
 
 
 @pytest.fixture
