@@ -11,6 +11,7 @@ export DOTNET_ROOT ?= $(patsubst %/,%,$(dir $(realpath $(shell command -v dotnet
 TEST_TOOLS := dbus-daemon systemd socat zbar-tools xfonts-base xfonts-utils xfonts-unifont tzdata \
 	python3-pytest python3-luma.core python3-luma.oled python3-pil python3-pip python3-setuptools python3-wheel
 LINT_TOOLS := shellcheck flake8 mypy python3-luma.core python3-pytest
+VM_TOOLS := cpio e2fsprogs gcc-aarch64-linux-gnu kmod linux-kbuild-6.1 qemu-system-arm
 AOT_TOOLS := clang zlib1g-dev
 CROSS_TOOLS_linux-arm64 := gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 CROSS_TOOLS_linux-x64 := gcc-x86-64-linux-gnu libc6-dev-amd64-cross
@@ -18,15 +19,22 @@ CROSS_OBJCOPY_linux-arm64 := aarch64-linux-gnu-objcopy
 CROSS_OBJCOPY_linux-x64 := x86_64-linux-gnu-objcopy
 IS_CROSS := $(filter-out $(HOST_RID),$(RID))
 
-OLEDD_RIG ?= ../shared/rig
-OLEDD_WORKLOADS ?= ../shared/workloads
+# The rig and the guest need root. Python must then leave no caches in the checkout.
+AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo) env PATH="$$PATH" DOTNET_ROOT="$$DOTNET_ROOT" \
+	PYTHONDONTWRITEBYTECODE=1
+
+# The release that the guest upgrades from.
+RELEASED_COMMIT := 5d6685c
+RELEASED_VERSION := 0.1.0
+RELEASED_DEB := artifacts/released/oledd_$(RELEASED_VERSION)_arm64.deb
+
 BENCHMARKS := artifacts/bin/Oledd.Benchmarks/release/Oledd.Benchmarks.dll
 
 PROGRAMS := daemon/Oledd.Daemon clients/oledctl
 SHELL_SCRIPTS = .ci/run $(wildcard systemd/debian/p* systemd/completions/bash/*) \
 	$(shell find clients systemd tests tools -name '*.sh')
 
-.PHONY: run test lint publish smoke-test install deb pack bench screenshots clean
+.PHONY: run test lint publish smoke-test test-rig test-vm install deb pack bench screenshots clean
 
 run:
 	@tools/require.sh
@@ -63,6 +71,30 @@ publish:
 smoke-test: publish
 	tools/smoke-test.sh artifacts/$(RID)
 
+# ARGS go to pytest, as in ARGS="-k multiplexer".
+test-rig: publish
+	@tools/require.sh python3-pytest
+	$(AS_ROOT) OLEDD_BINARY=artifacts/$(RID)/oledd $(PYTHON) -m pytest -p no:cacheprovider tests/rig $(ARGS)
+
+test-vm: $(RELEASED_DEB)
+	@tools/require.sh $(VM_TOOLS)
+	$(MAKE) publish RID=linux-arm64
+	systemd/debian/build.sh artifacts/linux-arm64 arm64 $(VERSION)
+	install -D tests/vm/job.sh artifacts/vm/job.sh
+	cp artifacts/oledd_$(VERSION)_arm64.deb artifacts/vm/oledd.deb
+	cp $(RELEASED_DEB) artifacts/vm/released.deb
+	$(AS_ROOT) tests/vm/run.sh artifacts/vm
+
+$(RELEASED_DEB):
+	@tools/require.sh git
+	rm -rf $(@D)/source && mkdir -p $(@D)/source
+	git archive --output $(@D)/source.tar $(RELEASED_COMMIT)
+	tar --extract --file $(@D)/source.tar --directory $(@D)/source
+	$(MAKE) --directory $(@D)/source publish RID=linux-arm64
+	cd $(@D)/source && systemd/debian/build.sh artifacts/linux-arm64 arm64 $(RELEASED_VERSION)
+	mv $(@D)/source/artifacts/$(@F) $@
+	rm -rf $(@D)/source $(@D)/source.tar
+
 # Builds only if it must, so that "make publish && sudo make install" doesn't build as root.
 install:
 	@test -x artifacts/$(RID)/oledd -a -x artifacts/$(RID)/oledctl || $(MAKE) publish
@@ -78,12 +110,11 @@ pack:
 	@tools/require.sh
 	dotnet pack --output artifacts/packages
 
-# Needs root, for the rig. ONLY names some of the measures in tests/bench.
+# ONLY names some of the measures in tests/bench.
 bench: publish
 	@tools/require.sh dbus-daemon hyperfine python3-luma.oled
 	dotnet build --configuration Release tests/Oledd.Benchmarks
-	$(PYTHON) -m tests.bench --programs artifacts/$(RID) --iot $(BENCHMARKS) \
-		--rig $(OLEDD_RIG) --workloads $(OLEDD_WORKLOADS) $(ONLY)
+	$(AS_ROOT) $(PYTHON) -m tests.bench --programs artifacts/$(RID) --iot $(BENCHMARKS) $(ONLY)
 	$(if $(ONLY),,dotnet $(BENCHMARKS) stages && dotnet $(BENCHMARKS) wear)
 
 screenshots: publish

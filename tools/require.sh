@@ -31,4 +31,6 @@ fi
 
 echo "Installing ${missing[*]}" >&2
 "${as_root[@]}" apt-get --quiet=2 update
-"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get --quiet=2 install --no-install-recommends "${missing[@]}"
+# By default apt would also upgrade installed packages that are built from the same source.
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get --quiet=2 install --no-install-recommends \
+    --option APT::Get::Upgrade-By-Source-Package=false "${missing[@]}"

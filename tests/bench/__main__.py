@@ -1,7 +1,6 @@
 """Measures the published programs beside their peers, and prints the figures of docs/performance.md."""
 
 import argparse
-import sys
 from pathlib import Path
 
 from . import bus, process
@@ -25,16 +24,12 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--programs", type=Path, required=True, help="the folder with oledd and oledctl")
     parser.add_argument("--iot", type=Path, required=True, help="Oledd.Benchmarks.dll, which drives the Iot peer")
-    parser.add_argument("--rig", type=Path, required=True, help="the folder with rig.py")
-    parser.add_argument("--workloads", type=Path, required=True, help="the folder with *.mono.gz")
     parser.add_argument("only", nargs="*", help=f"any of: {', '.join(MEASURES)}")
     options = parser.parse_args()
-    if not (options.rig / "rig.py").is_file() or not any(options.workloads.glob("*.mono.gz")):
-        parser.error("the benchmarks need a rig and workloads: set OLEDD_RIG and OLEDD_WORKLOADS")
+    if unknown := set(options.only) - set(MEASURES):
+        parser.error(f"there is no measure {unknown.pop()}; there are: {', '.join(MEASURES)}")
 
-    sys.dont_write_bytecode = True
-    sys.path.append(str(options.rig))
-    places = Places(options.programs.resolve(), options.iot.resolve(), options.workloads.resolve())
+    places = Places(options.programs.resolve(), options.iot.resolve())
     for name in options.only or MEASURES:
         print(f"\n## {MEASURES[name].__doc__}\n", flush=True)
         MEASURES[name](places)

@@ -4,16 +4,11 @@ import random
 import statistics
 import time
 
-from .harness import ON_I2C, ON_SPI, Daemon, Peer, luma, percentile, request, table
+from ..rig.hardware.rig import Rig
+from .harness import ON_I2C, ON_SPI, Daemon, Peer, luma, percentile, request, table, workloads
 
 # Nothing but frames on the bus, and as fast as it takes them.
 FRAMES_ONLY = ["panel.refresh-every=never", "panel.shift-every=never", "panel.max-fps=1000"]
-
-
-def _rig(*arguments, **options):
-    from rig import Rig
-
-    return Rig(*arguments, **options)
 
 
 def _milliseconds_a_frame(rig, show, frames):
@@ -24,47 +19,46 @@ def _milliseconds_a_frame(rig, show, frames):
     return (rig.bus_seconds() - before) * 1000 / (len(frames) - 1)
 
 
-def _row(places, label, rig, show, height=64):
-    times = []
-    for name in places.names():
-        frames = places.frames(name, height)
-        times.append(_milliseconds_a_frame(rig, show, frames))
+def _row(label, rig, show, height=64):
+    times = {}
+    for name, frames in workloads(height).items():
+        times[name] = _milliseconds_a_frame(rig, show, frames)
         if label.startswith("oledd") and rig.panel.picture() != frames[-1]:
             raise RuntimeError(f"the glass is wrong after {name}")
-    but_video = [value for name, value in zip(places.names(), times) if name != "video"]
-    return [label, *times, statistics.geometric_mean(but_video)]
+    but_video = [value for name, value in times.items() if name != "video"]
+    return [label, *times.values(), statistics.geometric_mean(but_video)]
 
 
 def _oledd_row(places, label, *settings, height=64):
-    rig = _rig(f"ssd1306-128x{height}")
+    rig = Rig(f"ssd1306-128x{height}")
     with Daemon(places, *ON_I2C, *FRAMES_ONLY, f"panel.model=ssd1306-128x{height}", *settings, rig=rig) as daemon:
-        return _row(places, label, rig, daemon.show, height)
+        return _row(label, rig, daemon.show, height)
 
 
-def _luma_row(places, height=64):
-    rig = _rig(f"ssd1306-128x{height}")
+def _luma_row(height=64):
+    rig = Rig(f"ssd1306-128x{height}")
     with luma("i2c", height, rig) as peer:
-        return _row(places, "luma.oled", rig, peer.show, height)
+        return _row("luma.oled", rig, peer.show, height)
 
 
 def bus_time(places):
     """Milliseconds of a 400 kHz bus a frame, 128x64"""
     rows = [
-        _luma_row(places),
+        _luma_row(),
         _oledd_row(places, "oledd"),
         _oledd_row(places, "oledd, `mixed-transfers = no`", "panel.mixed-transfers=no"),
     ]
-    table(["", *places.names(), "geometric mean without video"], rows)
+    table(["", *workloads(), "geometric mean without video"], rows)
     print(f"\nluma.oled takes {rows[0][-1] / rows[1][-1]:.2f} times as long as oledd.")
 
 
 def bus_time_32(places):
     """Milliseconds of a 400 kHz bus a frame, top half of each frame on 128x32"""
-    rig = _rig("ssd1306-128x32")
+    rig = Rig("ssd1306-128x32")
     with Peer(["dotnet", places.iot, "iot-peer"], rig) as peer:
-        iot = _row(places, "Iot.Device.Bindings", rig, peer.show, height=32)
-    rows = [iot, _luma_row(places, height=32), _oledd_row(places, "oledd", height=32)]
-    table(["", *places.names(), "geometric mean without video"], rows)
+        iot = _row("Iot.Device.Bindings", rig, peer.show, height=32)
+    rows = [iot, _luma_row(height=32), _oledd_row(places, "oledd", height=32)]
+    table(["", *workloads(), "geometric mean without video"], rows)
 
 
 def _noise(count, height=64):
@@ -90,23 +84,23 @@ def frame_rate(places):
     """Whole frames a second on a bus that takes its wire time"""
     rows = []
     for height in (64, 32):
-        frames, model = _noise(300, height), f"ssd1306-128x{height}"
-        with luma("i2c", height, _rig(model, paced=True)) as peer:
+        frames, model = _noise(160, height), f"ssd1306-128x{height}"
+        with luma("i2c", height, Rig(model, paced=True)) as peer:
             rows.append(_rate_row(f"luma.oled, I2C, 128x{height}", peer.show, frames))
         if height == 32:
-            with Peer(["dotnet", places.iot, "iot-peer"], _rig(model, paced=True)) as peer:
+            with Peer(["dotnet", places.iot, "iot-peer"], Rig(model, paced=True)) as peer:
                 rows.append(_rate_row("Iot.Device.Bindings, I2C, 128x32", peer.show, frames))
         settings = [*ON_I2C, f"panel.model={model}", "panel.max-fps=1000"]
-        with Daemon(places, *settings, rig=_rig(model, paced=True)) as daemon:
+        with Daemon(places, *settings, rig=Rig(model, paced=True)) as daemon:
             rows.append(_rate_row(f"oledd, I2C, 128x{height}", daemon.show, frames))
-    with Daemon(places, *ON_SPI, rig=_rig("ssd1306-128x64", "spi4", paced=True)) as daemon:
-        rows.append(_rate_row("oledd, SPI, 128x64", daemon.show, _noise(1200)))
+    with Daemon(places, *ON_SPI, rig=Rig("ssd1306-128x64", "spi4", paced=True)) as daemon:
+        rows.append(_rate_row("oledd, SPI, 128x64", daemon.show, _noise(610)))
     table(["", "frames a second", "1st percentile gap, ms", "99th"], rows)
 
 
 def first_byte(places):
     """Milliseconds from sending a request to an idle panel until its first transfer reaches the rig"""
-    rig = _rig("ssd1306-128x64")
+    rig = Rig("ssd1306-128x64")
     arrivals, answer = [], rig.adapter.ioctl
 
     def note_arrival(call):
@@ -116,7 +110,7 @@ def first_byte(places):
     rig.adapter.ioctl = note_arrival
     delays = []
     with Daemon(places, *ON_I2C, "panel.refresh-every=never", rig=rig) as daemon:
-        for count in range(1000):
+        for count in range(500):
             line = request("layer.set", name="a", items=[{"type": "text", "text": f"Count {count}"}], wait=True)
             time.sleep(0.04)
             arrivals.clear()

@@ -21,14 +21,15 @@ ON_SPI = ["panel.model=ssd1306-128x64", "panel.bus=spi4", "panel.device=/dev/spi
 class Places:
     programs: Path
     iot: Path
-    workloads: Path
 
-    def names(self):
-        return sorted(path.name.removesuffix(".mono.gz") for path in self.workloads.glob("*.mono.gz"))
 
-    def frames(self, name, height=64):
-        data = gzip.decompress((self.workloads / f"{name}.mono.gz").read_bytes())
-        return [data[at:at + 16 * height] for at in range(0, len(data), 1024)]
+def workloads(height=64):
+    """The frames of each workload, by its name. A file holds 128x64 `mono` frames end to end; this takes their top."""
+    frames = {}
+    for path in sorted(HERE.glob("workloads/*.mono.gz")):
+        data = gzip.decompress(path.read_bytes())
+        frames[path.name.removesuffix(".mono.gz")] = [data[at:at + 16 * height] for at in range(0, len(data), 1024)]
+    return frames
 
 
 def request(method, **params):

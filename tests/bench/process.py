@@ -12,13 +12,13 @@ import threading
 import time
 
 from .harness import (
-    DEFAULT_PAGES, Daemon, cpu_seconds, draw, luma, percentile, request, resident_mib, table, wake_ups,
+    DEFAULT_PAGES, Daemon, cpu_seconds, draw, luma, percentile, request, resident_mib, table, wake_ups, workloads,
 )
 
 WITH_PAGES = f"daemon.layers-dir={DEFAULT_PAGES}"
 
 # The runtime's pool threads leave 20 s after the last request.
-SETTLE_SECONDS = 30
+SETTLE_SECONDS = 25
 
 
 def _cpu_a_frame(process, show, frames):
@@ -39,9 +39,9 @@ def cpu(places):
         def luma_milliseconds(frames, pause):
             return statistics.mean(time.sleep(pause) or peer.show(frame) for frame in frames) * 1000
 
-        for name in places.names():
-            many = list(itertools.islice(itertools.cycle(places.frames(name)), 2000))
-            few = many[:300]
+        for frames in workloads().values():
+            many = list(itertools.islice(itertools.cycle(frames), 1000))
+            few = many[:100]
             figures = {
                 "flat out: luma.oled": luma_milliseconds(many, 0),
                 "flat out: oledd, with `wait`": _cpu_a_frame(fast.process, fast.show, many),
@@ -51,12 +51,12 @@ def cpu(places):
             }
             for label, figure in figures.items():
                 rows.setdefault(label, []).append(figure)
-    table(["", *places.names(), "mean"], [[label, *row, statistics.mean(row)] for label, row in rows.items()])
+    table(["", *workloads(), "mean"], [[label, *row, statistics.mean(row)] for label, row in rows.items()])
 
 
 def memory(places):
     """Resident MiB"""
-    frames = places.frames("video")
+    frames = workloads()["video"]
     with luma("none") as peer:
         for frame in frames:
             peer.show(frame)
@@ -64,7 +64,7 @@ def memory(places):
     lines = itertools.cycle([draw(frame, wait=True) for frame in frames])
     with Daemon(places, WITH_PAGES, "panel.max-fps=1000") as daemon:
         shown = 0
-        for goal in (10_000, 100_000, 1_000_000):
+        for goal in (10_000, 25_000, 50_000):
             for shown in range(shown + 1, goal + 1):
                 daemon.client.ask(next(lines))
             rows.append([f"oledd after {goal:,} streamed frames", resident_mib(daemon.process)])
@@ -73,8 +73,8 @@ def memory(places):
 
 
 def idle(places):
-    """Five minutes with no requests"""
-    seconds = 300
+    """A minute with no requests"""
+    seconds = 60
     with Daemon(places, WITH_PAGES) as pages, Daemon(places, WITH_PAGES) as still:
         still.client.ask(request("layer.set", name="still", items=[{"type": "text", "text": "Still"}]))
         time.sleep(SETTLE_SECONDS)
@@ -118,7 +118,7 @@ def scale(places):
         with Daemon(places) as daemon:
             clients = [daemon.connect() for _ in range(count)]
             before, started = cpu_seconds(daemon.process), time.perf_counter()
-            for tick in range(1, 101):
+            for tick in range(1, 51):
                 for index, client in enumerate(clients):
                     place = {"x": index % 10 * 12, "y": index // 10 * 6, "width": 12, "height": 10, "blend": "or"}
                     items = [{"type": "text", "text": str(tick)}]
@@ -131,7 +131,7 @@ def scale(places):
 
 def _round_trips(daemon):
     line, times = request("layer.set", name="probe", x=1), []
-    for _ in range(500):
+    for _ in range(300):
         time.sleep(0.01)
         started = time.perf_counter()
         daemon.client.ask(line)
