@@ -1,10 +1,10 @@
 namespace Oledd.Graphics;
 
 /// <summary>A bitmap, the part of it that may be drawn on, and what ink does there.</summary>
-/// <param name="Ink">Or, xor or erase. For the sake of xor, whoever draws a shape touches each pixel once.</param>
+/// <param name="Ink">Or, xor or erase. A shape must touch each pixel only once, or xor would undo itself.</param>
 public readonly record struct Canvas(Bitmap Target, Rect Clip, Blend Ink = Blend.Or)
 {
-    /// <summary>With the ink that takes this one's away again.</summary>
+    /// <summary>The same canvas with the opposite ink, for dark content on a lit ground.</summary>
     public Canvas Inverted => this with
     {
         Ink = Ink switch

@@ -1,4 +1,5 @@
 using Oledd.Graphics;
+using Oledd.Layers.Items;
 
 namespace Oledd.Layers;
 

@@ -27,7 +27,7 @@ public sealed class LayerFile
         }
         catch (JsonException failure)
         {
-            // The parser notices a cut only after the last line break.
+            // For a file that ends too soon, the parser names a line after the last one with text.
             int lastLine = LineAt(utf8.AsSpan().TrimEnd(" \t\n"u8).Length);
             int line = Math.Min((int)(failure.LineNumber ?? 0) + 1, lastLine);
             throw new LayerFileException(path, line, JsonMistakes.Explain(failure, utf8));

@@ -1,6 +1,6 @@
 namespace Oledd.Layers;
 
-/// <summary>What one layer may hold.</summary>
+/// <summary>What one layer may hold. Quotas that only one item type spends are in that type's file.</summary>
 public static class LayerLimits
 {
     public const int NameLength = 64;
@@ -29,13 +29,6 @@ public static class LayerLimits
     public const int FontChoices = 4;
 
     public const int AnimationFrames = 512;
-
-    /// <summary>Bytes of pixels, at a bit each, in all bitmaps and their frames.</summary>
-    public const int BitmapBytes = 1 << 20;
-
-    public const int Graphs = 16;
-
-    public const int QrCodes = 4;
 
     public const int FileBytes = 4 << 20;
 }

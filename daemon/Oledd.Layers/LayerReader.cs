@@ -1,5 +1,6 @@
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
+using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers;
@@ -54,7 +55,7 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
     }
 
     private ItemList ItemsIn(Fields fields) =>
-        fields.Try(() => new ItemReader(fonts).ReadList(fields)) ?? ItemList.Empty;
+        fields.Try(() => ItemReader.ReadList(fields, fonts)) ?? ItemList.Empty;
 
     private static (int Start, int Length) Span(Fields fields, string startName, string lengthName, int whole)
     {

@@ -1,5 +1,5 @@
 using Oledd.Graphics;
-using Oledd.Graphics.Items;
+using Oledd.Layers.Items;
 
 namespace Oledd.Layers;
 

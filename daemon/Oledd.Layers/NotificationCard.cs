@@ -1,8 +1,8 @@
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
-using Oledd.Graphics.Items;
-using Oledd.Graphics.Templates;
 using Oledd.Graphics.Text;
+using Oledd.Layers.Items;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Layers;
 
@@ -12,7 +12,7 @@ namespace Oledd.Layers;
 /// </summary>
 public sealed class NotificationCard
 {
-    private const int BandHeight = Glass.Band - 2 * Glass.Margin;
+    private const int BandHeight = SafeArea.Band - 2 * SafeArea.Margin;
     private const int Gap = 3;
 
     private static readonly Placement Middle = new() { Valign = Valign.Middle };
@@ -27,14 +27,14 @@ public sealed class NotificationCard
     private NotificationCard(FontLibrary fonts, int panelWidth, int panelHeight)
     {
         (_fonts, _panelHeight) = (fonts, panelHeight);
-        _free = new Rect(0, 0, panelWidth, panelHeight).Inset(Glass.Margin, Glass.Margin);
+        _free = new Rect(0, 0, panelWidth, panelHeight).Inset(SafeArea.Margin, SafeArea.Margin);
     }
 
     public static IReadOnlyList<string> IconNames => Icons.Names;
 
-    private bool IsTall => _panelHeight >= 4 * Glass.Band;
+    private bool IsTall => _panelHeight >= 4 * SafeArea.Band;
 
-    private int Spacing => IsTall ? 2 * Glass.Margin : 1;
+    private int Spacing => IsTall ? 2 * SafeArea.Margin : 1;
 
     /// <param name="icon">One of <see cref="IconNames"/>; any other is left out.</param>
     public static Layer Create(
@@ -50,7 +50,7 @@ public sealed class NotificationCard
             text ??= $"{percent}%";
         }
 
-        if (panelHeight < 2 * Glass.Band)
+        if (panelHeight < 2 * SafeArea.Band)
         {
             string line = title is null || text is null ? title + text : $"{title}: {text}";
             card.AddHeading(line.ReplaceLineEndings(" "), picture, critical);
@@ -78,14 +78,14 @@ public sealed class NotificationCard
     {
         int height = _panelHeight switch
         {
-            >= 3 * Glass.Band => 8,
-            >= 2 * Glass.Band => 5,
+            >= 3 * SafeArea.Band => 8,
+            >= 2 * SafeArea.Band => 5,
             _ => 1,
         };
-        Item[] row = [new BarItem(null, percent)];
+        Item[] row = [new BarItem(null, percent) { Place = default }];
         if (labelled && height == 8)
         {
-            row = [.. row, new TextItem(Template.Plain($"{percent,3}%"), Fonts("5x8"))];
+            row = [.. row, new TextItem(Template.Plain($"{percent,3}%"), Fonts("5x8")) { Place = default }];
         }
 
         int taken = IsTall ? BandHeight : height;
@@ -97,35 +97,35 @@ public sealed class NotificationCard
     private void AddHeading(string title, Bitmap? icon, bool critical)
     {
         // A fallback font's glyphs may need more rows than a band has to spare.
-        int height = Math.Max(HeightOf(title, int.MaxValue), _panelHeight >= 3 * Glass.Band ? BandHeight : 11);
-        Rect area = _free with { Y = height >= Glass.Band ? 0 : _free.Y, Height = height };
+        int height = Math.Max(HeightOf(title, int.MaxValue), _panelHeight >= 3 * SafeArea.Band ? BandHeight : 11);
+        Rect area = _free with { Y = height >= SafeArea.Band ? 0 : _free.Y, Height = height };
         if (critical)
         {
-            _items.Add(new RectangleItem(Filled: true) { Place = At(area) });
+            _items.Add(new ShapeItem(IsCircle: false, Filled: true) { Place = At(area) });
         }
 
-        // A smaller font is better than scrolling, but what must scroll anyway may as well be larger.
+        // The smaller font is used only if it avoids scrolling. The last in the list is the one that scrolls.
         var text = new TextItem(Template.Plain(title), Fonts("6x10", "5x8", "6x10"))
         {
             Overflow = Overflow.Marquee,
             Place = Middle with { Grow = 1 },
         };
-        Item[] row = icon is null ? [text] : [new BitmapItem(icon) { Place = Middle }, text];
+        Item[] row = icon is null ? [text] : [new IconItem(icon) { Place = Middle }, text];
         _items.Add(new StackItem(IsRow: true, row)
         {
             Gap = Gap,
             Blend = Blend.Xor,
-            Place = At(critical ? area.Inset(Glass.Margin, 0) : area),
+            Place = At(critical ? area.Inset(SafeArea.Margin, 0) : area),
         });
         MoveDownTo(area.Bottom + Spacing);
     }
 
     private void AddMessage(string message, Bitmap? icon)
     {
-        bool alone = _free.Y == Glass.Margin;
+        bool alone = _free.Y == SafeArea.Margin;
         if (IsTall)
         {
-            MoveDownTo(Glass.Band + Glass.Margin);
+            MoveDownTo(SafeArea.Band + SafeArea.Margin);
         }
 
         // A short message stays in the middle band.
@@ -135,12 +135,12 @@ public sealed class NotificationCard
         int width = _free.Width - (icon is null ? 0 : iconScale * (Icons.Size + Gap));
         bool usesFoot = middle.Bottom < _free.Bottom && HeightOf(message, width) > middle.Height;
         Rect area = usesFoot ? _free : middle;
-        if (IsTall && HeightOf(message.ReplaceLineEndings(" "), int.MaxValue) == Glass.Band)
+        if (IsTall && HeightOf(message.ReplaceLineEndings(" "), int.MaxValue) == SafeArea.Band)
         {
-            area = area.Inset(0, -Glass.Margin);
+            area = area.Inset(0, -SafeArea.Margin);
         }
 
-        // From the top of the middle band, lines of 6x10 end and begin where the lower boundary is.
+        // With 6x10 from the top of the middle band, the lower colour boundary falls between two lines.
         Font[] fonts = usesFoot ? Fonts("6x10") : Fonts("6x13", "6x10", "5x8");
         Placement place = usesFoot ? default : Middle;
         var text = new TextItem(Template.Plain(message), fonts)
@@ -148,7 +148,7 @@ public sealed class NotificationCard
             Overflow = Overflow.Paginate,
             Place = place with { Align = alone && icon is null ? Align.Center : Align.Left },
         };
-        Item[] row = icon is null ? [text] : [new BitmapItem(icon) { Scale = iconScale, Place = place }, text];
+        Item[] row = icon is null ? [text] : [new IconItem(icon, iconScale) { Place = place }, text];
         _items.Add(new StackItem(IsRow: true, row)
         {
             Gap = iconScale * Gap,
@@ -157,7 +157,7 @@ public sealed class NotificationCard
         });
     }
 
-    private int HeightOf(string text, int width) => TextItem.HeightOf(text, _fonts.BuiltIn("6x10"), width);
+    private int HeightOf(string text, int width) => TextBlock.HeightOf(text, _fonts.BuiltIn("6x10"), width);
 
     private void MoveDownTo(int y) => _free = _free with { Y = y, Height = _free.Bottom - y };
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using Oledd.Graphics.Fonts;
+using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers;
@@ -27,6 +28,6 @@ public static class TextLayer
         }
 
         using var document = JsonDocument.Parse(buffer.WrittenMemory);
-        return new Layer(name) { Items = new ItemReader(fonts).ReadList(new Fields(document.RootElement)) };
+        return new Layer(name) { Items = ItemReader.ReadList(new Fields(document.RootElement), fonts) };
     }
 }

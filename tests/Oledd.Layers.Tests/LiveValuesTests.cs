@@ -1,6 +1,6 @@
 using System.Net;
 using Oledd.Graphics;
-using Oledd.Graphics.Templates;
+using Oledd.Layers.Templates;
 using Oledd.Layers.Values;
 using Oledd.Testing;
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Json.Schema;
-using Oledd.Layers.Reading;
 using Oledd.Testing;
 
 namespace Oledd.Layers.Tests;
@@ -36,24 +35,19 @@ internal static class Schema
         .. "-4097 -4096 -1 0 1 1.5 5 16 17 64 65 100 101 500 501 1024 1025 4096 4097 1e20 true {} []".Split(' '),
         """[1,null,-1e20,1e20]""", """["4x6","6x10"]""", """{"min-width":9}""", """[{"data":"gA==","duration":1}]""",
         .. new[] { "v", "5x8", "500ms", "never", "gA==", "" }
-            .Concat(Choices.Of<Graphics.Blend>()).Concat(Choices.Of<Graphics.Pixels.PixelFormat>())
-            .Concat(Choices.Of<Graphics.Text.Overflow>()).Concat(Choices.Of<Graphics.Items.Justify>())
-            .Concat(Choices.Of<Graphics.Items.Align>()).Concat(Choices.Of<Graphics.Items.Valign>())
-            .Select(text => $"\"{text}\""),
+            .Concat(ChoicesIn(Definitions)).Distinct().Select(text => $"\"{text}\""),
     ];
 
     public static bool Accepts(string json) => Validator.Evaluate(JsonNode.Parse(json)).IsValid;
 
     public static JsonObject Properties(string definition) => Definitions[definition]!["properties"]!.AsObject();
 
+    public static IEnumerable<string> Choices(string definition) => ChoicesIn(Definitions[definition]);
+
     public static string[] FieldsOf(string type)
     {
-        string definition = type switch
-        {
-            "rectangle" or "circle" => "shape",
-            "row" or "column" => "stack",
-            _ => type,
-        };
+        JsonNode branch = Definitions["item"]!["allOf"]!.AsArray().Single(one => ChoicesIn(one).Contains(type))!;
+        string definition = ((string)branch["then"]!["$ref"]!).Split('/')[^1];
         return [.. Properties("item").Concat(Properties(definition)).Select(property => property.Key)];
     }
 
@@ -76,6 +70,14 @@ internal static class Schema
     public static string[] ValidSamples(string type, string field, bool inRow) => Valid.GetOrAdd(
         (type, field, inRow),
         _ => Array.FindAll(Samples, value => IsRead(LayerWith(type, field, value, inRow))));
+
+    private static IEnumerable<string> ChoicesIn(JsonNode? node) => node switch
+    {
+        JsonObject one when one["enum"] is JsonArray choices => choices.GetValues<string>(),
+        JsonObject one => one.SelectMany(property => ChoicesIn(property.Value)),
+        JsonArray list => list.SelectMany(ChoicesIn),
+        _ => [],
+    };
 
     private static bool IsRead(string layer) => Record.Exception(() => new Stage(1, 1).Set(layer)) is null;
 }

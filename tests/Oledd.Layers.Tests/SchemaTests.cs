@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Oledd.Graphics.Items;
+using Oledd.Graphics;
+using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
 using Oledd.Testing;
 
@@ -13,12 +14,18 @@ public class SchemaTests
     [Fact]
     public void It_knows_the_readers_types_and_icons()
     {
-        Assert.Equal(Choices.Of<ItemType>(), Listed("item", "type"));
-        Assert.Equal(Choices.Of<ItemType>(), Schema.Smallest.Keys);
-        Assert.Equal(Icons.Names, Listed("icon", "name"));
+        Assert.Equal(ItemTypes.Names, Schema.Smallest.Keys);
+        Assert.Equal(Icons.Names, Schema.Choices("iconName"));
+    }
 
-        static IEnumerable<string> Listed(string definition, string field) =>
-            Schema.Properties(definition)[field]!["enum"]!.AsArray().GetValues<string>();
+    [Fact]
+    public void It_lists_the_readers_choices()
+    {
+        Assert.Equal(Choices.Of<Blend>(), Schema.Choices("blend"));
+        Assert.Equal(Choices.Of<Graphics.Pixels.PixelFormat>(), Schema.Choices("format"));
+        Assert.Equal(Choices.Of<Graphics.Text.Overflow>(), Schema.Choices("text"));
+        Assert.Equal(Choices.Of<Justify>(), Schema.Choices("stack"));
+        Assert.Subset(Schema.Choices("item").ToHashSet(), Choices.Of<Align>().Concat(Choices.Of<Valign>()).ToHashSet());
     }
 
     [Fact]
@@ -27,6 +34,16 @@ public class SchemaTests
         string layer = Schema.LayerWith(type, "whatever", "1", inRow: false);
         Assert.False(Schema.Accepts(layer));
         Assert.Equal(Schema.FieldsOf(type).Order(), FieldsOffered(() => new Stage().Set(layer)));
+    });
+
+    [Fact]
+    public void The_manual_has_a_row_with_the_fields_of_each_type() => Assert.All(ItemTypes.Names, type =>
+    {
+        string row = File.ReadLines(Repository.PathTo("docs/pages.md"))
+            .SkipWhile(line => !line.StartsWith("| `type` |", StringComparison.Ordinal))
+            .First(line => line.Split('|') is [_, string types, ..] && types.Contains($"`{type}`"));
+        IEnumerable<string> own = Schema.FieldsOf(type).Except(Schema.Properties("item").Select(field => field.Key));
+        Assert.All(own, field => Assert.Contains($"`{field}`", row));
     });
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Oledd.Graphics;
-using Oledd.Graphics.Items;
+using Oledd.Layers.Items;
 using Oledd.Testing;
 
 namespace Oledd.Layers.Tests;

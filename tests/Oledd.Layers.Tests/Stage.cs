@@ -2,9 +2,9 @@ using System.Buffers;
 using System.Text.Json;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
-using Oledd.Graphics.Items;
-using Oledd.Graphics.Templates;
+using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
 using Oledd.Layers.Values;
 using Oledd.Testing;
 

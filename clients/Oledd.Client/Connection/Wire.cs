@@ -28,7 +28,8 @@ internal static class Wire
     public static JsonArray? List<T>(IEnumerable<T>? entries, Func<T, JsonNode?> write) =>
         entries is null ? null : new JsonArray([.. entries.Select(write)]);
 
-    public static JsonNode? Choice(Enum? choice) => choice?.ToString().ToLowerInvariant();
+    public static JsonNode? Choice(Enum? choice) =>
+        choice is null ? null : JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     public static JsonNode? Bytes(byte[]? bytes) => bytes is null ? null : Convert.ToBase64String(bytes);
 

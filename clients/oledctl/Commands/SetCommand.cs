@@ -2,7 +2,7 @@ using System.CommandLine;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
-using Oledd.Graphics.Templates;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Control.Commands;
 

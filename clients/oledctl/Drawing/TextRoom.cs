@@ -15,7 +15,7 @@ internal static class TextRoom
         var fonts = new FontLibrary(FontLibrary.DefaultFolders, fallbacks: []);
         Font? named = look.Fonts is [string first, ..] ? fonts.Find(first) : null;
         Font font = named ?? fonts.BuiltIn(FontLibrary.DefaultName);
-        int lineHeight = Graphics.Items.TextItem.HeightOf(".", font, int.MaxValue);
+        int lineHeight = Graphics.Text.TextBlock.HeightOf(".", font, int.MaxValue);
         return Math.Clamp((height - Margins) / (Math.Max(1, lineHeight) * (look.Scale ?? 1)), 1, Tail.MostLines);
     }
 }

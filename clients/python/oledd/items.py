@@ -1,3 +1,4 @@
+# Generated from protocol/layer.schema.json by tools/generate_items.py. Do not edit.
 """What the daemon can draw on a layer, as dictionaries that a type checker understands. docs/pages.md explains them."""
 
 from __future__ import annotations
@@ -7,19 +8,35 @@ from datetime import timedelta
 from typing import Literal, TypedDict, Union
 
 Pixels = Union[bytes, bytearray, memoryview]
-PixelFormat = Literal["mono", "pages", "gray8"]
-Blend = Literal["opaque", "or", "xor", "erase"]
 
 Duration = Union[float, timedelta, str]
 """A number of seconds, or a text such as "500ms", "5min" or "never"."""
 
-SizeRange = TypedDict(
-    "SizeRange", {"min-width": int, "max-width": int, "min-height": int, "max-height": int}, total=False
-)
+Blend = Literal["opaque", "or", "xor", "erase"]
+PixelFormat = Literal["mono", "pages", "gray8"]
+
+
+_SizeRangeKeys = TypedDict("_SizeRangeKeys", {
+    "min-width": "int",
+    "max-width": "int",
+    "min-height": "int",
+    "max-height": "int",
+}, total=False)
+
+
+class SizeRange(_SizeRangeKeys, total=False):
+    """Bounds on a layer's size, so that one page can differ from panel to panel."""
+
+
+class Frame(TypedDict, total=False):
+    """One frame of an animation."""
+
+    data: Pixels
+    duration: Duration
 
 
 class Placed(TypedDict, total=False):
-    """The keys that every item takes."""
+    """Something that the daemon draws on a layer. docs/pages.md has the defaults."""
 
     x: int
     y: int
@@ -34,6 +51,8 @@ class Placed(TypedDict, total=False):
 
 
 class Text(Placed, total=False):
+    """A text."""
+
     type: Literal["text"]
     text: str
     template: str
@@ -44,12 +63,9 @@ class Text(Placed, total=False):
     speed: int
 
 
-class Frame(TypedDict, total=False):
-    data: Pixels
-    duration: Duration
-
-
 class Bitmap(Placed, total=False):
+    """A picture, still or animated. It needs a width and a height, which are those of its data."""
+
     type: Literal["bitmap"]
     format: PixelFormat
     data: Pixels
@@ -58,12 +74,16 @@ class Bitmap(Placed, total=False):
 
 
 class Icon(Placed, total=False):
+    """One of the built-in icons."""
+
     type: Literal["icon"]
     name: str
     scale: int
 
 
 class Bar(Placed, total=False):
+    """A bar that shows a number."""
+
     type: Literal["bar"]
     value: float | str
     min: float
@@ -72,6 +92,8 @@ class Bar(Placed, total=False):
 
 
 class Graph(Placed, total=False):
+    """A graph of a number's history."""
+
     type: Literal["graph"]
     value: Sequence[float | None] | str
     min: float
@@ -82,6 +104,8 @@ class Graph(Placed, total=False):
 
 
 class Line(Placed, total=False):
+    """A line to a second point, or without one a rule across its box."""
+
     type: Literal["line"]
     x2: int
     y2: int
@@ -89,17 +113,23 @@ class Line(Placed, total=False):
 
 
 class Shape(Placed, total=False):
+    """A rectangle that is its box, or the largest circle in its box."""
+
     type: Literal["rectangle", "circle"]
     fill: bool
 
 
 class Qr(Placed, total=False):
+    """A QR code."""
+
     type: Literal["qr"]
     text: str
     template: str
 
 
 class Stack(Placed, total=False):
+    """A row or a column, which lays its items out for whatever size the panel has."""
+
     type: Literal["row", "column"]
     items: Sequence[Item]
     gap: int
@@ -108,4 +138,14 @@ class Stack(Placed, total=False):
     font: str | Sequence[str]
 
 
-Item = Union[Text, Bitmap, Icon, Bar, Graph, Line, Shape, Qr, Stack]
+Item = Union[
+    Text,
+    Bitmap,
+    Icon,
+    Bar,
+    Graph,
+    Line,
+    Shape,
+    Qr,
+    Stack,
+]

@@ -166,3 +166,6 @@ public sealed class FontLibrary
         return paths;
     }
 }
+
+/// <summary>A font file cannot be used. The message says why.</summary>
+public sealed class FontException(string message) : Exception(message);

@@ -1,7 +1,7 @@
 namespace Oledd.Graphics.Text;
 
 /// <summary>Goes through a text's lines, breaking those that are wider than a width.</summary>
-internal ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
+public ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
 {
     /// <summary>The width at which no line is broken.</summary>
     public const int Unbroken = int.MaxValue;

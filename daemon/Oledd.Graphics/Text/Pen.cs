@@ -3,7 +3,7 @@ using Oledd.Graphics.Fonts;
 namespace Oledd.Graphics.Text;
 
 /// <summary>Measures and draws the lines of one text in one font. All measures are scaled.</summary>
-internal readonly struct Pen
+public readonly struct Pen
 {
     private static readonly int[] EllipsisGlyph = ['…'];
     private static readonly int[] ThreeDots = ['.', '.', '.'];

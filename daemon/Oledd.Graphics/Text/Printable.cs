@@ -5,7 +5,7 @@ using System.Text;
 namespace Oledd.Graphics.Text;
 
 /// <summary>Turns text as programs print it into code points to draw, of which only LF is a control.</summary>
-internal static class Printable
+public static class Printable
 {
     private const int TabStop = 4;
     private const char Escape = '\e';

@@ -3,7 +3,7 @@ using Oledd.Graphics.Fonts;
 namespace Oledd.Graphics.Text;
 
 /// <summary>A text laid out in one font and one box.</summary>
-internal readonly ref struct TextBlock
+public readonly ref struct TextBlock
 {
     private readonly ReadOnlySpan<int> _text;
     private readonly int _breakWidth;
@@ -31,7 +31,7 @@ internal readonly ref struct TextBlock
 
     public Rect Box { get; }
 
-    /// <summary>Counts no further than one past the capacity where the rest is never shown.</summary>
+    /// <summary>The number of lines. If those that do not fit are never shown, at most the capacity plus one.</summary>
     public int LineCount { get; }
 
     /// <summary>The width of the widest line.</summary>
@@ -39,7 +39,7 @@ internal readonly ref struct TextBlock
 
     public bool BreaksWord { get; }
 
-    /// <summary>How many lines, from the first on, have a <see cref="Glass.Band"/> to themselves.</summary>
+    /// <summary>How many lines, from the first on, have a <see cref="SafeArea.Band"/> to themselves.</summary>
     public int LinesInBands { get; init; }
 
     public Lines Lines => new(_text, Pen, _breakWidth);
@@ -69,16 +69,24 @@ internal readonly ref struct TextBlock
         return best;
     }
 
+    /// <summary>The rows that a text takes when it is wrapped to a width.</summary>
+    public static int HeightOf(string text, Font font, int width)
+    {
+        var box = new Rect(0, 0, width, int.MaxValue);
+        TextBlock block = Best(Printable.From(text, []), [font], scale: 1, box, Overflow.Wrap);
+        return block.HeightOf(block.LineCount);
+    }
+
     /// <summary>Rows from the top of the first line to the top of another.</summary>
     public int TopOf(int line) =>
-        Math.Min(line, LinesInBands) * Glass.Band + Math.Max(0, line - LinesInBands) * Pen.LineHeight;
+        Math.Min(line, LinesInBands) * SafeArea.Band + Math.Max(0, line - LinesInBands) * Pen.LineHeight;
 
     public int HeightOf(int lineCount) => TopOf(Math.Max(0, lineCount - 1)) + Pen.LineHeight;
 
     /// <summary>Keeps lines off the colour boundaries, if there is room: all of them, or at least the first.</summary>
     public TextBlock SpreadOverBands()
     {
-        if (LineCount < 2 || Pen.LineHeight > Glass.Band - 2 * Glass.Margin || !Fits)
+        if (LineCount < 2 || Pen.LineHeight > SafeArea.Band - 2 * SafeArea.Margin || !Fits)
         {
             return this;
         }
@@ -90,6 +98,25 @@ internal readonly ref struct TextBlock
             return all;
         }
 
-        return first.Fits && Box.Height > 3 * Glass.Band ? first : this;
+        return first.Fits && Box.Height > 3 * SafeArea.Band ? first : this;
     }
+}
+
+/// <summary>What becomes of text that is too long for its box.</summary>
+public enum Overflow
+{
+    /// <summary>Lines break between words, and an ellipsis stands for those that find no room.</summary>
+    Wrap,
+
+    /// <summary>Long lines end in an ellipsis.</summary>
+    Ellipsis,
+
+    /// <summary>Long lines scroll sideways.</summary>
+    Marquee,
+
+    /// <summary>The box cuts the text off.</summary>
+    Clip,
+
+    /// <summary>Lines break between words, and are shown a boxful at a time.</summary>
+    Paginate,
 }

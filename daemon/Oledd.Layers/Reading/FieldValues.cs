@@ -93,15 +93,19 @@ public static class FieldValues
     }
 
     public static T? Choice<T>(this Fields fields, string name)
-        where T : struct, Enum
+        where T : struct, Enum => fields.OneOf(name, Choices.Of<T>()) is { } chosen ? Choices.Find<T>(chosen) : null;
+
+    /// <summary>One of some words, given in any letter case, as the list spells it.</summary>
+    public static string? OneOf(this Fields fields, string name, IReadOnlyList<string> words)
     {
         if (fields.Raw(name) is not { } value)
         {
             return null;
         }
 
-        T? choice = value.ValueKind == JsonValueKind.String ? Choices.Find<T>(fields.StringOf(name, value)) : null;
-        return choice ?? fields.Refuse<T?>(name, Names.List(Choices.Of<T>()));
+        string? given = value.ValueKind == JsonValueKind.String ? fields.StringOf(name, value) : null;
+        return words.FirstOrDefault(word => word.Equals(given, StringComparison.OrdinalIgnoreCase))
+            ?? fields.Refuse<string>(name, Names.List(words));
     }
 
     /// <summary>A number of seconds, or a string such as "500ms"; "never" gives <see cref="Moment.Never"/>.</summary>

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Oledd.Graphics.Templates;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Layers.Values;
 

@@ -1,5 +1,5 @@
 using Oledd.Graphics;
-using Oledd.Graphics.Templates;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Layers.Values;
 

@@ -1,8 +1,0 @@
-namespace Oledd.Graphics.Items;
-
-public enum Align
-{
-    Left,
-    Center,
-    Right,
-}

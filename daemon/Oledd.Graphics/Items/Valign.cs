@@ -1,8 +1,0 @@
-namespace Oledd.Graphics.Items;
-
-public enum Valign
-{
-    Top,
-    Middle,
-    Bottom,
-}

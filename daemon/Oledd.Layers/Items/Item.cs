@@ -1,0 +1,58 @@
+using Oledd.Graphics;
+using Oledd.Layers.Templates;
+
+namespace Oledd.Layers.Items;
+
+/// <summary>
+/// Something that a layer shows. Each definition in layer.schema.json has a subclass of its name, with a static
+/// <c>Read(Fields, ItemContext)</c>. Measuring and drawing allocate nothing after the first time.
+/// </summary>
+internal abstract record Item
+{
+    public required Placement Place { get; init; }
+
+    /// <summary>Null takes that of the row or column around the item, and in the end <see cref="Blend.Or"/>.</summary>
+    public Blend? Blend { get; init; }
+
+    /// <summary>The live values that the item itself shows.</summary>
+    public virtual IEnumerable<ValueName> ValueNames => [];
+
+    /// <summary>The items directly inside this one.</summary>
+    public virtual IEnumerable<Item> Children => [];
+
+    /// <summary>Whether its conditions hold. An item that is not shown takes no room.</summary>
+    public bool IsShown(DrawContext context) =>
+        Place.When?.Holds(context) != false && Place.Unless?.Holds(context) != true;
+
+    /// <summary>The size that the item would like, given the room that there is.</summary>
+    public virtual Extent Measure(int width, int height, DrawContext context) => default;
+
+    public void Draw(Canvas canvas, Rect box, DrawContext context)
+    {
+        canvas = canvas.Within(box) with { Ink = Blend ?? canvas.Ink };
+        if (canvas.Clip.IsEmpty)
+        {
+            return;
+        }
+
+        if (canvas.Ink == Graphics.Blend.Opaque)
+        {
+            canvas.Target.Fill(canvas.Clip, Graphics.Blend.Erase);
+            canvas = canvas with { Ink = Graphics.Blend.Or };
+        }
+
+        Paint(canvas, box, context);
+    }
+
+    /// <summary>Where a number lies between two others, as a whole number from 0 to <paramref name="steps"/>.</summary>
+    protected static int Position(double number, double min, double max, int steps)
+    {
+        double share = (number - min) / (max - min);
+        return share > 0 ? (int)(Math.Min(share, 1) * steps + 0.5) : 0;
+    }
+
+    protected abstract void Paint(Canvas canvas, Rect box, DrawContext context);
+}
+
+/// <summary>The size that an item would like. Null means as much as is left.</summary>
+internal readonly record struct Extent(int? Width, int? Height);

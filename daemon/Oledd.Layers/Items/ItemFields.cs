@@ -1,0 +1,125 @@
+using System.Globalization;
+using System.Text.Json;
+using Oledd.Graphics.Fonts;
+using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
+using Oledd.Layers.Values;
+
+namespace Oledd.Layers.Items;
+
+/// <summary>The kinds of field that several types of item have.</summary>
+internal static class ItemFields
+{
+    private static readonly Quota Characters = new("characters to lay out", LayerLimits.TotalTextLength, sizeof(char));
+
+    /// <summary>The field "text" or the field "template".</summary>
+    /// <param name="layouts">How many times the text may have to be laid out for one drawing.</param>
+    public static Template TextOrTemplate(this Fields fields, ItemBudget budget, int layouts = 1)
+    {
+        string? text = fields.Text("text", LayerLimits.TextLength);
+        string? source = fields.Text("template", LayerLimits.TextLength);
+        Template template = (text, source) switch
+        {
+            (not null, not null) => throw fields.Error("template", "cannot go with text; give one of them"),
+            (not null, _) => Template.Plain(text),
+            (_, not null) => ParseTemplate(fields, source),
+            _ when fields.Raw("template") is not null => throw fields.Missing("template"),
+            _ => throw fields.Missing(fields.MisspellingOf("template") is null ? "text" : "template"),
+        };
+        budget.Spend(Characters, template.LongestResult * layouts, fields, text is null ? "template" : "text");
+        return template;
+    }
+
+    /// <summary>The field "font": one name, or a list to choose from.</summary>
+    public static Font[]? Fonts(this Fields fields, FontLibrary library) =>
+        fields.Try<Font[]>(() => FontNames(fields)?.Select(name => FindFont(fields, name, library)).ToArray());
+
+    /// <summary>The name of a live value, such as <c>disk(/home)</c>.</summary>
+    public static ValueName? LiveValue(this Fields fields, string name)
+    {
+        if (fields.Text(name, Template.LongestValue) is not { } text)
+        {
+            return null;
+        }
+
+        try
+        {
+            if (double.TryParse(text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+            {
+                throw new FormatException("is a number in quotes, which would be taken for the name of a live value");
+            }
+
+            // Braces are accepted, because templates need them and users carry the habit over.
+            var value = ValueName.Parse(text is ['{', .. string inner, '}'] ? inner : text);
+            SystemValues.CheckArgument(value);
+            return value;
+        }
+        catch (FormatException failure)
+        {
+            fields.Report(fields.Error(name, failure.Message));
+            return null;
+        }
+    }
+
+    /// <summary>The fields "min" and "max", or their defaults.</summary>
+    public static (double? Min, double? Max) Range(this Fields fields, double? min = null, double? max = null)
+    {
+        (min, max) = (fields.Number("min") ?? min, fields.Number("max") ?? max);
+        if (min >= max)
+        {
+            (string name, string other) = fields.Raw("max") is null ? ("min", "max") : ("max", "min");
+            fields.Report(fields.Conflict(name, "min must be less than max", fields.PathTo(other)));
+        }
+
+        return (min, max);
+    }
+
+    private static Template ParseTemplate(Fields fields, string source)
+    {
+        try
+        {
+            var template = Template.Parse(source, SystemValues.TakesArgument);
+            foreach (ValueName name in template.Names)
+            {
+                SystemValues.CheckArgument(name);
+            }
+
+            return template;
+        }
+        catch (FormatException failure)
+        {
+            fields.Report(fields.Error("template", SafeText.Escape(failure.Message)));
+            return Template.Plain("");
+        }
+    }
+
+    private static IReadOnlyList<string>? FontNames(Fields fields)
+    {
+        if (fields.Raw("font") is { ValueKind: JsonValueKind.Array })
+        {
+            return fields.Texts("font", LayerLimits.FontChoices, LayerLimits.NameLength);
+        }
+
+        return fields.Text("font", LayerLimits.NameLength) is { } name ? [name] : null;
+    }
+
+    private static Font FindFont(Fields fields, string name, FontLibrary fonts)
+    {
+        try
+        {
+            if (fonts.Find(name) is { } font)
+            {
+                return font;
+            }
+        }
+        catch (FontException failure)
+        {
+            throw fields.Error("font", SafeText.Escape(failure.Message));
+        }
+
+        string hint = Names.Nearest(name, fonts.Names) is { } nearest
+            ? $"did you mean {SafeText.Quote(nearest)}?"
+            : $"use a PCF, BDF or PSF file's name from font-dirs, or {Names.List(FontLibrary.BuiltInNames)}";
+        throw fields.Error("font", $"there is no font {SafeText.Quote(name)}; {hint}");
+    }
+}

@@ -1,0 +1,40 @@
+using Oledd.Layers.Templates;
+
+namespace Oledd.Layers.Items;
+
+/// <summary>A layer's items, with the JSON that they were read from.</summary>
+public sealed class ItemList
+{
+    // The compositor draws only what is on the panel, and the largest panel has 128x128 pixels.
+    private const int ViewBytes = 128 * 128 / 8 + 512;
+    private const int ItemBytes = 256;
+
+    private readonly Item[] _items;
+
+    /// <param name="json">Null for the daemon's own items, which are never saved.</param>
+    /// <param name="contentBytes">What the items' texts, pictures and histories take.</param>
+    internal ItemList(Item[] items, byte[]? json = null, long contentBytes = 0)
+    {
+        _items = items;
+        Json = json;
+        Count = items.SelectMany(WithDescendants).Count();
+        Bytes = Count == 0 ? 0 : ViewBytes + Count * ItemBytes + contentBytes + (json?.Length ?? 0);
+    }
+
+    public static ItemList Empty { get; } = new([]);
+
+    /// <summary>Counts the items inside rows and columns too.</summary>
+    public int Count { get; }
+
+    /// <summary>The live values that the items show.</summary>
+    public IEnumerable<ValueName> ValueNames => _items.SelectMany(WithDescendants).SelectMany(item => item.ValueNames);
+
+    internal long Bytes { get; }
+
+    internal byte[]? Json { get; }
+
+    internal ReadOnlySpan<Item> Outermost => _items;
+
+    private static IEnumerable<Item> WithDescendants(Item item) =>
+        item.Children.SelectMany(WithDescendants).Prepend(item);
+}

@@ -1,0 +1,77 @@
+using System.Globalization;
+
+namespace Oledd.Layers.Templates;
+
+/// <summary>A format for the time or date, written as for strftime and date(1).</summary>
+internal sealed class ClockFormat
+{
+    // The framework has no pattern for %e and %j.
+    private static readonly (string Code, string Pattern)[] Codes =
+    [
+        ("%H", "HH"), ("%-H", "H"), ("%I", "hh"), ("%-I", "h"), ("%M", "mm"), ("%S", "ss"), ("%p", "tt"),
+        ("%d", "dd"), ("%-d", "d"), ("%e", ""), ("%j", ""), ("%m", "MM"), ("%-m", "M"), ("%y", "yy"), ("%Y", "yyyy"),
+        ("%a", "ddd"), ("%A", "dddd"), ("%b", "MMM"), ("%B", "MMMM"),
+        ("%F", "yyyy-MM-dd"), ("%R", "HH:mm"), ("%T", "HH:mm:ss"), ("%%", "\\%"),
+    ];
+
+    private readonly List<(string Code, string Pattern)> _parts = [];
+
+    /// <exception cref="FormatException">The text is no such format.</exception>
+    public ClockFormat(string text)
+    {
+        if (!text.Contains('%', StringComparison.Ordinal))
+        {
+            throw new FormatException("a time or date is formatted as by strftime, such as %H:%M:%S");
+        }
+
+        while (text.Length > 0)
+        {
+            (string code, string meaning) = text[0] == '%' ? CodeAt(text) : (text[..1], $"\\{text[0]}");
+            Step = code is "%S" or "%T" ? TimeSpan.FromSeconds(1) : Step;
+
+            // The empty quotes keep a lone letter from being taken for a standard format.
+            _parts.Add((code, $"{meaning}''"));
+            text = text[code.Length..];
+        }
+    }
+
+    /// <summary>How often the result can change.</summary>
+    public TimeSpan Step { get; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>Gives the length written, or 0 if there is no room.</summary>
+    public int Write(DateTime time, Span<char> text)
+    {
+        int length = 0;
+        foreach ((string code, string pattern) in _parts)
+        {
+            Span<char> rest = text[length..];
+            int written;
+            bool fits = code switch
+            {
+                "%e" => time.TryFormat(rest, out written, time.Day < 10 ? " d" : "dd", CultureInfo.InvariantCulture),
+                "%j" => time.DayOfYear.TryFormat(rest, out written, "D3", CultureInfo.InvariantCulture),
+                _ => time.TryFormat(rest, out written, pattern, CultureInfo.InvariantCulture),
+            };
+            if (!fits)
+            {
+                return 0;
+            }
+
+            length += written;
+        }
+
+        return length;
+    }
+
+    private static (string Code, string Pattern) CodeAt(string text)
+    {
+        if (Array.FindIndex(Codes, known => text.StartsWith(known.Code, StringComparison.Ordinal)) is >= 0 and int at)
+        {
+            return Codes[at];
+        }
+
+        string wrong = string.Concat(text.EnumerateRunes().Take(text is [_, '-', ..] ? 3 : 2));
+        string all = string.Join(' ', Codes.Select(known => known.Code));
+        throw new FormatException($"there is no code '{wrong}'; the codes are {all}");
+    }
+}

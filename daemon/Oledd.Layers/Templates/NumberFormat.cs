@@ -1,0 +1,112 @@
+using System.Globalization;
+
+namespace Oledd.Layers.Templates;
+
+/// <summary>The part of a placeholder after the colon: <c>[width][.decimals][unit]</c>.</summary>
+/// <param name="Width">Shorter results get spaces in front.</param>
+public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = null, int Width = 0)
+{
+    private const int Widest = 64;
+
+    private static readonly string[] ByteSuffixes = ["B", "K", "M", "G", "T", "P"];
+    private static readonly string[] BitSuffixes = ["b", "kb", "Mb", "Gb", "Tb"];
+    private static readonly string[] SiSuffixes = ["", "k", "M", "G", "T"];
+
+    /// <exception cref="FormatException">The text is no such format.</exception>
+    public static NumberFormat Parse(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        int digits = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and int end ? end : text.Length;
+        int width = 0;
+        if (digits > 0 && (!int.TryParse(text[..digits], CultureInfo.InvariantCulture, out width) || width > Widest))
+        {
+            throw new FormatException($"the width is at most {Widest}");
+        }
+
+        text = text[digits..];
+        int? decimals = text is ['.', >= '0' and <= '9', ..] ? text[1] - '0' : null;
+        text = text[(decimals is null ? 0 : 2)..].TrimStart();
+        Unit? unit = text.ToString().ToLowerInvariant() switch
+        {
+            "" or "f" => null, // ".1f" is a habit from C and Python
+            "number" => Templates.Unit.Number,
+            "bytes" => Templates.Unit.Bytes,
+            "bits" => Templates.Unit.Bits,
+            "si" => Templates.Unit.Si,
+            "fahrenheit" => Templates.Unit.Fahrenheit,
+            "duration" => Templates.Unit.Duration,
+            _ => throw new FormatException(
+                "a format is [width][.decimals][unit], with the unit number, bytes, bits, si, fahrenheit or duration"),
+        };
+        return new NumberFormat(unit, decimals, width);
+    }
+
+    /// <summary>Gives the length written, or 0 if there is no room.</summary>
+    public int Write(double number, Span<char> text) => Unit switch
+    {
+        Templates.Unit.Bytes => WriteScaled(number, 1024, ByteSuffixes, text),
+        Templates.Unit.Bits => WriteScaled(number * 8, 1000, BitSuffixes, text),
+        Templates.Unit.Si => WriteScaled(number, 1000, SiSuffixes, text),
+        Templates.Unit.Fahrenheit => WriteFixed(number * 1.8 + 32, Decimals ?? 0, "", text),
+        Templates.Unit.Duration => WriteDuration(number, text),
+        _ => WriteFixed(number, Decimals ?? 0, "", text),
+    };
+
+    private int WriteScaled(double number, int factor, string[] suffixes, Span<char> text)
+    {
+        int power = 0;
+        for (; Math.Abs(number) >= 999.5 && power < suffixes.Length - 1; power++)
+        {
+            number /= factor;
+        }
+
+        return WriteFixed(number, Decimals ?? (power > 0 && Math.Abs(number) < 9.95 ? 1 : 0), suffixes[power], text);
+    }
+
+    private static int WriteFixed(double number, int decimals, string suffix, Span<char> text)
+    {
+        // Adding 0 turns -0 into 0.
+        number = Math.Round(number, decimals, MidpointRounding.AwayFromZero) + 0.0;
+        bool fits = number.TryFormat(text, out int length, ['F', (char)('0' + decimals)], CultureInfo.InvariantCulture)
+            && double.IsFinite(number) && suffix.TryCopyTo(text[length..]);
+        return fits ? length + suffix.Length : 0;
+    }
+
+    private static int WriteDuration(double seconds, Span<char> text)
+    {
+        const int minute = 60, hour = 60 * minute, day = 24 * hour;
+        (int unit, string suffix, int minorUnit, string minorSuffix) = Math.Abs(seconds) switch
+        {
+            < minute => (1, "s", 0, ""),
+            < hour => (minute, "m", 0, ""),
+            < day => (hour, "h ", minute, "m"),
+            _ => (day, "d ", hour, "h"),
+        };
+        int length = WriteFixed(Math.Truncate(seconds / unit), 0, suffix, text);
+        return minorUnit == 0 || length == 0
+            ? length
+            : length + WriteFixed(Math.Truncate(Math.Abs(seconds) % unit / minorUnit), 0, minorSuffix, text[length..]);
+    }
+}
+
+/// <summary>How a number is scaled and labelled.</summary>
+public enum Unit
+{
+    /// <summary>As it is.</summary>
+    Number,
+
+    /// <summary>In powers of 1024, as df -h does: 512B, 1.5K, 23M.</summary>
+    Bytes,
+
+    /// <summary>Bytes as bits, in powers of 1000: 800b, 1.5kb, 23Mb.</summary>
+    Bits,
+
+    /// <summary>In powers of 1000: 999, 1.5k, 23M.</summary>
+    Si,
+
+    /// <summary>Degrees Celsius as degrees Fahrenheit.</summary>
+    Fahrenheit,
+
+    /// <summary>Seconds in their two largest units: 45s, 12m, 3h 5m, 12d 4h.</summary>
+    Duration,
+}

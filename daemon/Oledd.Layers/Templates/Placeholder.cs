@@ -1,0 +1,67 @@
+using Oledd.Layers.Items;
+
+namespace Oledd.Layers.Templates;
+
+/// <summary>What stands between a template's braces: a value's name, and perhaps a colon and a format.</summary>
+internal sealed class Placeholder
+{
+    private readonly ClockFormat? _clock;
+    private readonly NumberFormat _format;
+
+    /// <exception cref="FormatException">The name or the format is wrong.</exception>
+    public Placeholder(string text, Predicate<string>? takesArgument)
+    {
+        // An argument may hold colons too, as in ip(eth0:1).
+        int first = text.AsSpan().IndexOfAny('(', ':');
+        int afterName = first >= 0 && text[first] == '(' ? text.IndexOf(')', first) + 1 : 0;
+        int colon = text.IndexOf(':', afterName);
+        string? format = colon < 0 ? null : text[(colon + 1)..];
+        Name = ValueName.Parse(colon < 0 ? text : text[..colon]);
+        if (Name.Name is "time" or "date")
+        {
+            _clock = new ClockFormat(format ?? (Name.Name == "time" ? "%R" : "%F"));
+            return;
+        }
+
+        try
+        {
+            _format = NumberFormat.Parse(format);
+        }
+        catch (FormatException failure) when (Name.Argument is null && takesArgument?.Invoke(Name.Name) == true)
+        {
+            throw new FormatException($"to say which one, write {{{Name.Name}({format})}}; {failure.Message}");
+        }
+    }
+
+    public ValueName Name { get; }
+
+    /// <summary>Writes at least a dash, and gives the length.</summary>
+    public int Write(DrawContext context, Span<char> text)
+    {
+        int length = _clock?.Write(context.ReadClock(_clock.Step), text) ?? Write(context.Read(Name), text);
+        if (length == 0)
+        {
+            text[length++] = '-';
+        }
+
+        int padding = Math.Max(0, _format.Width - length);
+        text[..length].CopyTo(text[padding..]);
+        text[..padding].Fill(' ');
+        return padding + length;
+    }
+
+    private int Write(Value value, Span<char> text)
+    {
+        // A published number stays as it was written, unless the template gives a unit or decimals.
+        bool asWritten = value.Text is not null && _format is { Unit: null, Decimals: null };
+        if (value.Number is { } number && !asWritten)
+        {
+            var format = new NumberFormat(_format.Unit ?? value.Format.Unit, _format.Decimals ?? value.Format.Decimals);
+            return format.Write(number, text);
+        }
+
+        int length = Math.Min(value.Text?.Length ?? 0, text.Length);
+        value.Text.AsSpan(0, length).CopyTo(text);
+        return length;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Text;
+using Oledd.Layers.Items;
+
+namespace Oledd.Layers.Templates;
+
+/// <summary>Text with live values in braces, such as <c>CPU {cpu:3}%</c>.</summary>
+public sealed class Template
+{
+    /// <summary>The most characters that a placeholder gives.</summary>
+    public const int LongestValue = 256;
+
+    private readonly (string Before, Placeholder Value)[] _parts;
+    private readonly string _end;
+
+    private Template((string Before, Placeholder Value)[] parts, string end)
+    {
+        (_parts, _end) = (parts, end);
+        LongestResult = parts.Sum(part => part.Before.Length + LongestValue) + end.Length;
+    }
+
+    public int LongestResult { get; }
+
+    public IEnumerable<ValueName> Names => _parts.Select(part => part.Value.Name);
+
+    /// <summary>Text that is shown as it is, braces and all.</summary>
+    public static Template Plain(string text) => new([], text);
+
+    /// <param name="takesArgument">Whether a value has an argument, which a wrong format may be meant as.</param>
+    /// <exception cref="FormatException">The message says what is wrong, and at which character.</exception>
+    public static Template Parse(string text, Predicate<string>? takesArgument = null)
+    {
+        List<(string, Placeholder)> parts = [];
+        var literal = new StringBuilder();
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (text[at] is not ('{' or '}'))
+            {
+                literal.Append(text[at]);
+            }
+            else if (at + 1 < text.Length && text[at + 1] == text[at])
+            {
+                literal.Append(text[at++]);
+            }
+            else
+            {
+                int close = text.IndexOf('}', at);
+                parts.Add((literal.ToString(), ParsePlaceholder(text, at, close, takesArgument)));
+                literal.Clear();
+                at = close;
+            }
+        }
+
+        return new Template([.. parts], literal.ToString());
+    }
+
+    /// <summary>The text as it is now. It is valid until the context expands another template.</summary>
+    public ReadOnlySpan<char> Expand(DrawContext context)
+    {
+        if (_parts.Length == 0)
+        {
+            return _end;
+        }
+
+        Span<char> text = context.Scratch(LongestResult);
+        int length = 0;
+        foreach ((string before, Placeholder value) in _parts)
+        {
+            before.CopyTo(text[length..]);
+            length += before.Length;
+            length += value.Write(context, text.Slice(length, LongestValue));
+        }
+
+        _end.CopyTo(text[length..]);
+        return text[..(length + _end.Length)];
+    }
+
+    private static Placeholder ParsePlaceholder(string text, int open, int close, Predicate<string>? takesArgument)
+    {
+        try
+        {
+            return close > open
+                ? new Placeholder(text[(open + 1)..close], takesArgument)
+                : throw new FormatException("this brace has no partner; double it to show it");
+        }
+        catch (FormatException failure)
+        {
+            throw new FormatException($"at character {open + 1}: {failure.Message}");
+        }
+    }
+}
