@@ -20,12 +20,7 @@ internal static class NoticeOperations
         request.Change(() =>
         {
             Notice? replaced = scene.Notices.Find(notice.Id);
-            if (replaced is null)
-            {
-                IEnumerable<uint> owners = scene.Notices.All.Select(queued => queued.Owner);
-                Quota.RequireRoom("queued notifications", Quota.NoticesPerUser, owners, notice.Owner);
-            }
-            else
+            if (replaced is not null)
             {
                 request.Caller.RequireOwnership(replaced.Owner, "notification", notice.Id);
             }

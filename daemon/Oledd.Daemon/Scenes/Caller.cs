@@ -6,6 +6,9 @@ namespace Oledd.Daemon.Scenes;
 /// <summary>One connection, on the socket or the bus, and the Unix user behind it.</summary>
 internal sealed class Caller(uint user, Action<PanelEvent> deliver)
 {
+    /// <summary>Stands for a D-Bus caller that left before the bus could say who it was. No user has this id.</summary>
+    public const uint UnknownUser = uint.MaxValue;
+
     public uint User { get; } = user;
 
     public bool IsRoot => User == 0;
@@ -15,7 +18,7 @@ internal sealed class Caller(uint user, Action<PanelEvent> deliver)
 
     public void RequireOwnership(uint owner, string kind, string name)
     {
-        if (owner != User && !IsRoot)
+        if (owner != User && owner != UnknownUser && !IsRoot)
         {
             throw new RefusalException(
                 ErrorCode.AccessDenied,

@@ -1,5 +1,12 @@
 namespace Oledd.Daemon.Scenes;
 
+internal enum Urgency
+{
+    Low,
+    Normal,
+    Critical,
+}
+
 /// <summary>A notification.</summary>
 internal sealed record Notice(string Id, uint Owner, Urgency Urgency, TimeSpan Timeout)
 {
@@ -10,4 +17,7 @@ internal sealed record Notice(string Id, uint Owner, Urgency Urgency, TimeSpan T
     public string? Icon { get; init; }
 
     public int? Progress { get; init; }
+
+    /// <summary>One without an owner can be replaced and dismissed by anyone.</summary>
+    public bool HasOwner => Owner != Caller.UnknownUser;
 }

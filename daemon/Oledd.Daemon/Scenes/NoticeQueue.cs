@@ -3,62 +3,123 @@ using Oledd.Graphics;
 namespace Oledd.Daemon.Scenes;
 
 /// <summary>
-/// Notifications, the most urgent first and otherwise in order of arrival. The first is the one showing.
+/// Notifications, the most urgent first. The first is the one showing, and equally urgent ones take turns.
 /// </summary>
 internal sealed class NoticeQueue(PanelEvents events)
 {
-    private List<Notice> _queue = [];
+    private static readonly TimeSpan Turn = TimeSpan.FromSeconds(5);
 
-    // The one whose timeout is running.
-    private Notice? _timed;
+    private List<Entry> _queue = [];
+    private long _arrivals;
+    private Entry? _showing;
+    private TimeSpan _turnEnds;
 
-    public IReadOnlyList<Notice> All => _queue;
+    // Null from when a notification comes up or is replaced until its timeout starts to run.
+    private TimeSpan? _expires;
 
-    public Notice? Showing => _queue.Count == 0 ? null : _queue[0];
+    public IEnumerable<Notice> All => _queue.Select(entry => entry.Notice);
 
-    public TimeSpan Due { get; private set; } = Moment.Never;
+    public Notice? Showing => _queue.Count == 0 ? null : _queue[0].Notice;
 
-    public Notice? Find(string id) => _queue.Find(notice => notice.Id == id);
+    public TimeSpan Due => Moment.Earliest(_expires ?? Moment.Never, AnEqualWaits ? _turnEnds : Moment.Never);
+
+    private bool AnEqualWaits => _queue.Count > 1 && _queue[1].Notice.Urgency == _queue[0].Notice.Urgency;
+
+    public Notice? Find(string id) => All.FirstOrDefault(notice => notice.Id == id);
 
     /// <summary>Queues a notification, in the place of an earlier one with its id.</summary>
+    /// <exception cref="RefusalException">There is no room, and it is not critical.</exception>
     public void Post(Notice notice)
     {
-        int index = _queue.FindIndex(queued => queued.Id == notice.Id);
-        if (index >= 0)
+        Entry? entry = _queue.Find(queued => queued.Notice.Id == notice.Id);
+        if (entry is null)
         {
-            _queue[index] = notice;
-        }
-        else
-        {
-            _queue.Add(notice);
+            MakeRoomFor(notice);
+            _queue.Add(entry = new Entry(_arrivals++) { Notice = notice });
         }
 
-        _queue = [.. _queue.OrderByDescending(queued => queued.Urgency)];
+        (entry.Notice, entry.TimeLeft) = (notice, notice.Timeout);
+        _expires = entry == _showing ? null : _expires;
+        Sort();
     }
 
     public void Dismiss(Notice notice) => Close(notice, "dismissed");
 
-    /// <summary>Returns whether the one showing timed out.</summary>
+    /// <summary>Returns whether the one showing timed out or made way.</summary>
     public bool Advance(TimeSpan now)
     {
-        bool timedOut = now >= Due && ReferenceEquals(_timed, Showing);
-        if (timedOut)
+        StartClocks(now);
+        if (_showing is null || now < Due)
         {
-            Close(_queue[0], "expired");
+            return false;
         }
 
-        if (!ReferenceEquals(_timed, Showing))
+        if (now >= _expires)
         {
-            _timed = Showing;
-            Due = now.Plus(_timed?.Timeout ?? Moment.Never);
+            Close(_showing.Notice, "expired");
+        }
+        else
+        {
+            _showing.TimeLeft = _expires == Moment.Never ? Moment.Never : _expires!.Value - now;
+            _queue.Remove(_showing);
+            _queue.Add(_showing);
+            Sort();
         }
 
-        return timedOut;
+        StartClocks(now);
+        return true;
     }
+
+    private void StartClocks(TimeSpan now)
+    {
+        Entry? first = _queue.FirstOrDefault();
+        if (first != _showing)
+        {
+            (_showing, _turnEnds, _expires) = (first, now + Turn, null);
+        }
+
+        _expires ??= first is null ? null : now.Plus(first.TimeLeft);
+    }
+
+    /// <summary>
+    /// A critical one displaces the least urgent, and among those the oldest of the user who has the most.
+    /// </summary>
+    private void MakeRoomFor(Notice notice)
+    {
+        // Those without an owner have a share of their own, or any user could take a second one.
+        Entry[] rivals = [.. _queue.Where(entry => entry.Notice.HasOwner == notice.HasOwner)];
+        ILookup<uint, Entry> byOwner = rivals.ToLookup(entry => entry.Notice.Owner);
+        try
+        {
+            IEnumerable<uint> owners = rivals.Select(entry => entry.Notice.Owner);
+            Quota.RequireRoom("queued notifications", Quota.NoticesPerUser, owners, notice.Owner);
+        }
+        catch (RefusalException) when (notice.Urgency == Urgency.Critical)
+        {
+            IEnumerable<Entry> own = byOwner[notice.Owner];
+            Entry displaced = (own.Count() >= Quota.NoticesPerUser ? own : rivals)
+                .OrderBy(entry => entry.Notice.Urgency)
+                .ThenByDescending(entry => byOwner[entry.Notice.Owner].Count())
+                .ThenBy(entry => entry.Arrival)
+                .First();
+            Close(displaced.Notice, "displaced");
+        }
+    }
+
+    private void Sort() => _queue = [.. _queue.OrderByDescending(entry => entry.Notice.Urgency)];
 
     private void Close(Notice notice, string reason)
     {
-        _queue.Remove(notice);
+        _queue.RemoveAll(entry => entry.Notice.Id == notice.Id);
         events.NotificationClosed(notice.Id, reason);
+    }
+
+    private sealed class Entry(long arrival)
+    {
+        public long Arrival => arrival;
+
+        public required Notice Notice { get; set; }
+
+        public TimeSpan TimeLeft { get; set; }
     }
 }

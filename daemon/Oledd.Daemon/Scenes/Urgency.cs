@@ -1,8 +1,0 @@
-namespace Oledd.Daemon.Scenes;
-
-internal enum Urgency
-{
-    Low,
-    Normal,
-    Critical,
-}
