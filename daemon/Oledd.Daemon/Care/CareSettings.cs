@@ -23,6 +23,7 @@ internal sealed record CareSettings
 
     public NightAction NightAction { get; init; } = NightAction.Sleep;
 
+    /// <summary>How long night hours give way to someone who wants to look. "Never" is not at all.</summary>
     public TimeSpan NightOverride { get; init; } = TimeSpan.FromMinutes(1);
 
     public bool Shifts => ShiftEvery != Moment.Never && ShiftRange > 0;

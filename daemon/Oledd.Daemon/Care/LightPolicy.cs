@@ -27,7 +27,7 @@ internal sealed class LightPolicy(CareSettings settings, int brightness, TimePro
     {
         _putToSleep = false;
         NoteActivity();
-        if (evenAtNight)
+        if (evenAtNight && Settings.NightOverride != Moment.Never)
         {
             _nightOverriddenUntil = time.Now().Plus(Settings.NightOverride);
         }

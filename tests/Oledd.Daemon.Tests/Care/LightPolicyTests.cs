@@ -101,6 +101,19 @@ public class LightPolicyTests
         Assert.False(policy.Decide().Awake);
     }
 
+    [Theory]
+    [InlineData("off")]
+    [InlineData("never")]
+    public void With_no_override_nothing_ends_the_night(string word)
+    {
+        _time.JumpTo("2026-01-11T01:00Z");
+        LightPolicy policy = Policy("night-hours = 23:00-07:00", $"night-override = {word}");
+
+        policy.Wake(evenAtNight: true);
+
+        Assert.Equal((false, true), (policy.Decide().Awake, policy.Decide().Night));
+    }
+
     private static (bool Awake, double Brightness, TimeSpan Until) Summary(LightPolicy policy)
     {
         Light light = policy.Decide();
