@@ -27,6 +27,6 @@ public enum ErrorCode
     /// <summary>A documented limit would be passed.</summary>
     LimitExceeded = 3,
 
-    /// <summary>A reload found a mistake, and changed nothing.</summary>
+    /// <summary>A reload found a mistake and changed nothing, or a mistake keeps the daemon from starting.</summary>
     InvalidConfiguration = 4,
 }

@@ -6,7 +6,7 @@ public sealed record ChangeResult
     /// <summary>Whether the change is on the glass.</summary>
     public bool? Shown { get; init; }
 
-    /// <summary>Why it is not: <c>asleep</c>, <c>absent</c> or <c>off</c>.</summary>
+    /// <summary>Why it is not: <c>asleep</c> or <c>absent</c>.</summary>
     public string? Reason { get; init; }
 
     /// <summary>The number of the frame that is on the glass.</summary>

@@ -49,7 +49,8 @@ internal static class WearBenchmark
     private static double[] Simulate(string layersDir, TimeSpan length)
     {
         var time = new FakeTimeProvider();
-        var loaded = new LoadedConfiguration(new ConfigurationSource(null, [$"daemon.layers-dir={layersDir}"]).Parse([]));
+        var source = new ConfigurationSource(null, [$"daemon.layers-dir={layersDir}"]);
+        var loaded = new LoadedConfiguration(source.Parse([]));
         DisplaySettings settings = loaded.Settings.Displays[0];
         var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, new EventHub()), time);
         scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));

@@ -16,12 +16,17 @@ public sealed class PrivateBus : IDisposable
 
     public string Address => $"unix:path={_folder.PathTo("run/bus")}";
 
+    /// <summary>Makes the bus run the command when the name is called. Call before <see cref="Start"/>.</summary>
+    public void AddService(string name, IEnumerable<string> command) =>
+        _folder.Write($"services/{name}.service", $"[D-BUS Service]\nName={name}\nExec={string.Join(' ', command)}\n");
+
     public void Start()
     {
         Directory.CreateDirectory(_folder.PathTo("run"));
         string configuration = _folder.Write("bus.conf", $"""
             <busconfig>
               <listen>{Address}</listen>
+              <servicedir>{_folder.PathTo("services")}</servicedir>
               <policy context="default">
                 <allow own="*"/>
                 <allow send_destination="*"/>

@@ -19,6 +19,23 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
     /// <exception cref="ConfigurationException"/>
     public DaemonSettings Load() => Parse(ReadFile());
 
+    /// <summary>A key that is wrong, or can't be read, has its default.</summary>
+    public (DaemonSettings Settings, ConfigurationException? Mistakes) LoadInSpiteOfMistakes()
+    {
+        var mistakes = new Mistakes();
+        DaemonSettings? settings = null;
+        try
+        {
+            settings = Parse(ReadFile(), mistakes);
+            mistakes.ThrowIfAny();
+            return (settings, null);
+        }
+        catch (ConfigurationException wrong)
+        {
+            return (settings ?? Parse([], mistakes), wrong);
+        }
+    }
+
     /// <exception cref="ConfigurationException"/>
     public DaemonSettings Parse(byte[] content)
     {
@@ -26,15 +43,6 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
         DaemonSettings settings = Parse(content, mistakes);
         mistakes.ThrowIfAny();
         return settings;
-    }
-
-    /// <summary>The panels that can be reached in spite of any mistakes, so that a typo can't keep one lit.</summary>
-    /// <exception cref="ConfigurationException">The file can't be read.</exception>
-    public (IReadOnlyList<DisplaySettings> Panels, Mistakes Mistakes) LoadUsablePanels()
-    {
-        var mistakes = new Mistakes();
-        DaemonSettings settings = Parse(ReadFile(), mistakes);
-        return ([.. settings.Displays.Where(display => !display.Hardware.Problems().Any())], mistakes);
     }
 
     public DaemonSettings Parse(byte[] content, Mistakes mistakes)

@@ -13,6 +13,8 @@ internal sealed record DisplaySettings(string Name, PanelSettings Hardware)
 
     public int MaxFps { get; init; } = 60;
 
+    public TimeSpan FramePeriod => TimeSpan.FromSeconds(1) / MaxFps;
+
     public TimeSpan PageDwell { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <summary>What to leave on the panel when the daemon stops, instead of darkening it.</summary>

@@ -54,7 +54,7 @@ internal ref struct ArgumentReader(Reader body, Utf8JsonWriter json)
                     break;
                 default:
                     json.WritePropertyName(field);
-                    Copy(type, emptyIsNull: field != "value");
+                    Copy(type, emptyIsNull: type == "s");
                     break;
             }
         }

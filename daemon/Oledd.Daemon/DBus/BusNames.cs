@@ -1,5 +1,3 @@
-using Oledd.Daemon.Displays;
-
 namespace Oledd.Daemon.DBus;
 
 internal static class BusNames
@@ -11,13 +9,11 @@ internal static class BusNames
     public const string Bus = "org.freedesktop.DBus";
     public const string BusPath = "/org/freedesktop/DBus";
     public const string Properties = "org.freedesktop.DBus.Properties";
+    public const string Introspectable = "org.freedesktop.DBus.Introspectable";
+    public const string Peer = "org.freedesktop.DBus.Peer";
 
     /// <summary>An object path can't have '-' in it.</summary>
     public static string NodeOf(string panel) => panel.Replace('-', '_');
 
     public static string PathOf(string panel) => $"{FirstPanel}/{NodeOf(panel)}";
-
-    /// <summary>The first panel has two objects.</summary>
-    public static string[] PathsOf(string panel, DisplaySet displays) =>
-        displays.All[0].Name == panel ? [FirstPanel, PathOf(panel)] : [PathOf(panel)];
 }

@@ -13,9 +13,13 @@ internal sealed partial class BusService(
     string setting, DisplaySet displays, Dispatcher dispatcher, TimeProvider time, ILogger log)
 {
     private readonly TaskCompletionSource _tried = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private DisplayObjects? _objects;
 
     /// <summary>Completes once the name is owned, or the first attempt has failed.</summary>
     public Task FirstAttempt => _tried.Task;
+
+    /// <summary>The bus delivers the calls that started the daemon before it grants the name.</summary>
+    public bool WasCalled => _objects?.WasCalled == true;
 
     public async Task RunAsync(CancellationToken stop)
     {
@@ -87,7 +91,7 @@ internal sealed partial class BusService(
             using var signals = new Signals(connection, stream, displays);
             using var peers = new Peers(connection, stream, dispatcher, signals, log);
             await peers.WatchDeparturesAsync().WaitAsync(stop);
-            connection.AddMethodHandler(new DisplayObjects(displays, peers));
+            connection.AddMethodHandler(_objects = new DisplayObjects(displays, dispatcher, peers, signals));
             if (!await connection.TryRequestNameAsync(BusNames.Service, RequestNameOptions.None).WaitAsync(stop))
             {
                 return $"another program owns {BusNames.Service}";

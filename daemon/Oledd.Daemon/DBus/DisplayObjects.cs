@@ -7,7 +7,8 @@ using Tmds.DBus.Protocol;
 namespace Oledd.Daemon.DBus;
 
 /// <summary>The panels' objects: routes each call to introspection, a property or an operation.</summary>
-internal sealed class DisplayObjects(DisplaySet displays, Peers peers) : IPathMethodHandler
+internal sealed class DisplayObjects(DisplaySet displays, Dispatcher dispatcher, Peers peers, Signals signals)
+    : IPathMethodHandler
 {
     private const string StandardError = "org.freedesktop.DBus.Error.";
 
@@ -15,11 +16,15 @@ internal sealed class DisplayObjects(DisplaySet displays, Peers peers) : IPathMe
 
     public bool HandlesChildPaths => true;
 
+    public bool WasCalled { get; private set; }
+
     public ValueTask HandleMethodAsync(MethodContext call)
     {
         // An exception that left here would cost the daemon its connection to the bus.
         try
         {
+            WasCalled = true;
+            dispatcher.RequirePanels();
             Route(call);
         }
         catch (RefusalException refusal)
@@ -42,8 +47,11 @@ internal sealed class DisplayObjects(DisplaySet displays, Peers peers) : IPathMe
         if (display is null)
         {
             call.ReplyError(StandardError + "UnknownObject", $"there is no panel at {SafeText.Quote(path)}");
+            return;
         }
-        else if (call.IsDBusIntrospectRequest)
+
+        signals.NoteCall(call.Request);
+        if (call.IsDBusIntrospectRequest)
         {
             string[] children = path == Path ? [.. displays.All.Select(known => BusNames.NodeOf(known.Name))] : [];
             call.ReplyIntrospectXml([Introspection.Interface, IntrospectionXml.DBusProperties], children.AsSpan());
@@ -81,7 +89,14 @@ internal sealed class DisplayObjects(DisplaySet displays, Peers peers) : IPathMe
         }
 
         Reader body = call.Request.GetBodyReader();
-        bool ours = body.ReadString() is BusNames.Interface or "";
+        string face = body.ReadString();
+        bool ours = face is BusNames.Interface or "";
+        if (!ours && face is not (BusNames.Properties or BusNames.Introspectable or BusNames.Peer))
+        {
+            call.ReplyError(StandardError + "UnknownInterface", $"there is no interface {SafeText.Quote(face)}");
+            return;
+        }
+
         Dictionary<string, object?> properties = ours ? PanelProperties.Of(display, displays) : [];
         if (member is ("GetAll", _))
         {

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
-using Oledd.Protocol;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;
@@ -20,6 +19,7 @@ internal sealed partial class Peers(
 
     private readonly Lock _gate = new();
     private readonly Dictionary<string, Peer> _peers = [];
+    private readonly HashSet<string> _reportedDropped = [];
     private int _pendingBytes;
 
     public async Task WatchDeparturesAsync()
@@ -76,6 +76,7 @@ internal sealed partial class Peers(
     {
         using (call)
         {
+            Caller caller = await peer.Caller;
             try
             {
                 // Calls that queued while their caller was identified all run at once, and reports can be large.
@@ -85,7 +86,7 @@ internal sealed partial class Peers(
                 }
 
                 using JsonDocument json = MessageLimits.Parse(parameters);
-                object result = await dispatcher.ExecuteAsync(await peer.Caller, method.Operation, json.RootElement);
+                object result = await ExecuteAsync(caller, method, json.RootElement, call.NoReplyExpected);
                 ResultWriter.Reply(call, method.Returns switch
                 {
                     null => null,
@@ -96,6 +97,7 @@ internal sealed partial class Peers(
             catch (RefusalException refusal)
             {
                 call.Refuse(refusal);
+                ReportIfUnheard(call, caller, refusal);
             }
             catch (Exception bug)
             {
@@ -107,6 +109,43 @@ internal sealed partial class Peers(
             }
         }
     }
+
+    /// <summary>
+    /// Whether the bus can still name a caller that wants no reply is chance. So its notification has no owner either
+    /// way, and its next call can replace it.
+    /// </summary>
+    private async Task<object> ExecuteAsync(Caller caller, BusMethod method, JsonElement parameters, bool wantsNoReply)
+    {
+        try
+        {
+            if (wantsNoReply && method.Operation == "notify")
+            {
+                return await dispatcher.ExecuteAsync(Unknown(), method.Operation, parameters);
+            }
+        }
+        catch (RefusalException) when (caller.User != Caller.UnknownUser)
+        {
+            // It may be replacing one of its own.
+        }
+
+        return await dispatcher.ExecuteAsync(caller, method.Operation, parameters);
+    }
+
+    /// <summary>A refusal that nobody will read goes to the log, once for each method and kind of error.</summary>
+    private void ReportIfUnheard(MethodContext call, Caller caller, RefusalException refusal)
+    {
+        string member = call.Request.MemberAsString!;
+        lock (_gate)
+        {
+            bool unheard = call.NoReplyExpected || caller.User == Caller.UnknownUser;
+            if (unheard && _reportedDropped.Add($"{member} {refusal.Code}"))
+            {
+                LogDropped(log, member, refusal.Message);
+            }
+        }
+    }
+
+    private static Caller Unknown() => new(Caller.UnknownUser, _ => { });
 
     private void Charge(Peer peer, int bytes)
     {
@@ -127,8 +166,8 @@ internal sealed partial class Peers(
         }
         catch (DBusExceptionBase)
         {
-            LogUnknownCaller(log);
-            throw new RefusalException(ErrorCode.AccessDenied, "the bus can't say which user this is");
+            // The caller has left. The bus's policy had admitted it, so it may do what any user may.
+            return Unknown();
         }
     }
 
@@ -146,21 +185,16 @@ internal sealed partial class Peers(
     /// </summary>
     private void Forget(string name)
     {
+        signals.Forget(name);
         Peer? peer;
         lock (_gate)
         {
             _peers.Remove(name, out peer);
         }
 
-        peer?.Enqueue(() =>
-        {
-            if (peer.Caller.IsCompletedSuccessfully)
-            {
-                dispatcher.Disconnect(peer.Caller.Result);
-            }
-        });
+        peer?.Enqueue(() => dispatcher.Disconnect(peer.Caller.Result));
     }
 
-    [LoggerMessage(LogLevel.Warning, "Ignoring a D-Bus caller that left without awaiting a reply")]
-    private static partial void LogUnknownCaller(ILogger log);
+    [LoggerMessage(LogLevel.Warning, "Dropped a D-Bus call of {Member} that awaited no reply: {Cause}")]
+    private static partial void LogDropped(ILogger log, string member, string cause);
 }

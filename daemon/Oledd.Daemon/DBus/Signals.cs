@@ -1,15 +1,20 @@
+using System.Collections.Concurrent;
 using Oledd.Daemon.Displays;
 using Oledd.Protocol;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;
 
-/// <summary>Turns events into signals. Frames, which may come 60 a second, go only to those who subscribed.</summary>
+/// <summary>
+/// Turns events into signals. Frames, which may come 60 a second, go only to those who subscribed. The first panel has
+/// two objects: it broadcasts from the plain one, and from the named one sends a copy to those who have called that.
+/// </summary>
 internal sealed class Signals : IDisposable
 {
     private readonly DBusConnection _connection;
     private readonly BusStream _stream;
     private readonly DisplaySet _displays;
+    private readonly ConcurrentDictionary<string, string[]> _pathsCalledBy = [];
 
     public Signals(DBusConnection connection, BusStream stream, DisplaySet displays)
     {
@@ -19,6 +24,19 @@ internal sealed class Signals : IDisposable
         displays.Events.Subscribe(this, [.. EventNames.All.Except([EventNames.FrameShown])], panel: null, Broadcast);
         displays.Reconfigured += AnnounceAllProperties;
     }
+
+    /// <summary>For the connection's receiving loop only, like <see cref="Forget"/>.</summary>
+    public void NoteCall(Message call)
+    {
+        (string peer, string path) = (call.SenderAsString!, call.PathAsString!);
+        string[] paths = _pathsCalledBy.GetValueOrDefault(peer, []);
+        if (!paths.Contains(path))
+        {
+            _pathsCalledBy[peer] = [.. paths, path];
+        }
+    }
+
+    public void Forget(string peer) => _pathsCalledBy.TryRemove(peer, out _);
 
     public void SendFrameShown(PanelEvent happened, string destination)
     {
@@ -73,12 +91,12 @@ internal sealed class Signals : IDisposable
         }
 
         string signature = string.Concat(arguments.Select(ResultWriter.SignatureOf));
-        foreach (string path in BusNames.PathsOf(panel, _displays))
+        foreach ((string path, string? peer) in Routes(panel, destination))
         {
             MessageWriter writer = _connection.GetMessageWriter();
             try
             {
-                writer.WriteSignalHeader(destination, path, @interface, member, signature);
+                writer.WriteSignalHeader(peer, path, @interface, member, signature);
                 foreach (object argument in arguments)
                 {
                     ResultWriter.Write(ref writer, argument);
@@ -91,5 +109,25 @@ internal sealed class Signals : IDisposable
                 writer.Dispose();
             }
         }
+    }
+
+    private IEnumerable<(string Path, string? Peer)> Routes(string panel, string? destination)
+    {
+        string named = BusNames.PathOf(panel);
+        if (_displays.All is not [Display first, ..] || first.Name != panel)
+        {
+            return [(named, destination)];
+        }
+
+        if (destination is not null)
+        {
+            return _pathsCalledBy.GetValueOrDefault(destination, [])
+                .Intersect([BusNames.FirstPanel, named])
+                .DefaultIfEmpty(BusNames.FirstPanel)
+                .Select(path => (path, (string?)destination));
+        }
+
+        IEnumerable<string> peers = _pathsCalledBy.Where(peer => peer.Value.Contains(named)).Select(peer => peer.Key);
+        return [(BusNames.FirstPanel, null), .. peers.Select(peer => (named, (string?)peer))];
     }
 }

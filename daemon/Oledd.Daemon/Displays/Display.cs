@@ -17,15 +17,26 @@ internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
     /// <summary>Completes when all that was asked so far is on the glass, or is known not to be.</summary>
     public Task<ChangeResult> CaughtUp() => Runner.Loop.Waiters.WaitFor(Scene.Version);
 
-    /// <summary>Like <see cref="CaughtUp"/>, but doesn't wait out the bus timeouts of an absent panel.</summary>
-    public Task<ChangeResult> Shown() =>
-        State == PanelState.Absent ? Task.FromResult(NotShown(PanelState.Absent)) : CaughtUp();
+    /// <summary>Like <see cref="CaughtUp"/>, but waits only a frame's time for an absent panel's bus.</summary>
+    public async Task<ChangeResult> ShownAsync(TimeProvider time)
+    {
+        try
+        {
+            TimeSpan patience = State == PanelState.Absent ? Scene.Settings.FramePeriod : Timeout.InfiniteTimeSpan;
+            return await CaughtUp().WaitAsync(patience, time);
+        }
+        catch (TimeoutException)
+        {
+            return NotShown(PanelState.Absent);
+        }
+    }
 
-    /// <summary>Why a change can't be seen, where that is plain without waiting.</summary>
-    public ChangeResult? KnownDarkness() => State switch
+    /// <summary>Null unless the panel is dark and will stay so.</summary>
+    public ChangeResult? WhyNotShown() => State switch
     {
         PanelState.Absent => NotShown(PanelState.Absent),
-        PanelState.Asleep when !Scene.Read(() => Scene.Light.Decide().Awake) => NotShown(PanelState.Asleep),
+        PanelState.Asleep or PanelState.Off when Scene.Read(() => Scene.Suspended || !Scene.Light.Decide().Awake) =>
+            NotShown(PanelState.Asleep),
         _ => null,
     };
 

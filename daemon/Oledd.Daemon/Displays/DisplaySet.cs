@@ -30,6 +30,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     /// <summary>Panels may have come, gone or changed.</summary>
     public event Action? Reconfigured;
 
+    /// <summary>Empty until <see cref="Start"/>.</summary>
     public ImmutableArray<Display> All => _all;
 
     public EventHub Events { get; } = new();
@@ -39,28 +40,29 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     /// <param name="name">Null for the first panel.</param>
     public Display? Find(string? name) => _all.FirstOrDefault(display => display.Runner.Settings.AnswersTo(name));
 
+    /// <param name="insist">Whether a panel that another daemon drives is an error, or only absent for now.</param>
     /// <exception cref="PanelInUseException">Nothing has been touched.</exception>
-    public void Start(LoadedConfiguration loaded)
+    public void Start(LoadedConfiguration loaded, bool insist)
     {
         PanelDriver[] drivers =
             [.. loaded.Settings.Displays.Select(settings => new PanelDriver(settings.Hardware, _time))];
-        foreach (PanelDriver driver in drivers)
+        if (insist)
         {
-            driver.Claim();
+            Array.ForEach(drivers, driver => driver.Claim());
         }
 
         // Saved layers go in first, so that the very first frame has them.
         Scene[] scenes = [.. loaded.Settings.Displays.Select(settings => NewScene(settings, loaded))];
         _saved = new SavedState(loaded.Settings.Socket + ".layers", scenes, Values, _time, _log);
         _all = [.. scenes.Zip(drivers, (scene, driver) => NewDisplay(scene, NewRunner(scene, driver, loaded), loaded))];
+        Reconfigured?.Invoke();
     }
 
     /// <summary>Keeps clients' layers, and lights a panel anew only if its hardware settings changed.</summary>
     public async Task ReconfigureAsync(LoadedConfiguration loaded)
     {
         // All that goes stops before anything starts, because panels may have swapped pins.
-        Display[] outdated = [.. _all.Where(display => !loaded.Settings.Displays.Any(
-            settings => settings.Name == display.Name && display.Runner.Suits(settings)))];
+        Display[] outdated = [.. _all.Where(display => !loaded.Settings.Displays.Any(display.Runner.Suits))];
         await Task.WhenAll(outdated.Select(display => display.Runner.StopAsync(farewell: null)));
         ReleaseButtons();
 
@@ -68,7 +70,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
         var displays = new List<Display>();
         foreach (DisplaySettings settings in loaded.Settings.Displays)
         {
-            Display? old = _all.FirstOrDefault(display => display.Name == settings.Name);
+            Display? old = Find(settings.Name);
             Scene scene = old?.Scene ?? NewScene(settings, loaded);
             scene.Change(() =>
             {
@@ -80,6 +82,11 @@ internal sealed partial class DisplaySet : IAsyncDisposable
                 ? old!.Runner
                 : NewRunner(scene, new PanelDriver(settings.Hardware, _time), loaded);
             displays.Add(NewDisplay(scene, runner, loaded));
+        }
+
+        foreach (Scene gone in _all.Select(display => display.Scene).Except(displays.Select(display => display.Scene)))
+        {
+            gone.Change(() => gone.SetLayers(LayerStack.Empty, "removed"));
         }
 
         _all = [.. displays];
@@ -144,7 +151,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     {
         foreach (Display display in _all)
         {
-            display.Scene.Change(static () => { });
+            display.Scene.Redraw();
         }
     }
 

@@ -24,11 +24,7 @@ internal sealed class PanelRunner
         Driver = driver;
 
         PanelModel model = Settings.Hardware.Model;
-
-        // Hours on a virtual panel must not count against the glass that replaces it.
-        string kind = Settings.Hardware.Bus == BusKind.Virtual ? ".virtual" : "";
-        string wearPath = Path.Combine(stateDir, $"{Settings.Name}{kind}.wear");
-        Wear = new WearStore(wearPath, new WearMap(model.Width, model.Height, time), time, log);
+        Wear = new WearStore(WearPath(stateDir, Settings), new WearMap(model.Width, model.Height, time), time, log);
         Loop = new FrameLoop(scene, driver, Wear.Map, values, time, log);
         Thread = new FrameThread(Settings.Name, Loop, time);
         scene.Changed += Thread.Wake;
@@ -48,7 +44,8 @@ internal sealed class PanelRunner
 
     /// <summary>Whether it can go on under new settings, without a blink.</summary>
     public bool Suits(DisplaySettings settings) =>
-        settings.Hardware == Settings.Hardware && settings.Orientation == Settings.Orientation;
+        (settings.Name, settings.Hardware, settings.Orientation) ==
+        (Settings.Name, Settings.Hardware, Settings.Orientation);
 
     public async Task StopAsync(Layer? farewell)
     {
@@ -56,5 +53,20 @@ internal sealed class PanelRunner
         await Thread.StopAsync(farewell);
         Driver.Dispose();
         Wear.Dispose();
+    }
+
+    /// <summary>A panel's name is the same in any letter case, so its file is too.</summary>
+    private static string WearPath(string folder, DisplaySettings settings)
+    {
+        // Hours on a virtual panel must not count against the glass that replaces it.
+        string name = settings.Name + (settings.Hardware.Bus == BusKind.Virtual ? ".virtual.wear" : ".wear");
+        string path = Path.Combine(folder, name);
+        if (Path.Exists(path) || !Directory.Exists(folder))
+        {
+            return path;
+        }
+
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        return Directory.EnumerateFiles(folder, name, anyCase).MaxBy(File.GetLastWriteTimeUtc) ?? path;
     }
 }

@@ -10,6 +10,48 @@ internal sealed partial class Reloader(
     private readonly Lock _gate = new();
     private Task _latest = Task.CompletedTask;
     private bool _closed;
+    private string? _reported;
+
+    /// <summary>The settings that only a restart can change.</summary>
+    public DaemonSettings Started => started;
+
+    /// <summary>Starts the panels. A wrong layer file is only left out.</summary>
+    /// <param name="insist">Whether a panel that another daemon drives is an error.</param>
+    public void Start(LoadedConfiguration loaded, bool insist)
+    {
+        displays.Start(loaded, insist);
+        foreach (string mistake in loaded.LayerMistakes)
+        {
+            LogLayerFile(log, mistake);
+        }
+    }
+
+    /// <summary>Starts the panels if a wrong configuration has kept them from it.</summary>
+    /// <exception cref="ConfigurationException">It is still wrong.</exception>
+    public void EnsureStarted()
+    {
+        lock (_gate)
+        {
+            if (!displays.All.IsEmpty || _closed)
+            {
+                return;
+            }
+
+            try
+            {
+                DaemonSettings settings = source.Load();
+                RequireNone([.. NeedingRestart(settings)]);
+                Start(new LoadedConfiguration(settings), insist: false);
+                LogReloaded(log, source.Path);
+            }
+            catch (ConfigurationException mistakes) when (mistakes.Message != _reported)
+            {
+                _reported = mistakes.Message;
+                Array.ForEach(mistakes.Message.Split('\n'), mistake => LogMistake(log, mistake));
+                throw;
+            }
+        }
+    }
 
     /// <summary>Reloads run one after the other.</summary>
     /// <exception cref="ConfigurationException">Nothing has changed.</exception>
@@ -37,13 +79,9 @@ internal sealed partial class Reloader(
         await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         try
         {
+            EnsureStarted();
             var loaded = new LoadedConfiguration(source.Load());
-            string[] mistakes = [.. NeedingRestart(loaded.Settings), .. loaded.LayerMistakes];
-            if (mistakes.Length > 0)
-            {
-                throw new ConfigurationException(mistakes);
-            }
-
+            RequireNone([.. NeedingRestart(loaded.Settings), .. loaded.LayerMistakes]);
             TimeZoneInfo.ClearCachedData();
             await displays.ReconfigureAsync(loaded);
             LogReloaded(log, source.Path);
@@ -65,6 +103,14 @@ internal sealed partial class Reloader(
         }
     }
 
+    private static void RequireNone(string[] mistakes)
+    {
+        if (mistakes.Length > 0)
+        {
+            throw new ConfigurationException(mistakes);
+        }
+    }
+
     private IEnumerable<string> NeedingRestart(DaemonSettings wanted)
     {
         (string Key, bool Changed)[] keys =
@@ -76,6 +122,12 @@ internal sealed partial class Reloader(
         ];
         return keys.Where(key => key.Changed).Select(key => $"{source.Path}: {key.Key}: changing it needs a restart");
     }
+
+    [LoggerMessage(LogLevel.Error, "A layer file is left out: {Mistake}")]
+    private static partial void LogLayerFile(ILogger log, string mistake);
+
+    [LoggerMessage(LogLevel.Error, "{Mistake}")]
+    private static partial void LogMistake(ILogger log, string mistake);
 
     [LoggerMessage(LogLevel.Information, "Reloaded {Path} and the layer files")]
     private static partial void LogReloaded(ILogger log, string path);

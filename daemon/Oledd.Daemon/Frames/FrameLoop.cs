@@ -21,6 +21,7 @@ internal sealed class FrameLoop(
     private readonly List<Layer> _layers = [];
     private long _renderedVersion;
     private TimeSpan? _askedAt;
+    private TimeSpan _lastFrameTook;
     private Progress _progress = Progress.Rendered;
 
     /// <summary>How far the latest picture has come.</summary>
@@ -84,33 +85,33 @@ internal sealed class FrameLoop(
         }
 
         wear.Darken();
-        Waiters.Settle(long.MaxValue, Meter.Shown, PanelState.Off.Spelling());
+        Waiters.Settle(long.MaxValue, Meter.Shown, PanelState.Absent.Spelling());
         return null;
     }
 
     private TimeSpan FrameDue(Cue cue)
     {
-        bool changed = cue.Version > _renderedVersion;
-        if (cue.Goal != PowerGoal.On)
+        if (cue.Version > _renderedVersion)
         {
-            // Nothing goes to a dark panel, so there is nothing to pace or animate; screenshots still stay right.
-            return changed ? TimeSpan.MinValue : Moment.Never;
+            return _pacer.NextSlot;
         }
 
-        return changed ? _pacer.NextSlot : Moment.Latest(_pacer.NextSlot, Renderer.Due(cue.Settings.Care));
+        // Nothing is animated on a dark panel.
+        TimeSpan animationDue = cue.Goal == PowerGoal.On ? Renderer.Due(cue.Settings.Care) : Moment.Never;
+        return Moment.Latest(_pacer.NextSlot, animationDue);
     }
 
     private void Render(Cue cue, TimeSpan now)
     {
         (long version, TimeSpan? askedAt) = scene.TakeFrame(_layers);
         bool differs = Renderer.Render(_layers, cue.Settings.Care, now);
-        if (cue.Goal == PowerGoal.On)
-        {
-            _pacer.TakeSlot(now, cue.Settings.MaxFps);
-            PacedUntil = askedAt is not null ? _pacer.NextSlot : TimeSpan.MinValue;
-        }
-
         bool lit = cue.Goal == PowerGoal.On && driver.State == PanelState.On;
+
+        // No bus slows a dark panel down, so it keeps the pace that the bus last set.
+        TimeSpan period = cue.Settings.FramePeriod;
+        _pacer.TakeSlot(now, lit ? period : Moment.Latest(period, _lastFrameTook));
+        PacedUntil = askedAt is not null ? _pacer.NextSlot : TimeSpan.MinValue;
+
         Meter.CountCoalesced(lit ? Math.Max(0, version - _renderedVersion - 1) : 0);
         _askedAt = lit && differs ? askedAt : null;
         _renderedVersion = version;
@@ -125,7 +126,8 @@ internal sealed class FrameLoop(
     private TimeSpan Drive(PowerGoal goal)
     {
         driver.Goal = goal;
-        if (goal == PowerGoal.On && _progress == Progress.Rendered)
+        bool hasNewFrame = goal == PowerGoal.On && _progress == Progress.Rendered;
+        if (hasNewFrame)
         {
             driver.Show(Renderer.Glass);
             _progress = Progress.WithDriver;
@@ -133,6 +135,11 @@ internal sealed class FrameLoop(
 
         (TimeSpan started, PanelCounters before) = (time.Now(), driver.Counters);
         TimeSpan due = driver.Step();
+        if (hasNewFrame && driver.IsCurrent)
+        {
+            _lastFrameTook = time.Now() - started;
+        }
+
         if (driver.Counters.Transfers != before.Transfers)
         {
             // A real bus takes at least its modelled time, and a virtual one takes none.
@@ -155,17 +162,20 @@ internal sealed class FrameLoop(
 
     private void Report(Cue cue)
     {
+        // A version that came in during this step may ask for more than its picture, such as sleep.
+        long done = Math.Min(_renderedVersion, cue.Version);
         if (cue.Goal == PowerGoal.On && driver.IsCurrent)
         {
             CountFrame();
-
-            // A version that came in during this step may ask for more than its picture, such as sleep.
-            Waiters.Settle(Math.Min(_renderedVersion, cue.Version), Meter.Shown, whyNotShown: null);
+            Waiters.Settle(done, Meter.Shown, whyNotShown: null);
         }
-        else if ((driver.State, cue.Goal) is (PanelState.Absent, _)
-            or (PanelState.Asleep, PowerGoal.Asleep) or (PanelState.Off, PowerGoal.Off))
+        else if (driver.State == PanelState.Absent)
         {
-            Waiters.Settle(cue.Version, Meter.Shown, driver.State.Spelling());
+            Waiters.Settle(done, Meter.Shown, PanelState.Absent.Spelling());
+        }
+        else if ((driver.State, cue.Goal) is (PanelState.Asleep, PowerGoal.Asleep) or (PanelState.Off, PowerGoal.Off))
+        {
+            Waiters.Settle(done, Meter.Shown, PanelState.Asleep.Spelling());
         }
     }
 

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Values;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Hosting;
@@ -22,9 +23,8 @@ internal static class Actions
 
     public static int Run(ConfigurationSource source)
     {
-        var loaded = new LoadedConfiguration(source.Load());
         using var log = new LineLogger();
-        using var service = new DaemonService(source, loaded, TimeProvider.System, log);
+        using var service = new DaemonService(source, new SystemTime(), log);
 
         // The default builder would watch the working directory, recursively.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(settings: null);
@@ -33,7 +33,12 @@ internal static class Actions
         try
         {
             builder.Build().Run();
-            return service.ExecuteTask?.Exception is { } bug ? Fail(bug.ToString()) : Success;
+            return service.ExecuteTask?.Exception?.InnerException switch
+            {
+                null => Success,
+                ConfigurationException => WrongConfiguration,
+                Exception bug => Fail(bug.ToString()),
+            };
         }
         catch (Exception failure) when (failure is IOException or PanelInUseException)
         {
@@ -74,8 +79,8 @@ internal static class Actions
     public static int PowerOff(ConfigurationSource source)
     {
         int status = Success;
-        (IReadOnlyList<DisplaySettings> panels, Mistakes mistakes) = source.LoadUsablePanels();
-        foreach (DisplaySettings display in panels)
+        (DaemonSettings settings, ConfigurationException? mistakes) = source.LoadInSpiteOfMistakes();
+        foreach (DisplaySettings display in settings.Displays.Where(display => !display.Hardware.Problems().Any()))
         {
             try
             {
@@ -88,8 +93,7 @@ internal static class Actions
         }
 
         // Only now that the panels are dark may a mistake in the configuration end the run.
-        mistakes.ThrowIfAny();
-        return status;
+        return mistakes is null ? status : throw mistakes;
     }
 
     public static int Fail(string message, int status = Failure)

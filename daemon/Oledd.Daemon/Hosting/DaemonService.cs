@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -10,8 +11,8 @@ using Oledd.Daemon.Sockets;
 namespace Oledd.Daemon.Hosting;
 
 /// <summary>The daemon's life: panels up, both APIs served, and on the way out the same in reverse.</summary>
-internal sealed partial class DaemonService(
-    ConfigurationSource source, LoadedConfiguration loaded, TimeProvider time, ILogger log) : BackgroundService
+internal sealed partial class DaemonService(ConfigurationSource source, TimeProvider time, ILogger log)
+    : BackgroundService
 {
     // A bus that accepts and then says nothing must not keep the service from starting.
     private static readonly TimeSpan LongestBusWait = TimeSpan.FromSeconds(5);
@@ -24,6 +25,7 @@ internal sealed partial class DaemonService(
     private Reloader? _reloader;
     private PosixSignalRegistration? _hangUp;
 
+    /// <exception cref="ConfigurationException"/>
     /// <exception cref="IOException">The socket or a panel can't be had. No hardware has been touched.</exception>
     public override Task StartAsync(CancellationToken cancellationToken)
     {
@@ -32,12 +34,18 @@ internal sealed partial class DaemonService(
             signal.Cancel = true;
             _ = _reloader?.ReloadAsync();
         });
-        _socket = new ListeningSocket(loaded.Settings.Socket, loaded.Settings.Group);
-        _displays.Start(loaded);
-        _reloader = new Reloader(source, loaded.Settings, _displays, log);
-        foreach (string mistake in loaded.LayerMistakes)
+        (DaemonSettings settings, ConfigurationException? mistakes) = source.LoadInSpiteOfMistakes();
+        if (mistakes is not null && !ListeningSocket.IsPassed)
         {
-            LogLayerFile(log, mistake);
+            throw mistakes;
+        }
+
+        _socket = new ListeningSocket(settings.Socket, settings.Group);
+        _reloader = new Reloader(source, settings, _displays, log);
+        if (mistakes is null)
+        {
+            // A service that left because its panel is taken would be started again and again.
+            _reloader.Start(new LoadedConfiguration(settings), insist: !ListeningSocket.IsPassed);
         }
 
         return base.StartAsync(CancellationToken.None);
@@ -60,23 +68,30 @@ internal sealed partial class DaemonService(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        bool clientWaits = _socket!.Socket.Poll(TimeSpan.Zero, SelectMode.SelectRead);
         var dispatcher = new Dispatcher(_displays, _reloader!, time, log);
-        Task socket = new SocketServer(_socket!.Socket, dispatcher, time, log).RunAsync(stoppingToken);
-        var busService = new BusService(loaded.Settings.DBus, _displays, dispatcher, time, log);
+        Task socket = new SocketServer(_socket.Socket, dispatcher, time, log).RunAsync(stoppingToken);
+        var busService = new BusService(_reloader!.Started.DBus, _displays, dispatcher, time, log);
         Task bus = busService.RunAsync(stoppingToken);
         await busService.FirstAttempt.WaitAsync(LongestBusWait, time, stoppingToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        LogListening(log, loaded.Settings.Socket);
+        try
+        {
+            _reloader.EnsureStarted();
+        }
+        catch (ConfigurationException) when (clientWaits || busService.WasCalled)
+        {
+            // Leaving would make systemd start the daemon again for that client. It stays to tell clients the mistake.
+        }
+
+        LogListening(log, _reloader.Started.Socket);
         using var systemd = new SystemdReporter(_displays, time);
 
         // If either API fails, the daemon ends, so that systemd starts a whole one.
         await await Task.WhenAny(socket, bus);
         await Task.WhenAll(socket, bus);
     }
-
-    [LoggerMessage(LogLevel.Error, "A layer file is left out: {Mistake}")]
-    private static partial void LogLayerFile(ILogger log, string mistake);
 
     [LoggerMessage(LogLevel.Information, "Listening on {Socket}")]
     private static partial void LogListening(ILogger log, string socket);

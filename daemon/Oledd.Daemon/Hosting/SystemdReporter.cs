@@ -60,7 +60,10 @@ internal sealed class SystemdReporter : IDisposable
         // Held so that an older status can't overtake a newer one.
         lock (_gate)
         {
-            Notify($"STATUS={string.Join("; ", _displays.All.Select(Describe))}");
+            string status = _displays.All.IsEmpty
+                ? "The configuration is wrong; see oledd --check"
+                : string.Join("; ", _displays.All.Select(Describe));
+            Notify($"STATUS={status}");
         }
     }
 

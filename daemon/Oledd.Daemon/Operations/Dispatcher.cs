@@ -13,6 +13,11 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
 {
     private static readonly ChangeResult Done = new();
 
+    private static readonly string[] Ownerless =
+    [
+        "notify", "dismiss", "sleep", "wake", "reinit", "brightness", "page.show", "page.next", "page.previous",
+    ];
+
     private readonly Dictionary<string, Operation> _operations = new(LayerEdits.ByMethod.Select(Alone))
     {
         ["layer.list"] = Returning(LayerOperations.List),
@@ -53,7 +58,16 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
     {
         try
         {
+            RequirePanels();
             Operation operation = _operations.GetValueOrDefault(method) ?? throw UnknownMethod(method);
+            if (caller.User == Caller.UnknownUser && !Ownerless.Contains(method))
+            {
+                throw new RefusalException(
+                    ErrorCode.AccessDenied,
+                    $"{method} needs its caller's user, and the caller left before the bus could name it; " +
+                    "wait for the reply, as dbus-send --print-reply does");
+            }
+
             var fields = new Fields(parameters);
             Display display = DisplayNamed(fields.Name("panel"));
             bool waits = fields.Flag("wait") ?? false;
@@ -64,7 +78,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
                 return result;
             }
 
-            ChangeResult shown = await display.Shown();
+            ChangeResult shown = await display.ShownAsync(time);
             return result is ChangeResult change ? shown with { Id = change.Id } : result;
         }
         catch (FieldException wrong)
@@ -75,6 +89,26 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         catch (Exception bug) when (bug is not RefusalException)
         {
             throw Failed(method, bug);
+        }
+    }
+
+    /// <summary>Tells a client what is wrong with the configuration, or starts the panels if it is mended.</summary>
+    /// <exception cref="RefusalException"/>
+    public void RequirePanels()
+    {
+        try
+        {
+            reloader.EnsureStarted();
+        }
+        catch (ConfigurationException mistakes)
+        {
+            throw new RefusalException(
+                ErrorCode.InvalidConfiguration, $"oledd cannot start with this configuration:\n{mistakes.Message}");
+        }
+
+        if (displays.All.IsEmpty)
+        {
+            throw new RefusalException(ErrorCode.Failed, "oledd is stopping");
         }
     }
 

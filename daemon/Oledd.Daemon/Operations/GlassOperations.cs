@@ -11,13 +11,19 @@ internal static class GlassOperations
     public static async ValueTask<object> SyncAsync(Request request)
     {
         request.Fields.RejectUnknown();
-        return await request.Display.Shown();
+        return await request.Display.ShownAsync(request.Time);
     }
 
     /// <summary>Shows the effect of every earlier request, without the client having to wait for each.</summary>
     public static async ValueTask<object> ScreenshotAsync(Request request)
     {
         request.Fields.RejectUnknown();
+        if (request.Display.State != PanelState.On)
+        {
+            // Clocks and values stand still on a dark panel.
+            request.Scene.Redraw();
+        }
+
         await request.Display.CaughtUp();
 
         PanelRunner runner = request.Display.Runner;

@@ -38,7 +38,7 @@ internal static class LayerOperations
 
             request.Scene.SetLayers(draft, "removed");
         });
-        return request.Display.KnownDarkness() ?? new ChangeResult();
+        return request.Display.WhyNotShown() ?? new ChangeResult();
     }
 
     private static (LayerEdit, Fields) ReadChange(Fields change, Request request)

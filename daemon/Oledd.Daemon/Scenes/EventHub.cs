@@ -50,6 +50,7 @@ internal sealed class EventHub
     private sealed record Subscription(
         object Subscriber, HashSet<string> Events, string? Panel, Action<PanelEvent> Listener)
     {
-        public bool Wants(string name, string panel) => Events.Contains(name) && (Panel is null || Panel == panel);
+        public bool Wants(string name, string panel) =>
+            Events.Contains(name) && (Panel is null || Panel.Equals(panel, StringComparison.OrdinalIgnoreCase));
     }
 }

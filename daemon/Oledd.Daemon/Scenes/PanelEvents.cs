@@ -5,9 +5,12 @@ namespace Oledd.Daemon.Scenes;
 /// <summary>Announces what happens on one panel.</summary>
 internal sealed class PanelEvents(string panel, EventHub hub)
 {
+    /// <summary>A reload may spell the name in another case.</summary>
+    public string Panel { get; set; } = panel;
+
     public void FrameShown(long frame)
     {
-        if (hub.IsWanted(EventNames.FrameShown, panel))
+        if (hub.IsWanted(EventNames.FrameShown, Panel))
         {
             hub.Publish(New(EventNames.FrameShown) with { Frame = frame });
         }
@@ -29,5 +32,5 @@ internal sealed class PanelEvents(string panel, EventHub hub)
 
     public void ButtonPressed(string name) => hub.Publish(New(EventNames.ButtonPressed) with { Name = name });
 
-    private PanelEvent New(string name) => new() { Event = name, Panel = panel };
+    private PanelEvent New(string name) => new() { Event = name, Panel = Panel };
 }

@@ -81,6 +81,8 @@ internal sealed class Scene
         Changed?.Invoke();
     }
 
+    public void Redraw() => Change(static () => { });
+
     public void Configure(DisplaySettings settings, FontLibrary fonts, IReadOnlyList<OwnedLayer> fileLayers)
     {
         // A brightness that a client set stands until the key itself is changed.
@@ -91,6 +93,7 @@ internal sealed class Scene
 
         Settings = settings;
         Fonts = fonts;
+        Events.Panel = settings.Name;
         Light.Settings = settings.Care;
         SetLayers(Layers.WithFiles(fileLayers), "removed");
         Pages.Follow(Layers, settings.PageDwell);

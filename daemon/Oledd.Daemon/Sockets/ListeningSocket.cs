@@ -34,6 +34,11 @@ internal sealed class ListeningSocket : IDisposable
         }
     }
 
+    /// <summary>Whether systemd has passed a socket.</summary>
+    public static bool IsPassed =>
+        Environment.GetEnvironmentVariable("LISTEN_PID") == Environment.ProcessId.ToString(CultureInfo.InvariantCulture)
+        && Environment.GetEnvironmentVariable("LISTEN_FDS") is not (null or "0");
+
     public Socket Socket { get; }
 
     /// <summary>A socket bound here is unlinked; systemd's goes on queueing clients for the next daemon.</summary>
@@ -43,13 +48,8 @@ internal sealed class ListeningSocket : IDisposable
         _lock.Dispose();
     }
 
-    private static Socket? Passed()
-    {
-        string self = Environment.ProcessId.ToString(CultureInfo.InvariantCulture);
-        bool passed = Environment.GetEnvironmentVariable("LISTEN_PID") == self
-            && Environment.GetEnvironmentVariable("LISTEN_FDS") is not (null or "0");
-        return passed ? new Socket(new SafeSocketHandle(FirstPassedDescriptor, ownsHandle: true)) : null;
-    }
+    private static Socket? Passed() =>
+        IsPassed ? new Socket(new SafeSocketHandle(FirstPassedDescriptor, ownsHandle: true)) : null;
 
     private static Socket Bind(Folder folder, string path, string group)
     {

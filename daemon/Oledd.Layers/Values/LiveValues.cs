@@ -22,7 +22,7 @@ public sealed class LiveValues : IValues
         TimeProvider time, string root, Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
     {
         var files = new KernelFiles(root);
-        _clock = new WallClock(time, Path.Combine(root, "etc/localtime"));
+        _clock = new WallClock(time);
         _system = new SystemValues(files, _clock, addresses, measureDisk);
     }
 

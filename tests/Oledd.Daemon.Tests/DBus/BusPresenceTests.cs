@@ -84,6 +84,7 @@ public class BusPresenceTests
         }
 
         Assert.Equal("off", (string?)client.Call("status")["state"]);
+        Assert.Equal("asleep", (string?)client.Call("sync")["reason"]);
 
         logind.Inhibitors.Clear();
         logind.PrepareForSleep(false);

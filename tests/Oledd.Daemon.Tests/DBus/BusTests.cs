@@ -120,6 +120,31 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_signal_comes_once_on_a_match_by_interface_and_still_reaches_the_first_panel_s_named_object()
+    {
+        using var monitor = new ChildProcess(["dbus-monitor", "--address", _bus.Address, $"interface={Name}"]);
+        Eventually.True(() => monitor.Output.Contains("NameLost"));
+
+        _socket.Call("brightness", """{"percent":40}""");
+        _socket.Call("brightness", """{"panel":"side-one","percent":41}""");
+        Eventually.True(() => monitor.Output.Contains("int32 41"));
+        Assert.Single(monitor.Output.Split('\n'), line => line.Contains("int32 40"));
+
+        IDisplay named = _connection.CreateProxy<IDisplay>(Name, $"{FirstPanel}/main");
+        var changes = new ConcurrentQueue<object>();
+        await named.WatchPropertiesAsync(change => changes.Enqueue(change.Changed.Single().Value));
+        await named.SetAsync("Brightness", 42);
+        Eventually.True(() => changes.Contains(42));
+    }
+
+    [Theory]
+    [InlineData("GetAll s org.example.Other", "there is no interface 'org.example.Other'")]
+    [InlineData("Get ss org.example.Other Width", "there is no interface 'org.example.Other'")]
+    [InlineData("GetAll s org.freedesktop.DBus.Peer", "a{sv} 0")]
+    public void Properties_are_known_only_of_the_object_s_interfaces(string call, string answer) =>
+        Assert.Contains(answer, Busctl($"call {Name} {FirstPanel} org.freedesktop.DBus.Properties {call}").Output);
+
+    [Fact]
     public async Task Wrong_calls_get_named_errors_and_the_service_stays_on_the_bus()
     {
         await Refused(
@@ -129,6 +154,7 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
         await Refused(
             "InvalidParams: the field 'x' cannot be", _display.SetLayerAsync("a", new Fields { ["x"] = (1, 2) }));
         await Refused("InvalidParams: percent: must be", _display.SetAsync("Brightness", "high"));
+        await Refused("InvalidParams: percent: must be", _display.SetAsync("Brightness", ""));
         await Refused("NotFound: name: there is no layer 'a'", _display.RemoveLayerAsync("a"));
         await Refused("LimitExceeded: too many bytes in a message", _display.DrawAsync("a", "mono", new byte[8 << 20]));
         Assert.Contains("takes the signature 'ss'", Call("ShowText s a").Output);

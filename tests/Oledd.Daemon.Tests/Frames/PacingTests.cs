@@ -76,6 +76,33 @@ public class PacingTests
         Assert.Equal(new ChangeResult { Shown = true, Frame = first + 1 }, await second);
     }
 
+    [Theory]
+    [InlineData("asleep", "asleep")]
+    [InlineData("suspended", "asleep")]
+    [InlineData("unplugged", "absent")]
+    public async Task Waiting_paces_a_client_of_a_dark_panel_and_ends_with_its_picture(string cause, string reason)
+    {
+        using var display = new VirtualDisplay("max-fps = 10");
+        display.Panel.IsPlugged = cause != "unplugged";
+        display.Scene.Change(() => display.Scene.Suspended = cause == "suspended");
+        display.Scene.Change(cause == "asleep" ? display.Scene.Light.Sleep : () => { });
+        display.Show(Noise());
+        display.Run(seconds: 2);
+        display.Show(Noise());
+        display.Run(seconds: 0);
+        Bitmap picture = Noise();
+
+        display.Show(picture);
+        Task<ChangeResult> second = display.Shown();
+        display.Run(seconds: 0.099);
+        Assert.False(second.IsCompleted);
+
+        display.Run(seconds: 0.001);
+        Assert.True(second.IsCompleted);
+        Assert.Equal(new ChangeResult { Shown = false, Reason = reason }, await second);
+        Assert.True(picture.SameAs(display.Loop.Renderer.Glass));
+    }
+
     [Fact]
     public void Latency_is_the_wait_from_a_request_to_its_first_byte()
     {

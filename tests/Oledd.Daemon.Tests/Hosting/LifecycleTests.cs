@@ -70,6 +70,25 @@ public class LifecycleTests
         Assert.Single(daemon.Log.Split('\n'), line => line.Contains("lost"));
     }
 
+    [Fact]
+    public void Night_hours_follow_a_change_of_time_zone_while_the_panel_is_dark()
+    {
+        using var daemon = new DaemonProcess();
+        daemon.Stop();
+        DateTime now = DateTime.UtcNow;
+        daemon.Folder.Write("oledd.conf", $"[panel]\nnight-hours = {now.AddHours(-2).Hour}-{now.AddHours(2).Hour}");
+        string zone = daemon.Folder.PathTo("localtime");
+        File.CreateSymbolicLink(zone, "/usr/share/zoneinfo/Etc/UTC");
+        daemon.Start(new Dictionary<string, string> { ["TZ"] = zone });
+        using var client = new RawClient(daemon);
+        Assert.Equal("asleep", (string?)client.Call("sync")["reason"]);
+
+        File.Delete(zone);
+        File.CreateSymbolicLink(zone, "/usr/share/zoneinfo/Etc/GMT+8");
+
+        Eventually.True(() => (bool)client.Call("page.next", """{"wait":true}""")["shown"]!);
+    }
+
     [Theory]
     [InlineData(
         0,

@@ -52,6 +52,29 @@ public sealed class ReloadTests : IDisposable
         Assert.Equal(128, _client.Screenshot().Width);
     }
 
+    [Fact]
+    public void A_panel_keeps_its_layers_and_wear_in_another_letter_case_and_announces_them_when_it_goes()
+    {
+        Reload("[panel]\n[panel side]");
+        _client.Call("layer.set", """{"panel":"side","name":"a","wait":true}""");
+        _client.Call("subscribe", """{"panel":"side","events":["layer.gone"]}""");
+
+        Reload("[panel]\n[panel Side]");
+        Assert.Equal(["a"], _client.LayerNames("""{"panel":"Side"}"""));
+        _client.Call("sync", """{"panel":"Side"}""");
+
+        Reload("[panel]");
+        JsonNode gone = _client.NextEvent();
+        Assert.Equal("Side a removed", $"{gone["panel"]} {gone["name"]} {gone["reason"]}");
+        Assert.EndsWith("/side.virtual.wear", Assert.Single(Directory.GetFiles(_daemon.Folder.PathTo("state"))));
+
+        void Reload(string configuration)
+        {
+            _daemon.Folder.Write("oledd.conf", configuration);
+            _client.Call("reload");
+        }
+    }
+
     [Theory]
     [InlineData("oledd.conf", "[panel]\nbrightness = 30\nmax-fps = fast", "oledd.conf:3: max-fps: ")]
     [InlineData(

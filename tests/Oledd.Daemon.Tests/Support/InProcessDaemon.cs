@@ -24,7 +24,7 @@ internal sealed class InProcessDaemon : IAsyncDisposable
             ]);
         var loaded = new LoadedConfiguration(source.Load());
         Displays = new DisplaySet(TimeProvider.System, Log);
-        Displays.Start(loaded);
+        Displays.Start(loaded, insist: true);
         Dispatcher = new Dispatcher(
             Displays, new Reloader(source, loaded.Settings, Displays, Log), TimeProvider.System, Log);
     }
