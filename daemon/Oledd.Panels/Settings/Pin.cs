@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Oledd.Panels;
 
-/// <summary>A GPIO line, by its name (<c>GPIO25</c>) or by chip and offset (<c>gpiochip0:25</c>).</summary>
+/// <summary>A GPIO line, by its name (<c>GPIO25</c>) or by chip and offset (<c>gpiochipN:OFFSET</c>).</summary>
 public readonly record struct Pin
 {
     private const string ChipPrefix = "gpiochip";
