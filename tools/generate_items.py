@@ -13,7 +13,7 @@ import keyword
 import re
 import sys
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -28,7 +28,7 @@ CSHARP_TYPES = {"blend": "BlendMode", "format": "PixelLayout", "valign": "Vertic
 CSHARP_PROPERTIES = {"font": "Fonts", "format": "Layout"}
 PYTHON_TYPES = {"item": "Placed", "format": "PixelFormat"}
 # The fields that a C# constructor takes, and whether they are optional there. Any others become properties.
-CSHARP_CONSTRUCTORS = {
+CSHARP_CONSTRUCTORS: dict[str, tuple[Sequence[str], bool]] = {
     "frame": (["data", "duration"], False),
     "sizeRange": (["min-width", "max-width", "min-height", "max-height"], True),
 }
@@ -272,7 +272,7 @@ def csharp_item(record: Record) -> Iterator[str]:
 
 
 def csharp_object(record: Record) -> Iterator[str]:
-    names, optional = CSHARP_CONSTRUCTORS.get(record.name, ([], False))
+    names, optional = CSHARP_CONSTRUCTORS.get(record.name) or ((), False)
     parameters = {pascal_case(one.name): one for one in record.fields if one.name in names}
     spelling = "    {}? {} = null" if optional else "    {} {}"
     listed = ",\n".join(spelling.format(one.types[0].csharp, name) for name, one in parameters.items())

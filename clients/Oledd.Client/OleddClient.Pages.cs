@@ -32,11 +32,11 @@ public sealed partial class OleddClient
 
     /// <summary>Turns one page on.</summary>
     public Task<ChangeResult> NextPageAsync(bool wait = false, CancellationToken cancel = default) =>
-        ChangeAsync("page.next", [], wait, cancel);
+        ChangeAsync(new Request("page.next", []) { IsRepeatable = false }, wait, cancel);
 
     /// <summary>Turns one page back.</summary>
     public Task<ChangeResult> PreviousPageAsync(bool wait = false, CancellationToken cancel = default) =>
-        ChangeAsync("page.previous", [], wait, cancel);
+        ChangeAsync(new Request("page.previous", []) { IsRepeatable = false }, wait, cancel);
 
     /// <summary>The pages, and which one is up.</summary>
     public Task<PageList> ListPagesAsync(CancellationToken cancel = default) =>
@@ -44,12 +44,18 @@ public sealed partial class OleddClient
 
     /// <summary>Queues a notification, or replaces the one with the same id. The result has its id.</summary>
     public Task<ChangeResult> NotifyAsync(
-        Notification notification, bool wait = false, CancellationToken cancel = default) =>
-        ChangeAsync("notify", notification.ToJson(), wait, cancel);
+        Notification notification, bool wait = false, CancellationToken cancel = default)
+    {
+        var request = new Request("notify", notification.ToJson()) { IsRepeatable = notification.Id is not null };
+        return ChangeAsync(request, wait, cancel);
+    }
 
     /// <summary>Closes a notification, by default the one showing.</summary>
-    public Task<ChangeResult> DismissAsync(string? id = null, bool wait = false, CancellationToken cancel = default) =>
-        ChangeAsync("dismiss", new JsonObject { ["id"] = id }, wait, cancel);
+    public Task<ChangeResult> DismissAsync(string? id = null, bool wait = false, CancellationToken cancel = default)
+    {
+        var request = new Request("dismiss", new JsonObject { ["id"] = id }) { IsRepeatable = id is not null };
+        return ChangeAsync(request, wait, cancel);
+    }
 
     /// <summary>The queue of notifications, the one showing first.</summary>
     public Task<NotificationList> ListNotificationsAsync(CancellationToken cancel = default) =>

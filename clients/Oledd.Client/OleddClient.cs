@@ -81,14 +81,16 @@ public sealed partial class OleddClient : IAsyncDisposable
         return result.Deserialize(type)!;
     }
 
-    private async Task<ChangeResult> ChangeAsync(
-        string method, JsonObject parameters, bool wait, CancellationToken cancel)
+    private Task<ChangeResult> ChangeAsync(string method, JsonObject parameters, bool wait, CancellationToken cancel) =>
+        ChangeAsync(new Request(method, parameters), wait, cancel);
+
+    private async Task<ChangeResult> ChangeAsync(Request request, bool wait, CancellationToken cancel)
     {
         if (wait)
         {
-            parameters["wait"] = true;
+            request.Parameters["wait"] = true;
         }
 
-        return Wire.ReadChange(await SendAsync(method, parameters, cancel).ConfigureAwait(false));
+        return Wire.ReadChange(await _link.CallAsync(request, cancel).ConfigureAwait(false));
     }
 }

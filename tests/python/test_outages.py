@@ -1,6 +1,7 @@
 """A daemon that is stuck or restarts. A listener that reads nothing stands in for the stuck one."""
 
 import math
+import random
 import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -10,8 +11,8 @@ from types import SimpleNamespace
 import pytest
 
 import oledd
-from oledd import _record, _state
-from rig import names
+from oledd import _state
+from rig import glass, names
 
 MORE_THAN_A_SOCKET_HOLDS = bytes(700_000)
 UNITS = "ms millisecond milliseconds s sec secs second seconds m min mins minute minutes h hour hours d day days"
@@ -88,13 +89,12 @@ def test_reads_a_duration_as_the_daemon_does(oled, ttl):
     oled.set_layer("a", ttl=ttl)
     [layer] = oled.layers()
 
-    assert _record.seconds(ttl) == pytest.approx(layer.get("ttl", math.inf), abs=time.monotonic() - start + 0.1)
+    assert _state.seconds(ttl) == pytest.approx(layer.get("ttl", math.inf), abs=time.monotonic() - start + 0.1)
 
 
 def test_an_expired_layer_does_not_come_back(daemon, monkeypatch):
     clock = SimpleNamespace(monotonic=lambda: 0)
-    for module in (_record, _state):
-        monkeypatch.setattr(module, "time", clock)
+    monkeypatch.setattr(_state, "time", clock)
     ttls = {"text": "90000ms", "number": 90, "timedelta": timedelta(seconds=90), "later": "1h", "never": "never"}
     with oledd.Client(daemon.socket) as oled:
         for name, ttl in ttls.items():
@@ -105,3 +105,75 @@ def test_an_expired_layer_does_not_come_back(daemon, monkeypatch):
         daemon.start()
 
         assert names(oled) == ["later", "never"]
+
+
+@pytest.mark.parametrize("call, repeated", [
+    (lambda oled: oled.next_page(), False),
+    (lambda oled: oled.previous_page(), False),
+    (lambda oled: oled.notify("a"), False),
+    (lambda oled: oled.dismiss(), False),
+    (lambda oled: oled.notify("a", id="a"), True),
+    (lambda oled: oled.dismiss("a"), True),
+    (lambda oled: oled.wake(), True),
+])
+def test_after_a_lost_reply_only_what_is_harmless_is_sent_again(stuck, pool, call, repeated):
+    with oledd.Client(stuck.getsockname()) as oled:
+        result = pool.submit(call, oled)
+        with stuck.accept()[0] as first:
+            request = first.recv(4096)
+
+        if repeated:
+            with stuck.accept()[0] as second:
+                assert second.recv(4096) == request
+        assert "before it replied" in str(result.exception(30))
+
+
+def change_at_random(target, name, size, chance):
+    """Draws on a layer or resizes it, and returns its width and height, with None for the panel's."""
+    def noise(format, width, height):
+        lengths = {"mono": (width + 7) // 8 * height, "pages": width * ((height + 7) // 8), "gray8": width * height}
+        return chance.randbytes(lengths[format])
+
+    width, height = size[0] or 128, size[1] or 64
+    format = chance.choice(["mono", "pages", "gray8"])
+    kind = chance.choice(["area"] * 5 + ["whole", "resize", "resize", "data", "blank"])
+    if kind == "area":
+        x, y = chance.randrange(width), chance.randrange(height)
+        area = x, y, chance.randint(1, width - x), chance.randint(1, height - y)
+        target.draw(name, noise(format, *area[2:]), format=format, area=area)
+    elif kind == "whole":
+        target.draw(name, noise(format, width, height), format=format)
+    elif kind == "resize":
+        size = chance.choice([None, chance.randint(1, 150)]), chance.choice([None, chance.randint(1, 80)])
+        target.set_layer(name, width=size[0], height=size[1])
+    else:
+        target.set_layer(name, data=noise("mono", width, height) if kind == "data" else None)
+    return size
+
+
+def test_any_draws_resizes_and_commits_are_restored(daemon):
+    chance = random.Random(1)
+    layers = [f"layer{number}" for number in range(16)]
+
+    def pictures():
+        for name in layers:
+            oled.set_layer(name, visible=True, wait=True)
+            yield glass(oled).tobytes()
+            oled.set_layer(name, visible=False)
+
+    with oledd.Client(daemon.socket) as oled:
+        for name in layers:
+            oled.set_layer(name, transient=True, visible=False)
+            size = None, None
+            for _ in range(4):
+                size = change_at_random(oled, name, size, chance)
+                with oled.commit() as changes:
+                    for _ in range(2):
+                        size = change_at_random(changes, name, size, chance)
+        before = list(pictures())
+
+        daemon.kill()
+        daemon.start()
+
+        assert len(set(before)) > 10
+        assert list(pictures()) == before

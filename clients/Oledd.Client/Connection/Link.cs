@@ -42,7 +42,7 @@ internal sealed class Link : IAsyncDisposable
         }
         catch (TimeoutException failure)
         {
-            // A request that is still waiting to be sent must not surprise its caller later.
+            // If the request has not been sent yet, it never will be.
             await abandoned.CancelAsync().ConfigureAwait(false);
             string cause = IsConnected ? "does not answer" : "went away and has not come back";
             throw new OleddUnavailableException($"oledd at {_options.Socket} {cause}", failure);
@@ -68,6 +68,12 @@ internal sealed class Link : IAsyncDisposable
         for (int attempt = 1; ; attempt++)
         {
             RpcConnection connection = await OpenConnectionAsync(cancel).ConfigureAwait(false);
+            if (_state.NeedsStatus(request))
+            {
+                // Not awaited, so that requests keep the order in which they were made.
+                _ = AskStatusAsync(connection, cancel);
+            }
+
             if (await connection.CallAsync(request, cancel).ConfigureAwait(false) is { } result)
             {
                 return result;
@@ -80,6 +86,13 @@ internal sealed class Link : IAsyncDisposable
         }
     }
 
+    /// <summary>The state records the result. Whatever makes this fail makes the request after it fail too.</summary>
+    private async Task AskStatusAsync(RpcConnection connection, CancellationToken cancel)
+    {
+        Task status = connection.CallAsync(new Request("status", []).For(_options.Panel), cancel);
+        await status.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
     private async Task<RpcConnection> OpenConnectionAsync(CancellationToken cancel)
     {
         while (true)
@@ -90,7 +103,7 @@ internal sealed class Link : IAsyncDisposable
                 return connection;
             }
 
-            // It has just ended, and KeepAsync is about to promise the next.
+            // It has just ended, and KeepAsync is about to replace it.
             await Task.Yield();
         }
     }
@@ -176,11 +189,11 @@ internal sealed class Link : IAsyncDisposable
         restored = true;
         return connection;
 
-        void RecordOnceRestored(Request request)
+        void RecordOnceRestored(Request request, JsonElement result)
         {
             if (restored)
             {
-                _state.Record(request);
+                _state.Record(request, result);
             }
         }
     }

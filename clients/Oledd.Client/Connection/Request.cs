@@ -17,12 +17,7 @@ internal sealed record Request(string Method, JsonObject Parameters)
     /// <summary>
     /// Whether carrying it out twice is the same as once, so that it may be sent again after a lost reply.
     /// </summary>
-    public bool IsRepeatable => Method switch
-    {
-        "notify" or "dismiss" => Parameters["id"] is not null,
-        "page.next" or "page.previous" => false,
-        _ => true,
-    };
+    public bool IsRepeatable { get; init; } = true;
 
     /// <summary>Names the panel in it, if one is given.</summary>
     public Request For(string? panel)

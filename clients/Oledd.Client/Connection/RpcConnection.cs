@@ -9,18 +9,18 @@ namespace Oledd.Client.Connection;
 internal sealed class RpcConnection : IDisposable
 {
     private readonly NetworkStream _stream;
-    private readonly Action<Request> _accepted;
+    private readonly Action<Request, JsonElement> _accepted;
     private readonly Action<JsonElement> _notified;
     private readonly SemaphoreSlim _writing = new(1);
     private readonly ConcurrentDictionary<long, Call> _pending = [];
     private long _lastId;
     private volatile bool _ended;
-    private volatile OleddException? _parting;
+    private volatile OleddException? _refusal;
 
     /// <param name="socket">A connected socket, which this now owns.</param>
-    /// <param name="accepted">Told of each request that the daemon carried out, in the daemon's order.</param>
+    /// <param name="accepted">Told of each request that the daemon carried out, in its order, with the result.</param>
     /// <param name="notified">Given the parameters of each event.</param>
-    public RpcConnection(Socket socket, Action<Request> accepted, Action<JsonElement> notified)
+    public RpcConnection(Socket socket, Action<Request, JsonElement> accepted, Action<JsonElement> notified)
     {
         _stream = new NetworkStream(socket, ownsSocket: true);
         _accepted = accepted;
@@ -34,7 +34,7 @@ internal sealed class RpcConnection : IDisposable
     public bool IsOpen => !_ended;
 
     /// <summary>Whether the daemon turned the connection itself away, with a reason that every call now gets.</summary>
-    public bool WasRefused => _parting is not null;
+    public bool WasRefused => _refusal is not null;
 
     /// <summary>The request's result, or null if the connection ended before the reply.</summary>
     public async Task<JsonElement?> CallAsync(Request request, CancellationToken cancel)
@@ -51,7 +51,7 @@ internal sealed class RpcConnection : IDisposable
             return await reply.Task.ConfigureAwait(false);
         }
 
-        return _parting is null ? null : throw _parting;
+        return _refusal is null ? null : throw _refusal;
     }
 
     public void Dispose() => _stream.Dispose();
@@ -112,7 +112,7 @@ internal sealed class RpcConnection : IDisposable
             }
             else if (message.TryGetProperty("result", out JsonElement result))
             {
-                _accepted(call.Request);
+                _accepted(call.Request, result);
                 call.Reply.SetResult(result);
             }
         }
@@ -129,7 +129,7 @@ internal sealed class RpcConnection : IDisposable
         }
         else
         {
-            _parting = refusal;
+            _refusal = refusal;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Oledd.Client.Connection;
 
@@ -12,33 +13,54 @@ internal sealed class ConnectionState(TimeProvider time)
     private readonly List<LayerRecord> _layers = [];
     private Request? _hold;
     private Request? _subscription;
+    private (int Width, int Height) _panel;
+    private volatile bool _knowsPanel;
+
+    /// <summary>Whether a "status" must go first, because recording the request may take the panel's size.</summary>
+    public bool NeedsStatus(Request request) => !_knowsPanel && Changes(request).Any(KeepsSomePixels);
 
     /// <summary>The requests that bring a new connection to the same state.</summary>
     public List<Request> Replay()
     {
         ForgetExpired();
+        _knowsPanel = false;
         IEnumerable<Request> layers = _layers.Where(layer => layer.IsTransient).SelectMany(layer => layer.Replay());
         return [.. new[] { _subscription, _hold }.OfType<Request>(), .. layers];
     }
 
     /// <summary>Notes a request that the daemon has carried out.</summary>
-    public void Record(Request request)
+    public void Record(Request request, JsonElement result)
+    {
+        if (request.Method == "status" && result.TryGetProperty("width", out JsonElement width))
+        {
+            _panel = (width.GetInt32(), result.GetProperty("height").GetInt32());
+            _knowsPanel = true;
+        }
+
+        foreach (Request change in Changes(request))
+        {
+            Record(change);
+        }
+    }
+
+    /// <summary>The steps of a commit, or any other request itself.</summary>
+    private static IEnumerable<Request> Changes(Request request) => request.Method == "commit"
+        ? request.Parameters["changes"]!.AsArray()
+            .Select(change => new Request((string)change!["method"]!, change["params"]!.AsObject()))
+        : [request];
+
+    /// <summary>Whether it draws an area, or may resize a layer without giving it new pixels.</summary>
+    private static bool KeepsSomePixels(Request change) =>
+        (change.Parameters.ContainsKey("width") || change.Parameters.ContainsKey("height"))
+        && (change.Method == "layer.draw" || !change.Parameters.ContainsKey("data"));
+
+    private void Record(Request request)
     {
         JsonObject parameters = request.Parameters;
         switch (request.Method)
         {
-            case "commit":
-                foreach (JsonNode? change in parameters["changes"]!.AsArray())
-                {
-                    Record(new Request((string)change!["method"]!, change["params"]!.AsObject()));
-                }
-
-                break;
-            case "layer.set":
-                Touch(parameters).Set(parameters);
-                break;
-            case "layer.draw":
-                Touch(parameters).Draw(parameters);
+            case "layer.set" or "layer.draw":
+                Change(Touch(parameters), request);
                 break;
             case "layer.remove":
                 _layers.RemoveAll(layer => layer.Name == (string?)parameters["name"]);
@@ -52,6 +74,24 @@ internal sealed class ConnectionState(TimeProvider time)
             case "subscribe":
                 _subscription = request;
                 break;
+        }
+    }
+
+    private void Change(LayerRecord layer, Request change)
+    {
+        if (change.Method == "layer.set")
+        {
+            layer.Set(change.Parameters, _panel);
+        }
+        else
+        {
+            layer.Draw(change.Parameters, _panel);
+        }
+
+        if (!layer.HasOwnSize && change.Parameters.ContainsKey("data") && !KeepsSomePixels(change))
+        {
+            // These pixels have the panel's size, which a reload may have changed since the last status.
+            _knowsPanel = false;
         }
     }
 

@@ -6,8 +6,8 @@ namespace Oledd.Client.Restoring;
 /// <summary>One layer as this client last set and drew it.</summary>
 internal sealed class LayerRecord(string? name)
 {
-    private readonly JsonObject _fields = [];
-    private readonly DrawJournal _draws = new();
+    private readonly JsonObject _fields = new() { ["name"] = name };
+    private readonly ShadowBitmap _pixels = new();
 
     public string? Name => name;
 
@@ -15,54 +15,54 @@ internal sealed class LayerRecord(string? name)
 
     public bool IsTransient => (bool?)_fields["transient"] == true;
 
+    public bool HasOwnSize => _fields["width"] is not null && _fields["height"] is not null;
+
     public TimeSpan? Ttl => _fields["ttl"] is JsonValue ttl && ttl.TryGetValue(out double seconds)
         ? TimeSpan.FromSeconds(seconds)
         : null;
 
-    private (int? Width, int? Height) Size => ((int?)_fields["width"], (int?)_fields["height"]);
-
-    public void Set(JsonObject parameters)
+    public void Set(JsonObject parameters, (int Width, int Height) panel)
     {
+        (int, int) before = SizeOn(panel);
         foreach ((string field, JsonNode? value) in parameters.Where(pair => pair.Key is not ("data" or "wait")))
         {
             _fields[field] = value?.DeepClone();
         }
 
-        if (parameters["data"] is { } data)
+        if (parameters.ContainsKey("data"))
         {
-            Draw(new JsonObject { ["name"] = name, ["data"] = data.DeepClone() });
+            _pixels.Replace(parameters["data"] is null ? null : parameters);
         }
-        else if (parameters.ContainsKey("data"))
+        else if (SizeOn(panel) != before)
         {
-            _draws.Clear();
+            _pixels.Resize(before, SizeOn(panel));
         }
     }
 
-    public void Draw(JsonObject parameters) => _draws.Add(new JournalEntry(parameters, Size));
+    public void Draw(JsonObject parameters, (int Width, int Height) panel)
+    {
+        if (parameters["width"] is { } width)
+        {
+            var area =
+                new PixelArea((int)parameters["x"]!, (int)parameters["y"]!, (int)width, (int)parameters["height"]!);
+            _pixels.Draw(parameters, area, SizeOn(panel));
+        }
+        else
+        {
+            _pixels.Replace(parameters);
+        }
+    }
 
-    /// <summary>Pixels outlast a change of size, so each draw is made again at the size that it was made for.</summary>
     public IEnumerable<Request> Replay()
     {
         yield return new Request("layer.set", _fields.DeepClone().AsObject());
-        (int?, int?) size = Size;
-        foreach (JournalEntry entry in _draws.Entries)
+        if (_pixels.ToDraw() is { } draw)
         {
-            if (entry.LayerSize != size)
-            {
-                yield return Resize(size = entry.LayerSize);
-            }
-
-            JsonObject draw = entry.Parameters.DeepClone().AsObject();
-            draw.Remove("wait");
+            draw["name"] = name;
             yield return new Request("layer.draw", draw);
-        }
-
-        if (size != Size)
-        {
-            yield return Resize(Size);
         }
     }
 
-    private Request Resize((int? Width, int? Height) size) =>
-        new("layer.set", new JsonObject { ["name"] = name, ["width"] = size.Width, ["height"] = size.Height });
+    private (int Width, int Height) SizeOn((int Width, int Height) panel) =>
+        ((int?)_fields["width"] ?? panel.Width, (int?)_fields["height"] ?? panel.Height);
 }

@@ -25,8 +25,8 @@ class ConnectionEnded(Exception):
 
 class Connection:
     def __init__(self, stream: socket.socket, notified: Callable[[Any], None]) -> None:
-        # Told of each request that the daemon carried out, in the daemon's order.
-        self.accepted: Callable[[Request], None] = lambda request: None
+        # Told of each request that the daemon carried out and of its result, in the daemon's order.
+        self.accepted: Callable[[Request, Any], None] = lambda request, result: None
         # Set if the daemon turned the connection itself away; every call then gets its reason.
         self.refusal: RefusedError | None = None
         self.ended = threading.Event()
@@ -112,5 +112,5 @@ class Connection:
                 self.refusal = refusal
         elif call:
             request, reply = call
-            self.accepted(request)
+            self.accepted(request, message["result"])
             reply.set_result(message["result"])

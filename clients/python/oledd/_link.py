@@ -44,11 +44,14 @@ class Link:
     def connected(self) -> bool:
         return not self._closed.is_set() and not self._connection.ended.is_set()
 
-    def call(self, request: Request) -> Any:
+    def call(self, request: Request, repeatable: bool) -> Any:
         deadline = Deadline(self._timeout)
-        for _ in range(2 if request.repeatable else 1):
+        for _ in range(2 if repeatable else 1):
             try:
-                return self._open_connection(deadline).call(request.on(self._panel), deadline)
+                connection = self._open_connection(deadline)
+                if self._state.needs_status(request):
+                    connection.call(Request("status", {}).on(self._panel), deadline)
+                return connection.call(request.on(self._panel), deadline)
             except concurrent.futures.TimeoutError:
                 raise UnavailableError(f"oledd at {self._path} does not answer") from None
             except ConnectionEnded:

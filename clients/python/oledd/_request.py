@@ -16,13 +16,6 @@ class Request(NamedTuple):
     method: str
     params: dict[str, Any]
 
-    @property
-    def repeatable(self) -> bool:
-        """Whether carrying it out twice is the same as once, so that it may be sent again after a lost reply."""
-        if self.method in ("notify", "dismiss"):
-            return self.params.get("id") is not None
-        return self.method not in ("page.next", "page.previous")
-
     def on(self, panel: str | None) -> Request:
         return self if panel is None else Request(self.method, {**self.params, "panel": panel})
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import base64
 import os
+import threading
 import weakref
+from collections import deque
 from collections.abc import Iterable, Iterator
 from typing import Any, Literal, cast
 
 from ._deadline import Deadline
 from ._dialer import candidates, dial
-from ._inbox import Inbox
 from ._link import Link
 from ._request import Request
 from .items import Duration
@@ -44,7 +45,7 @@ class Client(LayerChanges[ChangeResult]):
         """
         paths = candidates(None if socket is None else os.fspath(socket))
         stream, path = dial(paths, Deadline(timeout), wait_for_daemon)
-        self._inbox = Inbox()
+        self._inbox = _Inbox()
         self._link = Link(stream, path, panel, timeout, self._inbox.put)
         # Its threads would keep a forgotten client's connection open for good. At exit, luma's cleanup still needs it.
         weakref.finalize(self, self._link.close).atexit = False
@@ -97,11 +98,11 @@ class Client(LayerChanges[ChangeResult]):
 
     def next_page(self, *, wait: bool = False) -> ChangeResult:
         """Turns one page on."""
-        return self._change("page.next", {}, wait)
+        return self._change("page.next", {}, wait, repeatable=False)
 
     def previous_page(self, *, wait: bool = False) -> ChangeResult:
         """Turns one page back."""
-        return self._change("page.previous", {}, wait)
+        return self._change("page.previous", {}, wait, repeatable=False)
 
     def pages(self) -> PageList:
         """The pages, and which one is up."""
@@ -122,11 +123,12 @@ class Client(LayerChanges[ChangeResult]):
     ) -> ChangeResult:
         """Queues a notification, or replaces the one with the same id. The result has its "id"."""
         content = {"text": text, "title": title, "icon": icon, "progress": progress}
-        return self._change("notify", {**content, "urgency": urgency, "timeout": timeout, "wake": wake, "id": id}, wait)
+        params = {**content, "urgency": urgency, "timeout": timeout, "wake": wake, "id": id}
+        return self._change("notify", params, wait, repeatable=id is not None)
 
     def dismiss(self, id: str | None = None, *, wait: bool = False) -> ChangeResult:
         """Closes a notification, by default the one showing."""
-        return self._change("dismiss", {"id": id}, wait)
+        return self._change("dismiss", {"id": id}, wait, repeatable=id is not None)
 
     def notifications(self) -> list[NotificationInfo]:
         """The queue of notifications, the one showing first."""
@@ -186,8 +188,33 @@ class Client(LayerChanges[ChangeResult]):
         while (event := self._inbox.take(timeout)) is not None:
             yield event
 
-    def _change(self, method: str, params: dict[str, Any], wait: bool) -> ChangeResult:
-        return cast(ChangeResult, self._call(method, {**params, "wait": True} if wait else params))
+    def _change(self, method: str, params: dict[str, Any], wait: bool, repeatable: bool = True) -> ChangeResult:
+        return cast(ChangeResult, self._call(method, {**params, "wait": True} if wait else params, repeatable))
 
-    def _call(self, method: str, params: dict[str, Any] | None = None) -> Any:
-        return self._link.call(Request(method, params or {}))
+    def _call(self, method: str, params: dict[str, Any] | None = None, repeatable: bool = True) -> Any:
+        """A repeatable request does the same when it is carried out twice, so it is sent again after a lost reply."""
+        return self._link.call(Request(method, params or {}), repeatable)
+
+
+class _Inbox:
+    """Events that have arrived and are not read yet."""
+
+    def __init__(self) -> None:
+        self._events: deque[Event] = deque(maxlen=1024)
+        self._changed = threading.Condition()
+        self._closed = False
+
+    def put(self, event: Event) -> None:
+        with self._changed:
+            self._events.append(event)
+            self._changed.notify()
+
+    def take(self, timeout: float | None) -> Event | None:
+        with self._changed:
+            self._changed.wait_for(lambda: self._events or self._closed, timeout)
+            return self._events.popleft() if self._events else None
+
+    def close(self) -> None:
+        with self._changed:
+            self._closed = True
+            self._changed.notify_all()

@@ -101,6 +101,23 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
     }
 
     [Fact]
+    public async Task It_restores_a_panel_sized_picture_that_was_drawn_over()
+    {
+        await using OleddClient other = await ConnectAsync();
+        byte[] gray = new byte[128 * 64];
+        new Random(1).NextBytes(gray);
+        await other.SetLayerAsync("photo", new LayerFields { Transient = true });
+        await other.DrawAsync("photo", gray, PixelLayout.Gray8);
+        await other.DrawAsync("photo", gray.AsSpan(0, 60), PixelLayout.Pages, new PixelArea(3, 5, 30, 11), wait: true);
+        string before = await GlassAsync();
+        Daemon.Stop(ChildProcess.SigKill);
+        Daemon.Start();
+
+        Assert.Contains('#', before);
+        await Soon.EqualAsync(before, () => GlassAsync());
+    }
+
+    [Fact]
     public async Task After_a_crash_it_restores_its_layers_hold_and_subscription_unasked()
     {
         await using OleddClient other = await ConnectAsync();

@@ -1,7 +1,13 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
 using Oledd.Client;
 using Oledd.Client.Connection;
 using Oledd.Client.Restoring;
+using Oledd.Graphics.Fonts;
+using Oledd.Graphics.Pixels;
+using Oledd.Layers;
+using Oledd.Layers.Reading;
 
 namespace Oledd.Clients.Tests.Library;
 
@@ -68,9 +74,78 @@ public class ConnectionStateTests
             Record(LayerChange.Draw("sprite", [0], area: new PixelArea(turn % 20, 0, 8, 1)));
         }
 
-        Assert.InRange(_state.Replay().Count, 2, 65);
+        Assert.Equal(["layer.set", "layer.draw"], _state.Replay().Select(request => request.Method));
     }
 
+    [Fact]
+    public void Any_draws_resizes_and_commits_are_restored_to_the_daemons_own_pixels() => Fuzz.Run(300, random =>
+    {
+        var state = new ConnectionState(_time);
+        var reader = new LayerReader(new FontLibrary([], []), 20, 12);
+        var layer = new Layer("a");
+        Send([LayerChange.Set("a", new LayerFields { Transient = true })]);
+        for (int turn = 0; turn < 12; turn++)
+        {
+            List<LayerChange> changes = [];
+            for (int count = random.Next(1, 4); count > 0; count--)
+            {
+                changes.Add(RandomChange(random, layer));
+                layer = Apply(reader, layer, RequestOf(changes[^1]));
+            }
+
+            Send(changes);
+        }
+
+        Layer restored = state.Replay().Aggregate(new Layer("a"), (so, request) => Apply(reader, so, request));
+        Assert.Equal(layer.Framebuffer?.ToRows(), restored.Framebuffer?.ToRows());
+
+        void Send(List<LayerChange> changes)
+        {
+            JsonArray steps =
+                [.. changes.Select(one => new JsonObject { ["method"] = one.Method, ["params"] = one.Parameters() })];
+            Request request = changes is [var only] ? RequestOf(only) : new("commit", new() { ["changes"] = steps });
+            if (state.NeedsStatus(request))
+            {
+                state.Record(new Request("status", []), JsonElement.Parse("""{"width":20,"height":12}"""));
+            }
+
+            state.Record(request, default);
+        }
+    });
+
+    private static LayerChange RandomChange(Random random, Layer layer)
+    {
+        (int width, int height) = (layer.Width ?? 20, layer.Height ?? 12);
+        (int x, int y) = (random.Next(width), random.Next(height));
+        var area = new PixelArea(x, y, random.Next(width - x) + 1, random.Next(height - y) + 1);
+        var layout = (PixelLayout)random.Next(3);
+        return random.Next(12) switch
+        {
+            0 => LayerChange.Set("a", new LayerFields { Reset = LayerParts.Data }),
+            1 => LayerChange.Set("a", new LayerFields { Width = 9, Data = Noise(PixelLayout.Mono, 9, height) }),
+            2 => LayerChange.Set("a", new LayerFields { Reset = random.Pick(LayerParts.Width, LayerParts.Height) }),
+            3 => LayerChange.Set("a", new LayerFields { Width = random.Next(1, 30) }),
+            4 => LayerChange.Set("a", new LayerFields { Height = random.Next(1, 30) }),
+            5 or 6 => LayerChange.Draw("a", Noise(layout, width, height), layout),
+            _ => LayerChange.Draw("a", Noise(layout, area.Width, area.Height), layout, area),
+        };
+
+        byte[] Noise(PixelLayout format, int columns, int rows)
+        {
+            byte[] bytes = new byte[RawPixels.ByteCount((PixelFormat)format, columns, rows)];
+            random.NextBytes(bytes);
+            return bytes;
+        }
+    }
+
+    private static Layer Apply(LayerReader reader, Layer layer, Request request)
+    {
+        var fields = new Fields(JsonElement.Parse(request.Parameters.ToJsonString()));
+        return request.Method == "layer.set" ? reader.Set(layer, fields) : reader.Draw(layer, fields);
+    }
+
+    private static Request RequestOf(LayerChange change) => new(change.Method, change.Parameters());
+
     private void Record(params LayerChange[] changes) =>
-        Array.ForEach(changes, change => _state.Record(new Request(change.Method, change.Parameters())));
+        Array.ForEach(changes, change => _state.Record(RequestOf(change), default));
 }
