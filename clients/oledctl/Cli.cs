@@ -58,7 +58,7 @@ internal static class Cli
         }
         catch (OleddException refusal)
         {
-            Output.Warn(refusal.Explain(given));
+            Output.Warn(Explain(refusal, given));
             return Failure;
         }
         catch (LayerFileException mistakes)
@@ -72,6 +72,21 @@ internal static class Cli
             Output.Warn(expected ? failure.Message : $"unexpected {failure.GetType().Name}: {failure.Message}");
             return Failure;
         }
+    }
+
+    /// <summary>The daemon's message without the path to its field, which the user never typed.</summary>
+    private static string Explain(OleddException refusal, ParseResult given)
+    {
+        if (refusal.Field is not { } path || !refusal.Message.StartsWith($"{path}: ", StringComparison.Ordinal))
+        {
+            return refusal.Message;
+        }
+
+        string cause = refusal.Message[(path.Length + 2)..];
+        string field = path.Split('.')[^1];
+        string subject = given.Tokens.Any(token => token.Value == $"--{field}") ? $"--{field}" : $"the {field}";
+        bool lacksSubject = cause.Split(' ')[0] is "must" or "has" or "is" or "goes";
+        return lacksSubject ? $"{subject} {cause}" : cause;
     }
 
     private static async Task InvokeAsync(ParseResult given)

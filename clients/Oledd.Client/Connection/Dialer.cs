@@ -55,7 +55,7 @@ internal static class Dialer
             }
             catch (SocketException failure)
             {
-                // The user's own place may be another user's after "su", which says nothing about the daemon.
+                // Only the last path counts: after "su", the per-user path may belong to another user.
                 denied = failure.SocketErrorCode == SocketError.AccessDenied ? path : null;
                 last = failure;
             }

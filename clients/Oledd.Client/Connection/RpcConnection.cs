@@ -65,7 +65,7 @@ internal sealed class RpcConnection : IDisposable
         }
         catch (Exception failure) when (failure is IOException or ObjectDisposedException)
         {
-            // The reader meets the same end, after whatever the daemon had left to say.
+            // The connection has ended. The reader reports that, after reading the daemon's last messages.
         }
         finally
         {

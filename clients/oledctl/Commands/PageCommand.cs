@@ -33,7 +33,7 @@ internal sealed class PageCommand : ReportVerb
             "previous" or "prev" when !list.Pages.Contains(name) => oled.PreviousPageAsync(wait: true),
             _ => oled.ShowPageAsync(name, wait: true),
         });
-        result.Mention();
+        result.WarnIfNotShown();
         Print(given, result, _ => "");
     }
 

@@ -100,7 +100,7 @@ internal sealed class PreviewCommand : Verb
         IEnumerable<string> used = layers.SelectMany(layer => layer.Items.ValueNames).Select(value => value.Name);
         foreach (string name in used.Except(published).Except(LiveValues.BuiltInNames))
         {
-            // Most other names are meant, however much "water" is like "date".
+            // The first letter must match, or a published "water" would be taken for a misspelt "date".
             var alike = LiveValues.BuiltInNames.Where(builtIn => builtIn[0] == char.ToLowerInvariant(name[0]));
             if (Names.Nearest(name, alike) is { } nearest)
             {

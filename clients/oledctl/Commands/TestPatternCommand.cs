@@ -8,7 +8,7 @@ internal sealed class TestPatternCommand : DrawingVerb
 {
     private const int AboveOthers = 1000;
 
-    // Left for good, a pattern would burn in.
+    // A pattern expires by default, because it would burn in.
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
 
     private static readonly Argument<Pattern?> Kind = Parameters.ChoiceArgument<Pattern>("PATTERN", "[default: card].");

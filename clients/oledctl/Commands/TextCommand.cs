@@ -3,6 +3,7 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Terminal;
+using Oledd.Graphics.Fonts;
 using Oledd.Layers;
 
 namespace Oledd.Control.Commands;
@@ -81,11 +82,21 @@ internal sealed class TextCommand : DrawingVerb
         look = look with { Overflow = look.Overflow ?? Overflow.Ellipsis };
         await surface.KeepOnPanelAsync();
         (_, int height) = await surface.MeasureAsync();
-        var tail = new Tail(lines ?? TextRoom.LinesIn(height, look));
+        var tail = new Tail(lines ?? LinesIn(height, look));
         using Stream pipe = Input.Open("-");
         await foreach (string text in tail.Follow(pipe))
         {
             await surface.ShowAsync(look with { Text = text });
         }
+    }
+
+    /// <summary>The lines that fit in a height. A font that only the daemon can find counts as the default.</summary>
+    private static int LinesIn(int height, TextItem look)
+    {
+        var fonts = new FontLibrary(FontLibrary.DefaultFolders, fallbacks: []);
+        Font? named = look.Fonts is [string first, ..] ? fonts.Find(first) : null;
+        Font font = named ?? fonts.BuiltIn(FontLibrary.DefaultName);
+        int lineHeight = Math.Max(1, Graphics.Text.TextBlock.HeightOf(".", font, int.MaxValue)) * (look.Scale ?? 1);
+        return Math.Clamp((height - 2 * Graphics.SafeArea.Margin) / lineHeight, 1, Tail.MostLines);
     }
 }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 
@@ -22,11 +23,11 @@ internal static class Verbs
         ("values", () => new ValuesCommand()),
         ("page", () => new PageCommand()),
         Plain("sleep", "Darken the panel. Drawing goes on unseen.", oled => oled.SleepAsync(wait: true)),
-        Plain("wake", "Light the panel.", async oled => (await oled.WakeAsync(wait: true)).Mention()),
+        Plain("wake", "Light the panel.", async oled => (await oled.WakeAsync(wait: true)).WarnIfNotShown()),
         ("hold", () => new HoldCommand()),
         ("brightness", () => new BrightnessCommand()),
         Plain("reinit", "Reset and power-cycle the panel.",
-            async oled => (await oled.ReinitAsync(wait: true)).Mention()),
+            async oled => (await oled.ReinitAsync(wait: true)).WarnIfNotShown()),
         Plain("reload", "Read configuration and layer files again (root only).", oled => oled.ReloadAsync()),
         ("status", () => new StatusCommand()),
         ("screenshot", () => new ScreenshotCommand()),
@@ -38,4 +39,15 @@ internal static class Verbs
 
     private static (string, Func<Verb>) Plain(string name, string description, Func<OleddClient, Task> call) =>
         (name, () => new PlainCommand(name, description, call));
+}
+
+/// <summary>A command that is one call, with nothing to choose.</summary>
+internal sealed class PlainCommand(string name, string description, Func<OleddClient, Task> call)
+    : Verb(name, description)
+{
+    protected override async Task RunAsync(ParseResult given)
+    {
+        await using OleddClient oled = await given.ConnectAsync();
+        await call(oled);
+    }
 }

@@ -27,11 +27,11 @@ internal abstract class DrawingVerb : Verb
         Func<Surface, Task> draw = Prepare(given);
         await using OleddClient oled = await given.ConnectAsync();
 
-        // Waiting is also what paces a pipe.
+        // Waiting for each frame also paces a pipe.
         bool waits = given.GetValue(_wait) || ReadsPipe(given);
         var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), waits);
         await draw(surface);
-        surface.LastResult?.Mention(asked: given.GetValue(_wait));
+        surface.LastResult?.WarnIfNotShown(asked: given.GetValue(_wait));
         if (surface.Fields.Transient == true && !ReadsPipe(given))
         {
             await Interruption.RunAsync(cancel => Task.Delay(Timeout.Infinite, cancel));
@@ -39,10 +39,10 @@ internal abstract class DrawingVerb : Verb
     }
 
     /// <summary>
-    /// Whether the command runs until its input ends. Any other stays for the sake of a transient layer.
+    /// Whether the command runs until its input ends. Others keep running only for a transient layer.
     /// </summary>
     protected virtual bool ReadsPipe(ParseResult given) => false;
 
-    /// <summary>Checks what it can without the daemon, and gives the rest of the work.</summary>
+    /// <summary>Checks what it can without the daemon, and returns the work that needs a connection.</summary>
     protected abstract Func<Surface, Task> Prepare(ParseResult given);
 }

@@ -27,8 +27,8 @@ internal sealed class LayerOptions
         Parameters.Duration("--ttl", "Remove it this long after its last update.");
     private readonly Option<bool> _transient = Parameters.Flag("--transient", "Keep it only while oledctl runs.");
 
-    private readonly Option<Answer?> _visible =
-        Parameters.Parsed("--visible", "yes|no", "Whether it is drawn.", "yes or no", Answer.Parse);
+    private readonly Option<YesOrNo?> _visible =
+        Parameters.Parsed("--visible", "yes|no", "Whether it is drawn.", "yes or no", YesOrNo.Parse);
 
     /// <param name="usualName">With the user's id, the layer's name unless one is given.</param>
     public LayerOptions(Command command, string usualName)
@@ -59,5 +59,16 @@ internal sealed class LayerOptions
         Ttl = given.GetValue(_ttl),
         Transient = given.GetValue(_transient) ? true : null,
         Reset = GivenName(given) is null ? LayerParts.All : LayerParts.None,
+    };
+}
+
+/// <summary>An option's yes or no. For a bool, the parser would take no word but true and false, or none.</summary>
+internal readonly record struct YesOrNo(bool IsYes)
+{
+    public static YesOrNo? Parse(string text) => text.ToLowerInvariant() switch
+    {
+        "yes" or "true" or "on" or "1" => new YesOrNo(true),
+        "no" or "false" or "off" or "0" => new YesOrNo(false),
+        _ => null,
     };
 }

@@ -5,7 +5,7 @@ using Oledd.Graphics;
 
 namespace Oledd.Control.Drawing;
 
-/// <summary>An image file that has been read, and waits to learn the size of its layer.</summary>
+/// <summary>An image file that has been read, but not yet fitted to a layer.</summary>
 internal sealed class LoadedImage
 {
     private readonly string _path;

@@ -43,7 +43,7 @@ internal sealed class Surface(OleddClient oled, string name, LayerFields fields,
         return (Rest(_panel.Width, Fields.X), Rest(_panel.Height, Fields.Y));
     }
 
-    /// <summary>Ends a layer with a position but no size at the panel's edges. Only that costs requests.</summary>
+    /// <summary>Makes a layer that has a position but no size end at the panel's edges.</summary>
     public async Task KeepOnPanelAsync()
     {
         bool across = Fields is { X: > 0, Width: null };

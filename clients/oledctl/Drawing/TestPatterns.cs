@@ -48,7 +48,7 @@ internal static class TestPatterns
         picture.Fill(area with { Y = area.Y + arm, Height = area.Height - 2 * arm }, Blend.Erase);
     }
 
-    // An F reads wrongly after every turn and in every mirror.
+    // An F has no symmetry, so it shows any rotation or mirroring.
     private static void LetterF(Bitmap picture, Rect area)
     {
         int stroke = Math.Max(1, Math.Min(area.Width / 5, area.Height / 7));
@@ -69,4 +69,15 @@ internal static class TestPatterns
             }
         }
     }
+}
+
+internal enum Pattern
+{
+    /// <summary>A combination of the other patterns.</summary>
+    Card,
+    Border,
+    Corners,
+    Orientation,
+    Checkerboard,
+    AllOn,
 }

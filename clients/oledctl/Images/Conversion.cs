@@ -74,3 +74,24 @@ internal sealed record Conversion(Fit Fit, Dither Dither, int Threshold = 128, b
         _ => Quantizing.Threshold(gray, width, height, Threshold),
     };
 }
+
+/// <summary>What to do with a picture of another size than its layer. It is centred in any case.</summary>
+internal enum Fit
+{
+    /// <summary>The largest that shows all of it, in proportion.</summary>
+    Contain,
+
+    /// <summary>The smallest that fills the layer, in proportion.</summary>
+    Cover,
+
+    Stretch,
+
+    None,
+}
+
+internal enum Dither
+{
+    Threshold,
+    Ordered,
+    FloydSteinberg,
+}

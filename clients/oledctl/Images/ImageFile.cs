@@ -23,3 +23,10 @@ internal static class ImageFile
         _ => throw new InvalidDataException($"not a {Kinds} image"),
     };
 }
+
+internal static class Damage
+{
+    public static InvalidDataException Of(string cause) => new($"damaged: {cause}");
+
+    public static InvalidDataException CutShort() => Of("it ends too soon");
+}

@@ -19,7 +19,7 @@ internal static class Interruption
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
-            // As asked.
+            // The signal is the normal way to end.
         }
 
         void Stop(PosixSignalContext signal)

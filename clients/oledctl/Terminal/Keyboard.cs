@@ -14,7 +14,7 @@ internal static class Keyboard
     /// <returns>The attributes to restore, or null if the keyboard is not this process's.</returns>
     public static byte[]? TakeOver()
     {
-        // A process in the background would be stopped for trying.
+        // The kernel stops a background process that changes the terminal's attributes.
         var before = new byte[128];
         if (Libc.ForegroundGroup(Libc.StandardInput) != Libc.ProcessGroup()
             || Libc.GetAttributes(Libc.StandardInput, before) != 0)

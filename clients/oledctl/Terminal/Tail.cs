@@ -9,7 +9,7 @@ namespace Oledd.Control.Terminal;
 /// </summary>
 internal sealed class Tail(int lines, int longestLine = Tail.LongestLine)
 {
-    /// <summary>So many of the longest lines still make a text that the daemon takes.</summary>
+    /// <summary>This many lines of the greatest length stay within the daemon's limit on a text.</summary>
     public const int MostLines = 31;
 
     // More than any panel shows of one line, and it bounds what a pipe with no line breaks can pile up.
@@ -23,7 +23,7 @@ internal sealed class Tail(int lines, int longestLine = Tail.LongestLine)
         string.Join('\n', (_current.Length > 0 ? _finished.Append(_current.ToString()) : _finished).TakeLast(lines));
 
     /// <summary>
-    /// The text after each read. One that nobody has taken gives way to the next, so the pipe never waits.
+    /// The text after each read. An unread text is replaced by the next, so the pipe never waits.
     /// </summary>
     public IAsyncEnumerable<string> Follow(Stream pipe)
     {

@@ -24,7 +24,7 @@ internal sealed class ViewOptions
 
     public void Save(ParseResult given, ColorImage image, string path)
     {
-        // Any other ending may be a temporary file's or a device's.
+        // Other extensions are accepted, since temporary files and devices have any name.
         if (Path.GetExtension(path).ToLowerInvariant() is ".jpg" or ".jpeg" or ".gif" or ".bmp" or ".webp" or ".tif"
             or ".tiff" or ".pbm" or ".pgm" or ".ppm" or ".xbm" or ".svg" or ".pdf" or ".txt" or ".json")
         {

@@ -23,7 +23,7 @@ internal sealed class FaceBuilder
         || registry.Equals("Unicode", StringComparison.OrdinalIgnoreCase)
         || (registry.Equals("ISO8859", StringComparison.OrdinalIgnoreCase) && encoding is null or "1");
 
-    /// <summary>Makes room at once, so that a large font leaves no trail of outgrown arrays.</summary>
+    /// <summary>Allocates once, so that a large font does not leave discarded arrays behind.</summary>
     public void Reserve(long bytes)
     {
         if (_length + bytes > MostBytes)

@@ -91,7 +91,7 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
         return needsWholeBox ? full : inset.SpreadOverBands();
     }
 
-    /// <summary>The area that inverse text lights: its box, but only the text if it has a position and no size.</summary>
+    /// <summary>What inverse text lights: its box, or only the text if it has a position and no size.</summary>
     private Rect Background(Rect box, Rect text)
     {
         if (Place is { X: null, Y: null })

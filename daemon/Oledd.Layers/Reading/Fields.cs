@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace Oledd.Layers.Reading;
 
 /// <summary>
-/// One JSON object that a user wrote: finds its fields, in any letter case, and words what is wrong with them.
+/// One JSON object that a user wrote: finds its fields, in any letter case, and describes their mistakes.
 /// <see cref="FieldValues"/> reads their values.
 /// </summary>
 public sealed class Fields

@@ -49,7 +49,8 @@ public static class Names
     }
 
     /// <summary>
-    /// Another number is another meaning: -90 is not 90, nor x1 x2. A digit left out of a longer name is only a slip.
+    /// Names that differ only in their number, such as x1 and x2, are not misspellings of each other.
+    /// A longer name that lacks a digit is one.
     /// </summary>
     private static bool IsAnotherNumber(string given, string name)
     {

@@ -6,7 +6,7 @@ namespace Oledd.Layers.Reading;
 /// <summary>Decodes text files as editors save them.</summary>
 public static class TextFile
 {
-    // Stands where a file is in a code page that cannot be told from others.
+    // Replaces bytes of a code page that cannot be identified.
     private const char Undecodable = '\uFFFD';
 
     // What Windows has at 80 to 9F, where Latin-1 has control characters.

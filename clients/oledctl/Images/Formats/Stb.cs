@@ -41,7 +41,7 @@ internal static class Stb
         }
         catch (Exception failure) when (failure is not InvalidDataException)
         {
-            // It gives its own reasons as InvalidOperationException; anything else is an index gone astray.
+            // It reports damage as InvalidOperationException; any other exception is a bad index inside it.
             string reason = failure is InvalidOperationException ? failure.Message : "bad data";
             throw new InvalidDataException($"damaged, or of a kind that is not supported: {reason}");
         }

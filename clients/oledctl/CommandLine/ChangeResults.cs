@@ -3,10 +3,10 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.CommandLine;
 
-internal static class Outcomes
+internal static class ChangeResults
 {
-    /// <summary>Says why a change is not on the glass. Sleep is normal, so scripts must ask about it.</summary>
-    public static void Mention(this ChangeResult result, bool asked = false)
+    /// <summary>Says why a change is not shown. Sleep is reported only on a terminal, or if asked for.</summary>
+    public static void WarnIfNotShown(this ChangeResult result, bool asked = false)
     {
         if (result.Shown == false && (asked || result.Reason != "asleep" || Libc.IsTerminal(Libc.StandardError)))
         {

@@ -3,6 +3,7 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
 using Oledd.Layers.Templates;
+using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
@@ -27,4 +28,34 @@ internal sealed class SetCommand : Verb
         await using OleddClient oled = await given.ConnectAsync();
         await oled.SetValueAsync(given.GetRequiredValue(_name), value, given.GetValue(_ttl), wait: true);
     }
+}
+
+internal sealed class UnsetCommand : Verb
+{
+    private readonly Argument<string> _name = Parameters.Required("NAME", "The value.");
+
+    public UnsetCommand()
+        : base("unset", "Withdraw a published value.")
+    {
+        Add(_name);
+    }
+
+    protected override async Task RunAsync(ParseResult given)
+    {
+        await using OleddClient oled = await given.ConnectAsync();
+        await oled.RemoveValueAsync(given.GetRequiredValue(_name), wait: true);
+    }
+}
+
+internal sealed class ValuesCommand() : ReportVerb("values", "List the published values.")
+{
+    protected override async Task RunAsync(ParseResult given)
+    {
+        await using OleddClient oled = await given.ConnectAsync();
+        Print(given, await oled.ListValuesAsync(), list => Table.Of(
+            [["NAME", "TTL", "UID", "VALUE"], .. list.Values.Select(Row)]));
+    }
+
+    private static string?[] Row(ValueInfo value) =>
+        [value.Name, Table.Seconds(value.Ttl), $"{value.Owner}", value.Value];
 }

@@ -55,7 +55,41 @@ internal sealed class NotifyCommand : ReportVerb
         };
         await using OleddClient oled = await given.ConnectAsync();
         ChangeResult result = await oled.NotifyAsync(notification, wait: true);
-        result.Mention();
+        result.WarnIfNotShown();
         Print(given, result, _ => notification.Id is null ? $"{result.Id}\n" : "");
+    }
+}
+
+internal sealed class DismissCommand : Verb
+{
+    private readonly Argument<string?> _id = Parameters.Optional("ID", "Which [default: the one showing].");
+
+    public DismissCommand()
+        : base("dismiss", "Close a notification.")
+    {
+        Add(_id);
+    }
+
+    protected override async Task RunAsync(ParseResult given)
+    {
+        await using OleddClient oled = await given.ConnectAsync();
+        await oled.DismissAsync(given.GetValue(_id), wait: true);
+    }
+}
+
+internal sealed class NotificationsCommand()
+    : ReportVerb("notifications", "List the notifications, the one showing first.")
+{
+    protected override async Task RunAsync(ParseResult given)
+    {
+        await using OleddClient oled = await given.ConnectAsync();
+        Print(given, await oled.ListNotificationsAsync(), list => Table.Of(
+            [["ID", "URGENCY", "UID", "PROGRESS", "TITLE", "TEXT"], .. list.Notifications.Select(Row)]));
+    }
+
+    private static string?[] Row(NotificationInfo note)
+    {
+        string? progress = note.Progress is null ? null : $"{note.Progress}%";
+        return [note.Id, note.Urgency, $"{note.Owner}", progress, note.Title, note.Text];
     }
 }

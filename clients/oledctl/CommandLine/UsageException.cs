@@ -1,4 +1,0 @@
-namespace Oledd.Control.CommandLine;
-
-/// <summary>The command line is wrong.</summary>
-internal sealed class UsageException(string message) : Exception(message);

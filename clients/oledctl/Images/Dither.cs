@@ -1,8 +1,0 @@
-namespace Oledd.Control.Images;
-
-internal enum Dither
-{
-    Threshold,
-    Ordered,
-    FloydSteinberg,
-}
