@@ -43,7 +43,8 @@ class Connection:
         number = next(self._numbers)
         line = request.to_line(number)
         reply: Future[Any] = Future()
-        if not self._writing.acquire(timeout=deadline.left):
+        left = deadline.left
+        if not self._writing.acquire(timeout=-1 if left is None else left):
             raise TimeoutError
         try:
             with self._pending_lock:
@@ -67,11 +68,12 @@ class Connection:
                 try:
                     rest = rest[self._stream.send(rest, socket.MSG_DONTWAIT | socket.MSG_NOSIGNAL):]
                 except BlockingIOError:
-                    if not deadline.left:
+                    left = deadline.left
+                    if left == 0:
                         break
                     room = select.poll()
                     room.register(self._stream, select.POLLOUT)
-                    room.poll(min(deadline.left, LONGEST_POLL) * 1000)
+                    room.poll(None if left is None else min(left, LONGEST_POLL) * 1000)
         except (OSError, ValueError):
             # The connection has ended. The reader reports that, after whatever the daemon had left to say.
             return

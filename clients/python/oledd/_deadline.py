@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import threading
 import time
 
 
@@ -12,6 +11,10 @@ class Deadline:
         self._end = math.inf if timeout is None else time.monotonic() + timeout
 
     @property
-    def left(self) -> float:
-        """The seconds that are left, as a timeout that locks and conditions take."""
-        return min(max(0.0, self._end - time.monotonic()), threading.TIMEOUT_MAX)
+    def passed(self) -> bool:
+        return time.monotonic() >= self._end
+
+    @property
+    def left(self) -> float | None:
+        """The seconds that are left, or None for no limit. A huge number could overflow a 32-bit time_t."""
+        return None if self._end == math.inf else max(0.0, self._end - time.monotonic())

@@ -30,9 +30,9 @@ def dial(paths: list[str], deadline: Deadline, wait_for_daemon: bool = False) ->
         except UnavailableError as failure:
             busy = isinstance(failure.__cause__, BlockingIOError)
             awaited = wait_for_daemon and not isinstance(failure.__cause__, PermissionError)
-            if not (busy or awaited) or not deadline.left:
+            if not (busy or awaited) or deadline.passed:
                 raise
-        time.sleep(min(RETRY_PAUSE, deadline.left))
+        time.sleep(RETRY_PAUSE)
 
 
 def _dial_once(paths: list[str]) -> tuple[socket.socket, str]:
