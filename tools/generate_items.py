@@ -211,7 +211,9 @@ def python_record(record: Record) -> Iterator[str]:
         # A class body cannot spell such keys.
         bases.append(f"_{name}Keys")
         yield f'{bases[-1]} = TypedDict("{bases[-1]}", {{'
-        yield from (f'    "{key}": {json.dumps(annotation)},' for key, annotation in keys.items())
+        for key, annotation in keys.items():
+            spelling = annotation.replace('"', "'")
+            yield f'    "{key}": "{spelling}",'
         yield "}, total=False)\n\n"
         keys = {}
     yield f"class {name}({', '.join(bases or ['TypedDict'])}, total=False):"

@@ -77,15 +77,15 @@ public sealed class LayerFileTests : IDisposable
     public void Every_mistake_is_reported_in_the_order_of_the_file() => Assert.Equal(
         [
             "1: blnd", "1: z", "2: items[0].font", "2: items[0].template", "2: items[0].scale", "2: items[0].colour",
-            "3: items[1]", "4: items[2].items[0].type", "5: items[2].items[1].name", "5: items[2].gap", "6: ttl",
-            "6: panel", "6: items[0].value", "7: name",
+            "3: items[1]", "4: items[2].items[0].type", "5: items[2].items[1].name", "5: items[2].items[1].size",
+            "5: items[2].gap", "6: ttl", "6: panel", "6: items[0].value", "7: name",
         ],
         PlacesOfMistakes("""
             [{"blnd": "or", "z": "top", "items": [
               {"type": "text", "font": "none", "template": "{", "scale": 0, "colour": 1},
               7,
               {"type": "row", "items": [{"type": "txt", "text": ""},
-                {"type": "icon", "name": "none"}], "gap": -1}]},
+                {"type": "icon", "name": "none", "size": 2}], "gap": -1}]},
              {"ttl": 1, "panel": "top", "items": [{"type": "bar"}]},
              {"name": "page"}]
             """));

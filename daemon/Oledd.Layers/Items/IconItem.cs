@@ -11,10 +11,14 @@ internal sealed record IconItem(Bitmap Picture, int Scale = 1) : Item
     public static IconItem Read(Fields fields, ItemContext context)
     {
         string name = fields.Name("name") ?? throw fields.Missing("name");
-        int scale = fields.Scale();
-        Bitmap picture = Icons.Find(name)
-            ?? throw fields.Error("name", $"there is no icon {SafeText.Quote(name)}; {Names.Hint(name, Icons.Names)}");
-        return new IconItem(picture, scale) { Place = context.Place };
+        Bitmap? picture = Icons.Find(name);
+        if (picture is null)
+        {
+            string hint = Names.Hint(name, Icons.Names);
+            fields.Report(fields.Error("name", $"there is no icon {SafeText.Quote(name)}; {hint}"));
+        }
+
+        return new IconItem(picture ?? new Bitmap(Icons.Size, Icons.Size), fields.Scale()) { Place = context.Place };
     }
 
     public override Extent Measure(int width, int height, DrawContext context) => new(Size, Size);
