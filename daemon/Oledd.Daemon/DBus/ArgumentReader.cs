@@ -38,24 +38,25 @@ internal ref struct ArgumentReader(Reader body, Utf8JsonWriter json)
 
     private void CopyArguments(BusMethod method)
     {
-        foreach ((string type, string field) in method.Arguments)
+        foreach (Field field in method.Arguments.Select(argument => argument.Field))
         {
-            _field = field;
-            switch (field)
+            _field = field.Name;
+            if (field == BusArgument.OtherFields)
             {
-                case BusMethod.AllFields:
-                    CopyEntries(valueType: "v");
-                    break;
-                case BusMethod.TextItem:
-                    CopyTextItem();
-                    break;
-                case "changes":
-                    CopyChanges();
-                    break;
-                default:
-                    json.WritePropertyName(field);
-                    Copy(type, emptyIsNull: type == "s");
-                    break;
+                CopyEntries(valueType: "v");
+            }
+            else if (field == BusArgument.TextItem)
+            {
+                CopyTextItem();
+            }
+            else if (field == LayerMethods.Changes)
+            {
+                CopyChanges();
+            }
+            else
+            {
+                json.WritePropertyName(field.Name);
+                Copy(field.BusType, emptyIsNull: field.BusType == "s");
             }
         }
     }

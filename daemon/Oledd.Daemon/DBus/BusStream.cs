@@ -5,7 +5,7 @@ namespace Oledd.Daemon.DBus;
 /// <summary>The connection to the bus, with the bounds on memory that the library lacks, in both directions.</summary>
 internal sealed class BusStream : NetworkStream
 {
-    public const int LargestBacklog = 1 << 20;
+    private const int LargestBacklog = 1 << 20;
 
     private readonly BodyLimiter _messages;
     private int _unsent;
@@ -22,6 +22,14 @@ internal sealed class BusStream : NetworkStream
 
     /// <summary>Whether the bus is far behind with reading.</summary>
     public bool IsBacklogged => Volatile.Read(ref _unsent) > LargestBacklog;
+
+    public void WaitWhileBacklogged()
+    {
+        if (IsBacklogged)
+        {
+            _sending.Wait();
+        }
+    }
 
     /// <summary>
     /// Never waits, so that what is unsent piles up here, where it is counted, and not in the library.

@@ -1,3 +1,4 @@
+using System.Text;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
@@ -11,6 +12,10 @@ internal sealed class DisplayObjects(DisplaySet displays, Dispatcher dispatcher,
     : IPathMethodHandler
 {
     private const string StandardError = "org.freedesktop.DBus.Error.";
+
+    private readonly Dictionary<string, (Method Method, BusMethod View)> _members = Dispatcher.Table
+        .SelectMany(method => method.OnBus.Select(view => (method, view)))
+        .ToDictionary(member => member.view.Name);
 
     public string Path => BusNames.FirstPanel;
 
@@ -54,30 +59,32 @@ internal sealed class DisplayObjects(DisplaySet displays, Dispatcher dispatcher,
         if (call.IsDBusIntrospectRequest)
         {
             string[] children = path == Path ? [.. displays.All.Select(known => BusNames.NodeOf(known.Name))] : [];
-            call.ReplyIntrospectXml([Introspection.Interface, IntrospectionXml.DBusProperties], children.AsSpan());
+            byte[] ours = Encoding.UTF8.GetBytes(Introspection.Interface());
+            call.ReplyIntrospectXml([ours, IntrospectionXml.DBusProperties], children.AsSpan());
         }
         else if (call.IsPropertiesInterfaceRequest)
         {
             AnswerForProperties(call, display);
         }
         else if (call.Request.InterfaceAsString is null or "" or BusNames.Interface
-            && BusMethod.ByName.TryGetValue(call.Request.MemberAsString!, out BusMethod? method))
+            && _members.TryGetValue(call.Request.MemberAsString!, out var member))
         {
-            Invoke(call, method, display);
+            Invoke(call, member.Method, member.View, display);
         }
     }
 
-    private void Invoke(MethodContext call, BusMethod method, Display display)
+    private void Invoke(MethodContext call, Method method, BusMethod view, Display display)
     {
         string signature = call.Request.SignatureAsString ?? "";
-        if (signature != method.Signature)
+        if (signature != view.Signature)
         {
-            string cause = $"{call.Request.MemberAsString} takes the signature '{method.Signature}', not '{signature}'";
+            string cause = $"{call.Request.MemberAsString} takes the signature '{view.Signature}', not '{signature}'";
             call.ReplyError(StandardError + "InvalidArgs", cause);
             return;
         }
 
-        peers.Call(call, method, ArgumentReader.ToJson(call.Request.GetBodyReader(), method, PanelOf(call, display)));
+        Reader body = call.Request.GetBodyReader();
+        peers.Call(call, method, view.Returns, ArgumentReader.ToJson(body, view, PanelOf(call, display)));
     }
 
     private void AnswerForProperties(MethodContext call, Display display)
@@ -115,8 +122,9 @@ internal sealed class DisplayObjects(DisplaySet displays, Dispatcher dispatcher,
         }
         else if (name == PanelProperties.Brightness)
         {
-            var set = new BusMethod("brightness", "v percent");
-            peers.Call(call, set, ArgumentReader.ToJson(body, set, PanelOf(call, display)));
+            var set = new BusMethod("Set", PowerMethods.Percent with { BusType = "v" });
+            ReadOnlyMemory<byte> parameters = ArgumentReader.ToJson(body, set, PanelOf(call, display));
+            peers.Call(call, PowerMethods.Brightness, returns: null, parameters);
         }
         else
         {

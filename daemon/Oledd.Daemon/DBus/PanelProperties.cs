@@ -10,16 +10,18 @@ internal static class PanelProperties
     public const string Brightness = "Brightness";
     public const string Page = "Page";
 
+    public static readonly (string Name, string BusType, Func<Display, DisplaySet, object> Read)[] All =
+    [
+        ("Name", "s", (display, _) => display.Name),
+        ("Model", "s", (display, _) => display.Scene.Settings.Hardware.Model.Name),
+        ("Width", "i", (display, _) => display.Scene.Settings.Size.Width),
+        ("Height", "i", (display, _) => display.Scene.Settings.Size.Height),
+        ("Panels", "as", (_, displays) => displays.All.Select(panel => panel.Name).ToArray()),
+        (State, "s", (display, _) => display.State.Spelling()),
+        (Brightness, "i", (display, _) => display.Scene.Light.Brightness),
+        (Page, "s", (display, _) => display.Scene.Pages.Current ?? ""),
+    ];
+
     public static Dictionary<string, object?> Of(Display display, DisplaySet displays) => display.Scene.Read(() =>
-        new Dictionary<string, object?>
-        {
-            ["Name"] = display.Name,
-            ["Model"] = display.Scene.Settings.Hardware.Model.Name,
-            ["Width"] = display.Scene.Settings.Size.Width,
-            ["Height"] = display.Scene.Settings.Size.Height,
-            ["Panels"] = displays.All.Select(panel => panel.Name).ToArray(),
-            [State] = display.State.Spelling(),
-            [Brightness] = display.Scene.Light.Brightness,
-            [Page] = display.Scene.Pages.Current ?? "",
-        });
+        All.ToDictionary(property => property.Name, object? (property) => property.Read(display, displays)));
 }

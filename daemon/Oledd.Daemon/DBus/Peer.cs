@@ -1,24 +1,37 @@
+using System.Collections.Concurrent;
+using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
 
 namespace Oledd.Daemon.DBus;
 
-/// <summary>
-/// One name on the bus. Its calls queue while the bus is asked who it is, and afterwards run as they come.
-/// </summary>
-internal sealed class Peer(Task<Caller> caller)
+/// <summary>One name on the bus. Its thread waits to learn who it is, and then runs its calls in order.</summary>
+internal sealed class Peer : IDisposable
 {
-    private Task _latest = caller;
+    private readonly BlockingCollection<Action<Caller>> _calls = [];
+    private readonly Task<Caller> _caller;
 
-    public Task<Caller> Caller { get; } = caller;
+    /// <exception cref="RefusalException"/>
+    public Peer(Task<Caller> caller, Dispatcher dispatcher)
+    {
+        _caller = caller;
+        ClientThread.Start("bus", () =>
+        {
+            foreach (Action<Caller> call in _calls.GetConsumingEnumerable())
+            {
+                call(caller.Result);
+            }
+
+            dispatcher.Disconnect(caller.Result);
+        });
+    }
 
     public int PendingBytes { get; set; }
 
-    /// <summary>For the connection's receiving loop only.</summary>
-    public void Enqueue(Action work) => _latest = RunAfterAsync(_latest, work);
+    /// <summary>Whether it has calls that will end without anything more being read from the bus.</summary>
+    public bool IsWorking => PendingBytes > 0 && _caller.IsCompleted;
 
-    private static async Task RunAfterAsync(Task previous, Action work)
-    {
-        await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        work();
-    }
+    public void Enqueue(Action<Caller> call) => _calls.Add(call);
+
+    /// <summary>The calls so far are still carried out.</summary>
+    public void Dispose() => _calls.CompleteAdding();
 }

@@ -12,12 +12,12 @@ namespace Oledd.Daemon.DBus;
 internal sealed partial class Peers(
     DBusConnection connection, BusStream stream, Dispatcher dispatcher, Signals signals, ILogger log) : IDisposable
 {
-    // A bus can't be told to hold one sender back, so unanswered calls are limited instead.
+    // A bus can't be told to hold one sender back, so calls queue here, where they hold up no other sender.
     private const int PendingBytesPerPeer = 3 << 20;
     private const int PendingBytesInAll = 2 * PendingBytesPerPeer;
     private const int BytesPerCall = 2048;
 
-    private readonly Lock _gate = new();
+    private readonly object _gate = new();
     private readonly Dictionary<string, Peer> _peers = [];
     private readonly HashSet<string> _reportedDropped = [];
     private int _pendingBytes;
@@ -35,29 +35,29 @@ internal sealed partial class Peers(
             emitOnCapturedContext: false);
     }
 
-    /// <summary>Takes over a call, and answers it now or later.</summary>
-    public void Call(MethodContext call, BusMethod method, ReadOnlyMemory<byte> parameters)
+    /// <summary>Takes over a call, and answers it later.</summary>
+    /// <exception cref="RefusalException"/>
+    public void Call(MethodContext call, Method method, BusResult? returns, ReadOnlyMemory<byte> parameters)
     {
         string name = call.Request.SenderAsString!;
         int cost = parameters.Length + BytesPerCall;
-        Peer? peer;
         lock (_gate)
         {
-            if (!_peers.TryGetValue(name, out peer))
+            if (!_peers.TryGetValue(name, out Peer? peer))
             {
-                _peers[name] = peer = new Peer(IdentifyAsync(name));
+                _peers[name] = peer = new Peer(IdentifyAsync(name), dispatcher);
             }
 
-            if (peer.PendingBytes + cost > PendingBytesPerPeer || _pendingBytes + cost > PendingBytesInAll)
-            {
-                throw RefusalException.OverLimit("bytes in unanswered calls", PendingBytesPerPeer);
-            }
-
+            WaitForRoom(peer, cost);
             Charge(peer, cost);
+            call.DisposesAsynchronously = true;
+            peer.Enqueue(caller =>
+            {
+                Answer(call, caller, method, returns, parameters);
+                call.Dispose();
+                Charge(peer, -cost);
+            });
         }
-
-        call.DisposesAsynchronously = true;
-        peer.Enqueue(() => _ = AnswerAsync(call, method, parameters, peer, cost));
     }
 
     public void Dispose()
@@ -71,64 +71,69 @@ internal sealed partial class Peers(
         Array.ForEach(names, Forget);
     }
 
-    private async Task AnswerAsync(
-        MethodContext call, BusMethod method, ReadOnlyMemory<byte> parameters, Peer peer, int cost)
+    /// <summary>Holds back all reading from the bus, as long as that lets calls finish.</summary>
+    private void WaitForRoom(Peer peer, int cost)
     {
-        using (call)
+        while (peer.PendingBytes + cost > PendingBytesPerPeer || _pendingBytes + cost > PendingBytesInAll)
         {
-            Caller caller = await peer.Caller;
-            try
+            bool isOwnLimit = peer.PendingBytes + cost > PendingBytesPerPeer;
+            if (!(isOwnLimit ? peer.IsWorking : _peers.Values.Any(other => other.IsWorking)))
             {
-                // Calls that queued while their caller was identified all run at once, and reports can be large.
-                if (stream.IsBacklogged && method.Returns is not null)
-                {
-                    throw RefusalException.OverLimit("bytes that the bus has yet to read", BusStream.LargestBacklog);
-                }
+                throw RefusalException.OverLimit("bytes in unanswered calls", PendingBytesPerPeer);
+            }
 
-                using JsonDocument json = MessageLimits.Parse(parameters);
-                object result = await ExecuteAsync(caller, method, json.RootElement, call.NoReplyExpected);
-                ResultWriter.Reply(call, method.Returns switch
-                {
-                    null => null,
-                    BusMethod.AllFields => result,
-                    string field => ResultWriter.FieldOf(result, field),
-                });
-            }
-            catch (RefusalException refusal)
-            {
-                call.Refuse(refusal);
-                ReportIfUnheard(call, caller, refusal);
-            }
-            catch (Exception bug)
-            {
-                call.Refuse(dispatcher.Failed(method.Operation, bug));
-            }
-            finally
-            {
-                Charge(peer, -cost);
-            }
+            Monitor.Wait(_gate);
         }
     }
 
-    /// <summary>
-    /// Whether the bus can still name a caller that wants no reply is chance. So its notification has no owner either
-    /// way, and its next call can replace it.
-    /// </summary>
-    private async Task<object> ExecuteAsync(Caller caller, BusMethod method, JsonElement parameters, bool wantsNoReply)
+    private void Answer(
+        MethodContext call, Caller caller, Method method, BusResult? returns, ReadOnlyMemory<byte> parameters)
     {
         try
         {
-            if (wantsNoReply && method.Operation == "notify")
+            // Reports can be large, and would pile up unsent.
+            if (returns is not null)
             {
-                return await dispatcher.ExecuteAsync(Unknown(), method.Operation, parameters);
+                stream.WaitWhileBacklogged();
+            }
+
+            // Whether the bus can still name a caller that wants no reply is chance. So its notification has no owner
+            // either way, and its next call can replace it.
+            if (!(call.NoReplyExpected && method == NotificationMethods.Notify && TryAsUnknown(method, parameters)))
+            {
+                object result = Execute(caller, method, parameters);
+                ResultWriter.Reply(call, returns?.Pick(result));
             }
         }
-        catch (RefusalException) when (caller.User != Caller.UnknownUser)
+        catch (RefusalException refusal)
         {
-            // It may be replacing one of its own.
+            call.Refuse(refusal);
+            ReportIfUnheard(call, caller, refusal);
         }
+        catch (Exception bug)
+        {
+            call.Refuse(dispatcher.Failed(method.Name, bug));
+        }
+    }
 
-        return await dispatcher.ExecuteAsync(caller, method.Operation, parameters);
+    private bool TryAsUnknown(Method method, ReadOnlyMemory<byte> parameters)
+    {
+        try
+        {
+            Execute(Unknown(), method, parameters);
+            return true;
+        }
+        catch (RefusalException)
+        {
+            return false;
+        }
+    }
+
+    private object Execute(Caller caller, Method method, ReadOnlyMemory<byte> parameters)
+    {
+        using Turn turn = dispatcher.TakeTurn(caller);
+        using JsonDocument json = MessageLimits.Parse(parameters);
+        return dispatcher.Execute(turn, method.Name, json.RootElement);
     }
 
     /// <summary>A refusal that nobody will read goes to the log, once for each method and kind of error.</summary>
@@ -153,6 +158,7 @@ internal sealed partial class Peers(
         {
             peer.PendingBytes += bytes;
             _pendingBytes += bytes;
+            Monitor.Pulse(_gate);
         }
     }
 
@@ -186,13 +192,11 @@ internal sealed partial class Peers(
     private void Forget(string name)
     {
         signals.Forget(name);
-        Peer? peer;
         lock (_gate)
         {
-            _peers.Remove(name, out peer);
+            _peers.Remove(name, out Peer? peer);
+            peer?.Dispose();
         }
-
-        peer?.Enqueue(() => dispatcher.Disconnect(peer.Caller.Result));
     }
 
     [LoggerMessage(LogLevel.Warning, "Dropped a D-Bus call of {Member} that awaited no reply: {Cause}")]

@@ -11,9 +11,6 @@ namespace Oledd.Daemon.DBus;
 /// </summary>
 internal static class ResultWriter
 {
-    public static object? FieldOf(object result, string name) =>
-        FieldsOf(result).First(field => field.Name == name).Get!(result);
-
     public static void Reply(MethodContext call, object? value)
     {
         MessageWriter writer = call.CreateReplyWriter(value is null ? null : SignatureOf(value));

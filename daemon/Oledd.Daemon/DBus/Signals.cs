@@ -42,7 +42,7 @@ internal sealed class Signals : IDisposable
     {
         if (happened.Event == EventNames.FrameShown)
         {
-            Send(happened.Panel, BusNames.Interface, "FrameShown", [happened.Frame!], destination);
+            Send(happened, destination);
         }
     }
 
@@ -52,20 +52,14 @@ internal sealed class Signals : IDisposable
         _displays.Reconfigured -= AnnounceAllProperties;
     }
 
-    private void Broadcast(PanelEvent happened)
+    private void Broadcast(PanelEvent happened) => Send(happened, destination: null);
+
+    private void Send(PanelEvent happened, string? destination)
     {
-        (string member, object[] arguments, string? property) = happened.Event switch
-        {
-            EventNames.PowerChanged =>
-                ("PowerChanged", [happened.State!, happened.Reason ?? ""], PanelProperties.State),
-            EventNames.BrightnessChanged => ("BrightnessChanged", [happened.Percent!], PanelProperties.Brightness),
-            EventNames.PageChanged => ("PageChanged", [happened.Name ?? ""], PanelProperties.Page),
-            EventNames.LayerGone => ("LayerGone", [happened.Name!, happened.Reason!], null),
-            EventNames.NotificationClosed => ("NotificationClosed", [happened.Id!, happened.Reason!], null),
-            _ => ("ButtonPressed", new object[] { happened.Name! }, (string?)null),
-        };
-        Send(happened.Panel, BusNames.Interface, member, arguments);
-        if (property is not null)
+        BusSignal signal = BusSignal.All.First(known => known.Event == happened.Event);
+        object[] arguments = Array.ConvertAll(signal.Arguments, argument => argument.Read(happened));
+        Send(happened.Panel, BusNames.Interface, signal.Name, arguments, destination);
+        if (signal.Property is { } property)
         {
             Announce(happened.Panel, new Dictionary<string, object?> { [property] = arguments[0] });
         }

@@ -18,16 +18,15 @@ internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
     public Task<ChangeResult> CaughtUp() => Runner.Loop.Waiters.WaitFor(Scene.Version);
 
     /// <summary>Like <see cref="CaughtUp"/>, but waits only a frame's time for an absent panel's bus.</summary>
-    public async Task<ChangeResult> ShownAsync(TimeProvider time)
+    public Task<ChangeResult> ShownAsync(TimeProvider time)
     {
-        try
+        Task<ChangeResult> caughtUp = CaughtUp();
+        return State == PanelState.Absent ? WithinAFrameAsync() : caughtUp;
+
+        async Task<ChangeResult> WithinAFrameAsync()
         {
-            TimeSpan patience = State == PanelState.Absent ? Scene.Settings.FramePeriod : Timeout.InfiniteTimeSpan;
-            return await CaughtUp().WaitAsync(patience, time);
-        }
-        catch (TimeoutException)
-        {
-            return NotShown(PanelState.Absent);
+            await Task.WhenAny(caughtUp, Task.Delay(Scene.Settings.FramePeriod, time));
+            return caughtUp.IsCompleted ? caughtUp.Result : NotShown(PanelState.Absent);
         }
     }
 

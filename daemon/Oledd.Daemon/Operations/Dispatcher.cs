@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
@@ -8,77 +9,51 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 
-/// <summary>The one set of operations that the socket and D-Bus both offer.</summary>
+/// <summary>Carries out the requests of the socket and of D-Bus, each on its client's thread.</summary>
 internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader, TimeProvider time, ILogger log)
 {
-    private static readonly ChangeResult Done = new();
-
-    private static readonly string[] Ownerless =
+    public static readonly IReadOnlyList<Method> Table =
     [
-        "notify", "dismiss", "sleep", "wake", "reinit", "brightness", "page.show", "page.next", "page.previous",
+        .. LayerMethods.All,
+        .. ValueMethods.All,
+        .. PageMethods.All,
+        .. NotificationMethods.All,
+        .. PowerMethods.All,
+        .. PictureMethods.All,
+        .. WearMethods.All,
+        .. DaemonMethods.All,
     ];
 
-    private readonly Dictionary<string, Operation> _operations = new(LayerEdits.ByMethod.Select(Alone))
-    {
-        ["layer.list"] = Returning(LayerOperations.List),
-        ["commit"] = Returning(LayerOperations.Commit),
-        ["value.set"] = Plain(ValueOperations.Set),
-        ["value.remove"] = Plain(ValueOperations.Remove),
-        ["value.list"] = Returning(ValueOperations.List),
-        ["page.show"] = Plain(PageOperations.Show),
-        ["page.next"] = Plain(request => PageOperations.Turn(request, 1)),
-        ["page.previous"] = Plain(request => PageOperations.Turn(request, -1)),
-        ["page.list"] = Returning(PageOperations.List),
-        ["notify"] = Returning(NoticeOperations.Notify),
-        ["dismiss"] = Plain(NoticeOperations.Dismiss),
-        ["notification.list"] = Returning(NoticeOperations.List),
-        ["sleep"] = Plain(PowerOperations.Sleep),
-        ["wake"] = Plain(PowerOperations.Wake),
-        ["hold"] = Plain(PowerOperations.Hold),
-        ["reinit"] = Plain(PowerOperations.Reinit),
-        ["brightness"] = Returning(PowerOperations.Brightness),
-        ["status"] = Returning(StatusReport.Of),
-        ["screenshot"] = GlassOperations.ScreenshotAsync,
-        ["sync"] = GlassOperations.SyncAsync,
-        ["wear"] = Returning(WearOperations.Report),
-        ["wear.reset"] = Plain(WearOperations.Reset),
-        ["subscribe"] = Plain(EventOperations.Subscribe),
-        ["reload"] = request => ReloadAsync(request, reloader),
-    };
+    private readonly Dictionary<string, Method> _methods = Table.ToDictionary(method => method.Name);
+    private readonly ConcurrentDictionary<uint, SemaphoreSlim> _lineOfUser = [];
 
-    private delegate ValueTask<object> Operation(Request request);
+    public IReadOnlyCollection<string> Methods => _methods.Keys;
 
-    public IReadOnlyCollection<string> Methods => _operations.Keys;
+    /// <summary>Waits until no other client of the caller's user is being served.</summary>
+    /// <exception cref="OperationCanceledException"/>
+    public Turn TakeTurn(Caller caller, CancellationToken gone = default) =>
+        new(caller, _lineOfUser.GetOrAdd(caller.User, _ => new SemaphoreSlim(1)), gone);
 
-    /// <summary>
-    /// Returns one of the protocol's results. Changes are made before the first wait, so they keep their order.
-    /// </summary>
+    /// <summary>Returns one of the protocol's results.</summary>
     /// <exception cref="RefusalException"/>
-    public async ValueTask<object> ExecuteAsync(Caller caller, string method, JsonElement parameters)
+    public object Execute(Turn turn, string name, JsonElement parameters)
     {
         try
         {
             RequirePanels();
-            Operation operation = _operations.GetValueOrDefault(method) ?? throw UnknownMethod(method);
-            if (caller.User == Caller.UnknownUser && !Ownerless.Contains(method))
-            {
-                throw new RefusalException(
-                    ErrorCode.AccessDenied,
-                    $"{method} needs its caller's user, and the caller left before the bus could name it; " +
-                    "wait for the reply, as dbus-send --print-reply does");
-            }
-
+            Method method = Find(name, turn.Caller);
             var fields = new Fields(parameters);
             Display display = DisplayNamed(fields.Name("panel"));
+            var request = new Request(method, fields, turn, display, displays, reloader, time);
             bool waits = fields.Flag("wait") ?? false;
-
-            object result = await operation(new Request(caller, fields, display, displays, time));
+            method.CheckNames(fields);
+            object result = method.Run(request);
             if (!waits)
             {
                 return result;
             }
 
-            ChangeResult shown = await display.ShownAsync(time);
+            ChangeResult shown = request.WaitUntilShown();
             return result is ChangeResult change ? shown with { Id = change.Id } : result;
         }
         catch (FieldException wrong)
@@ -88,7 +63,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         }
         catch (Exception bug) when (bug is not RefusalException)
         {
-            throw Failed(method, bug);
+            throw Failed(name, bug);
         }
     }
 
@@ -129,31 +104,23 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         }
     }
 
-    private static KeyValuePair<string, Operation> Alone(KeyValuePair<string, LayerEdit> edit) =>
-        new(edit.Key, Returning(request => LayerOperations.Edit(request, edit.Value)));
-
-    private static Operation Returning(Func<Request, object> operation) =>
-        request => ValueTask.FromResult(operation(request));
-
-    private static Operation Plain(Action<Request> operation) => Returning(request =>
+    private Method Find(string name, Caller caller)
     {
-        operation(request);
-        return Done;
-    });
+        if (!_methods.TryGetValue(name, out Method? method))
+        {
+            throw new RefusalException(
+                ErrorCode.UnknownMethod, $"there is no method {SafeText.Quote(name)}; {Names.Hint(name, Methods)}");
+        }
 
-    private static async ValueTask<object> ReloadAsync(Request request, Reloader reloader)
-    {
-        request.Fields.RejectUnknown();
-        request.RequireAdministrator("reload the configuration");
-        try
+        if (caller.User == Caller.UnknownUser && !method.AllowsUnknownUser)
         {
-            await reloader.ReloadAsync();
-            return Done;
+            throw new RefusalException(
+                ErrorCode.AccessDenied,
+                $"{name} needs its caller's user, and the caller left before the bus could name it; " +
+                "wait for the reply, as dbus-send --print-reply does");
         }
-        catch (ConfigurationException mistakes)
-        {
-            throw new RefusalException(ErrorCode.InvalidConfiguration, mistakes.Message);
-        }
+
+        return method;
     }
 
     private Display DisplayNamed(string? name)
@@ -167,9 +134,6 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         throw new RefusalException(
             ErrorCode.NotFound, $"panel: there is no panel {SafeText.Quote(name!)}; {hint}", "panel");
     }
-
-    private RefusalException UnknownMethod(string method) =>
-        new(ErrorCode.UnknownMethod, $"there is no method {SafeText.Quote(method)}; {Names.Hint(method, Methods)}");
 
     [LoggerMessage(LogLevel.Error, "The method {Method} failed")]
     private static partial void LogFailed(ILogger log, Exception bug, string method);

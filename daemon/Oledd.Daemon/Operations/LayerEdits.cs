@@ -6,18 +6,49 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 
-/// <summary>The steps that a commit is made of. Each also stands alone as a method.</summary>
+/// <summary>Takes a stack of layers to the next, or refuses.</summary>
+internal delegate LayerStack LayerEdit(LayerStack layers, Fields fields, Request request);
+
+/// <summary>The steps that a commit is made of.</summary>
 internal static class LayerEdits
 {
-    public static readonly IReadOnlyDictionary<string, LayerEdit> ByMethod = new Dictionary<string, LayerEdit>
-    {
-        ["layer.set"] = Set,
-        ["layer.draw"] = Draw,
-        ["layer.remove"] = Remove,
-        ["layer.clear"] = Clear,
-    };
+    public static readonly Field<string> Name = Field.OfRequiredName("name");
+    public static readonly Field<bool?> All = Field.OfFlag("all");
 
-    private static LayerStack Set(LayerStack layers, Fields fields, Request request)
+    /// <summary>
+    /// Builds the new layers outside the scene's lock, since that can take long, and again if one of them has changed
+    /// meanwhile.
+    /// </summary>
+    public static ChangeResult Apply(Request request, (LayerEdit Edit, Fields Fields)[] steps)
+    {
+        Scene scene = request.Scene;
+        for (int attempt = 1; !TryOnce(); attempt++)
+        {
+            // Root can edit a layer that its owner redraws all the time, and would never get through.
+            if (attempt == 3 && request.Caller.IsRoot)
+            {
+                scene.Read(TryOnce);
+                break;
+            }
+        }
+
+        return request.Display.WhyNotShown() ?? Request.Done;
+
+        bool TryOnce()
+        {
+            LayerStack original = scene.Layers;
+            LayerStack draft = original;
+            foreach ((LayerEdit edit, Fields fields) in steps)
+            {
+                draft = edit(draft, fields, request);
+                fields.RejectUnknown();
+            }
+
+            return TrySwapIn(draft, original, request);
+        }
+    }
+
+    public static LayerStack Set(LayerStack layers, Fields fields, Request request)
     {
         OwnedLayer owned = FindOrCreate(layers, fields, request.Caller);
         Layer layer = request.Scene.Reader.Set(owned.Layer, fields);
@@ -27,25 +58,25 @@ internal static class LayerEdits
         return Keep(layers, owned with { Layer = layer, Connection = layer.Transient ? connection : null }, request);
     }
 
-    private static LayerStack Draw(LayerStack layers, Fields fields, Request request)
+    public static LayerStack Draw(LayerStack layers, Fields fields, Request request)
     {
         OwnedLayer owned = FindOrCreate(layers, fields, request.Caller);
         return Keep(layers, owned with { Layer = request.Scene.Reader.Draw(owned.Layer, fields) }, request);
     }
 
-    private static LayerStack Remove(LayerStack layers, Fields fields, Request request)
+    public static LayerStack Remove(LayerStack layers, Fields fields, Request request)
     {
-        string name = fields.Name("name") ?? throw fields.Missing("name");
+        string name = Name.Read(fields);
         OwnedLayer owned = layers.Find(name)
             ?? throw RefusalException.NotFound(
-                fields.PathTo("name"), "layer", name, layers.All.Select(layer => layer.Name));
+                fields.PathTo(Name.Name), "layer", name, layers.All.Select(layer => layer.Name));
         request.Caller.RequireOwnership(owned.Owner, "layer", name);
         return layers.Without(layer => layer.Name == name);
     }
 
-    private static LayerStack Clear(LayerStack layers, Fields fields, Request request)
+    public static LayerStack Clear(LayerStack layers, Fields fields, Request request)
     {
-        if (fields.Flag("all") != true)
+        if (All.Read(fields) != true)
         {
             return layers.Without(layer => layer.Owner == request.Caller.User && layer.File is null);
         }
@@ -53,12 +84,34 @@ internal static class LayerEdits
         return request.Caller.IsRoot || layers.All.All(layer => layer.Owner == request.Caller.User)
             ? layers.Without(_ => true)
             : throw new RefusalException(
-                ErrorCode.AccessDenied, "only root may clear other users' layers", fields.PathTo("all"));
+                ErrorCode.AccessDenied, "only root may clear other users' layers", fields.PathTo(All.Name));
+    }
+
+    private static bool TrySwapIn(LayerStack draft, LayerStack original, Request request)
+    {
+        LayerStack? merged = null;
+        request.Change(scene =>
+        {
+            merged = scene.Layers.WithChanges(original, draft);
+            if (merged is null)
+            {
+                return;
+            }
+
+            // Another user may have taken the room that was left for all together.
+            if (merged != draft && draft.ChangedSince(original).Any())
+            {
+                Quota.RequireFit(merged, request.Caller.User, request.Displays.All.Length);
+            }
+
+            scene.SetLayers(merged, "removed");
+        });
+        return merged is not null;
     }
 
     private static OwnedLayer FindOrCreate(LayerStack layers, Fields fields, Caller caller)
     {
-        string name = fields.Name("name") ?? throw fields.Missing("name");
+        string name = Name.Read(fields);
         OwnedLayer owned = layers.Find(name) ?? new OwnedLayer(new Layer(name), caller.User);
         caller.RequireOwnership(owned.Owner, "layer", name);
         return owned;

@@ -7,26 +7,28 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 
-/// <summary>
-/// One call, from either API. An operation reads all its fields and rejects unknown ones before it changes anything.
-/// </summary>
-internal sealed record Request(Caller Caller, Fields Fields, Display Display, DisplaySet Displays, TimeProvider Time)
+/// <summary>One call, from either API.</summary>
+internal sealed record Request(
+    Method Method, Fields Fields, Turn Turn, Display Display, DisplaySet Displays, Reloader Reloader, TimeProvider Time)
 {
+    public static readonly ChangeResult Done = new();
+
+    public Caller Caller => Turn.Caller;
+
     public Scene Scene => Display.Scene;
 
-    /// <summary>Call once all fields are read.</summary>
-    public void Change(Action change)
+    public T Get<T>(Field<T> field) => field.Read(Fields);
+
+    public ChangeResult Change(Action<Scene> change)
     {
-        Fields.RejectUnknown();
-        Scene.Change(change);
+        Scene.Change(() => change(Scene));
+        return Done;
     }
 
-    /// <summary>Call once all fields are read.</summary>
-    public T Read<T>(Func<T> read)
-    {
-        Fields.RejectUnknown();
-        return Scene.Read(read);
-    }
+    public T Read<T>(Func<T> read) => Scene.Read(read);
+
+    /// <summary>Waits until the changes so far are on the glass, or are known not to be.</summary>
+    public ChangeResult WaitUntilShown() => Turn.Await(Display.ShownAsync(Time));
 
     /// <summary>
     /// The daemon's own user counts too: that is who systemd reloads as, and who ran <c>make run</c>.

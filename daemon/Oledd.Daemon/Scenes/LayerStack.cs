@@ -40,6 +40,10 @@ internal sealed class LayerStack
     public IEnumerable<OwnedLayer> GoneSince(LayerStack earlier) =>
         earlier.All.ExceptBy(All.Select(layer => layer.Name), layer => layer.Name);
 
+    /// <summary>The layers that are new or were edited.</summary>
+    public IEnumerable<OwnedLayer> ChangedSince(LayerStack earlier) =>
+        All.Except<OwnedLayer>(earlier.All, ReferenceEqualityComparer.Instance);
+
     /// <summary>Whether both have the same layers on the same pages, whatever those show.</summary>
     public bool IsArrangedAs(LayerStack other) => All.AsSpan().SequenceEqual(other.All.AsSpan(), SameArrangement);
 
@@ -58,6 +62,30 @@ internal sealed class LayerStack
         ImmutableArray<OwnedLayer> others = old is null ? All : All.Remove(old, ReferenceEqualityComparer.Instance);
         int beneath = others.Count(other => Rank(other).CompareTo(Rank(layer)) < 0);
         return new LayerStack(others.Insert(beneath, layer), old is null ? _nextSerial + 1 : _nextSerial);
+    }
+
+    /// <summary>
+    /// Repeats here what was done to make a draft from an earlier stack. Null if a layer was changed in both.
+    /// </summary>
+    public LayerStack? WithChanges(LayerStack original, LayerStack draft)
+    {
+        if (this == original)
+        {
+            return draft;
+        }
+
+        OwnedLayer[] changed = [.. draft.ChangedSince(original).OrderBy(layer => layer.Serial)];
+        OwnedLayer[] gone = [.. draft.GoneSince(original)];
+        IEnumerable<OwnedLayer> touchedHere = ChangedSince(original).Concat(GoneSince(original));
+        if (changed.Concat(gone).IntersectBy(touchedHere.Select(layer => layer.Name), layer => layer.Name).Any())
+        {
+            return null;
+        }
+
+        // A layer that was removed and made again has a new serial number, and counts as new here too.
+        HashSet<string> removed =
+            [.. gone.Concat(changed.Where(layer => layer.Serial >= original._nextSerial)).Select(layer => layer.Name)];
+        return changed.Aggregate(Without(layer => removed.Contains(layer.Name)), (stack, layer) => stack.With(layer));
     }
 
     public LayerStack Without(Predicate<OwnedLayer> goes) => new(All.RemoveAll(goes), _nextSerial);

@@ -1,10 +1,8 @@
-using Oledd.Daemon.Operations;
-
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>
 /// Bounds the memory in half-received requests and unread replies. When it runs out, the largest holder of the
-/// greediest user is cut off, rather than the newcomer refused, so stalled clients can't shut others out.
+/// greediest user is cut off, rather than the newcomer refused, so stalled clients can't shut others out. Thread-safe.
 /// </summary>
 internal sealed class BufferBudget
 {
@@ -13,50 +11,34 @@ internal sealed class BufferBudget
 
     private const int Total = 6 << 20;
 
+    private readonly Lock _gate = new();
     private readonly Dictionary<Connection, int> _held = [];
-    private int _sum;
-    private TaskCompletionSource? _changed;
 
-    /// <summary>Notes how much a connection holds now.</summary>
+    /// <summary>Notes how much a connection holds, or is about to.</summary>
     public void Note(Connection connection, int bytes)
     {
-        _held.Remove(connection, out int before);
-        if (bytes > 0)
+        lock (_gate)
         {
+            if (bytes == 0 || connection.IsAborted)
+            {
+                _held.Remove(connection);
+                return;
+            }
+
             _held[connection] = bytes;
-        }
-
-        _sum += bytes - before;
-        if (bytes != before)
-        {
-            Garbage.SweepIfPilingUp();
-        }
-
-        while (_sum > Total && Staying.Sum(holder => _held[holder]) > Total)
-        {
-            LargestHolder(spared: connection).Abort();
-        }
-
-        _changed?.SetResult();
-        _changed = null;
-    }
-
-    /// <summary>Call before a buffer grows. Those who were cut off need a turn to let go of theirs.</summary>
-    public async ValueTask WaitForRoomAsync(Connection connection)
-    {
-        while (_sum > Total && !connection.IsAborted)
-        {
-            _changed ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            await _changed.Task;
+            while (_held.Values.Sum() > Total)
+            {
+                Connection largest = LargestHolder(spared: connection);
+                _held.Remove(largest);
+                largest.Abort();
+            }
         }
     }
-
-    private IEnumerable<Connection> Staying => _held.Keys.Where(holder => !holder.IsAborted);
 
     /// <param name="spared">The one that is moving, which goes only if its user has no other.</param>
     private Connection LargestHolder(Connection spared)
     {
-        IEnumerable<Connection> greediest = Staying
+        IEnumerable<Connection> greediest = _held.Keys
             .GroupBy(holder => holder.User)
             .MaxBy(holders => holders.Sum(holder => _held[holder]))!;
         return greediest.Where(holder => holder != spared).MaxBy(holder => _held[holder]) ?? spared;

@@ -1,5 +1,7 @@
+using System.Net.Sockets;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
+using Oledd.Protocol;
 
 namespace Oledd.Daemon.Sockets;
 
@@ -9,107 +11,155 @@ namespace Oledd.Daemon.Sockets;
 /// </summary>
 internal sealed class Connection : IDisposable
 {
-    private readonly LoopSocket _socket;
+    private readonly Socket _socket;
     private readonly Dispatcher _dispatcher;
     private readonly BufferBudget _budget;
     private readonly Caller _caller;
-    private readonly EventQueue _events;
-    private readonly LineReader _lines;
-    private readonly RpcSession _session;
+    private readonly EventQueue _events = new();
     private readonly OutgoingLine _reply = new();
+    private readonly Lock _sending = new();
+    private int _lineCapacity;
+    private bool _sendsEvents;
 
-    // Never disposed: it holds no handle, and events may still be on their way out when the connection ends.
-    private readonly SemaphoreSlim _sending = new(1);
+    // Never disposed: it holds no handle, and other threads may abort a connection that has ended.
+    private readonly CancellationTokenSource _aborted = new();
 
-    public Connection(LoopSocket socket, uint user, Dispatcher dispatcher, BufferBudget budget)
+    public Connection(Socket socket, uint user, Dispatcher dispatcher, BufferBudget budget)
     {
         _socket = socket;
         _dispatcher = dispatcher;
         _budget = budget;
-        SynchronizationContext loop = SynchronizationContext.Current!;
-        _events = new EventQueue(() => loop.Post(_ => _ = SendEventsAsync(), null), Abort);
-        _caller = new Caller(user, _events.Add);
-        _lines = new LineReader(socket, () => budget.WaitForRoomAsync(this), NoteBuffers);
-        _session = new RpcSession(dispatcher, _caller);
+        _caller = new Caller(user, Deliver);
     }
 
     public uint User => _caller.User;
 
-    public bool IsAborted => _socket.IsAborted;
+    public bool IsAborted => _aborted.IsCancellationRequested;
 
-    public async Task ServeAsync()
+    /// <summary>Returns when the client has gone.</summary>
+    /// <exception cref="OperationCanceledException">The connection was aborted.</exception>
+    public void Serve()
     {
-        while (await AnswerNextAsync())
+        var lines = new LineReader(_socket, capacity =>
         {
-            if (!_reply.IsEmpty)
+            _lineCapacity = capacity;
+            NoteBuffers();
+        });
+        while (true)
+        {
+            try
             {
-                await SendAsync(_reply.EndLine());
-                _reply.Clear();
-                NoteBuffers();
+                if (lines.Read() is not { } line)
+                {
+                    return;
+                }
+
+                Answer(line);
             }
+            catch (RefusalException wholeLine)
+            {
+                _reply.WriteReply(new Reply(Id: default, wholeLine));
+            }
+
+            Send(_reply);
+            NoteBuffers();
         }
     }
 
+    /// <summary>Tells a client why it will not be served.</summary>
+    public void Refuse(RefusalException refusal)
+    {
+        _reply.WriteReply(new Reply(Id: default, refusal));
+        Send(_reply);
+    }
+
     /// <summary>Ends the connection. Safe from any thread, and under any lock.</summary>
-    public void Abort() => _socket.Abort();
+    public void Abort()
+    {
+        _aborted.Cancel();
+        _events.Close();
+        try
+        {
+            _socket.Shutdown(SocketShutdown.Both);
+        }
+        catch (Exception closed) when (closed is ObjectDisposedException or SocketException)
+        {
+            // It has ended by itself.
+        }
+    }
 
     public void Dispose()
     {
         _dispatcher.Disconnect(_caller);
+        Abort();
         _budget.Note(this, 0);
-        _socket.Dispose();
         _reply.Dispose();
+        lock (_sending)
+        {
+            _socket.Dispose();
+        }
     }
 
-    /// <summary>Returns whether the connection goes on.</summary>
-    private async ValueTask<bool> AnswerNextAsync()
+    private void Answer(ReadOnlyMemory<byte> line)
+    {
+        using Turn turn = _dispatcher.TakeTurn(_caller, _aborted.Token);
+        foreach (Reply reply in JsonRpc.Answer(line, _dispatcher, turn))
+        {
+            _reply.WriteReply(reply);
+            NoteBuffers();
+        }
+    }
+
+    private void Deliver(PanelEvent happened)
     {
         try
         {
-            if (await _lines.ReadAsync() is not { } line || IsAborted)
+            _events.Add(happened);
+            if (!Interlocked.Exchange(ref _sendsEvents, true))
             {
-                return false;
-            }
-
-            await foreach (Reply reply in _session.AnswerAsync(line))
-            {
-                await _budget.WaitForRoomAsync(this);
-                if (IsAborted)
-                {
-                    return false;
-                }
-
-                _reply.WriteReply(reply);
-                NoteBuffers();
+                ClientThread.Start("events", SendEvents);
             }
         }
-        catch (RefusalException wholeLine)
+        catch (RefusalException)
         {
-            _reply.WriteReply(new Reply(Id: default, wholeLine));
+            Abort();
         }
-
-        return true;
     }
 
-    private async Task SendEventsAsync()
+    private void SendEvents()
     {
-        using var message = new OutgoingLine();
+        using var line = new OutgoingLine();
         while (_events.Take() is { } happened)
         {
-            message.WriteEvent(happened);
-            await SendAsync(message.EndLine());
-            message.Clear();
+            line.WriteEvent(happened);
+            Send(line);
         }
     }
 
-    private async ValueTask SendAsync(ReadOnlyMemory<byte> line)
+    /// <summary>Failure is no error: a script may write its requests and exit, and they still count.</summary>
+    private void Send(OutgoingLine line)
     {
-        await _sending.WaitAsync();
-        await _socket.SendAsync(line);
-        _sending.Release();
+        if (line.IsEmpty)
+        {
+            return;
+        }
+
+        lock (_sending)
+        {
+            if (!IsAborted)
+            {
+                _socket.Send(line.EndLine().Span, SocketFlags.None, out _);
+            }
+        }
+
+        line.Clear();
     }
 
-    private void NoteBuffers() =>
-        _budget.Note(
-            this, Math.Max(0, _lines.Capacity - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free));
+    /// <exception cref="OperationCanceledException">The budget has cut this connection off.</exception>
+    private void NoteBuffers()
+    {
+        int held = Math.Max(0, _lineCapacity - BufferBudget.Free) + Math.Max(0, _reply.Capacity - BufferBudget.Free);
+        _budget.Note(this, held);
+        _aborted.Token.ThrowIfCancellationRequested();
+    }
 }

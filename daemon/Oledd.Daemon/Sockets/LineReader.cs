@@ -1,11 +1,12 @@
 using System.Buffers;
+using System.Net.Sockets;
 using Oledd.Daemon.Operations;
 
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>Cuts what a socket receives into lines, in a buffer that is large only while a line is.</summary>
-/// <param name="mayGrow">Completes when there is memory for a larger buffer.</param>
-internal sealed class LineReader(LoopSocket socket, Func<ValueTask> mayGrow, Action resized)
+/// <param name="resizing">Told the buffer's next size.</param>
+internal sealed class LineReader(Socket socket, Action<int> resizing)
 {
     // Keeps the buffers for grey frames from becoming garbage, without hoarding large ones as the shared pool would.
     private static readonly ArrayPool<byte> Pool =
@@ -17,18 +18,10 @@ internal sealed class LineReader(LoopSocket socket, Func<ValueTask> mayGrow, Act
     private int _end;
     private bool _skipping;
 
-    public int Capacity => _buffer.Length;
-
     /// <summary>The next line, valid until the next call, or null at the end. The last line needs no newline.</summary>
     /// <exception cref="Scenes.RefusalException">The line is too long. The rest of it will be skipped.</exception>
-    public async ValueTask<ReadOnlyMemory<byte>?> ReadAsync()
+    public ReadOnlyMemory<byte>? Read()
     {
-        if (_start < _end)
-        {
-            // Lines that came together take turns with other clients' lines.
-            await Task.Yield();
-        }
-
         while (true)
         {
             if (TakeLine() is { } line)
@@ -36,18 +29,8 @@ internal sealed class LineReader(LoopSocket socket, Func<ValueTask> mayGrow, Act
                 return line;
             }
 
-            if (_end - _start == _buffer.Length)
-            {
-                await mayGrow();
-            }
-
-            if (socket.IsAborted)
-            {
-                return null;
-            }
-
             MakeRoom();
-            int received = await socket.ReceiveAsync(_buffer.AsMemory(_end));
+            int received = socket.Receive(_buffer.AsSpan(_end), SocketFlags.None, out _);
             if (received == 0 && _end == 0)
             {
                 return null;
@@ -98,13 +81,17 @@ internal sealed class LineReader(LoopSocket socket, Func<ValueTask> mayGrow, Act
         }
 
         byte[] old = _buffer;
-        _buffer = size == old.Length ? old : Pool.Rent(size);
+        if (size != old.Length)
+        {
+            resizing(size);
+            _buffer = Pool.Rent(size);
+        }
+
         Array.Copy(old, _start, _buffer, 0, kept);
         (_start, _searched, _end) = (0, kept, kept);
         if (_buffer != old)
         {
             Pool.Return(old);
-            resized();
         }
 
         if (tooLong)

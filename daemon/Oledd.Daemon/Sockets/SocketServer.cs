@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Native;
@@ -6,22 +7,20 @@ using Oledd.Daemon.Scenes;
 
 namespace Oledd.Daemon.Sockets;
 
-/// <summary>Accepts connections and serves each until it closes, all on one event loop.</summary>
+/// <summary>Accepts connections, and serves each on a thread of its own until it closes.</summary>
 internal sealed partial class SocketServer(Socket listening, Dispatcher dispatcher, TimeProvider time, ILogger log)
 {
     private static readonly TimeSpan AcceptRetry = TimeSpan.FromMilliseconds(100);
 
-    private readonly Dictionary<Connection, Task> _open = [];
+    private readonly ConcurrentDictionary<Connection, TaskCompletionSource> _open = [];
     private readonly BufferBudget _budget = new();
 
     /// <summary>Completes once every connection has been closed.</summary>
-    public Task RunAsync(CancellationToken stop) => EventLoop.RunAsync("socket", async loop =>
+    public async Task RunAsync(CancellationToken stop)
     {
-        using var listener = new LoopSocket(listening, loop);
-        using CancellationTokenRegistration stopping = stop.Register(listener.Abort);
-        while (await AcceptAsync(listener) is { } socket)
+        while (await AcceptAsync(stop) is { } socket)
         {
-            await AdmitAsync(new LoopSocket(socket, loop), Posix.PeerUser(socket));
+            Admit(new Connection(socket, Posix.PeerUser(socket), dispatcher, _budget));
         }
 
         foreach (Connection connection in _open.Keys)
@@ -29,56 +28,69 @@ internal sealed partial class SocketServer(Socket listening, Dispatcher dispatch
             connection.Abort();
         }
 
-        await Task.WhenAll([.. _open.Values]);
-    });
+        await Task.WhenAll(_open.Values.Select(closed => closed.Task));
+    }
 
-    private async Task<Socket?> AcceptAsync(LoopSocket listener)
+    /// <summary>Null once stopped.</summary>
+    private async Task<Socket?> AcceptAsync(CancellationToken stop)
     {
         while (true)
         {
             try
             {
-                return await listener.AcceptAsync();
+                return await listening.AcceptAsync(stop);
+            }
+            catch (OperationCanceledException)
+            {
+                return null;
             }
             catch (SocketException)
             {
                 // Out of descriptors, most likely. Clients wait in the backlog until some are free.
-                await Task.Delay(AcceptRetry, time);
+                await Task.Delay(AcceptRetry, time, CancellationToken.None);
             }
         }
     }
 
-    private async Task AdmitAsync(LoopSocket socket, uint user)
+    private void Admit(Connection connection)
     {
         try
         {
-            Quota.RequireRoom("connections", Quota.ConnectionsPerUser, _open.Keys.Select(open => open.User), user);
-            var connection = new Connection(socket, user, dispatcher, _budget);
-            _open[connection] = ServeAsync(connection);
+            IEnumerable<uint> users = _open.Keys.Select(open => open.User);
+            Quota.RequireRoom("connections", Quota.ConnectionsPerUser, users, connection.User);
+            _open[connection] = new TaskCompletionSource();
+            ClientThread.Start("socket", () => Serve(connection));
         }
         catch (RefusalException refusal)
         {
-            using var reply = new OutgoingLine();
-            reply.WriteReply(new Reply(Id: default, refusal));
-            await socket.SendAsync(reply.EndLine());
-            socket.Dispose();
+            connection.Refuse(refusal);
+            Close(connection);
         }
     }
 
-    private async Task ServeAsync(Connection connection)
+    private void Serve(Connection connection)
     {
         try
         {
-            // This always waits before it reads, so the caller has registered it by the time it ends.
-            await connection.ServeAsync();
+            connection.Serve();
+        }
+        catch (OperationCanceledException)
+        {
+            // It was aborted.
         }
         catch (Exception bug)
         {
             LogFailed(log, bug);
         }
 
-        _open.Remove(connection);
+        Close(connection);
+    }
+
+    private void Close(Connection connection)
+    {
+        _open.TryRemove(connection, out TaskCompletionSource? closed);
         connection.Dispose();
+        closed?.SetResult();
     }
 
     [LoggerMessage(LogLevel.Error, "A connection failed")]

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Xml.Linq;
-using Oledd.Daemon.DBus;
+using Oledd.Daemon.Operations;
 using Tmds.DBus;
 using Fields = System.Collections.Generic.Dictionary<string, object>;
 
@@ -222,11 +222,12 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
             [.. root.Elements("interface").Single(face => Attribute(face, "name") == Name).Elements("method")];
 
         Assert.Equal(["main", "side_one"], root.Elements("node").Select(node => Attribute(node, "name")));
-        Assert.Equal(BusMethod.ByName.Keys.Order(), methods.Select(method => Attribute(method, "name")).Order());
+        Assert.Equal(
+            Dispatcher.Table.SelectMany(method => method.OnBus).Select(view => view.Name),
+            methods.Select(method => Attribute(method, "name")));
         Assert.All(methods, method =>
         {
             string name = Attribute(method, "name");
-            Assert.Equal(BusMethod.ByName[name].Signature, Signature(method, "in"));
             if (Signature(method, "in") == "")
             {
                 (int status, string output) = Call(name);
@@ -243,13 +244,18 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
-    public async Task The_bus_offers_every_operation_of_the_socket()
-    {
-        await using var daemon = new InProcessDaemon();
+    public void The_bus_offers_every_method_of_the_socket() =>
+        Assert.All(Dispatcher.Table, method => Assert.NotEmpty(method.OnBus));
 
-        Assert.Equal(
-            daemon.Dispatcher.Methods.Order(),
-            BusMethod.ByName.Values.Select(method => method.Operation).Distinct().Order());
+    [Fact]
+    public async Task A_caller_that_sends_faster_than_it_is_served_is_held_back_and_not_refused()
+    {
+        await _display.SetLayerAsync("a", new Fields { ["width"] = 512, ["height"] = 512 });
+        byte[] frame = new byte[512 * 512];
+
+        await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => _display.DrawAsync("a", "gray8", frame)).ToArray());
+
+        Assert.Equal(["a"], _socket.LayerNames());
     }
 
     private (int Status, string Output) Call(string words) => Busctl($"call {Name} {FirstPanel} {Name} {words}");

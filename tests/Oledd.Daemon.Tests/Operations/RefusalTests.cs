@@ -139,7 +139,7 @@ public sealed class RefusalTests : IAsyncLifetime, IAsyncDisposable
         for (int round = 0; round < Mutation.Rounds; round++)
         {
             byte[] damaged = Mutation.Of(random.Pick(requests), random);
-            JsonNode? reply = await daemon.SendAsync(Alice, damaged);
+            JsonNode? reply = daemon.Send(Alice, damaged);
             codes.Add((int?)(reply as JsonObject)?["error"]?["code"]);
         }
 

@@ -37,12 +37,16 @@ internal sealed class InProcessDaemon : IAsyncDisposable
 
     public static Caller User(uint id) => new(id, _ => { });
 
-    public async Task<JsonNode?> SendAsync(Caller caller, byte[] line)
+    public Task<JsonNode?> SendAsync(Caller caller, byte[] line) => Task.Factory.StartNew(
+        () => Send(caller, line), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public JsonNode? Send(Caller caller, byte[] line)
     {
         using var reply = new OutgoingLine();
         try
         {
-            await foreach (Reply answer in new RpcSession(Dispatcher, caller).AnswerAsync(line))
+            using Turn turn = Dispatcher.TakeTurn(caller);
+            foreach (Reply answer in JsonRpc.Answer(line, Dispatcher, turn))
             {
                 reply.WriteReply(answer);
             }

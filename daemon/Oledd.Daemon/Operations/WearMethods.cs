@@ -4,11 +4,24 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 
-internal static class WearOperations
+internal static class WearMethods
 {
-    public static WearReport Report(Request request)
+    public static readonly Method[] All =
+    [
+        new("wear", [], Report)
+        {
+            Help = "Returns the hours lit, an estimate of the hours left, and the `map` of wear.",
+            OnBus = [new("GetWear") { Returns = BusResult.Whole("wear") }],
+        },
+        new("wear.reset", [], Reset)
+        {
+            Help = "Forgets the wear, for a new panel. Root or the daemon's user only.",
+            OnBus = [new("ResetWear")],
+        },
+    ];
+
+    private static WearReport Report(Request request)
     {
-        request.Fields.RejectUnknown();
         DisplaySettings settings = request.Display.Runner.Settings;
         WearRecord wear = request.Display.Runner.Wear.Map.Read();
         var life = LifeEstimate.For(settings.Hardware.Model, settings.Hardware.SupplyInUse, wear);
@@ -41,10 +54,10 @@ internal static class WearOperations
             settings.Orientation.ToPicture(index % wear.Width, index / wear.Width, wear.Width, wear.Height);
     }
 
-    public static void Reset(Request request)
+    private static ChangeResult Reset(Request request)
     {
-        request.Fields.RejectUnknown();
         request.RequireAdministrator("reset the wear map");
         request.Display.Runner.Wear.Reset();
+        return Request.Done;
     }
 }

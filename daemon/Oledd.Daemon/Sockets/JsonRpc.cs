@@ -7,27 +7,26 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Sockets;
 
-/// <summary>Speaks JSON-RPC 2.0 for one caller.</summary>
-internal sealed class RpcSession(Dispatcher dispatcher, Caller caller)
+/// <summary>The answer to one request.</summary>
+/// <param name="Id">Undefined if the request's could not be read.</param>
+/// <param name="Outcome">One of the protocol's results, or a refusal.</param>
+internal readonly record struct Reply(JsonElement Id, object Outcome, bool InBatch = false);
+
+/// <summary>Reads JSON-RPC 2.0 requests, and passes them to the dispatcher.</summary>
+internal static class JsonRpc
 {
     private const int LargestBatch = 32;
 
-    // A longer line takes milliseconds to parse and carry out, so the thread pool does that instead of the loop.
-    private const int LongLine = 32 << 10;
-
     /// <summary>Carries out a line's requests. Each reply is valid until the next is asked for.</summary>
     /// <exception cref="RefusalException">The line as a whole is refused, before any reply.</exception>
-    public async IAsyncEnumerable<Reply> AnswerAsync(ReadOnlyMemory<byte> line)
+    public static IEnumerable<Reply> Answer(ReadOnlyMemory<byte> line, Dispatcher dispatcher, Turn turn)
     {
         if (line.Span.Trim(" \t\r"u8).IsEmpty)
         {
             yield break;
         }
 
-        bool isLong = line.Length > LongLine;
-        using JsonDocument message = isLong
-            ? await Task.Run(() => MessageLimits.Parse(line))
-            : MessageLimits.Parse(line);
+        using JsonDocument message = MessageLimits.Parse(line);
         JsonElement root = message.RootElement;
         int batchSize = root.ValueKind == JsonValueKind.Array ? root.GetArrayLength() : 0;
         if (batchSize > LargestBatch)
@@ -37,21 +36,15 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller)
 
         for (int index = 0; index < Math.Max(batchSize, 1); index++)
         {
-            JsonElement request = batchSize == 0 ? root : root[index];
-            if (await (isLong ? Task.Run(() => CarryOutAsync(request)) : CarryOutAsync(request)) is { } reply)
+            if (CarryOut(batchSize == 0 ? root : root[index], dispatcher, turn) is { } reply)
             {
                 yield return reply with { InBatch = batchSize > 0 };
-            }
-
-            if (batchSize > 0)
-            {
-                await Task.Yield();
             }
         }
     }
 
     /// <summary>Null for a request without an id.</summary>
-    private async Task<Reply?> CarryOutAsync(JsonElement request)
+    private static Reply? CarryOut(JsonElement request, Dispatcher dispatcher, Turn turn)
     {
         JsonElement id = default;
         bool wantsReply = true;
@@ -62,7 +55,7 @@ internal sealed class RpcSession(Dispatcher dispatcher, Caller caller)
             id = IdOf(envelope);
             string method = MethodOf(envelope);
             wantsReply = envelope.Has("id");
-            outcome = await dispatcher.ExecuteAsync(caller, method, ParametersOf(envelope));
+            outcome = dispatcher.Execute(turn, method, ParametersOf(envelope));
         }
         catch (FieldException wrong)
         {

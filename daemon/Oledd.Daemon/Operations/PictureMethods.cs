@@ -6,25 +6,32 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 
-internal static class GlassOperations
+internal static class PictureMethods
 {
-    public static async ValueTask<object> SyncAsync(Request request)
-    {
-        request.Fields.RejectUnknown();
-        return await request.Display.ShownAsync(request.Time);
-    }
+    public static readonly Method[] All =
+    [
+        new("sync", [], request => request.WaitUntilShown())
+        {
+            Help = "Replies as `wait` does, once the changes so far are on the glass.",
+            OnBus = [new("Sync") { Returns = BusResult.Whole("result") }],
+        },
+        new("screenshot", [], TakeScreenshot)
+        {
+            Help = "Returns `width`, `height`, `mono` `data`, the glass's `colors`, and `lit`, after the changes " +
+                "so far. A dark panel gives the picture that it would show.",
+            OnBus = [new("Screenshot") { Returns = BusResult.Whole("screenshot") }],
+        },
+    ];
 
-    /// <summary>Shows the effect of every earlier request, without the client having to wait for each.</summary>
-    public static async ValueTask<object> ScreenshotAsync(Request request)
+    private static Screenshot TakeScreenshot(Request request)
     {
-        request.Fields.RejectUnknown();
         if (request.Display.State != PanelState.On)
         {
             // Clocks and values stand still on a dark panel.
             request.Scene.Redraw();
         }
 
-        await request.Display.CaughtUp();
+        request.Turn.Await(request.Display.CaughtUp());
 
         PanelRunner runner = request.Display.Runner;
         Bitmap glass = runner.Driver.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Glass;

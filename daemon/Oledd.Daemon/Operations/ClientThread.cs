@@ -1,0 +1,24 @@
+using Oledd.Daemon.Scenes;
+using Oledd.Protocol;
+
+namespace Oledd.Daemon.Operations;
+
+/// <summary>Each client has a thread that blocks while it waits, so a request costs a single wake-up.</summary>
+internal static class ClientThread
+{
+    // The default of 8 MiB would use up a 32-bit address space.
+    private const int StackSize = 512 << 10;
+
+    /// <exception cref="RefusalException">The system allows no more threads.</exception>
+    public static void Start(string name, ThreadStart work)
+    {
+        try
+        {
+            new Thread(work, StackSize) { Name = name, IsBackground = true }.Start();
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new RefusalException(ErrorCode.LimitExceeded, "too many clients: the system allows no more threads");
+        }
+    }
+}
