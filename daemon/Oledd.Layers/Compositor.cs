@@ -1,84 +1,176 @@
+using System.Runtime.InteropServices;
 using Oledd.Graphics;
 using Oledd.Layers.Items;
 using Oledd.Layers.Values;
 
 namespace Oledd.Layers;
 
-/// <summary>Makes one panel's picture from its layers. Only that panel's thread uses it.</summary>
-public sealed class Compositor(int width, int height, LiveValues values)
+/// <summary>Makes one panel's picture from all users' layers. Only that panel's thread uses it.</summary>
+/// <param name="inBackground">Runs drawing that takes too long for a frame. Look at the due times afterwards.</param>
+public sealed class Compositor(int width, int height, LiveValues values, Action<Action>? inBackground = null)
 {
-    private readonly DrawContext _context = new(values);
-
-    // A view that no layer asks for in a frame is dropped. The number tells layers of the same name apart.
-    private Dictionary<(string Name, int Number), LayerView> _views = [];
-    private Dictionary<(string Name, int Number), LayerView> _previousViews = [];
+    private readonly Histories _histories = new();
+    private readonly List<UserLayers> _users = [];
+    private readonly List<UserProgress> _progress = [];
+    private readonly List<(UserLayers.Entry Entry, bool IsBehind)> _stack = [];
+    private readonly List<StackedLayer> _unowned = [];
+    private (int, long)? _cover;
+    private int? _valuesRevision;
+    private TimeSpan _animationDue = Moment.Never;
 
     /// <summary>How many times a layer's items have been drawn anew.</summary>
     public long Renderings { get; private set; }
 
-    /// <summary>Gives the moment when the picture may next change by itself, or <see cref="Moment.Never"/>.</summary>
-    public TimeSpan Compose(ReadOnlySpan<Layer> bottomToTop, Bitmap target, TimeSpan now)
+    /// <summary>Whether the last picture lacks a reading or a font that is on its way.</summary>
+    public bool IsPending { get; private set; }
+
+    /// <summary>How far each user's layers had come in the last picture.</summary>
+    public ReadOnlySpan<UserProgress> Progress => CollectionsMarshal.AsSpan(_progress);
+
+    /// <summary>Whether values in the last picture have changed sooner than they said.</summary>
+    public bool HasNewValues => _valuesRevision is { } revision && revision != values.CheckRevision();
+
+    /// <summary>When the same layers may give another picture, or <see cref="Moment.Never"/>.</summary>
+    public TimeSpan Due => HasNewValues ? TimeSpan.MinValue : Moment.Earliest(_animationDue, CatchUpDue);
+
+    /// <summary>When layers that the last picture had to show as they were before can get further.</summary>
+    public TimeSpan CatchUpDue
     {
-        (_views, _previousViews) = (_previousViews, _views);
+        get
+        {
+            TimeSpan due = Moment.Never;
+            foreach (UserLayers user in _users)
+            {
+                due = Moment.Earliest(due, user.CatchUpDue);
+            }
+
+            return due;
+        }
+    }
+
+    /// <summary>Makes a single picture, and waits for the readings and fonts that it needs.</summary>
+    public void ComposeAndWait(ReadOnlySpan<Layer> bottomToTop, Bitmap target)
+    {
+        Compose(bottomToTop, target, values.Clock.Time.Now());
+        while (IsPending)
+        {
+            Thread.Sleep(5);
+            Compose(bottomToTop, target, values.Clock.Time.Now());
+        }
+    }
+
+    /// <summary>Composes layers that belong to no user.</summary>
+    public void Compose(ReadOnlySpan<Layer> bottomToTop, Bitmap target, TimeSpan now)
+    {
+        _unowned.Clear();
+        foreach (Layer layer in bottomToTop)
+        {
+            _unowned.Add(new StackedLayer(layer, User: null, (0, _unowned.Count)));
+        }
+
+        Compose(CollectionsMarshal.AsSpan(_unowned), page: null, version: 0, isLive: true, target, now);
+    }
+
+    /// <param name="page">The page that is up. Old pictures of any other are left out.</param>
+    /// <param name="version">Counts changes to the layers, for <see cref="Progress"/>.</param>
+    /// <param name="isLive">False, for a dark panel, has no values read.</param>
+    public void Compose(
+        ReadOnlySpan<StackedLayer> bottomToTop, string? page, long version, bool isLive, Bitmap target, TimeSpan now)
+    {
+        var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover);
+        AdmitUsers(bottomToTop, now);
+        _stack.Clear();
+        _progress.Clear();
+        IsPending = false;
+        foreach (UserLayers user in _users)
+        {
+            Renderings += user.Update(bottomToTop, request);
+            _progress.Add(user.Progress);
+            IsPending |= user.IsPending && !user.IsBehind;
+            foreach (UserLayers.Entry entry in user.Shown)
+            {
+                if (!user.IsBehind || (entry.Source.Layer.Page ?? page) == page)
+                {
+                    _stack.Add((entry, user.IsBehind));
+                }
+            }
+        }
+
+        _stack.Sort(static (one, other) => one.Entry.Source.Rank.CompareTo(other.Entry.Source.Rank));
+        DrawStack(target, now);
+    }
+
+    private void AdmitUsers(ReadOnlySpan<StackedLayer> layers, TimeSpan now)
+    {
+        for (int index = _users.Count - 1; index >= 0; index--)
+        {
+            if (_users[index].IsIdle(now))
+            {
+                _users.RemoveAt(index);
+            }
+        }
+
+        foreach (StackedLayer layer in layers)
+        {
+            if (!Knows(layer.User))
+            {
+                var context = new DrawContext(values, _histories);
+                Action<Action> run = inBackground ?? (static work => work());
+                _users.Add(new UserLayers(layer.User, width, height, context, values.Clock.Time, run));
+            }
+        }
+    }
+
+    private bool Knows(uint? id)
+    {
+        foreach (UserLayers user in _users)
+        {
+            if (user.User == id)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void DrawStack(Bitmap target, TimeSpan now)
+    {
+        int cover = _stack.Count - 1;
+        while (cover >= 0 && !_stack[cover].Entry.Source.Layer.Covers(width, height))
+        {
+            cover--;
+        }
+
+        _cover = cover < 0 ? null : _stack[cover].Entry.Source.Rank;
+        (_animationDue, _valuesRevision) = (Moment.Never, null);
         target.Clear();
-        int revision = values.CheckRevision();
-        int firstSeen = FirstSeen(bottomToTop);
-        TimeSpan due = Moment.Never;
-        for (int index = 0; index < bottomToTop.Length; index++)
+        for (int index = Math.Max(0, cover); index < _stack.Count; index++)
         {
-            Layer layer = bottomToTop[index];
-            Rect area = layer.Area(width, height);
-            LayerView? view = layer.ItemCount > 0 ? ViewOf(layer) : null;
-            if (index < firstSeen || area.Intersect(target.Bounds).IsEmpty)
+            (UserLayers.Entry entry, bool isBehind) = _stack[index];
+            Layer layer = entry.Source.Layer;
+            if (entry.View?.Shown is not { } drawing || !drawing.IsOf(layer))
             {
+                // A layer with items gets here if it was covered when its turn came.
+                DrawFramebuffer(layer, target);
+                _animationDue = entry.View is null || isBehind ? _animationDue : now;
                 continue;
             }
 
-            if (view is null)
+            target.Draw(drawing.Picture, 0, 0, layer.Blend, drawing.Area);
+            if (!isBehind)
             {
-                DrawFramebuffer(layer, area, target);
-                continue;
+                _animationDue = Moment.Earliest(_animationDue, drawing.Due);
+                _valuesRevision = drawing.ValuesRevision < (_valuesRevision ?? int.MaxValue)
+                    ? drawing.ValuesRevision
+                    : _valuesRevision;
             }
-
-            if (!view.IsCurrent(layer, area, revision, now))
-            {
-                view.Render(layer, area, revision, now, _context);
-                Renderings++;
-            }
-
-            target.Draw(view.Picture, 0, 0, layer.Blend, area);
-            due = Moment.Earliest(due, view.Due);
         }
-
-        _previousViews.Clear();
-        return due;
     }
 
-    /// <summary>What lies under an opaque layer that covers the panel is not drawn, and wakes nobody.</summary>
-    private int FirstSeen(ReadOnlySpan<Layer> layers)
+    private void DrawFramebuffer(Layer layer, Bitmap target)
     {
-        int index = layers.Length - 1;
-        while (index > 0 && !layers[index].Covers(width, height))
-        {
-            index--;
-        }
-
-        return index;
-    }
-
-    private LayerView ViewOf(Layer layer)
-    {
-        (string Name, int Number) key = (layer.Name, 0);
-        while (_views.ContainsKey(key))
-        {
-            key.Number++;
-        }
-
-        return _views[key] = _previousViews.GetValueOrDefault(key) ?? new LayerView(width, height);
-    }
-
-    private static void DrawFramebuffer(Layer layer, Rect area, Bitmap target)
-    {
+        Rect area = layer.Area(width, height);
         if (layer.Blend == Blend.Opaque && layer.Framebuffer?.Bounds != area with { X = 0, Y = 0 })
         {
             target.Fill(area, Blend.Erase);
@@ -90,3 +182,11 @@ public sealed class Compositor(int width, int height, LiveValues values)
         }
     }
 }
+
+/// <param name="User">Whose drawing time it takes; null for the daemon's own, which has no limit.</param>
+/// <param name="Rank">Its place in the stack, which is comparable from frame to frame.</param>
+public readonly record struct StackedLayer(Layer Layer, uint? User, (int Z, long Serial) Rank);
+
+/// <param name="Version">The newest version that the user's layers are drawn whole for.</param>
+/// <param name="ThrottledUntil">Until then the user counts as one who has run out of drawing time.</param>
+public readonly record struct UserProgress(uint? User, long Version, TimeSpan ThrottledUntil);

@@ -4,37 +4,51 @@ using Oledd.Layers.Items;
 namespace Oledd.Layers;
 
 /// <summary>
-/// The last picture of a layer with items. It has the panel's size and coordinates, so however large the layer is,
-/// it costs no more than the panel can show.
+/// The last picture of a layer with items, and the next while that is drawn. They have the panel's size and
+/// coordinates, so however large the layer is, it costs no more than the panel can show.
 /// </summary>
 internal sealed class LayerView(int panelWidth, int panelHeight)
 {
     private readonly Stopwatches _stopwatches = new();
-    private ItemList? _items;
-    private Bitmap? _framebuffer;
-    private Rect _area;
-    private int? _valuesRevision;
+    private Drawing? _next;
 
-    public Bitmap Picture { get; } = new(panelWidth, panelHeight);
+    public Drawing? Shown { get; private set; }
 
-    /// <summary>The moment when the picture may change by itself.</summary>
-    public TimeSpan Due { get; private set; }
-
-    public bool IsCurrent(Layer layer, Rect area, int valuesRevision, TimeSpan now) =>
-        now < Due && layer.Items == _items && layer.Framebuffer == _framebuffer && area == _area
-        && (_valuesRevision is null || _valuesRevision == valuesRevision);
-
-    public void Render(Layer layer, Rect area, int valuesRevision, TimeSpan now, DrawContext context)
+    /// <summary>Draws the next picture, which may be done on another thread. Returns false if time ran out.</summary>
+    public bool Draw(Layer layer, int valuesRevision, TimeSpan now, DrawContext context)
     {
-        Picture.Clear();
+        Rect area = layer.Area(panelWidth, panelHeight);
+        Bitmap picture = _next?.Picture ?? new Bitmap(panelWidth, panelHeight);
+        picture.Clear();
         if (layer.Framebuffer is not null)
         {
-            Picture.Draw(layer.Framebuffer, area.X, area.Y);
+            picture.Draw(layer.Framebuffer, area.X, area.Y);
         }
 
-        context.Draw(layer.Items.Outermost, Picture, area, _stopwatches, now);
-        (_items, _framebuffer, _area) = (layer.Items, layer.Framebuffer, area);
-        _valuesRevision = context.UsedValues ? valuesRevision : null;
-        Due = context.Due;
+        bool isWhole = context.Draw(layer.Items.Outermost, picture, area, _stopwatches, now);
+        int? revision = context.UsedValues ? valuesRevision : null;
+        _next = new Drawing(picture, layer.Items, layer.Framebuffer, area, revision, context.Due, context.IsPending);
+        return isWhole;
     }
+
+    public void ShowNext()
+    {
+        // Only the old bitmap is kept, so that the old content can be collected.
+        Drawing? spare = Shown is { } old ? old with { Items = ItemList.Empty, Framebuffer = null } : null;
+        (Shown, _next) = (_next, spare);
+    }
+}
+
+/// <summary>A picture, and what it was drawn from.</summary>
+/// <param name="ValuesRevision">Null if it shows no live values.</param>
+/// <param name="Due">The moment when it may change by itself.</param>
+/// <param name="IsPending">Whether it lacks a reading or a font that is on its way.</param>
+internal readonly record struct Drawing(
+    Bitmap Picture, ItemList Items, Bitmap? Framebuffer, Rect Area, int? ValuesRevision, TimeSpan Due, bool IsPending)
+{
+    public bool IsOf(Layer layer) =>
+        layer.Items == Items && layer.Framebuffer == Framebuffer && layer.Area(Picture.Width, Picture.Height) == Area;
+
+    public bool IsCurrent(int valuesRevision, TimeSpan now) =>
+        now < Due && (ValuesRevision ?? valuesRevision) == valuesRevision;
 }

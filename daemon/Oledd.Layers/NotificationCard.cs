@@ -157,7 +157,12 @@ public sealed class NotificationCard
         });
     }
 
-    private int HeightOf(string text, int width) => TextBlock.HeightOf(text, _fonts.BuiltIn("6x10"), width);
+    /// <summary>Text that waits for fallback fonts counts as one line. The card must be made again with them.</summary>
+    private int HeightOf(string text, int width)
+    {
+        Font font = _fonts.BuiltIn("6x10");
+        return TextBlock.HeightOf(font.PrepareFor(Printable.From(text, [])) is null ? text : "", font, width);
+    }
 
     private void MoveDownTo(int y) => _free = _free with { Y = y, Height = _free.Bottom - y };
 

@@ -57,6 +57,9 @@ public sealed record PanelStatus
     /// <summary>How frames are flowing.</summary>
     public required FrameStatistics Frames { get; init; }
 
+    /// <summary>The users whose layers take too long to draw, and so are updated less often; null if none.</summary>
+    public IReadOnlyList<ThrottledUser>? Throttled { get; init; }
+
     /// <summary>What has happened on the bus since the panel was opened.</summary>
     public required BusCounters Counters { get; init; }
 
@@ -68,4 +71,14 @@ public sealed record PanelStatus
 
     /// <summary>An estimate of the current draw, where the module's datasheet allows one.</summary>
     public double? EstimatedMilliamps { get; init; }
+}
+
+/// <summary>A user who has run out of drawing time.</summary>
+public sealed record ThrottledUser
+{
+    /// <summary>The user's id.</summary>
+    public long Owner { get; init; }
+
+    /// <summary>How many layers the user has on the panel.</summary>
+    public int Layers { get; init; }
 }

@@ -1,8 +1,8 @@
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.Time.Testing;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
+using Oledd.Daemon.Frames;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
 using Oledd.Layers;
@@ -52,20 +52,28 @@ internal static class WearBenchmark
         var source = new ConfigurationSource(null, [$"daemon.layers-dir={layersDir}"]);
         var loaded = new LoadedConfiguration(source.Parse([]));
         DisplaySettings settings = loaded.Settings.Displays[0];
-        var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, new EventHub()), time);
+        var values = new LiveValues(time, threaded: false);
+        var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, new EventHub()), values.Clock);
         scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
-        var compositor = new Compositor(128, 64, new LiveValues(time));
+        var compositor = new Compositor(128, 64, values);
+        var visible = new VisibleLayers(128, 64);
         WearMap[] maps = [.. Enumerable.Range(0, 4).Select(_ => new WearMap(128, 64, time))];
         var orbit = new EvenOrbit(settings);
         var guided = new PixelShift(settings.Hardware.Model, maps[2]);
         var guidedAndDimmed = new PixelShift(settings.Hardware.Model, maps[3]);
-        (Bitmap picture, Bitmap glass, List<Layer> layers) = (new(128, 64), new(128, 64), []);
+        (Bitmap picture, Bitmap glass) = (new(128, 64), new(128, 64));
 
         for (TimeSpan now = time.Now(), end = now + length; now < end; now = time.Now())
         {
-            Cue cue = scene.Advance(now);
-            scene.TakeFrame(layers);
-            TimeSpan due = compositor.Compose(CollectionsMarshal.AsSpan(layers), picture, now);
+            SceneState state = scene.Advance(now);
+            SceneContent content = scene.TakeFrame();
+            TimeSpan due;
+            do
+            {
+                compositor.Compose(visible.Of(content), content.Page, content.Version, isLive: true, picture, now);
+                due = Moment.Earliest(compositor.Due, values.Sample());
+            }
+            while (compositor.HasNewValues);
 
             maps[0].Shine(picture, 100);
             orbit.Place(picture, glass, now);
@@ -73,9 +81,9 @@ internal static class WearBenchmark
             guided.Place(picture, glass, settings.Care, now);
             maps[2].Shine(glass, 100);
             guidedAndDimmed.Place(picture, glass, settings.Care, now);
-            maps[3].Shine(glass, cue.Brightness);
+            maps[3].Shine(glass, state.Brightness);
 
-            due = Moment.Earliest(Moment.Earliest(due, cue.Due), guided.Due(settings.Care));
+            due = Moment.Earliest(Moment.Earliest(due, state.Due), guided.Due(settings.Care));
             time.Advance(due - now);
         }
 

@@ -58,6 +58,8 @@ public sealed class DefaultPageTests : IDisposable
         var stage = new Stage(machine: _machine);
         Layer page = Load(path, stage);
         Assert.Equal((-100, true), (page.Z, page.Page is not null && page.Dwell is not null));
+        stage.Expand("{net.rx}");
+        stage.Wait(2);
         for (int wake = 0; wake < 35; wake++)
         {
             stage.Show(page);
@@ -73,7 +75,6 @@ public sealed class DefaultPageTests : IDisposable
     {
         var stage = new Stage(width, height, _machine);
         Layer page = Load(path, stage);
-        stage.ExpandPatiently("{disk}");
         stage.Expand("{net.rx}");
         stage.Wait(2);
         List<Bitmap> pictures = [];

@@ -42,8 +42,8 @@ internal sealed class FakeMachine : IDisposable
 
     public Func<string, Usage?> MeasureDisk { get; set; } = _ => new Usage(18L << 30, 12L << 30, 32L << 30);
 
-    public LiveValues ValuesOn(TimeProvider time) =>
-        new(time, _root.Root, () => [.. Addresses], path => MeasureDisk(path));
+    public LiveValues ValuesOn(TimeProvider time, bool threaded = false) =>
+        new(time, threaded, _root.Root, () => [.. Addresses], path => MeasureDisk(path));
 
     public void Write(string path, string text) => _root.Write(path, text);
 

@@ -82,7 +82,7 @@ public class MotionTests
         stage.Publish("v", "1");
         stage.Show(Graph);
         stage.Wait(1);
-        for (int other = 0; other < Layers.Items.DrawContext.MostHistories; other++)
+        for (int other = 0; other < Layers.Items.Histories.Most; other++)
         {
             stage.Show(Graph.Replace("\"v\"", $"\"v{other}\""));
         }
@@ -95,7 +95,7 @@ public class MotionTests
     {
         var stage = new Stage(2, 2);
         stage.Publish("v", "1");
-        for (int other = 0; other <= 2 * Layers.Items.DrawContext.MostHistories; other++)
+        for (int other = 0; other <= 2 * Layers.Items.Histories.Most; other++)
         {
             stage.Show($$"""{{Graph}},{"type":"graph","value":"v{{other}}","interval":"24h"}""");
             stage.Wait(1);

@@ -17,7 +17,7 @@ internal sealed class Stage
 
     public Stage(int width = 128, int height = 64, FakeMachine? machine = null)
     {
-        Values = machine?.ValuesOn(Time) ?? new LiveValues(Time, "/nonexistent", () => [], _ => null);
+        Values = machine?.ValuesOn(Time) ?? new LiveValues(Time, threaded: false, "/nonexistent", () => [], _ => null);
         Reader = new LayerReader(Fonts, width, height);
         Compositor = new Compositor(width, height, Values);
         Picture = new Bitmap(width, height);
@@ -59,7 +59,15 @@ internal sealed class Stage
 
     public Bitmap Show(params ReadOnlySpan<Layer> layers)
     {
-        TimeSpan due = Compositor.Compose(layers, Picture, Time.Now());
+        Values.Sample();
+        do
+        {
+            Compositor.Compose(layers, Picture, Time.Now());
+            Values.Sample();
+        }
+        while (Compositor.HasNewValues);
+
+        TimeSpan due = Compositor.Due;
         Holds = due == Moment.Never ? due : due - Time.Now();
         return Picture.Clone();
     }
@@ -79,19 +87,27 @@ internal sealed class Stage
         return restored;
     }
 
+    /// <summary>The text once the sampler has done all that it can do by now.</summary>
     public string Expand(string template)
     {
-        var context = new DrawContext(Values);
-        context.Draw([], Picture, Picture.Bounds, new Stopwatches(), Time.Now());
-        return Template.Parse(template).Expand(context).ToString();
+        int revision;
+        do
+        {
+            revision = Values.CheckRevision();
+            Peek(template);
+            Values.Sample();
+        }
+        while (revision != Values.CheckRevision());
+
+        return Peek(template);
     }
 
-    /// <summary>Disks are measured on another thread, which a busy machine may keep waiting.</summary>
-    public string ExpandPatiently(string template)
+    /// <summary>The text with the readings that there are.</summary>
+    public string Peek(string template)
     {
-        bool hasDisk = template.Contains("{disk", StringComparison.Ordinal);
-        SpinWait.SpinUntil(() => !hasDisk || !Expand(template).Contains('-'), TimeSpan.FromSeconds(30));
-        return Expand(template);
+        var context = new DrawContext(Values, new Histories());
+        context.Draw([], Picture, Picture.Bounds, new Stopwatches(), Time.Now());
+        return Template.Parse(template).Expand(context).ToString();
     }
 
     public void Wait(double seconds) => Time.Advance(TimeSpan.FromSeconds(seconds));

@@ -60,7 +60,7 @@ internal sealed class PreviewCommand : Verb
         WarnOfMisspeltValues(all, published.Keys);
         Layer[] layers = Showing(all, given.GetValue(_page));
         var picture = new Bitmap(width, height);
-        new Compositor(width, height, values).Compose(layers, picture, TimeProvider.System.Now());
+        new Compositor(width, height, values).ComposeAndWait(layers, picture);
 
         var glass = model.Bands.Select(band => (orientation.ToPicture(band.Area, model.Width, model.Height), band.Rgb));
         _view.Show(given, ColorImage.Of(picture, glass), given.GetValue(_png));

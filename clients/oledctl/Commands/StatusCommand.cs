@@ -27,6 +27,7 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
             ["State:", Table.List(status.State, status.Fault, night, held)],
             ["Brightness:", Table.List($"{status.Brightness}%", status.Dimmed ? "dimmed" : null)],
             ["Layers:", Table.List($"{status.Layers}", status.Page is null ? null : $"page {status.Page}")],
+            .. (status.Throttled ?? []).Select(Describe),
             ["Lit:", Table.List($"{status.LitShare * 100:0.#}% of the pixels", current)],
             ["Shift:", Describe(status.Shift)],
             ["Frames:", $"{frames.Shown} shown, {frames.Coalesced} coalesced"],
@@ -39,6 +40,9 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
             ["Version:", status.Version],
         ]);
     }
+
+    private static string[] Describe(ThrottledUser user) =>
+        ["Throttled:", $"user {user.Owner}, whose layers ({user.Layers}) are slow to draw and update less often"];
 
     private static string Latency(FrameStatistics frames) => frames.LatencyP99Ms > 0
         ? $"p50 {frames.LatencyP50Ms:0.00} ms, p90 {frames.LatencyP90Ms:0.00} ms, p99 {frames.LatencyP99Ms:0.00} ms"

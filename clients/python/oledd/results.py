@@ -103,8 +103,13 @@ class ShiftStatus(TypedDict):
     room_y: bool
 
 
+class ThrottledUser(TypedDict):
+    owner: int
+    layers: int
+
+
 class Status(TypedDict, total=False):
-    """Has "device", "fault", "page" and "estimated_milliamps" only where they apply."""
+    """Has "device", "fault", "page", "throttled" and "estimated_milliamps" only where they apply."""
 
     version: str
     panels: list[str]
@@ -124,6 +129,7 @@ class Status(TypedDict, total=False):
     page: str
     layers: int
     frames: FrameStatistics
+    throttled: list[ThrottledUser]
     counters: BusCounters
     shift: ShiftStatus
     lit_share: float

@@ -23,8 +23,14 @@ internal sealed record CareSettings
 
     public NightAction NightAction { get; init; } = NightAction.Sleep;
 
-    /// <summary>How long night hours give way to someone who wants to look. "Never" is not at all.</summary>
+    /// <summary>How long a person can wake the panel during night hours. Never means that they can't.</summary>
     public TimeSpan NightOverride { get; init; } = TimeSpan.FromMinutes(1);
 
     public bool Shifts => ShiftEvery != Moment.Never && ShiftRange > 0;
+}
+
+internal enum NightAction
+{
+    Sleep,
+    Dim,
 }

@@ -1,12 +1,13 @@
 using Oledd.Graphics;
+using Oledd.Layers.Values;
 
 namespace Oledd.Daemon.Care;
 
 /// <summary>Decides between bright, dim and asleep, from what people did last and the time of day.</summary>
-internal sealed class LightPolicy(CareSettings settings, int brightness, TimeProvider time)
+internal sealed class LightPolicy(CareSettings settings, int brightness, WallClock clock)
 {
     private readonly HashSet<object> _holders = [];
-    private TimeSpan _lastActivity = time.Now();
+    private TimeSpan _lastActivity = clock.Time.Now();
     private TimeSpan _nightOverriddenUntil = TimeSpan.MinValue;
     private bool _putToSleep;
 
@@ -18,7 +19,7 @@ internal sealed class LightPolicy(CareSettings settings, int brightness, TimePro
     public bool IsHeld => _holders.Count > 0;
 
     /// <summary>Starts the idle time again. That does not end a sleep that someone asked for.</summary>
-    public void NoteActivity() => _lastActivity = time.Now();
+    public void NoteActivity() => _lastActivity = clock.Time.Now();
 
     public void Sleep() => _putToSleep = true;
 
@@ -29,7 +30,7 @@ internal sealed class LightPolicy(CareSettings settings, int brightness, TimePro
         NoteActivity();
         if (evenAtNight && Settings.NightOverride != Moment.Never)
         {
-            _nightOverriddenUntil = time.Now().Plus(Settings.NightOverride);
+            _nightOverriddenUntil = clock.Time.Now().Plus(Settings.NightOverride);
         }
     }
 
@@ -51,7 +52,7 @@ internal sealed class LightPolicy(CareSettings settings, int brightness, TimePro
 
     public Light Decide()
     {
-        TimeSpan now = time.Now();
+        TimeSpan now = clock.Time.Now();
         TimeSpan dimAt = IsHeld ? Moment.Never : _lastActivity.Plus(Settings.DimAfter);
         TimeSpan sleepAt = IsHeld ? Moment.Never : _lastActivity.Plus(Settings.SleepAfter);
         TimeSpan until = Moment.Earliest(IfAhead(dimAt), IfAhead(sleepAt));
@@ -60,8 +61,8 @@ internal sealed class LightPolicy(CareSettings settings, int brightness, TimePro
         if (Settings.Night is { } hours)
         {
             // The wall clock can jump at any time, so look again each minute instead of computing the night's end.
-            DateTime local = time.GetLocalNow().DateTime;
-            TimeSpan nextMinute = now + TimeSpan.FromMinutes(1) - new TimeSpan(local.Ticks % TimeSpan.TicksPerMinute);
+            DateTime local = clock.LocalAt(now);
+            TimeSpan nextMinute = clock.NextTick(TimeSpan.FromMinutes(1), now);
             night = hours.Contains(TimeOnly.FromDateTime(local)) && now >= _nightOverriddenUntil;
             until = Moment.Earliest(until, Moment.Earliest(nextMinute, IfAhead(_nightOverriddenUntil)));
         }
@@ -74,3 +75,8 @@ internal sealed class LightPolicy(CareSettings settings, int brightness, TimePro
         TimeSpan IfAhead(TimeSpan moment) => moment > now ? moment : Moment.Never;
     }
 }
+
+/// <summary>How a panel should shine.</summary>
+/// <param name="Brightness">In percent, after dimming.</param>
+/// <param name="Until">When time alone may change that.</param>
+internal readonly record struct Light(bool Awake, double Brightness, bool Dimmed, bool Night, TimeSpan Until);

@@ -10,7 +10,7 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
     private readonly WearCost _cost = new(wear);
 
     // Every pixel lit since the last step. Steering by this rather than by the latest frame
-    // keeps a moving picture from being pushed back and forth, and gives each page its say.
+    // keeps a moving picture from being pushed back and forth, and takes every page into account.
     private readonly Bitmap _footprint = new(model.Width, model.Height);
     private TimeSpan? _lastStep;
 
@@ -22,13 +22,13 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
     public TimeSpan Due(CareSettings settings) =>
         settings.Shifts && _lastStep is { } last ? last.Plus(settings.ShiftEvery) : Moment.Never;
 
-    /// <summary>Puts a picture on the glass, after taking a step if one is due.</summary>
-    public void Place(Bitmap picture, Bitmap glass, CareSettings settings, TimeSpan now)
+    /// <summary>Copies a picture to its place in the frame, after taking a step if one is due.</summary>
+    public void Place(Bitmap picture, Bitmap frame, CareSettings settings, TimeSpan now)
     {
         _lastStep ??= now;
         _footprint.Draw(picture, 0, 0, Blend.Or);
 
-        // Give way only as far as the new picture needs, and don't spring back afterwards.
+        // Move back only as far as is needed to keep the new picture whole, and stay there.
         Room = RoomOf(picture, settings);
         Offset = settings.Shifts ? (Room.X.Clamp(Offset.X), Room.Y.Clamp(Offset.Y)) : default;
 
@@ -40,13 +40,13 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
             _lastStep = now - due < settings.ShiftEvery / 2 ? due : now;
         }
 
-        glass.Clear();
+        frame.Clear();
         for (int index = 0; index < _bands.Count; index++)
         {
-            // With shift-clip, what leaves its colour is lost like what leaves the glass.
+            // With shift-clip, pixels that would cross into another colour band are cut off.
             Rect band = _bands[index].Area;
             Rect moved = band with { X = band.X + Offset.X, Y = band.Y + Offset.Y };
-            glass.Draw(picture, Offset.X, Offset.Y, Blend.Opaque, band.Intersect(moved));
+            frame.Draw(picture, Offset.X, Offset.Y, Blend.Opaque, band.Intersect(moved));
         }
     }
 

@@ -8,17 +8,17 @@ internal readonly record struct ShiftRoom(Interval X, Interval Y)
 {
     public static readonly ShiftRoom Unbounded = new(new Interval(-1000, 1000), new Interval(-1000, 1000));
 
-    public static ShiftRoom Of(Bitmap glass, IReadOnlyList<ColorBand> bands)
+    public static ShiftRoom Of(Bitmap frame, IReadOnlyList<ColorBand> bands)
     {
         ShiftRoom room = Unbounded;
         for (int index = 0; index < bands.Count; index++)
         {
             Rect band = bands[index].Area;
-            Rect lit = LitBounds(glass, band.Y, band.Bottom);
+            Rect lit = LitBounds(frame, band.Y, band.Bottom);
             if (!lit.IsEmpty)
             {
                 room = new ShiftRoom(
-                    room.X.Intersect(new Interval(-lit.X, glass.Width - lit.Right)),
+                    room.X.Intersect(new Interval(-lit.X, frame.Width - lit.Right)),
                     room.Y.Intersect(new Interval(band.Y - lit.Y, band.Bottom - lit.Bottom)));
             }
         }
@@ -26,15 +26,15 @@ internal readonly record struct ShiftRoom(Interval X, Interval Y)
         return room;
     }
 
-    private static Rect LitBounds(Bitmap glass, int fromRow, int toRow)
+    private static Rect LitBounds(Bitmap frame, int fromRow, int toRow)
     {
-        int left = glass.Width;
+        int left = frame.Width;
         int right = 0;
         int top = toRow;
         int bottom = fromRow;
         for (int y = fromRow; y < toRow; y++)
         {
-            ReadOnlySpan<byte> row = glass.Row(y);
+            ReadOnlySpan<byte> row = frame.Row(y);
             int first = row.IndexOfAnyExcept((byte)0);
             if (first >= 0)
             {
@@ -47,5 +47,24 @@ internal readonly record struct ShiftRoom(Interval X, Interval Y)
         }
 
         return new Rect(left, top, right - left, bottom - top);
+    }
+}
+
+/// <summary>
+/// The offsets along one axis from <paramref name="Min"/> to <paramref name="Max"/>. They always include 0.
+/// </summary>
+internal readonly record struct Interval(int Min, int Max)
+{
+    public bool HasRoom => Min < Max;
+
+    public int Clamp(int offset) => Math.Clamp(offset, Min, Max);
+
+    public Interval Intersect(Interval other) => new(Math.Max(Min, other.Min), Math.Min(Max, other.Max));
+
+    /// <summary>The part to roam in: ±range, slid inward where one side is short of that.</summary>
+    public Interval Orbit(int range)
+    {
+        int min = Math.Max(Min, Math.Min(-range, Max - 2 * range));
+        return new Interval(min, Math.Min(Max, min + 2 * range));
     }
 }

@@ -14,7 +14,7 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
     private readonly Lock _gate = new();
     private readonly Bitmap _lit = new(width, height);
 
-    // For a lit pixel, this is short of its wear by the meter's present reading.
+    // A dark pixel's wear. For a lit pixel, add the meter's present reading.
     private readonly long[] _charged = new long[width * height];
     private long _meter;
     private double _weight;
@@ -38,13 +38,13 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
     }
 
     /// <summary>From now on the glass shows this.</summary>
-    public void Shine(Bitmap glass, double brightnessPercent)
+    public void Shine(Bitmap frame, double brightnessPercent)
     {
         lock (_gate)
         {
             RunMeter();
             _weight = Math.Max(brightnessPercent / 100, LeastWeight);
-            ChargeChangedPixels(glass);
+            ChargeChangedPixels(frame);
         }
     }
 
@@ -115,12 +115,12 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
         _meterReadAt = now;
     }
 
-    private void ChargeChangedPixels(Bitmap glass)
+    private void ChargeChangedPixels(Bitmap frame)
     {
         for (int y = 0; y < height; y++)
         {
             ReadOnlySpan<byte> before = _lit.Row(y);
-            ReadOnlySpan<byte> after = glass.Row(y);
+            ReadOnlySpan<byte> after = frame.Row(y);
             for (int group = before.CommonPrefixLength(after); group < after.Length; group++)
             {
                 int lastPixel = y * width + group * 8 + 7;
@@ -129,7 +129,7 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
             }
         }
 
-        _lit.CopyFrom(glass);
+        _lit.CopyFrom(frame);
     }
 
     /// <param name="bits">Pixels of one byte, where bit 0 is <paramref name="lastPixel"/>.</param>

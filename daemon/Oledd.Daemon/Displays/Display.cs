@@ -15,12 +15,17 @@ internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
     public PanelState State => Runner.Loop.Watch.Latest.State;
 
     /// <summary>Completes when all that was asked so far is on the glass, or is known not to be.</summary>
-    public Task<ChangeResult> CaughtUp() => Runner.Loop.Waiters.WaitFor(Scene.Version);
+    /// <param name="user">Whose slow layers and values to wait for, beside layer files'. Null waits for none.</param>
+    public Task<ChangeResult> CaughtUp(uint? user) =>
+        Runner.Loop.Waiters.WaitFor(Scene.Version, user, withFiles: user is not null);
 
-    /// <summary>Like <see cref="CaughtUp"/>, but waits only a frame's time for an absent panel's bus.</summary>
-    public Task<ChangeResult> ShownAsync(TimeProvider time)
+    /// <summary>
+    /// Like <see cref="CaughtUp"/>, but doesn't wait for layer files' values, and only a frame's time for an absent
+    /// panel's bus.
+    /// </summary>
+    public Task<ChangeResult> ShownAsync(uint user, TimeProvider time)
     {
-        Task<ChangeResult> caughtUp = CaughtUp();
+        Task<ChangeResult> caughtUp = Runner.Loop.Waiters.WaitFor(Scene.Version, user);
         return State == PanelState.Absent ? WithinAFrameAsync() : caughtUp;
 
         async Task<ChangeResult> WithinAFrameAsync()

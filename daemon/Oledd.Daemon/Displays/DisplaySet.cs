@@ -102,7 +102,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
             display.Scene.Change(() => display.Scene.Suspended = suspended);
         }
 
-        return Task.WhenAll(_all.Select(display => display.CaughtUp()));
+        return Task.WhenAll(_all.Select(display => display.CaughtUp(user: null)));
     }
 
     /// <summary>Saves what is kept, and powers the panels down.</summary>
@@ -118,7 +118,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
 
     private Scene NewScene(DisplaySettings settings, LoadedConfiguration loaded)
     {
-        var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, Events), _time);
+        var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, Events), _live.Clock);
         scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
         return scene;
     }
@@ -151,7 +151,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     {
         foreach (Display display in _all)
         {
-            display.Scene.Redraw();
+            display.Scene.Change(static () => { });
         }
     }
 

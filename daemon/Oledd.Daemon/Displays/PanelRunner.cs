@@ -14,20 +14,23 @@ namespace Oledd.Daemon.Displays;
 internal sealed class PanelRunner
 {
     private readonly Scene _scene;
+    private readonly LiveValues _values;
 
     /// <summary>Starts the frame thread.</summary>
     public PanelRunner(
         Scene scene, PanelDriver driver, string stateDir, LiveValues values, TimeProvider time, ILogger log)
     {
         _scene = scene;
+        _values = values;
         Settings = scene.Settings;
         Driver = driver;
 
         PanelModel model = Settings.Hardware.Model;
         Wear = new WearStore(WearPath(stateDir, Settings), new WearMap(model.Width, model.Height, time), time, log);
-        Loop = new FrameLoop(scene, driver, Wear.Map, values, time, log);
+        Loop = new FrameLoop(scene, driver, Wear.Map, values, DrawInBackground, log);
         Thread = new FrameThread(Settings.Name, Loop, time);
         scene.Changed += Thread.Wake;
+        values.Arrived += Thread.Wake;
         Thread.Start();
     }
 
@@ -50,10 +53,18 @@ internal sealed class PanelRunner
     public async Task StopAsync(Layer? farewell)
     {
         _scene.Changed -= Thread.Wake;
+        _values.Arrived -= Thread.Wake;
         await Thread.StopAsync(farewell);
         Driver.Dispose();
         Wear.Dispose();
     }
+
+    private void DrawInBackground(Action draw) => new Thread(() =>
+    {
+        draw();
+        Thread.Wake();
+    })
+    { Name = "slow layers", IsBackground = true }.Start();
 
     /// <summary>A panel's name is the same in any letter case, so its file is too.</summary>
     private static string WearPath(string folder, DisplaySettings settings)

@@ -13,15 +13,23 @@ namespace Oledd.Daemon.Frames;
 /// Makes one panel follow its scene. Each step does what is due and says when the next is, and never sleeps,
 /// so a thread can run it in real time and a test in virtual time.
 /// </summary>
+/// <param name="inBackground">Runs slow drawing elsewhere, and then has the loop stepped.</param>
 internal sealed class FrameLoop(
-    Scene scene, PanelDriver driver, WearMap wear, LiveValues values, TimeProvider time, ILogger log)
+    Scene scene, PanelDriver driver, WearMap wear, LiveValues values, Action<Action> inBackground, ILogger log)
 {
+    /// <summary>How long a frame is held for readings that it has just asked for, so that it appears whole.</summary>
+    private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(20);
+
+    private readonly TimeProvider _time = values.Clock.Time;
     private readonly Pacer _pacer = new();
     private readonly Fade _fade = new();
-    private readonly List<Layer> _layers = [];
     private long _renderedVersion;
     private TimeSpan? _askedAt;
+    private TimeSpan? _holdEnds;
+    private bool _isHolding;
+    private bool _wantsFreshValues;
     private TimeSpan _lastFrameTook;
+    private double? _wearLevel;
     private Progress _progress = Progress.Rendered;
 
     /// <summary>How far the latest picture has come.</summary>
@@ -29,10 +37,10 @@ internal sealed class FrameLoop(
     {
         Rendered,
         WithDriver,
-        OnGlass,
+        Shown,
     }
 
-    public Renderer Renderer { get; } = new(scene.Settings, values, wear);
+    public Renderer Renderer { get; } = new(scene.Settings, values, wear, inBackground);
 
     public PanelWatch Watch { get; } = new(scene.Settings.Name, scene.Events, log);
 
@@ -46,23 +54,25 @@ internal sealed class FrameLoop(
     /// <summary>Returns when to step again, unless the scene changes sooner.</summary>
     public TimeSpan Step()
     {
-        TimeSpan now = time.Now();
-        Cue cue = scene.Advance(now);
-        if (now >= FrameDue(cue))
+        TimeSpan now = _time.Now();
+        SceneState state = scene.Advance(now);
+        if (now >= FrameDue(state))
         {
-            Render(cue, now);
+            Render(state, now);
         }
 
-        _fade.Follow(cue.Brightness, visible: driver.State == PanelState.On, now);
+        _fade.Follow(state.Brightness, visible: driver.State == PanelState.On, now);
         driver.Brightness = _fade.Level;
-        if (cue.Reinit)
+        if (state.Reinit)
         {
             driver.Reinitialize();
         }
 
-        TimeSpan driverDue = Drive(cue.Goal);
-        Report(cue);
-        return Moment.Earliest(Moment.Earliest(cue.Due, FrameDue(cue)), Moment.Earliest(_fade.Due, driverDue));
+        // A sleeping panel would wake to its old picture while the new one is held.
+        bool staysAsleep = _isHolding && (driver.Goal, state.Goal) == (PowerGoal.Asleep, PowerGoal.On);
+        TimeSpan driverDue = Drive(staysAsleep ? PowerGoal.Asleep : state.Goal);
+        Report(state);
+        return Moment.Earliest(Moment.Earliest(state.Due, FrameDue(state)), Moment.Earliest(_fade.Due, driverDue));
     }
 
     /// <summary>
@@ -70,9 +80,19 @@ internal sealed class FrameLoop(
     /// </summary>
     public TimeSpan? StepToStop(Layer? farewell)
     {
-        if (farewell is not null && Renderer.Render([farewell], scene.Settings.Care, time.Now()))
+        if (farewell is not null)
         {
-            _progress = Progress.Rendered;
+            TimeSpan now = _time.Now();
+            Renderer.Compose(farewell, now);
+            if (Renderer.Compositor.IsPending)
+            {
+                return now + LongestHold;
+            }
+
+            if (Renderer.Finish(scene.Settings.Care, now))
+            {
+                (_progress, _wearLevel) = (Progress.Rendered, null);
+            }
         }
 
         TimeSpan due = Drive(farewell is null ? PowerGoal.Off : PowerGoal.On);
@@ -85,42 +105,60 @@ internal sealed class FrameLoop(
         }
 
         wear.Darken();
-        Waiters.Settle(long.MaxValue, Meter.Shown, PanelState.Absent.Spelling());
+        Waiters.Settle(long.MaxValue, users: [], Meter.Shown, PanelState.Absent.Spelling());
         return null;
     }
 
-    private TimeSpan FrameDue(Cue cue)
+    private TimeSpan FrameDue(SceneState state)
     {
-        if (cue.Version > _renderedVersion)
+        if (_isHolding)
+        {
+            return Renderer.Compositor.HasNewValues ? TimeSpan.MinValue : _holdEnds!.Value;
+        }
+
+        if (state.Version > _renderedVersion)
         {
             return _pacer.NextSlot;
         }
 
-        // Nothing is animated on a dark panel.
-        TimeSpan animationDue = cue.Goal == PowerGoal.On ? Renderer.Due(cue.Settings.Care) : Moment.Never;
-        return Moment.Latest(_pacer.NextSlot, animationDue);
+        TimeSpan due = IsLive(state) ? Renderer.Due(state.Settings.Care) : Renderer.Compositor.CatchUpDue;
+        return Moment.Latest(_pacer.NextSlot, due);
     }
 
-    private void Render(Cue cue, TimeSpan now)
+    /// <summary>On a dark panel nothing is animated and no value is read, except for a screenshot.</summary>
+    private bool IsLive(SceneState state) => state.Goal == PowerGoal.On || _wantsFreshValues;
+
+    private void Render(SceneState state, TimeSpan now)
     {
-        (long version, TimeSpan? askedAt) = scene.TakeFrame(_layers);
-        bool differs = Renderer.Render(_layers, cue.Settings.Care, now);
-        bool lit = cue.Goal == PowerGoal.On && driver.State == PanelState.On;
+        SceneContent content = scene.TakeFrame();
+        _askedAt ??= content.AskedAt;
+        _wantsFreshValues |= content.WantsFreshValues;
+        Renderer.Compose(content, IsLive(state), now);
+
+        bool isPending = Renderer.Compositor.IsPending;
+        _wantsFreshValues &= isPending;
+        _holdEnds = isPending ? _holdEnds ?? now + LongestHold : null;
+        _isHolding = now < _holdEnds;
+        if (_isHolding)
+        {
+            return;
+        }
+
+        bool differs = Renderer.Finish(state.Settings.Care, now);
+        bool lit = state.Goal == PowerGoal.On && driver.State == PanelState.On;
 
         // No bus slows a dark panel down, so it keeps the pace that the bus last set.
-        TimeSpan period = cue.Settings.FramePeriod;
+        TimeSpan period = state.Settings.FramePeriod;
         _pacer.TakeSlot(now, lit ? period : Moment.Latest(period, _lastFrameTook));
-        PacedUntil = askedAt is not null ? _pacer.NextSlot : TimeSpan.MinValue;
+        PacedUntil = _askedAt is not null ? _pacer.NextSlot : TimeSpan.MinValue;
 
-        Meter.CountCoalesced(lit ? Math.Max(0, version - _renderedVersion - 1) : 0);
-        _askedAt = lit && differs ? askedAt : null;
-        _renderedVersion = version;
+        long changes = lit ? content.Version - _renderedVersion : 0;
+        Meter.FrameRendered(changes, lit && differs ? _askedAt : null, Renderer.Compositor.Progress);
 
         // A request that changes no pixel is a frame too, or a client that paces itself by frames would stall.
-        if (differs || askedAt is not null)
-        {
-            _progress = Progress.Rendered;
-        }
+        _progress = differs || _askedAt is not null ? Progress.Rendered : _progress;
+        _wearLevel = differs ? null : _wearLevel;
+        (_renderedVersion, _askedAt) = (content.Version, null);
     }
 
     private TimeSpan Drive(PowerGoal goal)
@@ -129,69 +167,55 @@ internal sealed class FrameLoop(
         bool hasNewFrame = goal == PowerGoal.On && _progress == Progress.Rendered;
         if (hasNewFrame)
         {
-            driver.Show(Renderer.Glass);
+            driver.Show(Renderer.Frame);
             _progress = Progress.WithDriver;
         }
 
-        (TimeSpan started, PanelCounters before) = (time.Now(), driver.Counters);
+        (TimeSpan started, PanelCounters before) = (_time.Now(), driver.Counters);
         TimeSpan due = driver.Step();
-        if (hasNewFrame && driver.IsCurrent)
-        {
-            _lastFrameTook = time.Now() - started;
-        }
-
-        if (driver.Counters.Transfers != before.Transfers)
-        {
-            // A real bus takes at least its modelled time, and a virtual one takes none.
-            TimeSpan ended = time.Now();
-            Meter.AddBusTime(Moment.Latest(ended - started, driver.Counters.BusTime - before.BusTime), ended);
-        }
-
-        if (driver.State == PanelState.On)
-        {
-            wear.Shine(Renderer.Glass, _fade.Level);
-        }
-        else
-        {
-            wear.Darken();
-        }
-
+        TimeSpan ended = _time.Now();
+        _lastFrameTook = hasNewFrame && driver.IsCurrent ? ended - started : _lastFrameTook;
+        Meter.DriverStepped(before, driver.Counters, started, ended);
+        TrackWear();
         Watch.Observe(driver);
         return due;
     }
 
-    private void Report(Cue cue)
+    /// <summary>Tells the wear map of a new frame or brightness. Its level is null while it lacks the frame.</summary>
+    private void TrackWear()
     {
-        // A version that came in during this step may ask for more than its picture, such as sleep.
-        long done = Math.Min(_renderedVersion, cue.Version);
-        if (cue.Goal == PowerGoal.On && driver.IsCurrent)
+        if (driver.State != PanelState.On)
         {
-            CountFrame();
-            Waiters.Settle(done, Meter.Shown, whyNotShown: null);
+            wear.Darken();
+            _wearLevel = null;
         }
-        else if (driver.State == PanelState.Absent)
+        else if (_wearLevel != _fade.Level)
         {
-            Waiters.Settle(done, Meter.Shown, PanelState.Absent.Spelling());
-        }
-        else if ((driver.State, cue.Goal) is (PanelState.Asleep, PowerGoal.Asleep) or (PanelState.Off, PowerGoal.Off))
-        {
-            Waiters.Settle(done, Meter.Shown, PanelState.Asleep.Spelling());
+            wear.Shine(Renderer.Frame, _fade.Level);
+            _wearLevel = _fade.Level;
         }
     }
 
-    private void CountFrame()
+    private void Report(SceneState state)
     {
-        if (_progress != Progress.WithDriver)
+        bool isShown = state.Goal == PowerGoal.On && driver.IsCurrent;
+        if (isShown && _progress == Progress.WithDriver)
         {
-            return;
+            _progress = Progress.Shown;
+            scene.Events.FrameShown(Meter.FrameShown(driver.LastFrameStart));
         }
 
-        _progress = Progress.OnGlass;
-        if (_askedAt is { } askedAt && driver.LastFrameStart >= askedAt)
+        PanelState? darkness = (driver.State, state.Goal) switch
         {
-            Meter.AddLatency(driver.LastFrameStart - askedAt);
+            (PanelState.Absent, _) => PanelState.Absent,
+            (PanelState.Asleep, PowerGoal.Asleep) or (PanelState.Off, PowerGoal.Off) => PanelState.Asleep,
+            _ => null,
+        };
+        if (!_isHolding && (isShown || darkness is not null))
+        {
+            // A version that came in during this step may ask for more than its picture, such as sleep.
+            long done = Math.Min(_renderedVersion, state.Version);
+            Waiters.Settle(done, Renderer.Compositor.Progress, Meter.Shown, darkness?.Spelling());
         }
-
-        scene.Events.FrameShown(Meter.CountFrame());
     }
 }

@@ -1,3 +1,6 @@
+using Oledd.Graphics;
+using Oledd.Layers;
+using Oledd.Panels;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Frames;
@@ -9,6 +12,8 @@ internal sealed class FrameMeter
 
     private readonly Lock _gate = new();
     private readonly TimeSpan[] _latencies = new TimeSpan[256];
+    private readonly List<UserProgress> _users = [];
+    private TimeSpan? _askedAt;
     private long _latencyCount;
     private long _shown;
     private long _coalesced;
@@ -17,25 +22,55 @@ internal sealed class FrameMeter
 
     public long Shown => Interlocked.Read(ref _shown);
 
-    /// <summary>Returns the frame's number.</summary>
-    public long CountFrame() => Interlocked.Increment(ref _shown);
-
-    public void CountCoalesced(long changes) => Interlocked.Add(ref _coalesced, changes);
-
-    public void AddLatency(TimeSpan latency)
+    /// <param name="changes">How many of the scene's changes it is the first to show.</param>
+    /// <param name="askedAt">When the oldest of them was asked for, if its latency is to count.</param>
+    public void FrameRendered(long changes, TimeSpan? askedAt, ReadOnlySpan<UserProgress> users)
     {
         lock (_gate)
         {
-            _latencies[_latencyCount++ % _latencies.Length] = latency;
+            _coalesced += Math.Max(0, changes - 1);
+            _askedAt = askedAt;
+            _users.Clear();
+            _users.AddRange(users);
         }
     }
 
-    public void AddBusTime(TimeSpan busy, TimeSpan now)
+    /// <summary>Returns the frame's number.</summary>
+    public long FrameShown(TimeSpan firstByteAt)
     {
         lock (_gate)
         {
-            _load = LoadAt(now) + busy / LoadMemory;
-            _loadAt = now;
+            if (_askedAt is { } askedAt && firstByteAt >= askedAt)
+            {
+                _latencies[_latencyCount++ % _latencies.Length] = firstByteAt - askedAt;
+            }
+
+            return Interlocked.Increment(ref _shown);
+        }
+    }
+
+    public void DriverStepped(PanelCounters before, PanelCounters after, TimeSpan started, TimeSpan ended)
+    {
+        if (after.Transfers == before.Transfers)
+        {
+            return;
+        }
+
+        // A real bus takes at least its modelled time, and a virtual one takes none.
+        TimeSpan busy = Moment.Latest(ended - started, after.BusTime - before.BusTime);
+        lock (_gate)
+        {
+            _load = LoadAt(ended) + busy / LoadMemory;
+            _loadAt = ended;
+        }
+    }
+
+    /// <summary>The users who have run out of drawing time.</summary>
+    public uint[] ThrottledUsers(TimeSpan now)
+    {
+        lock (_gate)
+        {
+            return [.. _users.Where(user => now < user.ThrottledUntil).Select(user => user.User!.Value).Order()];
         }
     }
 
@@ -48,7 +83,7 @@ internal sealed class FrameMeter
             return new FrameStatistics
             {
                 Shown = Shown,
-                Coalesced = Interlocked.Read(ref _coalesced),
+                Coalesced = _coalesced,
                 BusLoad = Math.Round(Math.Min(LoadAt(now), 1), 4),
                 LatencyP50Ms = Percentile(sorted, 0.5),
                 LatencyP90Ms = Percentile(sorted, 0.9),

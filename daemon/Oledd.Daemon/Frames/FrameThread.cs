@@ -56,7 +56,7 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
         {
             TimeSpan due = loop.Step();
 
-            // Sleeping through to the next slot saves a streaming client's every frame a wake-up.
+            // A change can't be shown before the next slot, so it need not wake the thread sooner.
             bool paced = loop.PacedUntil > time.Now();
             SleepUntil(paced ? Moment.Earliest(due, loop.PacedUntil) : due, wakeable: !paced);
         }

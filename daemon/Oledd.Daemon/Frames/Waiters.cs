@@ -1,3 +1,4 @@
+using Oledd.Layers;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Frames;
@@ -8,36 +9,42 @@ namespace Oledd.Daemon.Frames;
 internal sealed class Waiters
 {
     private readonly Lock _gate = new();
-    private readonly List<(long Version, TaskCompletionSource<ChangeResult> Answer)> _waiting = [];
+    private readonly List<(Wish Wish, TaskCompletionSource<ChangeResult> Answer)> _waiting = [];
+    private readonly List<UserProgress> _users = [];
     private long _settled;
     private long _frame;
     private string? _whyNotShown;
 
-    public Task<ChangeResult> WaitFor(long version)
+    /// <param name="user">Whose layers must be drawn whole, however long that takes. Others' may be older.</param>
+    /// <param name="withFiles">Whether the values in layer files must have been read too.</param>
+    public Task<ChangeResult> WaitFor(long version, uint? user, bool withFiles = false)
     {
+        var wish = new Wish(version, user, withFiles);
         lock (_gate)
         {
-            if (version <= _settled)
+            if (IsMet(wish))
             {
                 return Task.FromResult(Outcome());
             }
 
             var answer = new TaskCompletionSource<ChangeResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-            _waiting.Add((version, answer));
+            _waiting.Add((wish, answer));
             return answer.Task;
         }
     }
 
-    /// <summary>Answers everyone who waits for this version or an earlier one.</summary>
+    /// <summary>Answers everyone who waits for this version or an earlier one, unless their layers lag.</summary>
     /// <param name="whyNotShown">Null if it is on the glass.</param>
-    public void Settle(long version, long frame, string? whyNotShown)
+    public void Settle(long version, ReadOnlySpan<UserProgress> users, long frame, string? whyNotShown)
     {
         lock (_gate)
         {
             (_settled, _frame, _whyNotShown) = (version, frame, whyNotShown);
+            _users.Clear();
+            _users.AddRange(users);
             for (int index = _waiting.Count - 1; index >= 0; index--)
             {
-                if (_waiting[index].Version <= version)
+                if (IsMet(_waiting[index].Wish))
                 {
                     _waiting[index].Answer.SetResult(Outcome());
                     _waiting.RemoveAt(index);
@@ -46,7 +53,23 @@ internal sealed class Waiters
         }
     }
 
+    private bool IsMet(Wish wish)
+    {
+        foreach (UserProgress progress in _users)
+        {
+            bool matters = progress.User is null ? wish.WithFiles : progress.User == wish.User;
+            if (matters && progress.Version < wish.Version)
+            {
+                return false;
+            }
+        }
+
+        return wish.Version <= _settled;
+    }
+
     private ChangeResult Outcome() => _whyNotShown is null
         ? new ChangeResult { Shown = true, Frame = _frame }
         : new ChangeResult { Shown = false, Reason = _whyNotShown };
+
+    private readonly record struct Wish(long Version, uint? User, bool WithFiles);
 }

@@ -31,10 +31,10 @@ internal static class PictureMethods
             request.Scene.Redraw();
         }
 
-        request.Turn.Await(request.Display.CaughtUp());
+        request.Turn.Await(request.Display.CaughtUp(request.Caller.User));
 
         PanelRunner runner = request.Display.Runner;
-        Bitmap glass = runner.Driver.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Glass;
+        Bitmap glass = runner.Driver.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Frame;
         Bitmap picture = runner.Settings.Orientation.ToPicture(glass);
         return new Screenshot
         {

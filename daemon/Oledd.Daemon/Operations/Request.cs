@@ -28,7 +28,7 @@ internal sealed record Request(
     public T Read<T>(Func<T> read) => Scene.Read(read);
 
     /// <summary>Waits until the changes so far are on the glass, or are known not to be.</summary>
-    public ChangeResult WaitUntilShown() => Turn.Await(Display.ShownAsync(Time));
+    public ChangeResult WaitUntilShown() => Turn.Await(Display.ShownAsync(Caller.User, Time));
 
     /// <summary>
     /// The daemon's own user counts too: that is who systemd reloads as, and who ran <c>make run</c>.

@@ -19,8 +19,9 @@ internal static class StatusReport
         Scene scene = request.Scene;
         FrameLoop loop = request.Display.Runner.Loop;
         (PanelState state, string? fault, PanelCounters counters) = loop.Watch.Latest;
-        (Bitmap glass, (int X, int Y) offset, ShiftRoom room) = loop.Renderer.Snapshot();
-        double litShare = LitShare(glass);
+        (Bitmap frame, (int X, int Y) offset, ShiftRoom room) = loop.Renderer.Snapshot();
+        double litShare = LitShare(frame);
+        uint[] throttled = loop.Meter.ThrottledUsers(request.Time.Now());
 
         return request.Read(() =>
         {
@@ -46,6 +47,7 @@ internal static class StatusReport
                 Page = scene.Pages.Current,
                 Layers = scene.Layers.All.Length,
                 Frames = loop.Meter.Read(request.Time.Now()),
+                Throttled = throttled is [] ? null : [.. throttled.Select(user => Describe(user, scene.Layers))],
                 Counters = Describe(counters),
                 Shift = Describe(offset, room, settings),
                 LitShare = Math.Round(litShare, 4),
@@ -54,15 +56,15 @@ internal static class StatusReport
         });
     }
 
-    private static double LitShare(Bitmap glass)
+    private static double LitShare(Bitmap frame)
     {
         int lit = 0;
-        foreach (byte pixels in glass.Data)
+        foreach (byte pixels in frame.Data)
         {
             lit += BitOperations.PopCount(pixels);
         }
 
-        return (double)lit / (glass.Width * glass.Height);
+        return (double)lit / (frame.Width * frame.Height);
     }
 
     /// <summary>Scales the datasheet's figure for all pixels lit, which it gives for the charge pump only.</summary>
@@ -73,6 +75,9 @@ internal static class StatusReport
             Math.Round(allLit * drive, 2),
         _ => null,
     };
+
+    private static ThrottledUser Describe(uint user, LayerStack layers) =>
+        new() { Owner = user, Layers = layers.All.Count(layer => layer.Owner == user && layer.File is null) };
 
     private static BusCounters Describe(PanelCounters counters) => new()
     {
@@ -87,7 +92,7 @@ internal static class StatusReport
     /// <summary>Shifting happens on the glass, and the viewer may see that turned.</summary>
     private static ShiftStatus Describe((int X, int Y) offset, ShiftRoom room, DisplaySettings settings)
     {
-        // On glass of one pixel, positions turn just as directions do.
+        // An offset turns like a position on a panel of one pixel, which has no far edge to count from.
         (int x, int y) = settings.Orientation.ToPicture(offset.X, offset.Y, glassWidth: 1, glassHeight: 1);
         bool sideways = settings.Orientation.Rotation is 90 or 270;
         return new ShiftStatus

@@ -9,7 +9,6 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 {
     private readonly Lock _gate = new();
     private ImmutableDictionary<string, PublishedValue> _values = ImmutableDictionary<string, PublishedValue>.Empty;
-    private readonly Dictionary<string, uint> _owners = [];
 
     public event Action? Changed;
 
@@ -18,7 +17,8 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         lock (_gate)
         {
             DropExpired();
-            return [.. _values.Keys.Order(StringComparer.Ordinal).Select(name => (name, _values[name], _owners[name]))];
+            var sorted = _values.OrderBy(entry => entry.Key, StringComparer.Ordinal);
+            return [.. sorted.Select(entry => (entry.Key, entry.Value, entry.Value.Owner))];
         }
     }
 
@@ -26,19 +26,20 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     {
         lock (_gate)
         {
-            DropExpired();
-            if (_owners.TryGetValue(name, out uint owner))
+            if (_values.TryGetValue(name, out PublishedValue old) && old.Expires > time.Now())
             {
-                caller.RequireOwnership(owner, "value", name);
+                caller.RequireOwnership(old.Owner, "value", name);
+                value = value with { Owner = old.Owner };
             }
             else
             {
-                Quota.RequireRoom("values", Quota.ValuesPerUser, _owners.Values, caller.User);
-                _owners[name] = caller.User;
+                DropExpired();
+                IEnumerable<uint> owners = _values.Values.Select(other => other.Owner);
+                Quota.RequireRoom("values", Quota.ValuesPerUser, owners, caller.User);
+                value = value with { Owner = caller.User };
             }
 
-            _values = _values.SetItem(name, value);
-            live.Publish(_values);
+            live.Publish(_values = _values.SetItem(name, value));
         }
 
         Changed?.Invoke();
@@ -49,14 +50,13 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         lock (_gate)
         {
             DropExpired();
-            if (!_owners.TryGetValue(name, out uint owner))
+            if (!_values.TryGetValue(name, out PublishedValue value))
             {
-                throw RefusalException.NotFound("name", "value", name, _owners.Keys);
+                throw RefusalException.NotFound("name", "value", name, _values.Keys);
             }
 
-            caller.RequireOwnership(owner, "value", name);
-            Drop(name);
-            live.Publish(_values);
+            caller.RequireOwnership(value.Owner, "value", name);
+            live.Publish(_values = _values.Remove(name));
         }
 
         Changed?.Invoke();
@@ -65,18 +65,6 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     private void DropExpired()
     {
         TimeSpan now = time.Now();
-        foreach ((string name, PublishedValue value) in _values)
-        {
-            if (value.Expires <= now)
-            {
-                Drop(name);
-            }
-        }
-    }
-
-    private void Drop(string name)
-    {
-        _values = _values.Remove(name);
-        _owners.Remove(name);
+        _values = _values.RemoveRange(_values.Where(entry => entry.Value.Expires <= now).Select(entry => entry.Key));
     }
 }

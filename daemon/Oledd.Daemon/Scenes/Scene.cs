@@ -3,6 +3,7 @@ using Oledd.Daemon.Configuration;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
+using Oledd.Layers.Values;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Scenes;
@@ -15,19 +16,19 @@ internal sealed class Scene
 {
     private readonly Lock _gate = new();
     private readonly TimeProvider _time;
-    private readonly Visibility _visibility = new();
     private long _version = 1;
     private TimeSpan? _oldestRequest;
+    private bool _wantsFreshValues;
 
-    public Scene(DisplaySettings settings, FontLibrary fonts, PanelEvents events, TimeProvider time)
+    public Scene(DisplaySettings settings, FontLibrary fonts, PanelEvents events, WallClock clock)
     {
-        _time = time;
+        _time = clock.Time;
         Settings = settings;
         Fonts = fonts;
         Events = events;
         Pages = new PageRotation(events);
         Notices = new NoticeQueue(events);
-        Light = new LightPolicy(settings.Care, settings.Brightness, time);
+        Light = new LightPolicy(settings.Care, settings.Brightness, clock);
     }
 
     /// <summary>The frame thread has something new to look at.</summary>
@@ -81,7 +82,8 @@ internal sealed class Scene
         Changed?.Invoke();
     }
 
-    public void Redraw() => Change(static () => { });
+    /// <summary>Asks for a picture with fresh values, even if the panel is dark.</summary>
+    public void Redraw() => Change(() => _wantsFreshValues = true);
 
     public void Configure(DisplaySettings settings, FontLibrary fonts, IReadOnlyList<OwnedLayer> fileLayers)
     {
@@ -147,7 +149,7 @@ internal sealed class Scene
     }
 
     /// <summary>For the frame thread: lets time pass, and says what is wanted now.</summary>
-    public Cue Advance(TimeSpan now)
+    public SceneState Advance(TimeSpan now)
     {
         lock (_gate)
         {
@@ -156,28 +158,43 @@ internal sealed class Scene
 
             bool changed = ExpireLayers(now);
             changed |= Notices.Advance(now);
-            changed |= Pages.Advance(goal == PowerGoal.On && Visibility.ShowsPages(this), now);
+            changed |= Pages.Advance(goal == PowerGoal.On && ShowsPages(), now);
             _version += changed ? 1 : 0;
 
             TimeSpan due = Moment.Earliest(
                 Moment.Earliest(Layers.FirstExpiry, Notices.Due), Moment.Earliest(Pages.Due, light.Until));
-            var cue = new Cue(_version, goal, light.Brightness, WantsReinit, due, Settings);
+            var state = new SceneState(_version, goal, light.Brightness, WantsReinit, due, Settings);
             WantsReinit = false;
-            return cue;
+            return state;
         }
     }
 
-    /// <summary>For the frame thread: lists the layers to draw, bottom first.</summary>
-    /// <returns>The version that they show, and when the oldest request in it was made.</returns>
-    public (long Version, TimeSpan? AskedAt) TakeFrame(List<Layer> layers)
+    /// <summary>For the frame thread: takes what is to be drawn.</summary>
+    public SceneContent TakeFrame()
     {
         lock (_gate)
         {
-            _visibility.List(this, layers);
-            TimeSpan? askedAt = _oldestRequest;
-            _oldestRequest = null;
-            return (_version, askedAt);
+            var content = new SceneContent(
+                _version, Layers, Pages.Current, Notices.Showing, Fonts, _oldestRequest, _wantsFreshValues);
+            (_oldestRequest, _wantsFreshValues) = (null, false);
+            return content;
         }
+    }
+
+    /// <summary>Whether turning the page could be seen.</summary>
+    private bool ShowsPages()
+    {
+        (int width, int height) = Settings.Size;
+        for (int index = Layers.All.Length - 1; index >= 0 && Notices.Showing is null; index--)
+        {
+            Layer layer = Layers.All[index].Layer;
+            if (layer.Visible && (layer.Page is not null || layer.Covers(width, height)))
+            {
+                return layer.Page is not null;
+            }
+        }
+
+        return false;
     }
 
     private bool ExpireLayers(TimeSpan now)
@@ -191,3 +208,15 @@ internal sealed class Scene
         return true;
     }
 }
+
+/// <summary>What a scene asks of its panel at one moment.</summary>
+/// <param name="Version">Counts the scene's changes.</param>
+/// <param name="Due">When the scene next changes by itself.</param>
+internal readonly record struct SceneState(
+    long Version, PowerGoal Goal, double Brightness, bool Reinit, TimeSpan Due, DisplaySettings Settings);
+
+/// <summary>What one version of a scene shows.</summary>
+/// <param name="AskedAt">When the oldest request since the last frame was made.</param>
+internal readonly record struct SceneContent(
+    long Version, LayerStack Layers, string? Page, Notice? Notice, FontLibrary Fonts, TimeSpan? AskedAt,
+    bool WantsFreshValues);

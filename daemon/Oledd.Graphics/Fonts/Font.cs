@@ -20,8 +20,31 @@ public sealed class Font
 
     internal Face Face { get; }
 
+    /// <summary>
+    /// Null if a text can be laid out without reading a file, and otherwise the loading of the fallback fonts.
+    /// </summary>
+    public Task? PrepareFor(ReadOnlySpan<int> text)
+    {
+        // Layout adds spaces and dots of its own.
+        bool isReady = _library.HasFallbacks || (HasGlyphs(text) && HasGlyphs([' ', '.']));
+        return isReady ? null : _library.LoadFallbacksAsync();
+    }
+
     internal Glyph Find(int codePoint) =>
         Face.TryFind(codePoint, out Glyph glyph) || _library.TryFindFallback(codePoint, out glyph)
             ? glyph
             : new Glyph(null, _missingBox, _missingPicture.Data);
+
+    private bool HasGlyphs(ReadOnlySpan<int> text)
+    {
+        foreach (int codePoint in text)
+        {
+            if (codePoint != '\n' && !Face.TryFind(codePoint, out _))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

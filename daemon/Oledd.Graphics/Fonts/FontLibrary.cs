@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Oledd.Graphics.Fonts;
 
 /// <summary>The built-in fonts and those in the configured folders, each loaded on first use. Thread-safe.</summary>
@@ -14,9 +16,11 @@ public sealed class FontLibrary
     private readonly IReadOnlyList<string> _folders;
     private readonly Lazy<Face?>[] _fallbacks;
     private readonly Lock _gate = new();
-    private readonly Dictionary<string, Font> _loaded = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, Font> _loaded = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, (DateTime Written, string Cause)> _refused = [];
+    private readonly Lazy<Task> _loadingFallbacks;
     private long _bytes;
+    private volatile bool _hasFallbacks;
 
     /// <param name="folders">Where font files are, in order of preference. A missing folder is no error.</param>
     /// <param name="fallbacks">The fonts that supply missing glyphs, in order. A missing font is no error.</param>
@@ -24,6 +28,9 @@ public sealed class FontLibrary
     {
         _folders = folders;
         _fallbacks = [.. fallbacks.Append(LastResort).Select(name => new Lazy<Face?>(() => LoadFallback(name)))];
+        _hasFallbacks = fallbacks.All(BuiltInNames.Contains);
+        _loadingFallbacks = new(() => Task.Factory.StartNew(
+            LoadFallbacks, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
     }
 
     public static IReadOnlyList<string> DefaultFolders { get; } =
@@ -37,12 +44,23 @@ public sealed class FontLibrary
     /// <summary>The names of all fonts, built in and installed.</summary>
     public IEnumerable<string> Names => BuiltInNames.Concat(Paths([]).Select(FontFile.NameOf).OfType<string>());
 
-    public Font BuiltIn(string name) => Find(name) ?? throw new ArgumentException("No such font.", nameof(name));
+    /// <summary>Whether a missing glyph can be looked for without reading a file.</summary>
+    public bool HasFallbacks => _hasFallbacks;
+
+    /// <summary>Never waits for a font file that is being loaded.</summary>
+    public Font BuiltIn(string name) => BuiltInNames.Contains(name)
+        ? _loaded.GetOrAdd(name, static (name, library) => new Font(library.Load(name)!, library), this)
+        : throw new ArgumentException("No such font.", nameof(name));
 
     /// <summary>The font of that name in any letter case, or null. The name is never used as a path.</summary>
     /// <exception cref="FontException">Its file cannot be used, or may be in a folder that cannot be read.</exception>
     public Font? Find(string name)
     {
+        if (BuiltInNames.Contains(name))
+        {
+            return BuiltIn(name);
+        }
+
         lock (_gate)
         {
             if (!_loaded.TryGetValue(name, out Font? font) && Load(name) is { } face)
@@ -62,6 +80,9 @@ public sealed class FontLibrary
         return problems;
     }
 
+    /// <summary>Starts to load the fallback fonts on another thread, if that hasn't begun.</summary>
+    internal Task LoadFallbacksAsync() => _loadingFallbacks.Value;
+
     internal bool TryFindFallback(int codePoint, out Glyph glyph)
     {
         foreach (Lazy<Face?> fallback in _fallbacks)
@@ -74,6 +95,12 @@ public sealed class FontLibrary
 
         glyph = default;
         return false;
+    }
+
+    private void LoadFallbacks()
+    {
+        Array.ForEach(_fallbacks, fallback => _ = fallback.Value);
+        _hasFallbacks = true;
     }
 
     private Face? LoadFallback(string name)

@@ -30,7 +30,7 @@ internal abstract record Item
     public void Draw(Canvas canvas, Rect box, DrawContext context)
     {
         canvas = canvas.Within(box) with { Ink = Blend ?? canvas.Ink };
-        if (canvas.Clip.IsEmpty)
+        if (canvas.Clip.IsEmpty || context.IsOutOfTime())
         {
             return;
         }

@@ -51,7 +51,7 @@ internal static class ItemFields
 
             // Braces are accepted, because templates need them and users carry the habit over.
             var value = ValueName.Parse(text is ['{', .. string inner, '}'] ? inner : text);
-            SystemValues.CheckArgument(value);
+            BuiltInValues.CheckArgument(value);
             return value;
         }
         catch (FormatException failure)
@@ -78,10 +78,10 @@ internal static class ItemFields
     {
         try
         {
-            var template = Template.Parse(source, SystemValues.TakesArgument);
+            var template = Template.Parse(source, BuiltInValues.TakesArgument);
             foreach (ValueName name in template.Names)
             {
-                SystemValues.CheckArgument(name);
+                BuiltInValues.CheckArgument(name);
             }
 
             return template;

@@ -44,13 +44,13 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
 
     public override Extent Measure(int width, int height, DrawContext context)
     {
-        TextBlock block = LayOut(context.TextOf(Text), new Rect(0, 0, width, height));
+        TextBlock block = LayOut(context.TextOf(Text, Fonts), new Rect(0, 0, width, height));
         return new Extent(Math.Min(block.Width, width), block.HeightOf(Math.Min(block.LineCount, block.Capacity)));
     }
 
     protected override void Paint(Canvas canvas, Rect box, DrawContext context)
     {
-        ReadOnlySpan<int> text = context.TextOf(Text);
+        ReadOnlySpan<int> text = context.TextOf(Text, Fonts);
         TextBlock block = UsesSafeArea ? LayOutInSafeArea(text, box) : LayOut(text, box);
         int shown = Overflow == Overflow.Clip ? block.LineCount : Math.Min(block.LineCount, block.Capacity);
         Rect area = Place.Aligned(block.Box, Math.Min(block.Width, block.Box.Width), block.HeightOf(shown));

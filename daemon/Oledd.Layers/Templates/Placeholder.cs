@@ -35,13 +35,14 @@ internal sealed class Placeholder
 
     public ValueName Name { get; }
 
-    /// <summary>Writes at least a dash, and gives the length.</summary>
+    /// <summary>Gives the length written. A missing value is a dash, and one that is not read yet is blank.</summary>
     public int Write(DrawContext context, Span<char> text)
     {
-        int length = _clock?.Write(context.ReadClock(_clock.Step), text) ?? Write(context.Read(Name), text);
+        Value value = _clock is null ? context.Read(Name) : default;
+        int length = _clock?.Write(context.ReadClock(_clock.Step), text) ?? Write(value, text);
         if (length == 0)
         {
-            text[length++] = '-';
+            text[length++] = value.IsPending ? ' ' : '-';
         }
 
         int padding = Math.Max(0, _format.Width - length);

@@ -54,7 +54,7 @@ public sealed class Template
     }
 
     /// <summary>The text as it is now. It is valid until the context expands another template.</summary>
-    public ReadOnlySpan<char> Expand(DrawContext context)
+    internal ReadOnlySpan<char> Expand(DrawContext context)
     {
         if (_parts.Length == 0)
         {

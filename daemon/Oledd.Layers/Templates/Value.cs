@@ -8,13 +8,7 @@ public readonly record struct Value(string? Text = null, double? Number = null, 
 {
     /// <summary>The moment when it is worth reading again.</summary>
     public TimeSpan Until { get; init; } = Moment.Never;
-}
 
-/// <summary>Where items get live values from.</summary>
-public interface IValues
-{
-    Value Read(ValueName name, TimeSpan now);
-
-    /// <summary>The local time, and the moment when it next passes a multiple of <paramref name="step"/>.</summary>
-    (DateTime Local, TimeSpan Until) ReadClock(TimeSpan step, TimeSpan now);
+    /// <summary>Whether a reading is on its way. Meanwhile this is the last one, if there was any.</summary>
+    public bool IsPending { get; init; }
 }

@@ -57,3 +57,5 @@ internal static unsafe partial class Interfaces
         public byte* Address;
     }
 }
+
+internal sealed record InterfaceAddress(string Interface, string Address, bool IsVersion6);

@@ -3,30 +3,41 @@ using Oledd.Layers.Templates;
 
 namespace Oledd.Layers.Values;
 
-/// <summary>The system's values and those that clients publish. Thread-safe, and shared by all panels.</summary>
-public sealed class LiveValues : IValues
+/// <summary>
+/// The latest readings of the built-in values, and the values that clients publish. Reading one never waits.
+/// Thread-safe, and shared by all panels.
+/// </summary>
+public sealed class LiveValues
 {
     private readonly Lock _gate = new();
-    private readonly WallClock _clock;
-    private readonly SystemValues _system;
+    private readonly Sampler _sampler;
+    private readonly Query _query;
     private volatile IReadOnlyDictionary<string, PublishedValue> _published = new Dictionary<string, PublishedValue>();
-    private int _publications;
+    private int _revision;
 
-    /// <param name="root">The folder that holds proc, sys and etc.</param>
-    public LiveValues(TimeProvider time, string root = "/")
-        : this(time, root, Interfaces.Addresses, Disks.Measure)
+    /// <param name="threaded">False leaves all reading to <see cref="Sample"/>, for virtual time.</param>
+    public LiveValues(TimeProvider time, bool threaded = true)
+        : this(time, threaded, "/", Interfaces.Addresses, Disks.Measure)
     {
     }
 
+    /// <param name="root">The folder that holds proc and sys.</param>
     internal LiveValues(
-        TimeProvider time, string root, Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
+        TimeProvider time, bool threaded, string root,
+        Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
     {
-        var files = new KernelFiles(root);
-        _clock = new WallClock(time);
-        _system = new SystemValues(files, _clock, addresses, measureDisk);
+        Clock = new WallClock(time);
+        Clock.ZoneChanged += Invalidate;
+        _sampler = new Sampler(Clock, root, threaded, Invalidate);
+        _query = new Query(_sampler, new Machine(time, addresses, measureDisk));
     }
 
-    public static IEnumerable<string> BuiltInNames => SystemValues.Names;
+    /// <summary>Something has arrived that a picture was drawn without. Raised on any thread.</summary>
+    public event Action? Arrived;
+
+    public static IEnumerable<string> BuiltInNames => BuiltInValues.All.Select(row => row.Name);
+
+    public WallClock Clock { get; }
 
     /// <summary>Why a client may not publish a value of that name, or null if it may.</summary>
     public static string? ProblemWithName(string name)
@@ -36,23 +47,26 @@ public sealed class LiveValues : IValues
             return ValueName.Rule;
         }
 
-        return SystemValues.IsReserved(name) ? $"'{name}' is reserved for a value that the daemon reads itself" : null;
+        bool isBuiltIn = BuiltInValues.Find(name) is not null;
+        return isBuiltIn ? $"'{name}' is reserved for a value that the daemon reads itself" : null;
     }
 
     /// <summary>Replaces all published values. The dictionary must not change afterwards.</summary>
     public void Publish(IReadOnlyDictionary<string, PublishedValue> values)
     {
         _published = values;
-        Interlocked.Increment(ref _publications);
+        Interlocked.Increment(ref _revision);
     }
 
-    public Value Read(ValueName name, TimeSpan now)
+    /// <summary>Gives what is known now. Asking again by <see cref="Value.Until"/> keeps a value sampled.</summary>
+    /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>
+    public Value Read(ValueName name, TimeSpan now, bool maySample = true)
     {
-        if (SystemValues.IsReserved(name.Name))
+        if (BuiltInValues.Find(name.Name) is { } row)
         {
             lock (_gate)
             {
-                return _system.Read(name, now);
+                return _query.Run(row, name.Argument, now, maySample);
             }
         }
 
@@ -66,8 +80,20 @@ public sealed class LiveValues : IValues
         return new Value(value.Text, isNumber ? number : null) { Until = value.Expires };
     }
 
-    public (DateTime Local, TimeSpan Until) ReadClock(TimeSpan step, TimeSpan now) => _clock.Read(step, now);
+    /// <summary>Where there are no threads, takes the readings that are due. Returns when there are more.</summary>
+    public TimeSpan Sample() => _sampler.Step();
 
     /// <summary>A number that changes whenever values may have changed sooner than they said.</summary>
-    internal int CheckRevision() => Volatile.Read(ref _publications) + _clock.CountJumps();
+    internal int CheckRevision() => Volatile.Read(ref _revision) + Clock.CountChanges();
+
+    /// <summary>Has all that shows values, or waits for something, drawn again.</summary>
+    internal void Invalidate()
+    {
+        Interlocked.Increment(ref _revision);
+        Arrived?.Invoke();
+    }
 }
+
+/// <summary>A client's value. A text that parses as a number is a number too.</summary>
+/// <param name="Expires">The moment from which it counts as missing, or <see cref="Graphics.Moment.Never"/>.</param>
+public readonly record struct PublishedValue(string Text, TimeSpan Expires, uint Owner = 0);

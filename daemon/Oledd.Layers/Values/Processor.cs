@@ -1,13 +1,13 @@
 namespace Oledd.Layers.Values;
 
 /// <summary>How busy all processors were since the last reading; at first, since boot.</summary>
-internal sealed class Processor(KernelFiles files)
+internal sealed class Processor
 {
     private double _busy;
     private double _total;
     private double? _percent;
 
-    public double? ReadPercent()
+    public double? ReadPercent(KernelFiles files)
     {
         // cpu user nice system idle iowait irq softirq steal; the guest times after these are part of user and nice.
         ReadOnlySpan<char> stat = files.Read("proc/stat", enough: 256);

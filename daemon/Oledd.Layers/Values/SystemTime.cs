@@ -1,43 +1,61 @@
+using Oledd.Graphics;
+
 namespace Oledd.Layers.Values;
 
 /// <summary>
-/// The machine's time, in the time zone that it has now. The runtime alone reads the zone only once. Thread-safe.
+/// The machine's time, for <see cref="WallClock"/>. The runtime reads the time zone only once, so while the zone is
+/// in use, this checks its file now and then on another thread. Thread-safe.
 /// </summary>
 public sealed class SystemTime : TimeProvider
 {
+    private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(5);
+
     private static readonly string ZonePath =
         Environment.GetEnvironmentVariable("TZ")?.TrimStart(':') is ['/', ..] path ? path : "/etc/localtime";
 
     private readonly Lock _gate = new();
-    private long _checkedSecond;
-    private (string? Target, DateTime Written)? _zoneFile;
+    private (string? Target, DateTime Written) _zoneFile = ReadZoneFile();
+    private volatile TimeZoneInfo _zone = TimeZoneInfo.Local;
+    private TimeSpan _nextCheck = System.Now() + CheckEvery;
+
+    internal event Action? ZoneChanged;
 
     public override TimeZoneInfo LocalTimeZone
     {
         get
         {
-            FollowZone(GetUtcNow().UtcTicks / TimeSpan.TicksPerSecond);
-            return TimeZoneInfo.Local;
+            lock (_gate)
+            {
+                if (this.Now() >= _nextCheck)
+                {
+                    _nextCheck = Moment.Never;
+                    new Thread(CheckZone) { Name = "time zone", IsBackground = true }.Start();
+                }
+            }
+
+            return _zone;
         }
     }
 
-    private void FollowZone(long second)
+    private static (string? Target, DateTime Written) ReadZoneFile()
     {
+        var file = new FileInfo(ZonePath);
+        return file.Exists ? (file.LinkTarget, file.LastWriteTimeUtc) : default;
+    }
+
+    private void CheckZone()
+    {
+        (string?, DateTime) zoneFile = ReadZoneFile();
+        if (zoneFile != _zoneFile)
+        {
+            TimeZoneInfo.ClearCachedData();
+            (_zoneFile, _zone) = (zoneFile, TimeZoneInfo.Local);
+            ZoneChanged?.Invoke();
+        }
+
         lock (_gate)
         {
-            if (second == _checkedSecond)
-            {
-                return;
-            }
-
-            var file = new FileInfo(ZonePath);
-            (string?, DateTime) zoneFile = file.Exists ? (file.LinkTarget, file.LastWriteTimeUtc) : default;
-            if (zoneFile != _zoneFile)
-            {
-                TimeZoneInfo.ClearCachedData();
-            }
-
-            (_checkedSecond, _zoneFile) = (second, zoneFile);
+            _nextCheck = this.Now() + CheckEvery;
         }
     }
 }

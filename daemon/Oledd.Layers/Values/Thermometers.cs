@@ -1,23 +1,26 @@
 namespace Oledd.Layers.Values;
 
 /// <summary>The kernel's thermal zones and hardware monitors, by their type or name.</summary>
-internal sealed class Thermometers(KernelFiles files, WallClock clock, TimeSpan period)
+internal sealed class Thermometers
 {
     // Parts of the names that processors' sensors go by, the most telling first.
     private static readonly string[] ProcessorNames = ["cpu", "CPU", "x86_pkg_temp", "coretemp", "k10temp", "soc"];
 
-    private readonly Sampled<List<Sensor>> _sensors = new(clock, TimeSpan.FromMinutes(1), _ =>
+    private readonly Source<Sensor[]> _sensors = new(TimeSpan.FromMinutes(1), files =>
         [
-            .. Find(files, "sys/class/thermal", "type", "temp", clock, period),
-            .. Find(files, "sys/class/hwmon", "name", "temp1_input", clock, period),
+            .. Find(files, "sys/class/thermal", "type", "temp"),
+            .. Find(files, "sys/class/hwmon", "name", "temp1_input"),
         ]);
 
-    /// <summary>Degrees Celsius from the named sensor, or else the processor's.</summary>
-    public double? Read(string? name, TimeSpan now, out TimeSpan until)
+    private readonly SourceSet<double?> _celsius =
+        new(Machine.Often, (files, path) => KernelFiles.Number(files.Read(path)) / 1000);
+
+    /// <summary>From the sensor that the query names, or else the processor's.</summary>
+    public double? Celsius(Query query)
     {
-        List<Sensor> sensors = _sensors.At(now, out until);
+        string? name = query.Argument;
         Sensor? best = null;
-        foreach (Sensor sensor in sensors)
+        foreach (Sensor sensor in query.Latest(_sensors) ?? [])
         {
             bool better = name is null
                 ? best is null || sensor.Rank < best.Rank
@@ -25,11 +28,10 @@ internal sealed class Thermometers(KernelFiles files, WallClock clock, TimeSpan 
             best = better ? sensor : best;
         }
 
-        return best?.Celsius.At(now, out until);
+        return best is null ? null : query.Latest(_celsius[best.Path]);
     }
 
-    private static IEnumerable<Sensor> Find(
-        KernelFiles files, string parent, string nameFile, string valueFile, WallClock clock, TimeSpan period)
+    private static IEnumerable<Sensor> Find(KernelFiles files, string parent, string nameFile, string valueFile)
     {
         foreach (string folder in files.List(parent))
         {
@@ -38,11 +40,10 @@ internal sealed class Thermometers(KernelFiles files, WallClock clock, TimeSpan 
             {
                 string name = files.Read(Path.Join(folder, nameFile)).ToString();
                 int rank = Array.FindIndex(ProcessorNames, part => name.Contains(part, StringComparison.Ordinal));
-                var celsius = new Sampled<double?>(clock, period, _ => KernelFiles.Number(files.Read(path)) / 1000);
-                yield return new Sensor(name, Path.GetFileName(folder), rank < 0 ? int.MaxValue : rank, celsius);
+                yield return new Sensor(name, Path.GetFileName(folder), rank < 0 ? int.MaxValue : rank, path);
             }
         }
     }
 
-    private sealed record Sensor(string Name, string Folder, int Rank, Sampled<double?> Celsius);
+    private sealed record Sensor(string Name, string Folder, int Rank, string Path);
 }

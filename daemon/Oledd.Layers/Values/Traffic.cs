@@ -1,3 +1,5 @@
+using Oledd.Graphics;
+
 namespace Oledd.Layers.Values;
 
 /// <summary>What each interface has received and sent, and how fast since the reading before.</summary>
@@ -5,9 +7,9 @@ internal sealed class Traffic
 {
     private readonly Dictionary<string, (double? Received, double? Sent)> _bytes = [];
     private readonly TimeSpan _moment;
-    private Traffic? _before;
+    private readonly (Dictionary<string, (double? Received, double? Sent)> Bytes, TimeSpan Moment)? _before;
 
-    public Traffic(KernelFiles files, TimeSpan now, Traffic? before)
+    public Traffic(KernelFiles files, TimeProvider time, Traffic? before)
     {
         foreach (ReadOnlySpan<char> line in files.Read("proc/net/dev").EnumerateLines())
         {
@@ -19,22 +21,21 @@ internal sealed class Traffic
             }
         }
 
-        (_moment, _before) = (now, before);
-        before?._before = null;
+        _moment = time.Now();
+        _before = before is null ? null : (before._bytes, before._moment);
     }
 
     /// <summary>Bytes a second; null at the first reading, and when a counter has started again.</summary>
     public double? RateOf(string? name, bool sent)
     {
-        if (name is null || _before is null || _moment <= _before._moment)
+        if (name is null || _before is not { } before || _moment <= before.Moment)
         {
             return null;
         }
 
-        double? bytes = CounterOf(name, sent) - _before.CounterOf(name, sent);
-        return bytes >= 0 ? bytes / (_moment - _before._moment).TotalSeconds : null;
+        double? bytes = sent
+            ? _bytes.GetValueOrDefault(name).Sent - before.Bytes.GetValueOrDefault(name).Sent
+            : _bytes.GetValueOrDefault(name).Received - before.Bytes.GetValueOrDefault(name).Received;
+        return bytes >= 0 ? bytes / (_moment - before.Moment).TotalSeconds : null;
     }
-
-    private double? CounterOf(string name, bool sent) =>
-        sent ? _bytes.GetValueOrDefault(name).Sent : _bytes.GetValueOrDefault(name).Received;
 }

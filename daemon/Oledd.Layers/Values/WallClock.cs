@@ -3,47 +3,62 @@ using Oledd.Graphics;
 namespace Oledd.Layers.Values;
 
 /// <summary>
-/// The time of day, and the beat that all values are read on, so that they share their wake-ups. Thread-safe.
+/// The one place that knows the time of day and the time zone. It relates them to monotonic time, so that all that
+/// happens at round times shares the same wake-ups. Thread-safe, and never touches a file on the caller's thread.
 /// </summary>
-internal sealed class WallClock(TimeProvider time)
+public sealed class WallClock
 {
-    private static readonly TimeSpan SmallestJump = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan SmallestJump = TimeSpan.FromMilliseconds(50);
 
     private readonly Lock _gate = new();
-    private TimeSpan _lead;
-    private int _jumps;
+    private TimeSpan _utcAtZero;
+    private int _changes;
 
-    public (DateTime Local, TimeSpan Until) Read(TimeSpan step, TimeSpan now)
+    public WallClock(TimeProvider time)
     {
-        DateTimeOffset utc = time.GetUtcNow();
-        TimeSpan until = NextBeat(utc, step, now);
-        return (TimeZoneInfo.ConvertTime(utc, time.LocalTimeZone).DateTime, until);
+        Time = time;
+        (time as SystemTime)?.ZoneChanged += OnZoneChanged;
     }
 
-    /// <summary>How many periods have passed by the clock, and the moment when the next one begins.</summary>
-    public (long Count, TimeSpan Until) Beat(TimeSpan period, TimeSpan now)
+    public event Action? ZoneChanged;
+
+    public TimeProvider Time { get; }
+
+    public DateTime LocalAt(TimeSpan moment) =>
+        TimeZoneInfo.ConvertTimeFromUtc(new DateTime(UtcTicksAt(moment), DateTimeKind.Utc), Time.LocalTimeZone);
+
+    /// <summary>The first moment after the given one at which the clock shows a multiple of the period.</summary>
+    public TimeSpan NextTick(TimeSpan period, TimeSpan after) =>
+        after + TimeSpan.FromTicks(period.Ticks - UtcTicksAt(after) % period.Ticks);
+
+    /// <summary>How often the clock was set, the machine resumed or the zone changed.</summary>
+    internal int CountChanges()
     {
-        DateTimeOffset utc = time.GetUtcNow();
-        return (utc.UtcTicks / period.Ticks, NextBeat(utc, period, now));
+        FollowJump();
+        return Volatile.Read(ref _changes);
     }
 
-    /// <summary>How often the clock has been seen set, or the machine resumed.</summary>
-    public int CountJumps()
+    private long UtcTicksAt(TimeSpan moment) => Math.Max(0, (FollowJump() + moment).Ticks);
+
+    // The offset stays fixed between jumps, so a tick is exactly the same moment for everyone who asks.
+    private TimeSpan FollowJump()
     {
         lock (_gate)
         {
-            TimeSpan lead = TimeSpan.FromTicks(time.GetUtcNow().UtcTicks) - time.Now();
-            if ((lead - _lead).Duration() >= SmallestJump)
+            TimeSpan utcAtZero = TimeSpan.FromTicks(Time.GetUtcNow().UtcTicks) - Time.Now();
+            if ((utcAtZero - _utcAtZero).Duration() >= SmallestJump)
             {
-                _lead = lead;
-                _jumps++;
+                _utcAtZero = utcAtZero;
+                Interlocked.Increment(ref _changes);
             }
 
-            return _jumps;
+            return _utcAtZero;
         }
     }
 
-    // Counting from a moment taken after the clock was read is never early, which would cost a second wake-up.
-    private TimeSpan NextBeat(DateTimeOffset utc, TimeSpan period, TimeSpan now) =>
-        Moment.Latest(now, time.Now()) + TimeSpan.FromTicks(period.Ticks - utc.UtcTicks % period.Ticks);
+    private void OnZoneChanged()
+    {
+        Interlocked.Increment(ref _changes);
+        ZoneChanged?.Invoke();
+    }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.Extensions.Time.Testing;
 using Oledd.Daemon.Care;
 using Oledd.Graphics;
+using Oledd.Layers.Values;
 
 namespace Oledd.Daemon.Tests.Care;
 
@@ -123,7 +124,7 @@ public class LightPolicyTests
     private LightPolicy Policy(params string[] keys)
     {
         var settings = Settings.Panel(keys);
-        return new LightPolicy(settings.Care, settings.Brightness, _time);
+        return new LightPolicy(settings.Care, settings.Brightness, new WallClock(_time));
     }
 
     private void Pass(int minutes) => _time.Monotonic.Advance(TimeSpan.FromMinutes(minutes));

@@ -100,7 +100,7 @@ public class PacingTests
         display.Run(seconds: 0.001);
         Assert.True(second.IsCompleted);
         Assert.Equal(new ChangeResult { Shown = false, Reason = reason }, await second);
-        Assert.True(picture.SameAs(display.Loop.Renderer.Glass));
+        Assert.True(picture.SameAs(display.Loop.Renderer.Frame));
     }
 
     [Fact]

@@ -159,5 +159,5 @@ public sealed class SavedStateTests : IDisposable
     private ClientValues NewValues() => new(new LiveValues(_time), _time);
 
     private Scene NewScene(params string[] keys) =>
-        new(Settings.Panel(keys), new FontLibrary([], []), new PanelEvents("main", new EventHub()), _time);
+        new(Settings.Panel(keys), new FontLibrary([], []), new PanelEvents("main", new EventHub()), new(_time));
 }

@@ -24,12 +24,14 @@ internal sealed class VirtualDisplay : IDisposable
     public VirtualDisplay(params string[] keys)
     {
         DisplaySettings settings = Settings.Panel(keys);
-        Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), Time);
+        Values = new LiveValues(Time, threaded: false);
+        Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), Values.Clock);
         Panel = new EmulatedPanel(settings.Hardware, Time);
         Wear = new WearMap(settings.Hardware.Model.Width, settings.Hardware.Model.Height, Time);
         _driver = new PanelDriver(settings.Hardware, Time, Panel);
-        Loop = new FrameLoop(Scene, _driver, Wear, new LiveValues(Time), Time, Log);
+        Loop = new FrameLoop(Scene, _driver, Wear, Values, Background.Enqueue, Log);
         Scene.Changed += () => _due = TimeSpan.MinValue;
+        Values.Arrived += () => _due = TimeSpan.MinValue;
         Run(seconds: 1);
         Hub.Subscribe(this, EventNames.All, panel: null, Events.Add);
     }
@@ -41,6 +43,14 @@ internal sealed class VirtualDisplay : IDisposable
     public RecordingLog Log { get; } = new();
 
     public List<PanelEvent> Events { get; } = [];
+
+    public LiveValues Values { get; }
+
+    /// <summary>Whether readings that are asked for never come.</summary>
+    public bool SamplerHangs { get; set; }
+
+    /// <summary>Drawing that has been handed to another thread, and stays undone until a test does it.</summary>
+    public Queue<Action> Background { get; } = [];
 
     public Scene Scene { get; }
 
@@ -64,8 +74,20 @@ internal sealed class VirtualDisplay : IDisposable
     public void Run(double seconds)
     {
         TimeSpan end = Time.Now() + TimeSpan.FromMilliseconds(Math.Round(seconds * 1000));
-        while (_due <= end)
+        while (true)
         {
+            TimeSpan samplerDue = SamplerHangs ? Moment.Never : Values.Sample();
+            if (samplerDue < _due && samplerDue <= end)
+            {
+                Time.Advance(Moment.Latest(samplerDue - Time.Now(), TimeSpan.Zero));
+                continue;
+            }
+
+            if (_due > end)
+            {
+                break;
+            }
+
             if (_due > Time.Now())
             {
                 Time.Advance(_due - Time.Now() + Lateness);
@@ -78,21 +100,27 @@ internal sealed class VirtualDisplay : IDisposable
         Time.Advance(Moment.Latest(end - Time.Now(), TimeSpan.Zero));
     }
 
-    public void Put(Layer layer)
+    public void FinishBackground()
     {
-        var owned = new OwnedLayer(layer, Owner: 0) { Expires = Time.Now().Plus(layer.Ttl ?? Moment.Never) };
+        Background.Dequeue()();
+        _due = TimeSpan.MinValue;
+    }
+
+    public void Put(Layer layer, uint user = 0)
+    {
+        var owned = new OwnedLayer(layer, user) { Expires = Time.Now().Plus(layer.Ttl ?? Moment.Never) };
         Scene.Change(() => Scene.SetLayers(Scene.Layers.With(owned), "removed"));
     }
 
-    public void Put(string name, string json)
+    public void Put(string name, string json, uint user = 0)
     {
         using var fields = JsonDocument.Parse(json);
-        Put(Scene.Reader.Set(new Layer(name), new Fields(fields.RootElement)));
+        Put(Scene.Reader.Set(new Layer(name), new Fields(fields.RootElement)), user);
     }
 
     public void Show(Bitmap picture) => Put(new Layer("picture") { Framebuffer = picture });
 
-    public Task<ChangeResult> Shown() => Loop.Waiters.WaitFor(Scene.Version);
+    public Task<ChangeResult> Shown(uint user = 0) => Loop.Waiters.WaitFor(Scene.Version, user);
 
     public void Dispose()
     {

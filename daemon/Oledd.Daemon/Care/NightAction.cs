@@ -1,7 +1,0 @@
-namespace Oledd.Daemon.Care;
-
-internal enum NightAction
-{
-    Sleep,
-    Dim,
-}

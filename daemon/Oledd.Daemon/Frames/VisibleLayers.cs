@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+using Oledd.Daemon.Scenes;
+using Oledd.Graphics.Fonts;
+using Oledd.Layers;
+
+namespace Oledd.Daemon.Frames;
+
+/// <summary>Finds the layers to draw: the visible ones of the page that is up, under any notification.</summary>
+internal sealed class VisibleLayers(int width, int height)
+{
+    private readonly List<StackedLayer> _layers = [];
+    private (Notice, FontLibrary, bool HasFallbacks) _cardMadeOf;
+    private Layer? _card;
+
+    /// <summary>Bottom first, and valid until the next call.</summary>
+    public ReadOnlySpan<StackedLayer> Of(SceneContent content)
+    {
+        _layers.Clear();
+        foreach (OwnedLayer owned in content.Layers.All)
+        {
+            Layer layer = owned.Layer;
+            if (layer.Visible && (layer.Page is null || layer.Page == content.Page))
+            {
+                uint? user = owned.File is null ? owned.Owner : null;
+                _layers.Add(new StackedLayer(layer, user, (layer.Z, owned.Serial)));
+            }
+        }
+
+        if (content.Notice is { } notice)
+        {
+            _layers.Add(new StackedLayer(CardFor(notice, content.Fonts), User: null, (int.MaxValue, long.MaxValue)));
+        }
+
+        return CollectionsMarshal.AsSpan(_layers);
+    }
+
+    private Layer CardFor(Notice notice, FontLibrary fonts)
+    {
+        // Fallback fonts change the height of lines, so the card is laid out again once they are loaded.
+        (Notice, FontLibrary, bool) parts = (notice, fonts, fonts.HasFallbacks);
+        if (_card is null || parts != _cardMadeOf)
+        {
+            _cardMadeOf = parts;
+            bool critical = notice.Urgency == Urgency.Critical;
+            _card = NotificationCard.Create(
+                notice.Title, notice.Text, notice.Icon, notice.Progress, critical, fonts, width, height);
+        }
+
+        return _card;
+    }
+}

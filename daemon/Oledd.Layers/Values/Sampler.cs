@@ -1,0 +1,198 @@
+using Oledd.Graphics;
+
+namespace Oledd.Layers.Values;
+
+/// <summary>
+/// Reads sources on its own threads. A source is read again just before its reading expires, for as long as somebody
+/// asks for each reading, so a frame finds fresh values waiting. A thread ends when its sources fall out of use.
+/// </summary>
+/// <param name="threaded">False leaves all reading to <see cref="Step()"/>, for virtual time.</param>
+/// <param name="arrived">Called when there is a new reading for someone who was given an outdated one.</param>
+internal sealed class Sampler(WallClock clock, string root, bool threaded, Action arrived)
+{
+    /// <summary>How long before it is needed a reading is taken.</summary>
+    public static readonly TimeSpan HeadStart = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>After this long, a source that has never answered counts as missing.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    private readonly Lock _gate = new();
+    private readonly List<Worker> _workers = [];
+    private readonly Worker _shared = new(root);
+
+    /// <summary>The latest reading, at once. The query learns how long that is good for.</summary>
+    public T? Latest<T>(Source<T> source, Query query)
+    {
+        lock (_gate)
+        {
+            bool isFresh = query.Now < source.Expires;
+            if (query.MaySample)
+            {
+                Want(source, isFresh, query.Now);
+            }
+
+            if (isFresh)
+            {
+                query.Note(source.Expires, isPending: false);
+            }
+            else if (!query.MaySample)
+            {
+                query.Note(query.Now, isPending: true);
+            }
+            else if (query.Now < source.PendingUntil)
+            {
+                query.Note(source.PendingUntil, isPending: true);
+            }
+
+            return source.Latest;
+        }
+    }
+
+    /// <summary>Does the threads' work on the caller's. Returns when there is more.</summary>
+    public TimeSpan Step() =>
+        _workers.ToArray().Select(worker => Step(worker) ?? Moment.Never).Append(Moment.Never).Min();
+
+    private void Want(Source source, bool isFresh, TimeSpan now)
+    {
+        source.IsWanted = true;
+        source.IsAwaited |= !isFresh;
+        if (source.Due is not null)
+        {
+            return;
+        }
+
+        source.Due = isFresh ? source.Expires - HeadStart : now;
+        source.PendingUntil = isFresh ? TimeSpan.MinValue : now + Patience;
+        Worker worker = source.MayBlock ? new Worker(root) : _shared;
+        worker.Sources.Add(source);
+        if (_workers.Contains(worker))
+        {
+            worker.Wake();
+            return;
+        }
+
+        _workers.Add(worker);
+        if (threaded)
+        {
+            Start(worker);
+        }
+    }
+
+    private void Start(Worker worker) => new Thread(() =>
+    {
+        while (Step(worker) is { } due)
+        {
+            worker.Sleep(due - clock.Time.Now());
+        }
+    })
+    { Name = "sampler", IsBackground = true }.Start();
+
+    /// <summary>Reads what is due. Returns when there is more, or null if the worker is finished.</summary>
+    private TimeSpan? Step(Worker worker)
+    {
+        bool awaited = false;
+        TimeSpan? due;
+        while (TakeNext(worker, out due) is { } source)
+        {
+            source.Read(worker.Files);
+            awaited |= Finish(source);
+        }
+
+        if (awaited)
+        {
+            arrived();
+        }
+
+        return due;
+    }
+
+    private Source? TakeNext(Worker worker, out TimeSpan? due)
+    {
+        lock (_gate)
+        {
+            TimeSpan now = clock.Time.Now();
+            due = null;
+            for (int index = worker.Sources.Count - 1; index >= 0; index--)
+            {
+                Source source = worker.Sources[index];
+                if (source.Due > now)
+                {
+                    due = Moment.Earliest(due ?? Moment.Never, source.Due.Value);
+                }
+                else if (source.IsWanted)
+                {
+                    source.IsWanted = false;
+                    return source;
+                }
+                else
+                {
+                    source.Due = null;
+                    worker.Sources.RemoveAt(index);
+                }
+            }
+
+            if (due is null)
+            {
+                _workers.Remove(worker);
+            }
+
+            return null;
+        }
+    }
+
+    /// <summary>Returns whether somebody waits for this reading.</summary>
+    private bool Finish(Source source)
+    {
+        lock (_gate)
+        {
+            TimeSpan now = clock.Time.Now();
+            if (source.NeedsBaseline)
+            {
+                (source.NeedsBaseline, source.IsWanted, source.Due) = (false, true, now + HeadStart);
+                return false;
+            }
+
+            // The reading serves the tick that it was taken ahead of, and expires at the one after.
+            source.Publish();
+            source.Expires = clock.NextTick(source.Period, now + 2 * HeadStart);
+            source.Due = source.Expires - HeadStart;
+            source.PendingUntil = TimeSpan.MinValue;
+            bool awaited = source.IsAwaited;
+            source.IsAwaited = false;
+            return awaited;
+        }
+    }
+
+    /// <summary>The sources that one thread reads.</summary>
+    private sealed class Worker(string root)
+    {
+        private readonly object _signal = new();
+        private bool _woken;
+
+        public List<Source> Sources { get; } = [];
+
+        public KernelFiles Files { get; } = new(root);
+
+        public void Wake()
+        {
+            lock (_signal)
+            {
+                _woken = true;
+                Monitor.Pulse(_signal);
+            }
+        }
+
+        public void Sleep(TimeSpan duration)
+        {
+            lock (_signal)
+            {
+                if (!_woken && duration > TimeSpan.Zero)
+                {
+                    Monitor.Wait(_signal, (int)Math.Ceiling(duration.TotalMilliseconds));
+                }
+
+                _woken = false;
+            }
+        }
+    }
+}
