@@ -1,15 +1,18 @@
+using System.Runtime.InteropServices;
 using Oledd.Graphics;
+using Oledd.Layers.Values;
 
 namespace Oledd.Layers;
 
 /// <summary>One user's share of drawing time: a quarter on average, with room for a burst.</summary>
-internal sealed class DrawingBudget
+internal sealed partial class DrawingBudget
 {
     /// <summary>The longest that one user's drawing may hold up a frame.</summary>
     public static readonly TimeSpan PerFrame = TimeSpan.FromMilliseconds(10);
 
     // Each second of drawing takes this many seconds to pay off.
     private const int Price = 4;
+    private const int ThreadCpuClock = 3;
 
     private static readonly TimeSpan Credit = TimeSpan.FromSeconds(1);
 
@@ -22,9 +25,23 @@ internal sealed class DrawingBudget
     /// <summary>A user who ran out of credit counts as throttled until the debt is paid.</summary>
     public TimeSpan ThrottledUntil { get; private set; } = TimeSpan.MinValue;
 
-    public void Charge(TimeSpan started, TimeSpan ended)
+    /// <summary>
+    /// The calling thread's processor time, so that a busy machine costs a user nothing. Tests use virtual time.
+    /// </summary>
+    public static TimeSpan ReadMeter(TimeProvider time) =>
+        time is SystemTime && ClockGetTime(ThreadCpuClock, out TimeSpec used) == 0
+            ? TimeSpan.FromSeconds(used.Seconds) + TimeSpan.FromTicks(used.Nanoseconds / TimeSpan.NanosecondsPerTick)
+            : time.Now();
+
+    public void Charge(TimeSpan cost, TimeSpan now)
     {
-        PaidAt = Moment.Latest(PaidAt, started) + (ended - started) * Price;
-        ThrottledUntil = NextTurn > ended ? PaidAt : ThrottledUntil;
+        PaidAt = Moment.Latest(PaidAt, now - cost) + cost * Price;
+        ThrottledUntil = NextTurn > now ? PaidAt : ThrottledUntil;
     }
+
+    [LibraryImport("libc", EntryPoint = "clock_gettime")]
+    private static partial int ClockGetTime(int clock, out TimeSpec time);
+
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly record struct TimeSpec(nint Seconds, nint Nanoseconds);
 }

@@ -26,7 +26,7 @@ internal sealed class UserLayers(
     private List<Entry> _round = [];
     private FrameRequest _request;
     private int _drawn;
-    private (TimeSpan Started, TimeSpan Ended) _took;
+    private TimeSpan _cost;
 
     private volatile Stage _stage;
     private bool _isAbandoned;
@@ -80,7 +80,7 @@ internal sealed class UserLayers(
         }
 
         int drawn = stage == Stage.FinishedInBackground ? FinishRound() : 0;
-        if (!request.IsLive && request.Version == _shownVersion && !IsBehind)
+        if (!request.IsLive && request.Version == _shownVersion && !IsBehind && !IsPending)
         {
             // On a dark panel only a change starts a round, or a slow animation would never stop.
             return drawn;
@@ -97,9 +97,9 @@ internal sealed class UserLayers(
             return drawn;
         }
 
-        bool wasQuick = _took.Ended - _took.Started <= DrawingBudget.PerFrame;
-        _took.Started = time.Now();
-        context.Deadline = user is null ? Moment.Never : _took.Started + DrawingBudget.PerFrame;
+        bool wasQuick = _cost <= DrawingBudget.PerFrame;
+        _cost = TimeSpan.Zero;
+        context.Deadline = user is null ? Moment.Never : time.Now() + DrawingBudget.PerFrame;
         if ((user is null || wasQuick) && DrawRound())
         {
             return drawn + FinishRound();
@@ -178,6 +178,7 @@ internal sealed class UserLayers(
     /// <summary>Goes on where it left off. Returns false if time ran out.</summary>
     private bool DrawRound()
     {
+        TimeSpan started = DrawingBudget.ReadMeter(time);
         for (; _drawn < _round.Count; _drawn++)
         {
             Entry entry = _round[_drawn];
@@ -187,7 +188,7 @@ internal sealed class UserLayers(
             }
         }
 
-        _took.Ended = time.Now();
+        _cost += DrawingBudget.ReadMeter(time) - started;
         return _drawn == _round.Count;
     }
 
@@ -195,7 +196,7 @@ internal sealed class UserLayers(
     {
         if (user is not null)
         {
-            _budget.Charge(_took.Started, _took.Ended);
+            _budget.Charge(_cost, time.Now());
         }
 
         if (_isAbandoned)

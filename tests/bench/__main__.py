@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import bus, process
+from . import bus, fairness, process
 from .harness import Places
 
 MEASURES = {
@@ -17,6 +17,7 @@ MEASURES = {
     "start": process.start,
     "scale": process.scale,
     "abuse": process.abuse,
+    "fair-drawing": fairness.drawing,
 }
 
 

@@ -27,7 +27,7 @@ internal sealed class PanelRunner
 
         PanelModel model = Settings.Hardware.Model;
         Wear = new WearStore(WearPath(stateDir, Settings), new WearMap(model.Width, model.Height, time), time, log);
-        Loop = new FrameLoop(scene, driver, Wear.Map, values, DrawInBackground, log);
+        Loop = new FrameLoop(scene, driver, Wear.Map, values, DrawInBackground, time, log);
         Thread = new FrameThread(Settings.Name, Loop, time);
         scene.Changed += Thread.Wake;
         values.Arrived += Thread.Wake;

@@ -15,12 +15,12 @@ namespace Oledd.Daemon.Frames;
 /// </summary>
 /// <param name="inBackground">Runs slow drawing elsewhere, and then has the loop stepped.</param>
 internal sealed class FrameLoop(
-    Scene scene, PanelDriver driver, WearMap wear, LiveValues values, Action<Action> inBackground, ILogger log)
+    Scene scene, PanelDriver driver, WearMap wear, LiveValues values, Action<Action> inBackground,
+    TimeProvider time, ILogger log)
 {
     /// <summary>How long a frame is held for readings that it has just asked for, so that it appears whole.</summary>
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(20);
 
-    private readonly TimeProvider _time = values.Clock.Time;
     private readonly Pacer _pacer = new();
     private readonly Fade _fade = new();
     private long _renderedVersion;
@@ -54,7 +54,7 @@ internal sealed class FrameLoop(
     /// <summary>Returns when to step again, unless the scene changes sooner.</summary>
     public TimeSpan Step()
     {
-        TimeSpan now = _time.Now();
+        TimeSpan now = time.Now();
         SceneState state = scene.Advance(now);
         if (now >= FrameDue(state))
         {
@@ -82,7 +82,7 @@ internal sealed class FrameLoop(
     {
         if (farewell is not null)
         {
-            TimeSpan now = _time.Now();
+            TimeSpan now = time.Now();
             Renderer.Compose(farewell, now);
             if (Renderer.Compositor.IsPending)
             {
@@ -121,7 +121,8 @@ internal sealed class FrameLoop(
             return _pacer.NextSlot;
         }
 
-        TimeSpan due = IsLive(state) ? Renderer.Due(state.Settings.Care) : Renderer.Compositor.CatchUpDue;
+        bool follows = IsLive(state) || Renderer.Compositor.IsPending;
+        TimeSpan due = follows ? Renderer.Due(state.Settings.Care) : Renderer.Compositor.CatchUpDue;
         return Moment.Latest(_pacer.NextSlot, due);
     }
 
@@ -171,9 +172,9 @@ internal sealed class FrameLoop(
             _progress = Progress.WithDriver;
         }
 
-        (TimeSpan started, PanelCounters before) = (_time.Now(), driver.Counters);
+        (TimeSpan started, PanelCounters before) = (time.Now(), driver.Counters);
         TimeSpan due = driver.Step();
-        TimeSpan ended = _time.Now();
+        TimeSpan ended = time.Now();
         _lastFrameTook = hasNewFrame && driver.IsCurrent ? ended - started : _lastFrameTook;
         Meter.DriverStepped(before, driver.Counters, started, ended);
         TrackWear();

@@ -24,12 +24,12 @@ internal sealed class VirtualDisplay : IDisposable
     public VirtualDisplay(params string[] keys)
     {
         DisplaySettings settings = Settings.Panel(keys);
-        Values = new LiveValues(Time, threaded: false);
-        Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), Values.Clock);
+        Values = new LiveValues(new CostlyTime(this), threaded: false);
+        Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), new WallClock(Time));
         Panel = new EmulatedPanel(settings.Hardware, Time);
         Wear = new WearMap(settings.Hardware.Model.Width, settings.Hardware.Model.Height, Time);
         _driver = new PanelDriver(settings.Hardware, Time, Panel);
-        Loop = new FrameLoop(Scene, _driver, Wear, Values, Background.Enqueue, Log);
+        Loop = new FrameLoop(Scene, _driver, Wear, Values, Background.Enqueue, Time, Log);
         Scene.Changed += () => _due = TimeSpan.MinValue;
         Values.Arrived += () => _due = TimeSpan.MinValue;
         Run(seconds: 1);
@@ -51,6 +51,9 @@ internal sealed class VirtualDisplay : IDisposable
 
     /// <summary>Drawing that has been handed to another thread, and stays undone until a test does it.</summary>
     public Queue<Action> Background { get; } = [];
+
+    /// <summary>How long each item takes to draw.</summary>
+    public TimeSpan ItemCost { get; set; }
 
     public Scene Scene { get; }
 
@@ -126,5 +129,28 @@ internal sealed class VirtualDisplay : IDisposable
     {
         _driver.Dispose();
         Assert.Empty(Panel.Violations);
+    }
+
+    /// <summary>Drawing looks at monotonic time for each item. A look that goes with the wall clock is free.</summary>
+    private sealed class CostlyTime(VirtualDisplay display) : TimeProvider
+    {
+        private bool _isFree;
+
+        public override TimeZoneInfo LocalTimeZone => display.Time.LocalTimeZone;
+
+        public override long TimestampFrequency => display.Time.TimestampFrequency;
+
+        public override DateTimeOffset GetUtcNow()
+        {
+            _isFree = true;
+            return display.Time.GetUtcNow();
+        }
+
+        public override long GetTimestamp()
+        {
+            display.Time.Advance(_isFree ? TimeSpan.Zero : display.ItemCost);
+            _isFree = false;
+            return display.Time.GetTimestamp();
+        }
     }
 }
