@@ -29,7 +29,7 @@ public sealed class LiveValuesTests : IDisposable
     [Fact]
     public void Every_system_value_is_documented_and_a_dash_where_nothing_can_be_read()
     {
-        string manual = File.ReadAllText(Repository.PathTo("docs/pages.md"));
+        string manual = File.ReadAllText(Repository.PathTo("docs/values.md"));
         Assert.All(LiveValues.BuiltInNames, name => Assert.Contains($"`{name}`", manual));
         IEnumerable<string> read = LiveValues.BuiltInNames.Except(["time", "date"]);
         var stage = new Stage();

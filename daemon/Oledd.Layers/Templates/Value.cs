@@ -6,6 +6,18 @@ namespace Oledd.Layers.Templates;
 /// <param name="Format">How the number is shown unless a template says otherwise.</param>
 public readonly record struct Value(string? Text = null, double? Number = null, NumberFormat Format = default)
 {
+    /// <summary>A list of numbers that a client published.</summary>
+    public IReadOnlyList<double>? Numbers { get; init; }
+
+    /// <summary>What a repeat runs over, such as the disks. Each entry is an argument for other values.</summary>
+    public IReadOnlyList<string>? Entries { get; init; }
+
+    /// <summary>Why there is no reading, where that is known.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>An empty list counts as none.</summary>
+    public bool HasReading => Text is not null || Number is not null || Numbers?.Count > 0 || Entries?.Count > 0;
+
     /// <summary>The moment when it is worth reading again.</summary>
     public TimeSpan Until { get; init; } = Moment.Never;
 

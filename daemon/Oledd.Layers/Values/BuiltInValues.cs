@@ -38,6 +38,10 @@ internal static class BuiltInValues
         Text("ip6", "INTERFACE", "The IPv6 address", q => Address(q, version6: true)),
         Number("net.rx", "INTERFACE", "Bytes received a second", q => Rate(q, sent: false), Bytes),
         Number("net.tx", "INTERFACE", "Bytes sent a second", q => Rate(q, sent: true), Bytes),
+
+        new("disks", null, "The data disks' mount points") { Entries = q => q.Machine.Disks.List(q) },
+        new("interfaces", null, "The connected interfaces") { Entries = q => q.Latest(q.Machine.Network)?.Connected },
+        new("sensors", null, "The temperature sensors") { Entries = q => q.Machine.Thermometers.List(q) },
     ];
 
     private static readonly Dictionary<string, BuiltInValue> ByName = All.ToDictionary(row => row.Name);
@@ -84,6 +88,8 @@ internal sealed record BuiltInValue(string Name, string? Argument, string Help)
     public Func<Query, string?>? Text { get; init; }
 
     public Func<Query, double?>? Number { get; init; }
+
+    public Func<Query, IReadOnlyList<string>?>? Entries { get; init; }
 
     public NumberFormat Format { get; init; }
 }

@@ -22,6 +22,8 @@ internal sealed class Disks(Func<string, Usage?> measure)
         }
     }
 
+    public string[]? List(Query query) => query.Latest(_mountPoints)?.ToArray();
+
     /// <summary>Of the mount point that the query names, or else the root.</summary>
     public Usage? UsageOf(Query query)
     {

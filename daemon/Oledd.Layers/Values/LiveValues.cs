@@ -75,6 +75,11 @@ public sealed class LiveValues
             return new Value(Text: null);
         }
 
+        if (value.Numbers is not null)
+        {
+            return new Value { Numbers = value.Numbers, Until = value.Expires };
+        }
+
         bool isNumber = double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number);
         return new Value(value.Text, isNumber ? number : null) { Until = value.Expires };
@@ -96,4 +101,8 @@ public sealed class LiveValues
 
 /// <summary>A client's value. A text that parses as a number is a number too.</summary>
 /// <param name="Expires">The moment from which it counts as missing, or <see cref="Graphics.Moment.Never"/>.</param>
-public readonly record struct PublishedValue(string Text, TimeSpan Expires, uint Owner = 0);
+public readonly record struct PublishedValue(string Text, TimeSpan Expires, uint Owner = 0)
+{
+    /// <summary>Set if the value is a list of numbers.</summary>
+    public IReadOnlyList<double>? Numbers { get; init; }
+}

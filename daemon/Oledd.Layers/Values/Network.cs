@@ -20,6 +20,8 @@ internal sealed class Network
     /// <summary>That of the default route; without one, the first real interface with an address.</summary>
     public string? MainInterface { get; }
 
+    public string[] Connected => [.. _addresses.Where(IsExternal).Select(entry => entry.Interface).Distinct()];
+
     public string? AddressOf(string? name, bool version6)
     {
         name ??= MainInterface;

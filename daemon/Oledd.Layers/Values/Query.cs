@@ -27,6 +27,7 @@ internal sealed class Query(Sampler sampler, Machine machine)
         (_until, _isPending) = (Moment.Never, false);
         return new Value(row.Text?.Invoke(this), row.Number?.Invoke(this), row.Format)
         {
+            Entries = row.Entries?.Invoke(this),
             Until = _until,
             IsPending = _isPending,
         };

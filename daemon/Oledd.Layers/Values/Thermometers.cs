@@ -15,6 +15,8 @@ internal sealed class Thermometers
     private readonly SourceSet<double?> _celsius =
         new(Machine.Often, (files, path) => KernelFiles.Number(files.Read(path)) / 1000);
 
+    public string[]? List(Query query) => query.Latest(_sensors)?.Select(sensor => sensor.Name).Distinct().ToArray();
+
     /// <summary>From the sensor that the query names, or else the processor's.</summary>
     public double? Celsius(Query query)
     {
