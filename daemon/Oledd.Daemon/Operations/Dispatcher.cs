@@ -26,13 +26,17 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
 
     private readonly Dictionary<string, Method> _methods = Table.ToDictionary(method => method.Name);
     private readonly ConcurrentDictionary<uint, SemaphoreSlim> _lineOfUser = [];
+    private readonly HeapTrimmer _heap = new();
 
     public IReadOnlyCollection<string> Methods => _methods.Keys;
 
     /// <summary>Waits until no other client of the caller's user is being served.</summary>
     /// <exception cref="OperationCanceledException"/>
-    public Turn TakeTurn(Caller caller, CancellationToken gone = default) =>
-        new(caller, _lineOfUser.GetOrAdd(caller.User, _ => new SemaphoreSlim(1)), gone);
+    public Turn TakeTurn(Caller caller, CancellationToken gone = default)
+    {
+        _heap.TrimIfBloated();
+        return new Turn(caller, _lineOfUser.GetOrAdd(caller.User, _ => new SemaphoreSlim(1)), gone);
+    }
 
     /// <summary>Returns one of the protocol's results.</summary>
     /// <exception cref="RefusalException"/>

@@ -21,7 +21,6 @@ internal static class MessageLimits
     /// <exception cref="RefusalException">It is not JSON, or is over a limit.</exception>
     public static JsonDocument Parse(ReadOnlyMemory<byte> message)
     {
-        Garbage.SweepIfPilingUp();
         if (!Utf8.IsValid(message.Span))
         {
             throw new RefusalException(ErrorCode.ParseError, "the message is not UTF-8");
