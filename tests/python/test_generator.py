@@ -1,4 +1,4 @@
-"""tools/generate_items.py, on the repository and on copies with another schema."""
+"""The generators in tools, on the repository and on copies with another schema."""
 
 import json
 import runpy
@@ -70,3 +70,9 @@ def test_a_mistake_in_the_schema_is_explained(copy, fields, listed, cause):
     status, complaint = generate(copy)
 
     assert status == 1 and complaint.startswith(f"{SCHEMA}: {cause}")
+
+
+def test_the_result_types_are_current():
+    run = subprocess.run([sys.executable, ROOT / "tools/generate_results.py", "--check"], capture_output=True)
+
+    assert (run.returncode, run.stderr) == (0, b"")

@@ -1,170 +1,316 @@
-"""What calls return: plain dictionaries, which may gain keys in later releases. protocol/Results explains each key."""
+# Generated from protocol/Results and protocol/Events by tools/generate_results.py. Do not edit.
+"""What calls return: plain dictionaries, which may gain keys in later releases. A key without a value is left out."""
 
 from typing import Literal, TypedDict
 
 EventName = Literal[
-    "frame.shown", "power.changed", "brightness.changed", "layer.gone", "page.changed", "notification.closed",
+    "frame.shown",
+    "power.changed",
+    "brightness.changed",
+    "layer.gone",
+    "page.changed",
+    "notification.closed",
     "button.pressed",
 ]
 
 
-class ChangeResult(TypedDict, total=False):
-    """Empty, except for a notification's id, unless the call asked to wait."""
-
-    shown: bool
-    reason: str
-    frame: int
-    id: str
-
-
 class Event(TypedDict, total=False):
-    """Always has "event" and "panel"; the other keys depend on the event."""
+    """Something that happened on a panel. Which fields are set depends on `Event`."""
 
+    #: One of `EventNames`.
     event: EventName
+    #: The panel's name.
     panel: str
+    #: For a frame, its number.
     frame: int
+    #: For a power change, the new state.
     state: str
+    #: The layer that went, the page that came up, or the button that was pressed.
     name: str
+    #: The notification that closed.
     id: str
+    #: Why the layer went or the notification closed, or why the panel is absent.
     reason: str
+    #: The new brightness.
     percent: int
 
 
-class LayerInfo(TypedDict, total=False):
-    """Has "page", "ttl" and "file" only where they apply."""
+class BrightnessResult(TypedDict):
+    """The reply to `brightness`."""
 
-    name: str
+    #: The brightness that is set, before any dimming.
+    percent: int
+
+
+class BusCounters(TypedDict):
+    """What has happened on a panel's bus."""
+
+    #: Transfers made.
+    transfers: int
+    #: Bytes sent.
+    bytes: int
+    #: Failed attempts to reach the panel.
+    errors: int
+    #: Times the panel came back after one.
+    recoveries: int
+    #: Quiet rewrites of all registers and RAM.
+    refreshes: int
+    #: Full re-initialisations.
+    reinits: int
+
+
+class ChangeResult(TypedDict, total=False):
+    """The reply to a method that changes something. Without `wait` it may be empty."""
+
+    #: Whether the change is on the glass.
+    shown: bool
+    #: Why it is not: `asleep` or `absent`.
+    reason: str
+    #: The number of the frame that is on the glass.
+    frame: int
+    #: For `notify`, the notification's id.
+    id: str
+
+
+class ColorArea(TypedDict):
+    """A part of the glass that shines in one colour."""
+
+    #: Its left edge.
     x: int
+    #: Its top edge.
     y: int
+    #: Its width.
     width: int
+    #: Its height.
     height: int
+    #: The colour as `#rrggbb`.
+    color: str
+
+
+class FrameStatistics(TypedDict):
+    """How frames are flowing to a panel."""
+
+    #: Frames that reached the glass.
+    shown: int
+    #: Changes that a newer one overtook before their frame.
+    coalesced: int
+    #: The share of the last few seconds in which this panel used its bus, from 0 to 1.
+    bus_load: float
+    #: The median time from a request to its first bus byte, over the last 256 frames.
+    latency_p50_ms: float
+    #: Its 90th percentile.
+    latency_p90_ms: float
+    #: Its 99th percentile.
+    latency_p99_ms: float
+
+
+class LayerInfo(TypedDict, total=False):
+    """A layer, without its content."""
+
+    #: Its name.
+    name: str
+    #: Its left edge.
+    x: int
+    #: Its top edge.
+    y: int
+    #: Its width.
+    width: int
+    #: Its height.
+    height: int
+    #: Higher layers cover lower ones.
     z: int
+    #: `opaque`, `or`, `xor` or `erase`.
     blend: str
+    #: Whether it is drawn while its page is up.
     visible: bool
+    #: The page it is on, if any.
     page: str
+    #: Seconds until it goes, if it expires.
     ttl: float
+    #: Whether it goes when its connection closes.
     transient: bool
+    #: Whether it has a framebuffer.
     framebuffer: bool
+    #: How many items it has.
     items: int
+    #: The id of the user it belongs to.
     owner: int
+    #: The layer file it came from, if any.
     file: str
 
 
-class ValueInfo(TypedDict, total=False):
-    """Has "ttl" only if the value expires."""
+class NotificationInfo(TypedDict, total=False):
+    """A notification that is showing or queued."""
 
-    name: str
-    value: str
-    ttl: float
+    #: Its id.
+    id: str
+    #: Its title.
+    title: str
+    #: Its text.
+    text: str
+    #: `low`, `normal` or `critical`.
+    urgency: str
+    #: Its progress in percent.
+    progress: int
+    #: The id of the user it belongs to.
     owner: int
 
 
 class PageList(TypedDict, total=False):
-    """Has "current" only if there are pages."""
+    """The reply to `page.list`."""
 
+    #: The pages in the order in which they rotate.
     pages: list[str]
+    #: The page that is up, if there are any.
     current: str
 
 
-class NotificationInfo(TypedDict, total=False):
-    """Has "title", "text" and "progress" only where they were given."""
+class ThrottledUser(TypedDict):
+    """A user who has run out of drawing time."""
 
-    id: str
-    title: str
-    text: str
-    urgency: str
-    progress: int
+    #: The user's id.
     owner: int
-
-
-class FrameStatistics(TypedDict):
-    shown: int
-    coalesced: int
-    bus_load: float
-    latency_p50_ms: float
-    latency_p90_ms: float
-    latency_p99_ms: float
-
-
-class BusCounters(TypedDict):
-    transfers: int
-    bytes: int
-    errors: int
-    recoveries: int
-    refreshes: int
-    reinits: int
+    #: How many layers the user has on the panel.
+    layers: int
 
 
 class ShiftStatus(TypedDict):
+    """Where pixel shift has put the picture."""
+
+    #: Pixels to the right.
     x: int
+    #: Pixels down.
     y: int
+    #: Whether shifting is on.
     enabled: bool
+    #: Whether the picture has a margin to move into sideways.
     room_x: bool
+    #: Whether it has one above or below.
     room_y: bool
 
 
-class ThrottledUser(TypedDict):
+class ValueInfo(TypedDict, total=False):
+    """A value that a client published."""
+
+    #: Its name.
+    name: str
+    #: The value, as text.
+    value: str
+    #: Seconds until it expires, if it does.
+    ttl: float
+    #: The id of the user it belongs to.
     owner: int
-    layers: int
-
-
-class Status(TypedDict, total=False):
-    """Has "device", "fault", "page", "throttled" and "estimated_milliamps" only where they apply."""
-
-    version: str
-    panels: list[str]
-    panel: str
-    model: str
-    bus: str
-    device: str
-    width: int
-    height: int
-    rotation: int
-    state: str
-    fault: str
-    brightness: int
-    dimmed: bool
-    night: bool
-    held: bool
-    page: str
-    layers: int
-    frames: FrameStatistics
-    throttled: list[ThrottledUser]
-    counters: BusCounters
-    shift: ShiftStatus
-    lit_share: float
-    estimated_milliamps: float
-
-
-class ColorArea(TypedDict):
-    x: int
-    y: int
-    width: int
-    height: int
-    color: str
-
-
-class Screenshot(TypedDict):
-    """Its "data" is in the mono format, as `PIL.Image.frombytes("1", size, data)` reads it."""
-
-    width: int
-    height: int
-    data: bytes
-    lit: bool
-    frame: int
-    colors: list[ColorArea]
 
 
 class Wear(TypedDict, total=False):
-    """Has "estimated_hours_left" only where an estimate is possible. The "map" has a byte a pixel."""
+    """The reply to `wear`. Wear is in hours lit at full brightness."""
 
+    #: How long the panel has been lit at all.
     hours_on: float
+    #: The wear of the most worn pixel.
     worst_hours: float
+    #: That pixel's column.
     worst_x: int
+    #: That pixel's row.
     worst_y: int
+    #: The mean wear of all pixels.
     mean_hours: float
+    #: An estimate of the hours until the worst pixel is at half brightness.
     estimated_hours_left: float
+    #: What the estimate assumes, or why there is none.
     assumptions: str
+    #: The map's width.
     width: int
+    #: The map's height.
     height: int
+    #: A byte for each pixel, in rows, as the viewer sees the glass; 255 is the worst pixel's wear.
     map: bytes
+
+
+class Screenshot(TypedDict):
+    """The reply to `screenshot`: the glass as its viewer sees it."""
+
+    #: The width in pixels.
+    width: int
+    #: The height in pixels.
+    height: int
+    #: The pixels in the `mono` format.
+    data: bytes
+    #: False if the panel is dark; the pixels are then what it would show.
+    lit: bool
+    #: The number of the latest frame.
+    frame: int
+    #: The colour of each part of the glass.
+    colors: list[ColorArea]
+
+
+class LayerList(TypedDict):
+    """The reply to `layer.list`."""
+
+    #: The panel's layers, bottom first.
+    layers: list[LayerInfo]
+
+
+class NotificationList(TypedDict):
+    """The reply to `notification.list`."""
+
+    #: The queue; the first is the one showing.
+    notifications: list[NotificationInfo]
+
+
+class Status(TypedDict, total=False):
+    """The reply to `status`."""
+
+    #: The daemon's version.
+    version: str
+    #: The names of all panels.
+    panels: list[str]
+    #: This panel's name.
+    panel: str
+    #: Its model.
+    model: str
+    #: Its bus.
+    bus: str
+    #: Its device node.
+    device: str
+    #: The width that clients draw on.
+    width: int
+    #: The height that clients draw on.
+    height: int
+    #: Its rotation in degrees.
+    rotation: int
+    #: `off`, `starting`, `on`, `asleep`, `stopping` or `absent`.
+    state: str
+    #: While it is absent, the likely cause.
+    fault: str
+    #: The brightness that is set, in percent.
+    brightness: int
+    #: Whether idleness or night hours have lowered it.
+    dimmed: bool
+    #: Whether night hours are in force.
+    night: bool
+    #: Whether a client holds the panel awake.
+    held: bool
+    #: The page that is up.
+    page: str
+    #: How many layers it has.
+    layers: int
+    #: How frames are flowing.
+    frames: FrameStatistics
+    #: The users whose layers take too long to draw, and so are updated less often; null if none.
+    throttled: list[ThrottledUser]
+    #: What has happened on the bus since the panel was opened.
+    counters: BusCounters
+    #: Where pixel shift has put the picture.
+    shift: ShiftStatus
+    #: The share of the pixels that are lit, from 0 to 1.
+    lit_share: float
+    #: An estimate of the current draw, where the module's datasheet allows one.
+    estimated_milliamps: float
+
+
+class ValueList(TypedDict):
+    """The reply to `value.list`."""
+
+    #: The values that clients have published, by name.
+    values: list[ValueInfo]
