@@ -9,7 +9,7 @@ namespace Oledd.Panels;
 public sealed record Detection(
     IReadOnlyList<string> Notes, IReadOnlyList<(string Device, int Address)> Found, IReadOnlyList<string> SpiBuses)
 {
-    public const string HowToEnableSpi = "No SPI bus. On a Raspberry Pi: raspi-config nonint do_spi 0.";
+    public const string HowToEnableSpi = "No SPI bus. On a Raspberry Pi: sudo raspi-config nonint do_spi 0.";
 
     private const string Stuck = "the bus is stuck: something holds SDA or SCL low; check the wiring and pull-ups";
 
@@ -23,8 +23,8 @@ public sealed record Detection(
         {
             // Other buses prove nothing: a Raspberry Pi has those of HDMI and the cameras while its header's is off.
             notes.Add(notes.Count == 0 ? "No I2C bus. To enable I2C:" : "If the panel's bus is missing, enable I2C:");
-            notes.Add("  On a Raspberry Pi: raspi-config nonint do_i2c 0, which gives /dev/i2c-1.");
-            notes.Add("  Elsewhere: modprobe i2c-dev.");
+            notes.Add("  On a Raspberry Pi: sudo raspi-config nonint do_i2c 0, which gives /dev/i2c-1.");
+            notes.Add("  Elsewhere: sudo modprobe i2c-dev.");
         }
 
         return new Detection(notes, found, DeviceNodes.List(DeviceNodes.Spi));
@@ -60,6 +60,28 @@ public sealed record Detection(
         return text.ToString();
     }
 
+    /// <summary>Adds the chips that answer on a bus to <paramref name="found"/>, and returns a line about it.</summary>
+    internal static string Probe(string path, SysfsAdapter adapter, List<(string Device, int Address)> found)
+    {
+        string bus = adapter.Name is { Length: > 0 } name ? $"{path}: I2C ({name})" : $"{path}: I2C";
+
+        // Such buses lead to monitors and voltage regulators, and some cards hang when they are probed.
+        if (adapter.IsOnGraphicsCard)
+        {
+            return $"{bus}, on a graphics card and left alone";
+        }
+
+        using var probe = new I2cProbe(path);
+        (int Address, Errno Error)[] answers = [.. Addresses.Select(address => (address, probe.Ask(address)))];
+        if (answers.All(answer => answer.Error == Errno.None) && probe.UnusedAddressAnswers())
+        {
+            return $"{bus}, {Stuck}";
+        }
+
+        found.AddRange(answers.Where(answer => answer.Error == Errno.None).Select(chip => (path, chip.Address)));
+        return $"{bus}, {Describe(adapter.Name, answers)}";
+    }
+
     /// <summary>Puts the answers of a bus into words.</summary>
     internal static string Describe(string adapter, IReadOnlyList<(int Address, Errno Error)> answers)
     {
@@ -83,24 +105,9 @@ public sealed record Detection(
 
     private static string DescribeI2c(string path, List<(string Device, int Address)> found)
     {
-        string adapter = I2cProbe.NameOf(path);
-        string bus = adapter.Length > 0 ? $"{path}: I2C ({adapter})" : $"{path}: I2C";
         try
         {
-            if (I2cProbe.IsOnGraphicsCard(path))
-            {
-                return $"{bus}, on a graphics card and left alone";
-            }
-
-            using var probe = new I2cProbe(path);
-            (int Address, Errno Error)[] answers = [.. Addresses.Select(address => (address, probe.Ask(address)))];
-            if (answers.All(answer => answer.Error == Errno.None) && probe.HearsNobody())
-            {
-                return $"{bus}, {Stuck}";
-            }
-
-            found.AddRange(answers.Where(answer => answer.Error == Errno.None).Select(chip => (path, chip.Address)));
-            return $"{bus}, {Describe(adapter, answers)}";
+            return Probe(path, new SysfsAdapter(DeviceNodes.NumbersIn(path, DeviceNodes.I2c, count: 1)[0]), found);
         }
         catch (IOException failure)
         {

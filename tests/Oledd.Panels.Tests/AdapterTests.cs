@@ -103,6 +103,30 @@ public sealed class AdapterTests : IDisposable
         Assert.Equal(new AdapterTraits(100_000, 60), TraitsOf(bus));
     }
 
+    [Theory]
+    [InlineData("i2c-4")]
+    [InlineData("drm/card0/card0-DP-1/i2c-4")]
+    public void Detection_does_not_open_a_graphics_cards_bus(string below)
+    {
+        SysfsAdapter adapter = OnPci("0x030000", below);
+
+        string note = Detection.Probe(_sysfs.PathTo("no-node"), adapter, found: []);
+
+        Assert.EndsWith("I2C (Some adapter), on a graphics card and left alone", note, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("0x0c0500", "i2c-4")] // A PC's SMBus.
+    [InlineData("0x020000", "1f00074000.i2c/i2c-4")] // The header of a Raspberry Pi 5.
+    public void Detection_opens_the_buses_of_other_PCI_devices(string pciClass, string below)
+    {
+        SysfsAdapter adapter = OnPci(pciClass, below);
+
+        var failure = Assert.Throws<IOException>(() => Detection.Probe(_sysfs.PathTo("no-node"), adapter, found: []));
+
+        Assert.Contains("does not exist", failure.Message);
+    }
+
     [Fact]
     public void The_bus_lock_has_one_holder_and_a_waiter_that_gives_up_leaves_nothing_locked()
     {
@@ -124,7 +148,17 @@ public sealed class AdapterTests : IDisposable
     public void Dispose() => _sysfs.Dispose();
 
     private AdapterTraits TraitsOf(int bus, nuint functions = UsualFunctions) =>
-        AdapterTraits.Of(bus, functions, _sysfs.PathTo(""));
+        AdapterTraits.Of(new SysfsAdapter(bus, _sysfs.Root), functions);
+
+    private SysfsAdapter OnPci(string pciClass, string below)
+    {
+        const string bridge = "pci0000:00/0000:00:01.0", card = bridge + "/0000:01:00.0";
+        int bus = Link("bus/i2c/devices", $"{card}/{below}");
+        _sysfs.Write($"devices/{bridge}/class", "0x060400\n");
+        _sysfs.Write($"devices/{card}/class", pciClass + "\n");
+        _sysfs.Write($"devices/{card}/{below}/name", "Some adapter\n");
+        return new SysfsAdapter(bus, _sysfs.Root);
+    }
 
     private string ClockFile() =>
         Directory.CreateDirectory(_sysfs.PathTo($"devices/{Board}/of_node")).FullName + "/clock-frequency";

@@ -35,7 +35,7 @@ internal sealed class I2cAdapter : II2cPort
             _smbus = new Smbus(_file, functions);
             _lock = new BusLock(_file, LockTimeout);
 
-            AdapterTraits traits = AdapterTraits.Of(_number, functions);
+            AdapterTraits traits = AdapterTraits.Of(new SysfsAdapter(_number), functions);
             ClockHz = clockHz ?? traits.ClockHz;
             LongestMessage = _isPlain ? traits.LongestMessage : _smbus.LongestMessage;
         }
