@@ -20,6 +20,7 @@ internal sealed partial class Reloader(
     public void Start(LoadedConfiguration loaded, bool insist)
     {
         displays.Start(loaded, insist);
+        WarnOfFontFolders(loaded);
         foreach (string mistake in loaded.LayerMistakes)
         {
             LogLayerFile(log, mistake);
@@ -40,6 +41,9 @@ internal sealed partial class Reloader(
             try
             {
                 DaemonSettings settings = source.Load();
+
+                // Nothing has used these two yet, and the wrong file may have hidden them.
+                started = started with { Group = settings.Group, StateDir = settings.StateDir };
                 RequireNone([.. NeedingRestart(settings)]);
                 Start(new LoadedConfiguration(settings), insist: false);
                 LogReloaded(log, source.Path);
@@ -79,11 +83,17 @@ internal sealed partial class Reloader(
         await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         try
         {
-            EnsureStarted();
+            if (displays.All.IsEmpty)
+            {
+                EnsureStarted();
+                return;
+            }
+
             var loaded = new LoadedConfiguration(source.Load());
             RequireNone([.. NeedingRestart(loaded.Settings), .. loaded.LayerMistakes]);
             TimeZoneInfo.ClearCachedData();
             await displays.ReconfigureAsync(loaded);
+            WarnOfFontFolders(loaded);
             LogReloaded(log, source.Path);
         }
         catch (ConfigurationException mistakes)
@@ -100,6 +110,14 @@ internal sealed partial class Reloader(
             // After SIGHUP nobody else would report it.
             LogFailed(log, bug);
             throw;
+        }
+    }
+
+    private void WarnOfFontFolders(LoadedConfiguration loaded)
+    {
+        foreach (string warning in loaded.FontWarnings())
+        {
+            LogWarning(log, warning);
         }
     }
 
@@ -125,6 +143,9 @@ internal sealed partial class Reloader(
 
     [LoggerMessage(LogLevel.Error, "A layer file is left out: {Mistake}")]
     private static partial void LogLayerFile(ILogger log, string mistake);
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private static partial void LogWarning(ILogger log, string warning);
 
     [LoggerMessage(LogLevel.Error, "{Mistake}")]
     private static partial void LogMistake(ILogger log, string mistake);

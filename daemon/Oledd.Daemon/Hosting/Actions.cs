@@ -54,6 +54,7 @@ internal static class Actions
     public static int Check(ConfigurationSource source)
     {
         var loaded = new LoadedConfiguration(source.Load());
+        Log(LogLevel.Warning, loaded.FontWarnings());
         if (loaded.LayerMistakes.Count > 0)
         {
             throw new ConfigurationException(loaded.LayerMistakes);
@@ -98,12 +99,16 @@ internal static class Actions
 
     public static int Fail(string message, int status = Failure)
     {
-        using var log = new LineLogger();
-        foreach (string line in message.Split('\n'))
-        {
-            log.Log(LogLevel.Error, default, line, null, (text, _) => text);
-        }
-
+        Log(LogLevel.Error, message.Split('\n'));
         return status;
+    }
+
+    private static void Log(LogLevel level, IEnumerable<string> lines)
+    {
+        using var log = new LineLogger();
+        foreach (string line in lines)
+        {
+            log.Log(level, default, line, null, (text, _) => text);
+        }
     }
 }

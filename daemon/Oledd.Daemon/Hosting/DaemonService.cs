@@ -20,6 +20,8 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
     // A request that waits on a stuck panel must not keep the other panels lit.
     private static readonly TimeSpan LongestDrain = TimeSpan.FromSeconds(3);
 
+    private static readonly TimeSpan RereadWrongFileEvery = TimeSpan.FromSeconds(2);
+
     private readonly DisplaySet _displays = new(time, log);
     private ListeningSocket? _socket;
     private Reloader? _reloader;
@@ -87,10 +89,28 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
 
         LogListening(log, _reloader.Started.Socket);
         using var systemd = new SystemdReporter(_displays, time);
+        Task mending = StartOnceMendedAsync(stoppingToken);
 
         // If either API fails, the daemon ends, so that systemd starts a whole one.
         await await Task.WhenAny(socket, bus);
-        await Task.WhenAll(socket, bus);
+        await Task.WhenAll(socket, bus, mending);
+    }
+
+    /// <summary>To systemd the service is running, so "systemctl start" after the mending would do nothing.</summary>
+    private async Task StartOnceMendedAsync(CancellationToken stoppingToken)
+    {
+        while (_displays.All.IsEmpty)
+        {
+            await Task.Delay(RereadWrongFileEvery, time, stoppingToken);
+            try
+            {
+                _reloader!.EnsureStarted();
+            }
+            catch (ConfigurationException)
+            {
+                // Each new mistake has been logged.
+            }
+        }
     }
 
     [LoggerMessage(LogLevel.Information, "Listening on {Socket}")]

@@ -66,7 +66,23 @@ public sealed class WrongConfigurationTests : IDisposable
     }
 
     [Fact]
-    public void So_is_a_caller_for_whom_the_bus_starts_the_daemon()
+    public void A_mended_file_starts_the_panels_unasked_even_if_it_names_another_group()
+    {
+        using var service = new ChildProcess(
+            ["systemd-socket-activate", "--setenv=DOTNET_ROOT", $"--listen={_daemon.SocketPath}", .. _daemon.Command]);
+        Eventually.True(() => service.Output.Contains("Listening on"));
+        using var client = new RawClient(_daemon);
+        Eventually.True(() => service.Output.Contains("oledd: Listening on"));
+
+        _daemon.Folder.Write("mended", "[daemon]\ngroup = video\n[panel]\nrotation = 90");
+        File.Move(_daemon.Folder.PathTo("mended"), _daemon.Folder.PathTo("oledd.conf"), overwrite: true);
+
+        Eventually.True(() => service.Output.Contains("Reloaded"));
+        Assert.Equal(64, client.Screenshot().Width);
+    }
+
+    [Fact]
+    public void A_caller_for_whom_the_bus_starts_the_daemon_is_told_the_mistake()
     {
         using var bus = new PrivateBus(started: false);
         bus.AddService("org.oledd.Display1", [.. Command, "--set", $"daemon.dbus={bus.Address}"]);

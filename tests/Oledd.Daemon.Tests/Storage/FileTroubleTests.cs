@@ -131,6 +131,28 @@ public sealed class FileTroubleTests : IDisposable
         Assert.Equal(0, run.WaitForExit());
     }
 
+    [Theory]
+    [InlineData("chmod 0 fonts")]
+    [InlineData("rmdir fonts; touch fonts")]
+    public void A_font_folder_that_cannot_be_read_is_a_warning_at_the_check_the_start_and_each_reload(string spoil)
+    {
+        const int hangUp = 1;
+        Arrange(spoil);
+        using ChildProcess check = Start("--check"), daemon = Start();
+        Eventually.True(() => daemon.Output.Contains("Listening on"));
+        Assert.Equal(1, Warnings(daemon));
+
+        daemon.Signal(hangUp);
+        Eventually.True(() => daemon.Output.Contains("Reloaded"));
+
+        Assert.Equal(2, Warnings(daemon));
+        Assert.Equal(0, check.WaitForExit());
+        Assert.Equal(1, Warnings(check));
+
+        int Warnings(ChildProcess run) => run.Output.Split('\n')
+            .Count(line => line.Contains($"warning: A font folder is left out: {_folder.PathTo("fonts")}: "));
+    }
+
     private void Arrange(string spoil) => Shell($"mkdir etc run state layers fonts; touch etc/conf; {spoil}");
 
     private string Shell(string script)
