@@ -10,7 +10,7 @@ namespace Oledd.Daemon.Native;
 /// </summary>
 internal static partial class Posix
 {
-    public const int NoSuchFile = 2, WouldBlock = 11, AccessDenied = 13, AlreadyExists = 17;
+    public const int NoSuchFile = 2, WouldBlock = 11, AccessDenied = 13, AlreadyExists = 17, ReadOnlyFileSystem = 30;
 
     // Flags of openat.
     public const int WriteOnly = 0x1, Create = 0x40, Exclusive = 0x80, NonBlocking = 0x800, PathOnly = 0x200000;
@@ -66,6 +66,12 @@ internal static partial class Posix
     public static FileStatus Status(SafeFileHandle file) =>
         Status(file, "") ?? throw new IOException(Describe(LastError));
 
+    public static bool MayWrite(string path)
+    {
+        const int write = 2;
+        return Access(path, write) == 0;
+    }
+
     public static bool TryGive(SafeFileHandle file, uint user, uint group) =>
         ChangeOwnerAt(file, "", user, group, AtEmptyPath) == 0;
 
@@ -102,6 +108,9 @@ internal static partial class Posix
 
     [LibraryImport("libc", EntryPoint = "getgrnam", StringMarshalling = StringMarshalling.Utf8)]
     private static partial nint GetGroupByName(string name);
+
+    [LibraryImport("libc", EntryPoint = "access", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Access(string path, int mode);
 
     [LibraryImport("libc", EntryPoint = "openat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int OpenAt(SafeFileHandle folder, string name, int flags, UnixFileMode mode);

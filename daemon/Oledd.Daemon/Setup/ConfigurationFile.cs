@@ -1,11 +1,10 @@
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using Oledd.Daemon.Native;
 
 namespace Oledd.Daemon.Setup;
 
 /// <summary>Replaces a configuration whole, with its owner and mode, and behind any link that leads to it.</summary>
-internal sealed partial class ConfigurationFile(string path)
+internal sealed class ConfigurationFile(string path)
 {
     // The service's user must be able to read what root makes, whatever root's umask.
     private const UnixFileMode NewFileMode =
@@ -19,29 +18,35 @@ internal sealed partial class ConfigurationFile(string path)
 
     private string Folder => Path.GetDirectoryName(Target) ?? Target;
 
+    private FileStatus? Status => Posix.Status(Posix.WorkingFolder, Target);
+
     /// <summary>Why the file could not be replaced, to be said before any question is asked; or null.</summary>
     public string? Obstacle()
     {
-        const int write = 2, readOnlyFileSystem = 30;
         string folder = Folder;
         while (!Path.Exists(folder))
         {
             folder = Path.GetDirectoryName(folder)!;
         }
 
-        bool exists = Path.Exists(Target);
-        if (exists && !StatusOf(Target).IsRegularFile)
+        if (!Directory.Exists(folder))
+        {
+            return $"{path} cannot be made, as {folder} is not a folder";
+        }
+
+        FileStatus? status = Status;
+        if (status is { Kind: not FileKind.File })
         {
             return $"{path} is not a regular file, so --setup cannot replace it";
         }
 
-        bool mayWrite = Access(folder, write) == 0 && (!exists || Access(Target, write) == 0);
-        if (!mayWrite && Marshal.GetLastPInvokeError() == readOnlyFileSystem)
+        bool mayWrite = Posix.MayWrite(folder) && (status is null || Posix.MayWrite(Target));
+        if (!mayWrite && Posix.LastError == Posix.ReadOnlyFileSystem)
         {
             return $"{path} is on a read-only file system: make that writable first";
         }
 
-        bool mayKeepOwner = !exists || Posix.EffectiveUser == 0 || Posix.EffectiveUser == StatusOf(Target).User;
+        bool mayKeepOwner = status is null || Posix.EffectiveUser == 0 || Posix.EffectiveUser == status.Value.Owner;
         return mayWrite && mayKeepOwner ? null : $"no permission to change {path}: run oledd --setup with sudo";
     }
 
@@ -91,13 +96,13 @@ internal sealed partial class ConfigurationFile(string path)
         {
             using (SafeFileHandle file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write))
             {
-                bool exists = File.Exists(Target);
-                if (exists && StatusOf(Target) is var status && ChangeOwner(file, status.User, status.Group) != 0)
+                FileStatus? old = Status;
+                if (old is { } status && !Posix.TryGive(file, status.Owner, status.Group))
                 {
-                    throw new IOException($"cannot keep the owner of {path}: {Marshal.GetLastPInvokeErrorMessage()}");
+                    throw new IOException($"cannot keep the owner of {path}: {Posix.Describe(Posix.LastError)}");
                 }
 
-                File.SetUnixFileMode(file, exists ? File.GetUnixFileMode(Target) : NewFileMode);
+                File.SetUnixFileMode(file, old is null ? NewFileMode : File.GetUnixFileMode(Target));
                 RandomAccess.Write(file, content, 0);
                 RandomAccess.FlushToDisk(file);
             }
@@ -108,33 +113,5 @@ internal sealed partial class ConfigurationFile(string path)
         {
             File.Delete(draft);
         }
-    }
-
-    private static Status StatusOf(string path)
-    {
-        const int currentFolder = -100, wantBasics = 0x7FF;
-        return GetStatus(currentFolder, path, 0, wantBasics, out Status status) == 0
-            ? status
-            : throw new IOException($"{path}: {Marshal.GetLastPInvokeErrorMessage()}");
-    }
-
-    [LibraryImport("libc", EntryPoint = "access", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Access(string path, int mode);
-
-    [LibraryImport("libc", EntryPoint = "fchown", SetLastError = true)]
-    private static partial int ChangeOwner(SafeFileHandle file, uint user, uint group);
-
-    [LibraryImport("libc", EntryPoint = "statx", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int GetStatus(int folder, string path, int flags, uint mask, out Status status);
-
-    /// <summary><c>struct statx</c>.</summary>
-    [StructLayout(LayoutKind.Explicit, Size = 256)]
-    private struct Status
-    {
-        [FieldOffset(20)] public uint User;
-        [FieldOffset(24)] public uint Group;
-        [FieldOffset(28)] public ushort Mode;
-
-        public readonly bool IsRegularFile => (Mode & 0xF000) == 0x8000;
     }
 }
