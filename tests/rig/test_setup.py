@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 from bench import BINARY, wait_until
+from devices import Cp2112Adapter
 from person import Person, mirrored, turned, upside_down
 from rig import Rig
 
@@ -20,6 +21,8 @@ case "$*" in
     *) echo "$* ($(find /run/systemd -name '*.conf' | wc -l))" >>orders ;;
 esac
 """
+# The rig gives the program mounts of its own.
+PRIVATE_RUN = "mount -t tmpfs tmpfs /run || exit"
 PAUSE = ["daemon-reload (2)", "stop --job-mode=ignore-requirements oledd.socket oledd.service (2)", "daemon-reload (0)"]
 
 
@@ -51,17 +54,19 @@ class Desk:
         self.people.append(Person(rig, command, env=self.environment, **options))
         return self.people[-1]
 
-    def start_under_systemd(self, rig, service):
+    def fake_systemd(self, service):
         self.tool("systemctl", SYSTEMCTL)
         (self.folder / "oledd.socket").write_text("active")
         (self.folder / "oledd.service").write_text(service)
-        # The rig gives the program mounts of its own.
-        return self.start(rig, first="mount -t tmpfs tmpfs /run || exit")
 
-    def start_beside_daemon(self, rig):
+    def start_under_systemd(self, rig, service):
+        self.fake_systemd(service)
+        return self.start(rig, first=PRIVATE_RUN)
+
+    def start_beside_daemon(self, rig, first="true"):
         folder = shlex.quote(str(self.folder))
         daemon = f"setsid {shlex.quote(BINARY)} --config {folder}/oledd.conf </dev/null >{folder}/log 2>&1"
-        return self.start(rig, first=f"({daemon} & echo $! >{folder}/pid); read -r go")
+        return self.start(rig, first=f"{first}; ({daemon} & echo $! >{folder}/pid); read -r go")
 
     def stop_daemon(self):
         if (self.folder / "pid").exists():
@@ -108,6 +113,11 @@ def test_an_sh1106_is_found_and_the_rest_of_the_file_is_kept(desk):
     status = desk.config.stat()
     assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (12, 34, 0o640)
     assert not rig.panel.on
+
+
+def test_an_sh1106_is_found_behind_a_cp2112(desk):
+    finish(desk.start(Rig("sh1106-128x64", adapter=Cp2112Adapter)))
+    assert desk.keys()["model"] == "sh1106-128x64"
 
 
 @pytest.mark.parametrize("model", ["ssd1306-128x32", "ssd1306-64x48", "x050-8848tswyg02"])
@@ -176,7 +186,44 @@ def test_an_interruption_changes_nothing(desk, question, interrupt):
 
 def test_the_service_is_paused_and_then_started(desk):
     finish(desk.start_under_systemd(Rig("ssd1306-128x64"), service="failed"))
-    assert desk.orders() == [*PAUSE, "start oledd.socket oledd.service (0)"]
+    assert desk.orders() == [*PAUSE, "restart oledd.service (0)"]
+
+
+def test_a_service_that_could_not_come_back_is_left_running(desk):
+    desk.add("brigthness = 5\n")
+    person = desk.start_under_systemd(Rig("ssd1306-128x64"), service="active")
+    person.answer(until="Save this")
+    person.type("\x03")
+    assert person.process.wait(60) == 1
+    assert not (desk.folder / "orders").exists()
+
+    finish(desk.start_under_systemd(Rig("ssd1306-128x64"), service="active"))
+    assert desk.orders() == ["restart oledd.service (0)"]
+
+
+def test_such_a_service_is_stopped_for_its_panel_only_with_consent(desk):
+    desk.add("bus = i2c\nmodel = ssd1306-128x64\n")
+    desk.fake_systemd(service="active")
+    rig = Rig("ssd1306-128x64")
+    person = desk.start_beside_daemon(rig, first=PRIVATE_RUN)
+    wait_until(lambda: desk.has_daemon() and rig.panel.on)
+    desk.add("brigthness = 5\n")
+    person.type("\n")
+    person.answer(until="Stop it and go on?")
+    person.type("no\n")
+
+    assert person.process.wait(60) == 1
+    assert rig.panel.on and not (desk.folder / "orders").exists()
+    desk.assert_untouched()
+
+
+def test_without_a_panel_it_says_what_to_check(desk):
+    rig = Rig("ssd1306-128x64")
+    rig.panel.plugged = False
+    person = desk.start(rig)
+    person.answer(until="Where is")
+    assert "SDA and SCL are not swapped" in person.transcript
+    assert "raspi-config nonint do_i2c 0" in person.transcript
 
 
 def test_a_daemon_on_a_virtual_panel_moves_to_the_real_one(desk):

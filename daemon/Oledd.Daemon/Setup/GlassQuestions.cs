@@ -9,7 +9,7 @@ namespace Oledd.Daemon.Setup;
 internal sealed class GlassQuestions(Dialog dialog, Action<PanelSettings, Orientation> show)
 {
     private const string DarkAdvice = """
-        The glass stayed dark throughout, which is most often the wiring. Check power
+        The screen stayed dark throughout, which is most often the wiring. Check power
         and ground, and that RES is on the reset pin or pulled high. On SPI, also check
         DC and CS, and that clock and data are not swapped.
         """;
@@ -112,16 +112,17 @@ internal sealed class GlassQuestions(Dialog dialog, Action<PanelSettings, Orient
     {
         string pump = trial.Supply == Supply.Internal ? " with its charge pump" : "";
         dialog.Say($"\nTrying {trial.Model.Name}{pump}.");
-        dialog.Say("If that is right, the glass shows a thin frame along all four edges, and a");
-        dialog.Say($"solid F, which may be turned or mirrored:\n\n{Pattern.Sketch}");
         show(trial, default);
+        dialog.Say("If this guess is right, the screen shows a thin frame along all four edges, and");
+        dialog.Say($"a solid F, which may be turned or mirrored:\n\n{Pattern.Sketch}\n");
+        dialog.Say("Garbage or darkness is usual when a guess is wrong.");
         return dialog.Choose(
             "What do you see?",
             [
                 ("That picture: all four sides of the frame, one F, and nothing else", Sight.Right),
                 ("A clean F, but the frame is shifted or lacks a side", Sight.Shifted),
                 ("Something else: speckles, stripes, pieces, or a frame far from the edges", Sight.Wrong),
-                ("Nothing: the glass is dark", Sight.Dark),
+                ("Nothing: the screen is dark", Sight.Dark),
             ],
             hasDefault: false);
     }

@@ -53,6 +53,8 @@ internal sealed class Interview(ConfigurationSource source, ConfigurationFile fi
 
     private ConfigurationText ReadText() => new(source.Path, File.Exists(file.Target) ? source.ReadFile() : []);
 
+    private bool FileIsWrong() => ReadText().Mistakes().Length > 0;
+
     private (string, PanelSettings, Orientation) FindPanel(IReadOnlyList<DisplaySettings> configured, TrialPanel glass)
     {
         var wiringQuestions = new WiringQuestions(dialog, configured, Detection.Run);
@@ -60,7 +62,9 @@ internal sealed class Interview(ConfigurationSource source, ConfigurationFile fi
         while (true)
         {
             (string name, PanelSettings wiring) = wiringQuestions.Ask();
-            if (service is { ReadsFile: true, IsPaused: false })
+
+            // With a wrong file the service could not come back, so it is paused only once it is in the way.
+            if (service is { ReadsFile: true, IsPaused: false } && !FileIsWrong())
             {
                 Pause(service);
             }
@@ -109,6 +113,16 @@ internal sealed class Interview(ConfigurationSource source, ConfigurationFile fi
         if (Posix.EffectiveUser != 0)
         {
             throw new UnauthorizedAccessException("Only root may pause the service: run oledd --setup with sudo.");
+        }
+
+        if (running.ReadsFile && FileIsWrong())
+        {
+            dialog.Say("\nThe oledd service drives this panel, by the file as it was before the mistake.");
+            dialog.Say("Once stopped, it stays stopped until the file is mended, here or by hand.");
+            if (!dialog.Confirm("Stop it and go on?"))
+            {
+                throw new OperationCanceledException();
+            }
         }
 
         dialog.Say("\nPausing the oledd service until this is over.");

@@ -55,14 +55,32 @@ internal sealed class Service
     }
 
     /// <summary>Starts what <see cref="Pause"/> stopped.</summary>
-    /// <param name="startDaemon">Starts the daemon even if it was not running.</param>
-    public void Resume(bool startDaemon = false)
+    public void Resume()
     {
-        if (_paused is not { } stopped)
+        if (_paused is { } stopped)
         {
-            return;
+            EndPause();
+            if (stopped.Length > 0)
+            {
+                Tool.Run("systemctl", ["start", .. stopped]);
+            }
+        }
+    }
+
+    /// <summary>Runs the daemon on the file as it is now, whether it was paused, running or neither.</summary>
+    public void Restart()
+    {
+        if (IsPaused)
+        {
+            EndPause();
         }
 
+        // This starts the socket too, which the daemon's unit requires.
+        Tool.Run("systemctl", "restart", Daemon);
+    }
+
+    private void EndPause()
+    {
         _paused = null;
         foreach (string dropIn in Units.Select(DropIn).Where(File.Exists))
         {
@@ -75,10 +93,6 @@ internal sealed class Service
         }
 
         Tool.Run("systemctl", "daemon-reload");
-        if (startDaemon || stopped.Length > 0)
-        {
-            Tool.Run("systemctl", ["start", .. startDaemon ? Units : stopped]);
-        }
     }
 
     private static string DropIn(string unit) => $"/run/systemd/system/{unit}.d/oledd-setup.conf";

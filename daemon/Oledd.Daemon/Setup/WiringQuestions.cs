@@ -9,6 +9,12 @@ internal sealed class WiringQuestions(Dialog dialog, IReadOnlyList<DisplaySettin
 {
     private const string None = "none";
 
+    private const string I2cWiring = """
+        A panel with four pins is on I2C. Check that SDA and SCL are not swapped, and
+        VCC and GND neither: their order differs from board to board. On a Raspberry
+        Pi, VCC goes to header pin 1, SDA to 3, SCL to 5 and GND to 6.
+        """;
+
     private const string SpiWiring = """
         A panel on SPI cannot be detected. This is the usual wiring on a Raspberry Pi;
         on other boards, gpioinfo has the names of the lines.
@@ -86,6 +92,10 @@ internal sealed class WiringQuestions(Dialog dialog, IReadOnlyList<DisplaySettin
         ];
         dialog.Say(found.Length == 0 ? "\nNo panel answers on I2C." : "\nThis is what answers on I2C:");
         dialog.Say(string.Join('\n', detection.Notes.Select(note => $"  {note}")));
+        if (found.Length == 0)
+        {
+            dialog.Say($"\n{I2cWiring}");
+        }
 
         var entries = new List<(string, Func<Place?>)>();
         foreach (PanelSettings chip in found)

@@ -93,7 +93,7 @@ internal sealed class Wizard(ConfigurationSource source, ConfigurationFile file,
         string socket = text.Read().Socket;
         if (service is { ReadsFile: true })
         {
-            service.Resume(startDaemon: true);
+            service.Restart();
             dialog.Say("The oledd service is running with it. Try: oledctl text Hello");
         }
         else if ((service is null || socket != SocketPaths.System) && Reload(socket))
