@@ -124,6 +124,16 @@ public sealed class ConfigurationEditingTests : IDisposable
     public void A_folder_is_no_file_to_replace() =>
         Assert.Contains("not a regular file", new ConfigurationFile(_folder.Root).Obstacle(), StringComparison.Ordinal);
 
+    [Fact]
+    public void A_file_in_the_place_of_a_folder_is_noticed_before_the_questions()
+    {
+        string file = _folder.Write("etc", "");
+
+        string? obstacle = new ConfigurationFile($"{file}/oledd/oledd.conf").Obstacle();
+
+        Assert.EndsWith($"{file} is not a folder", obstacle, StringComparison.Ordinal);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static string Edit(string before)
