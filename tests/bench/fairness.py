@@ -44,19 +44,20 @@ def _text(text, **fields):
 def _loads():
     """For each load, the requests that set it up, and those that are then sent in turn, one for each frame."""
     words = _text("i " * 2048, font=FONTS, overflow="paginate", height=30)
-    accents = _text("W" + "\u0336" * 4095, font="6x13", scale=4, overflow="clip")
+    accents = _text("W" + "\u20dd" * 4095, font="10x20", scale=3, overflow="clip")
     codes = [{"type": "qr", "template": f"{{code}}{n}"} for n in range(4)]
     circles = [{"type": "circle", "x": -400, "y": -400, "width": 1024, "height": 1024, "fill": True}] * 255
     return {
         "nothing": ([], []),
         "one layer of nested text": (_layers(1, _nested([words] * 2)), []),
-        "100 such layers": (_layers(100, _nested([words] * 2)), []),
+        "75 such layers": (_layers(75, _nested([words] * 2)), []),
         "one layer of stacked accents": (_layers(1, [accents] * 8), []),
+        "those accents and a cheap layer in turn": ([], _layers(1, [accents]) + _layers(1, []) * 20),
         "16 layers of 255 huge circles": (_layers(16, circles), []),
         "256 layers of changing QR codes": (
             _layers(256, codes), [request("value.set", name="code", value=letter * 256) for letter in "ab"]),
         "changing notifications of 4,096 characters": (
-            [], [request("notify", id="n", title=letter * 256, text=letter + "\u0336" * 4095) for letter in "ab"]),
+            [], [request("notify", id="n", title=letter * 256, text=letter + "\u20dd" * 4095) for letter in "ab"]),
     }
 
 

@@ -29,6 +29,8 @@ internal sealed class FrameLoop(
     private bool _isHolding;
     private bool _wantsFreshValues;
     private TimeSpan _lastFrameTook;
+
+    // The brightness that the wear map knows of, or null if it lacks the latest frame.
     private double? _wearLevel;
     private Progress _progress = Progress.Rendered;
 
@@ -182,7 +184,7 @@ internal sealed class FrameLoop(
         return due;
     }
 
-    /// <summary>Tells the wear map of a new frame or brightness. Its level is null while it lacks the frame.</summary>
+    /// <summary>Tells the wear map when the frame or the brightness has changed.</summary>
     private void TrackWear()
     {
         if (driver.State != PanelState.On)
@@ -218,5 +220,18 @@ internal sealed class FrameLoop(
             long done = Math.Min(_renderedVersion, state.Version);
             Waiters.Settle(done, Renderer.Compositor.Progress, Meter.Shown, darkness?.Spelling());
         }
+    }
+}
+
+/// <summary>Spaces frames on a fixed schedule, so that waking late doesn't lower the frame rate.</summary>
+internal sealed class Pacer
+{
+    /// <summary>No frame may start before this.</summary>
+    public TimeSpan NextSlot { get; private set; } = TimeSpan.MinValue;
+
+    public void TakeSlot(TimeSpan now, TimeSpan period)
+    {
+        // Once a whole slot has gone unused, the schedule starts anew rather than catching up in a burst.
+        NextSlot = (now < NextSlot + period ? NextSlot : now) + period;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Disks(Func<string, Usage?> measure)
     {
         string path = Path.TrimEndingDirectorySeparator(query.Argument ?? "/");
         bool isMounted = path == "/" || query.Latest(_mountPoints)?.Contains(path) == true;
-        return isMounted ? query.Latest(_usage[path]) : null;
+        return isMounted ? query.Latest(_usage.For(path)) : null;
     }
 
     private static HashSet<string> ReadMountPoints(KernelFiles files)

@@ -2,7 +2,7 @@ namespace Oledd.Layers.Values;
 
 /// <summary>
 /// Something that is read in one go, such as /proc/meminfo or one sensor. Its state belongs to the
-/// <see cref="Sampler"/>, and is guarded by that one's lock.
+/// <see cref="Sampler"/>, and is guarded by the sampler's lock.
 /// </summary>
 internal abstract class Source(TimeSpan period)
 {
@@ -49,22 +49,20 @@ internal sealed class Source<T>(TimeSpan period, Func<KernelFiles, T> read) : So
     public override void Publish() => Latest = _next;
 }
 
-/// <summary>A source that may block for each of the machine's disks, sensors or the like. Thread-safe.</summary>
+/// <summary>A source for each of the machine's disks, sensors or the like. Thread-safe.</summary>
 internal sealed class SourceSet<T>(TimeSpan period, Func<KernelFiles, string, T> read)
 {
     private readonly Dictionary<string, Source<T>> _sources = [];
 
     /// <param name="key">Must come from one of the kernel's lists, or a client could start threads at will.</param>
-    public Source<T> this[string key]
+    public Source<T> For(string key, bool mayBlock = true)
     {
-        get
+        lock (_sources)
         {
-            lock (_sources)
-            {
-                return _sources.GetValueOrDefault(key) ?? Add(key);
-            }
+            return _sources.GetValueOrDefault(key) ?? Add(key, mayBlock);
         }
     }
 
-    private Source<T> Add(string key) => _sources[key] = new(period, files => read(files, key)) { MayBlock = true };
+    private Source<T> Add(string key, bool mayBlock) =>
+        _sources[key] = new(period, files => read(files, key)) { MayBlock = mayBlock };
 }

@@ -8,7 +8,7 @@ namespace Oledd.Layers.Values;
 /// </summary>
 public sealed class SystemTime : TimeProvider
 {
-    private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(15);
 
     private static readonly string ZonePath =
         Environment.GetEnvironmentVariable("TZ")?.TrimStart(':') is ['/', ..] path ? path : "/etc/localtime";

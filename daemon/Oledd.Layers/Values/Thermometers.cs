@@ -30,7 +30,8 @@ internal sealed class Thermometers
             best = better ? sensor : best;
         }
 
-        return best is null ? null : query.Latest(_celsius[best.Path]);
+        // A processor's own sensor answers at once, so it needs no thread and no wake-up of its own.
+        return best is null ? null : query.Latest(_celsius.For(best.Path, mayBlock: best.Rank == int.MaxValue));
     }
 
     private static IEnumerable<Sensor> Find(KernelFiles files, string parent, string nameFile, string valueFile)
