@@ -6,7 +6,7 @@ using Oledd.Layers.Values;
 namespace Oledd.Layers;
 
 /// <summary>Makes one panel's picture from all users' layers. Only that panel's thread uses it.</summary>
-/// <param name="inBackground">Runs drawing that is too slow for a frame. <see cref="Due"/> changes when it ends.</param>
+/// <param name="inBackground">Runs drawing that is too slow for a frame; its end changes <see cref="Due"/>.</param>
 public sealed class Compositor(int width, int height, LiveValues values, Action<Action>? inBackground = null)
 {
     private readonly Histories _histories = new();

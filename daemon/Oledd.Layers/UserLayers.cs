@@ -97,10 +97,10 @@ internal sealed class UserLayers(
             return drawn;
         }
 
-        bool wasQuick = _cost <= DrawingBudget.PerFrame;
+        bool seemsQuick = _cost <= DrawingBudget.PerFrame && request.Now >= _budget.ThrottledUntil;
         _cost = TimeSpan.Zero;
         context.Deadline = user is null ? Moment.Never : time.Now() + DrawingBudget.PerFrame;
-        if ((user is null || wasQuick) && DrawRound())
+        if ((user is null || seemsQuick) && DrawRound())
         {
             return drawn + FinishRound();
         }
