@@ -15,13 +15,12 @@ internal sealed class Connection : IDisposable
     private readonly Dispatcher _dispatcher;
     private readonly BufferBudget _budget;
     private readonly Caller _caller;
-    private readonly EventQueue _events = new();
+    private readonly EventQueue _events;
     private readonly OutgoingLine _reply = new();
-    private readonly Lock _sending = new();
     private int _lineCapacity;
-    private bool _sendsEvents;
 
-    // Never disposed: it holds no handle, and other threads may abort a connection that has ended.
+    // Never disposed: they hold no handle, and other threads may use them after the connection has ended.
+    private readonly SemaphoreSlim _sending = new(1);
     private readonly CancellationTokenSource _aborted = new();
 
     public Connection(Socket socket, uint user, Dispatcher dispatcher, BufferBudget budget)
@@ -29,7 +28,8 @@ internal sealed class Connection : IDisposable
         _socket = socket;
         _dispatcher = dispatcher;
         _budget = budget;
-        _caller = new Caller(user, Deliver);
+        _events = new EventQueue(() => _ = SendEventsAsync(), Abort);
+        _caller = new Caller(user, _events.Add);
     }
 
     public uint User => _caller.User;
@@ -61,7 +61,7 @@ internal sealed class Connection : IDisposable
                 _reply.WriteReply(new Reply(Id: default, wholeLine));
             }
 
-            Send(_reply);
+            SendReply();
             NoteBuffers();
         }
     }
@@ -70,14 +70,13 @@ internal sealed class Connection : IDisposable
     public void Refuse(RefusalException refusal)
     {
         _reply.WriteReply(new Reply(Id: default, refusal));
-        Send(_reply);
+        SendReply();
     }
 
     /// <summary>Ends the connection. Safe from any thread, and under any lock.</summary>
     public void Abort()
     {
         _aborted.Cancel();
-        _events.Close();
         try
         {
             _socket.Shutdown(SocketShutdown.Both);
@@ -94,10 +93,7 @@ internal sealed class Connection : IDisposable
         Abort();
         _budget.Note(this, 0);
         _reply.Dispose();
-        lock (_sending)
-        {
-            _socket.Dispose();
-        }
+        _socket.Dispose();
     }
 
     private void Answer(ReadOnlyMemory<byte> line)
@@ -110,49 +106,44 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    private void Deliver(PanelEvent happened)
+    /// <summary>Failure is no error: a script may write its requests and exit, and they still count.</summary>
+    private void SendReply()
     {
-        try
+        if (!_reply.IsEmpty)
         {
-            _events.Add(happened);
-            if (!Interlocked.Exchange(ref _sendsEvents, true))
-            {
-                ClientThread.Start("events", SendEvents);
-            }
-        }
-        catch (RefusalException)
-        {
-            Abort();
+            _sending.Wait();
+            _socket.Send(_reply.EndLine().Span, SocketFlags.None, out _);
+            _sending.Release();
+            _reply.Clear();
         }
     }
 
-    private void SendEvents()
+    /// <summary>Runs on the thread pool, which takes one event of each connection in turn.</summary>
+    private async Task SendEventsAsync()
     {
         using var line = new OutgoingLine();
-        while (_events.Take() is { } happened)
+        while (true)
         {
-            line.WriteEvent(happened);
-            Send(line);
-        }
-    }
-
-    /// <summary>Failure is no error: a script may write its requests and exit, and they still count.</summary>
-    private void Send(OutgoingLine line)
-    {
-        if (line.IsEmpty)
-        {
-            return;
-        }
-
-        lock (_sending)
-        {
-            if (!IsAborted)
+            await Task.Yield();
+            if (_events.Take() is not { } happened)
             {
-                _socket.Send(line.EndLine().Span, SocketFlags.None, out _);
+                return;
             }
-        }
 
-        line.Clear();
+            line.WriteEvent(happened);
+            await _sending.WaitAsync();
+            try
+            {
+                await _socket.SendAsync(line.EndLine());
+            }
+            catch (Exception gone) when (gone is SocketException or ObjectDisposedException)
+            {
+                // Reading meets the same end.
+            }
+
+            _sending.Release();
+            line.Clear();
+        }
     }
 
     /// <exception cref="OperationCanceledException">The budget has cut this connection off.</exception>

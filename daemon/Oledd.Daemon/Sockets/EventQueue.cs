@@ -1,48 +1,50 @@
-using Oledd.Daemon.Scenes;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>The events that a connection has yet to be sent. Thread-safe.</summary>
-internal sealed class EventQueue
+/// <param name="startSending">Called when events arrive while nobody is taking them.</param>
+/// <param name="overflowed">Called when the client has stopped reading.</param>
+internal sealed class EventQueue(Action startSending, Action overflowed)
 {
     // Room for every layer on a panel going at once, several times over.
     private const int Capacity = 2048;
 
+    private readonly Lock _gate = new();
     private readonly List<PanelEvent> _events = [];
-    private bool _closed;
+    private bool _sending;
 
-    /// <exception cref="RefusalException">The client has stopped reading.</exception>
     public void Add(PanelEvent happened)
     {
-        lock (_events)
+        lock (_gate)
         {
-            if (_closed)
-            {
-                return;
-            }
-
             if (happened.Event == EventNames.FrameShown)
             {
                 _events.RemoveAll(earlier => earlier.Event == happened.Event && earlier.Panel == happened.Panel);
             }
 
-            _events.Add(_events.Count < Capacity ? happened : throw RefusalException.OverLimit("events", Capacity));
-            Monitor.Pulse(_events);
+            if (_events.Count == Capacity)
+            {
+                overflowed();
+                return;
+            }
+
+            _events.Add(happened);
+            if (!_sending)
+            {
+                _sending = true;
+                startSending();
+            }
         }
     }
 
-    /// <summary>Waits for the oldest event. Null once it is closed.</summary>
+    /// <summary>Null tells the sender to stop until it is started again.</summary>
     public PanelEvent? Take()
     {
-        lock (_events)
+        lock (_gate)
         {
-            while (_events.Count == 0 && !_closed)
-            {
-                Monitor.Wait(_events);
-            }
-
-            if (_closed)
+            _sending = _events.Count > 0;
+            if (!_sending)
             {
                 return null;
             }
@@ -50,15 +52,6 @@ internal sealed class EventQueue
             PanelEvent oldest = _events[0];
             _events.RemoveAt(0);
             return oldest;
-        }
-    }
-
-    public void Close()
-    {
-        lock (_events)
-        {
-            _closed = true;
-            Monitor.Pulse(_events);
         }
     }
 }
