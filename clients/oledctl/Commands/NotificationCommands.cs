@@ -90,6 +90,7 @@ internal sealed class NotificationsCommand()
     private static string?[] Row(NotificationInfo note)
     {
         string? progress = note.Progress is null ? null : $"{note.Progress}%";
-        return [note.Id, note.Urgency, $"{note.Owner}", progress, note.Title, note.Text];
+        string owner = note.Owner == uint.MaxValue ? "-" : $"{note.Owner}";
+        return [note.Id, note.Urgency, owner, progress, note.Title, note.Text];
     }
 }

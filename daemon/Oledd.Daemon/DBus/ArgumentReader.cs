@@ -18,7 +18,7 @@ internal ref struct ArgumentReader(Reader body, Utf8JsonWriter json)
     private string _field = "";
 
     /// <exception cref="RefusalException"/>
-    public static ReadOnlyMemory<byte> ToJson(Reader body, BusMethod method, string? panel)
+    public static ReadOnlyMemory<byte> ToJson(Reader body, string signature, BusMethod method, string? panel)
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes))
@@ -29,21 +29,24 @@ internal ref struct ArgumentReader(Reader body, Utf8JsonWriter json)
                 json.WriteString("panel", panel);
             }
 
-            new ArgumentReader(body, json).CopyArguments(method);
+            new ArgumentReader(body, json).CopyArguments(method, signature);
             json.WriteEndObject();
         }
 
         return bytes.WrittenMemory;
     }
 
-    private void CopyArguments(BusMethod method)
+    private void CopyArguments(BusMethod method, string signature)
     {
         foreach (Field field in method.Arguments.Select(argument => argument.Field))
         {
             _field = field.Name;
             if (field == BusArgument.OtherFields)
             {
-                CopyEntries(valueType: "v");
+                if (signature is [.., char valueType, '}'])
+                {
+                    CopyEntries(valueType.ToString());
+                }
             }
             else if (field == BusArgument.TextItem)
             {

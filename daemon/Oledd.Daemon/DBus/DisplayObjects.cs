@@ -76,7 +76,7 @@ internal sealed class DisplayObjects(DisplaySet displays, Dispatcher dispatcher,
     private void Invoke(MethodContext call, Method method, BusMethod view, Display display)
     {
         string signature = call.Request.SignatureAsString ?? "";
-        if (signature != view.Signature)
+        if (!view.Accepts(signature))
         {
             string cause = $"{call.Request.MemberAsString} takes the signature '{view.Signature}', not '{signature}'";
             call.ReplyError(StandardError + "InvalidArgs", cause);
@@ -84,7 +84,7 @@ internal sealed class DisplayObjects(DisplaySet displays, Dispatcher dispatcher,
         }
 
         Reader body = call.Request.GetBodyReader();
-        peers.Call(call, method, view.Returns, ArgumentReader.ToJson(body, view, PanelOf(call, display)));
+        peers.Call(call, method, view.Returns, ArgumentReader.ToJson(body, signature, view, PanelOf(call, display)));
     }
 
     private void AnswerForProperties(MethodContext call, Display display)
@@ -123,7 +123,7 @@ internal sealed class DisplayObjects(DisplaySet displays, Dispatcher dispatcher,
         else if (name == PanelProperties.Brightness)
         {
             var set = new BusMethod("Set", PowerMethods.Percent with { BusType = "v" });
-            ReadOnlyMemory<byte> parameters = ArgumentReader.ToJson(body, set, PanelOf(call, display));
+            ReadOnlyMemory<byte> parameters = ArgumentReader.ToJson(body, set.Signature, set, PanelOf(call, display));
             peers.Call(call, PowerMethods.Brightness, returns: null, parameters);
         }
         else

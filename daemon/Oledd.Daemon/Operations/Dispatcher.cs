@@ -82,7 +82,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         catch (ConfigurationException mistakes)
         {
             throw new RefusalException(
-                ErrorCode.InvalidConfiguration, $"oledd cannot start with this configuration:\n{mistakes.Message}");
+                ErrorCode.InvalidConfiguration, $"oledd cannot start with this configuration: {mistakes.Message}");
         }
 
         if (displays.All.IsEmpty)

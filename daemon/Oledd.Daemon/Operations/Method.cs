@@ -54,6 +54,19 @@ internal sealed record BusMethod(string Name, params BusArgument[] Arguments)
     public string? Help { get; init; }
 
     public string Signature => string.Concat(Arguments.Select(argument => argument.Field.BusType));
+
+    /// <summary>A last dictionary may be missing or have plain values, which is all that dbus-send can do.</summary>
+    public bool Accepts(string signature)
+    {
+        if (Arguments is not [.., { } last] || last.Field != BusArgument.OtherFields)
+        {
+            return signature == Signature;
+        }
+
+        string others = Signature[..^last.Field.BusType.Length];
+        return signature.StartsWith(others, StringComparison.Ordinal)
+            && signature[others.Length..] is "" or ['a', '{', 's', _, '}'];
+    }
 }
 
 internal sealed record BusArgument(string Name, Field Field)

@@ -45,6 +45,20 @@ public sealed class CarelessCallerTests : IDisposable
         Assert.DoesNotContain("Dropped", _daemon.Log);
     }
 
+    [Theory]
+    [InlineData]
+    [InlineData("dict:string:string:title,Backup,timeout,never")]
+    [InlineData("dict:string:int32:progress,40")]
+    public void Dbus_send_can_notify_though_it_has_no_dictionary_of_variants(params string[] options)
+    {
+        _socket.Call("notify", """{"text":"Above","urgency":"critical"}""");
+        string[] call = [$"--bus={_bus.Address}", "--type=method_call", $"--dest={Name}", FirstPanel, $"{Name}.Notify"];
+
+        Assert.Equal((0, ""), ChildProcess.Run(["dbus-send", .. call, "string:Hello", .. options]));
+
+        Eventually.True(() => Notifications is ["Above", "Hello"]);
+    }
+
     [Fact]
     public void A_notification_can_be_replaced_however_fast_its_caller_leaves()
     {
