@@ -1,16 +1,11 @@
 import os
-import sys
 
 import pytest
-from hardware import devices, panel, rig
 
 if not os.path.isfile(os.environ.get("OLEDD_BINARY", "")):
     raise pytest.UsageError("Set OLEDD_BINARY to a built oledd, or run `make test-rig`.")
 if os.geteuid() != 0:
     raise pytest.UsageError("The rig needs root, to make its device nodes.")
-
-# Some tests still import these without their package.
-sys.modules.update(devices=devices, panel=panel, rig=rig)
 
 
 @pytest.fixture

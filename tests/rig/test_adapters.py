@@ -8,10 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from bench import BINARY, Bench, wait_until
-from devices import Cp2112Adapter, GpioChip, HdmiAdapter, I2cAdapter, StuckAdapter
+from hardware.devices import I2C_FUNCS, Cp2112Adapter, HdmiAdapter, I2cAdapter, StuckAdapter
+from hardware.gpio import GpioChip
 from test_several_panels import Multiplexer
-
-I2C_FUNCS = 0x0705
 
 
 class SplittingBridge(I2cAdapter):

@@ -2,7 +2,7 @@ import time
 
 import pytest
 from bench import RAILS, wait_until
-from panel import MODULES
+from hardware.chips import MODULES
 
 ALL_BUSES = ("i2c", "spi4", "spi3", "8080", "6800")
 FEWER_BUSES = {

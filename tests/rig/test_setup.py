@@ -5,9 +5,9 @@ import subprocess
 
 import pytest
 from bench import BINARY, wait_until
-from devices import Cp2112Adapter
+from hardware.devices import Cp2112Adapter
+from hardware.rig import Rig
 from person import Person, mirrored, turned, upside_down
-from rig import Rig
 
 SPI = {"Where is": "SPI:"}
 

@@ -1,6 +1,6 @@
 import pytest
-from devices import SpiAdapter
-from panel import Panel
+from hardware.devices import SpiAdapter
+from hardware.panel import Panel
 
 
 class Multiplexer:

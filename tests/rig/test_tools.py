@@ -2,7 +2,7 @@ import errno
 import time
 
 import pytest
-from devices import HdmiAdapter, I2cAdapter, StuckAdapter
+from hardware.devices import HdmiAdapter, I2cAdapter, StuckAdapter
 
 
 class HeldLowAdapter(I2cAdapter):
