@@ -1,6 +1,7 @@
 #!/bin/bash
-# Installs oledd.deb from this folder and checks the service end to end. It runs as root in a throw-away guest
-# whose kernel has simulated devices: /dev/i2c-7, /dev/spidev7.0 and a GPIO chip, all logged to /proc/oledsim.
+# Installs oledd.deb from this folder and checks the service end to end, and then an upgrade from released.deb.
+# It runs as root in a throw-away guest whose kernel has simulated devices: /dev/i2c-7, /dev/spidev7.0 and a GPIO chip,
+# all logged to /proc/oledsim.
 set -euo pipefail
 
 failures=0
@@ -59,6 +60,54 @@ value_is() {
         oledctl text --layer probe "$2" && oledctl screenshot /tmp/plain.png && cmp /tmp/live.png /tmp/plain.png
 }
 value_is_known() { ! value_is "$1" "-"; }
+
+picture_is() { oledctl screenshot /tmp/now.png && cmp "$1" /tmp/now.png; }
+picture_is_not() { oledctl screenshot /tmp/now.png && ! cmp "$1" /tmp/now.png; }
+starts() { journal | grep --count '^Starting '; }
+seconds_lit() { oledctl wear --json | sed -nE 's/.*"hours_on": ?([^,]+).*/\1/p' | awk '{ print int($1 * 3600) }'; }
+
+# wear_goes_on_from SECONDS: the panel has been lit at least so long, and for longer than this daemon has run.
+wear_goes_on_from() {
+    local lit running
+    lit=$(seconds_lit)
+    running=$(ps --no-headers --format etimes --pid "$(main_pid)")
+    echo "lit for $lit s, before for $1 s; running for $running s"
+    ((lit >= $1 && lit > running))
+}
+
+# stored TEST...: the stored files that pass these tests of find's.
+stored() { find /var/lib/oledd /run/oledd -type f "$@"; }
+none_stored() { ! stored "$@" | grep .; }
+
+# Runs the daemon by hand, as sudo would, until it has stored wear and a layer.
+run_as_root() {
+    systemctl stop oledd.socket oledd.service
+    rm /run/oledd/oledd.sock.lock
+    oledd &
+    local daemon=$!
+    oledctl --retry text --layer "$1" --wait "drawn under sudo"
+    kill "$daemon"
+    wait "$daemon"
+}
+
+# Makes dpkg undo a removal, at the moment when the service has been stopped.
+fail_to_remove() {
+    local prerm=/var/lib/dpkg/info/oledd.prerm
+    echo 'exit 1' >>"$prerm"
+    refuses 'pre-removal script' dpkg --remove oledd
+    local status=$?
+    sed -i '$d' "$prerm"
+    return "$status"
+}
+
+# Makes dpkg undo an upgrade.
+fail_to_upgrade() {
+    mkdir -p /tmp/broken/DEBIAN
+    dpkg-deb --field oledd.deb | sed 's/^Version: .*/Version: 99/' >/tmp/broken/DEBIAN/control
+    printf '#!/bin/sh\nexit 1\n' >/tmp/broken/DEBIAN/preinst
+    chmod 755 /tmp/broken/DEBIAN/preinst
+    dpkg-deb --build /tmp/broken && refuses 'pre-installation script' dpkg --install /tmp/broken.deb
+}
 
 exposure_is_low() {
     systemd-analyze security oledd --no-pager | tail -n 1 | tee /tmp/exposure
@@ -146,7 +195,7 @@ check "a client that comes in between waits, and finds the layers" says mine ole
 check "systemd restarts it" eventually is_back_after "$pid"
 check "the panels light again" eventually both_on
 check "the SPI panel was powered down in between" says '^gpio 16 00' traffic
-check "the picture is the same" eval 'oledctl screenshot /tmp/after.png && cmp /tmp/before.png /tmp/after.png'
+check "the picture is the same" picture_is /tmp/before.png
 check "the layer is still its owner's" refuses 'belongs to' as colleague oledctl clear --layer mine
 
 echo "== Stop and activation"
@@ -169,7 +218,42 @@ check "a sleeping panel keeps the watchdog fed" test "$(main_pid)" = "$pid"
 rm -r /run/systemd/system/oledd.service.d
 systemctl daemon-reload
 
-echo "== Upgrade"
+echo "== A wrong configuration"
+mistake="oledd.conf:15: .*did you mean 'rotation'"
+systemctl stop oledd
+echo "rotatoin = 180" >>/etc/oledd/oledd.conf
+check "a socket client is told the mistake at once" refuses "$mistake" timeout 15 oledctl status
+systemctl stop oledd
+check "so is a caller on the bus" refuses "$mistake" on_bus member --timeout 15 Wake
+systemctl stop oledd
+before=$(starts)
+for _ in {1..10}; do
+    timeout 15 oledctl status >/dev/null 2>&1 || true
+    sleep 1
+done
+check "a client that keeps reconnecting starts the daemon once" test "$(starts)" -eq $((before + 1))
+cp /tmp/good.conf /etc/oledd/oledd.conf
+check "the service works once the file is mended" eventually both_on
+check "the layers are kept" says mine oledctl layers
+
+echo "== Run by hand as root"
+before=$(seconds_lit)
+check "it runs and stops" run_as_root by-hand
+check "it leaves only files of the service's" none_stored ! -user oledd
+check "the service starts again" systemctl start oledd
+check "it has the layer" says by-hand oledctl layers
+check "it has the wear" wear_goes_on_from "$before"
+check "nothing is set aside" none_stored -name '*.damaged*'
+
+echo "== Steps that dpkg undoes"
+pid=$(main_pid)
+check "an upgrade fails" fail_to_upgrade
+check "the service has run on" test "$(main_pid)" = "$pid"
+check "a removal fails" fail_to_remove
+check "the service is started again" is_back_after "$pid"
+check "the panels light again" eventually both_on
+
+echo "== Reinstallation"
 sed -i 's/^shift-every.*/&\nfarewell = Goodbye/' /etc/oledd/oledd.conf
 check "the package installs over itself" dpkg --install oledd.deb
 check "the configuration is kept" grep --quiet farewell /etc/oledd/oledd.conf
@@ -183,6 +267,49 @@ check "the I2C panel is dark, in spite of the farewell" i2c_ends_dark
 check "the SPI panel is unpowered" spi_ends_unpowered
 check "nothing is left running" refuses '^0$' pgrep --count --exact oledd
 check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/oledd.conf -a ! -e /var/lib/oledd'
+
+echo "== Upgrade from the last release"
+check "the release installs" dpkg --install released.deb
+cp /tmp/good.conf /etc/oledd/oledd.conf
+echo '{"z": 1, "items": [{"type": "text", "template": "Water: {water}"}]}' >/etc/oledd/layers.d/from-file.json
+systemctl reload oledd
+check "it lights both panels" eventually both_on
+oledctl set water warm
+as member oledctl text --layer saved --z 2 --y 32 "saved by the release"
+mkfifo /tmp/lines
+oledctl text --layer connected --z 3 --y 16 --height 16 --follow --lines 1 --transient </tmp/lines &
+client=$!
+exec 4>/tmp/lines
+echo "before" >&4
+check "its client is connected" eventually says connected oledctl layers
+sleep 10
+oledctl screenshot /tmp/released.png
+before=$(seconds_lit)
+check "the package installs over it, without a question" dpkg --install oledd.deb
+check "the new daemon runs" cmp /usr/bin/oledd "/proc/$(main_pid)/exe"
+check "the configuration is kept" cmp /tmp/good.conf /etc/oledd/oledd.conf
+check "the panels light again" eventually both_on
+check "the layer file, the saved layer and value, and the client's layer are back" \
+    eventually picture_is /tmp/released.png
+check "the saved layer is still its owner's" refuses 'belongs to' as colleague oledctl clear --layer saved
+check "the wear is kept" wear_goes_on_from "$before"
+check "nothing is set aside" none_stored -name '*.damaged*'
+echo "after" >&4
+check "the client goes on drawing" eventually picture_is_not /tmp/released.png
+exec 4>&-
+status=0
+wait "$client" || status=$?
+check "and ends without an error" test "$status" -eq 0
+
+echo "== Upgrade after the last release was run by hand as root"
+check "the release installs again" dpkg --install released.deb
+before=$(seconds_lit)
+check "it runs and stops" run_as_root left-behind
+check "it leaves files of root's" says 'main\.wear' stored -user root
+check "the package installs over it" dpkg --install oledd.deb
+check "the files are the service's again" none_stored ! -user oledd
+check "it has the layer" says left-behind oledctl layers
+check "it has the wear" wear_goes_on_from "$before"
 
 echo "== Journal"
 journal --priority info
