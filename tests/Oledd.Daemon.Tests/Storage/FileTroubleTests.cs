@@ -9,6 +9,7 @@ public sealed class FileTroubleTests : IDisposable
     private const string Wear = "state/main.virtual.wear";
     private const string Lock = "run/socket.lock";
     private const string Layers = "run/socket.layers";
+    private const string UseFont = """echo '{"items":[{"type":"text","text":"a","font":"mine"}]}' >layers/a.json""";
 
     private readonly TemporaryFolder _folder = new();
 
@@ -105,7 +106,8 @@ public sealed class FileTroubleTests : IDisposable
     }
 
     [Theory]
-    [InlineData("rmdir run state")]
+    [InlineData("rmdir run state layers fonts")]
+    [InlineData("rmdir layers fonts; ln -s nowhere layers; ln -s nowhere fonts")]
     [InlineData("mv state elsewhere; ln -s elsewhere state")]
     [InlineData($"mkfifo {Wear}.new; ln -s ../etc/conf {Layers}.new")]
     public void Missing_folders_linked_folders_and_old_drafts_are_no_trouble(string spoil)
@@ -116,6 +118,32 @@ public sealed class FileTroubleTests : IDisposable
 
         Assert.Equal($"oledd: Listening on {_folder.Root}/run/socket", daemon.Output);
         Shell($"test -s {Wear} && test -s {Layers} && test ! -s etc/conf");
+    }
+
+    [Theory]
+    [InlineData("chmod 0 layers", "@/layers: cannot be read: permission denied")]
+    [InlineData("rmdir layers; touch layers", "@/layers: is not a folder")]
+    [InlineData("rmdir layers; mkfifo layers", "@/layers: is not a folder")]
+    [InlineData("touch layers/a.json; chmod 0 layers/a.json", "@/layers/a.json: cannot be read: permission denied")]
+    [InlineData("mkdir layers/a.json", "@/layers/a.json: is a folder")]
+    [InlineData("mkfifo layers/a.json", "@/layers/a.json: is a pipe")]
+    [InlineData("ln -s nowhere layers/a.json", "@/layers/a.json: is a link to a file that does not exist")]
+    [InlineData($"{UseFont}; chmod 0 fonts", "@/fonts: cannot be read: permission denied")]
+    [InlineData($"{UseFont}; rmdir fonts; touch fonts", "@/fonts: is not a folder")]
+    [InlineData($"{UseFont}; rmdir fonts; mkfifo fonts", "@/fonts: is not a folder")]
+    [InlineData($"{UseFont}; touch fonts/mine.bdf; chmod 0 fonts/*", "@/fonts/mine.bdf: cannot be read: permission")]
+    [InlineData($"{UseFont}; mkdir fonts/mine.bdf", "@/fonts/mine.bdf: is a folder")]
+    [InlineData($"{UseFont}; mkfifo fonts/mine.bdf", "@/fonts/mine.bdf: is a pipe")]
+    [InlineData($"{UseFont}; ln -s nowhere fonts/mine.bdf", "@/fonts/mine.bdf: is a link to a file that does not")]
+    public void Layer_files_and_fonts_that_cannot_be_read_fail_the_check_but_not_the_daemon(string spoil, string says)
+    {
+        Arrange(spoil);
+
+        using ChildProcess check = Start("--check"), daemon = ServeOneClient();
+
+        Assert.Equal(78, check.WaitForExit());
+        AssertSays(says, check);
+        AssertSays(says, daemon);
     }
 
     [Theory]
