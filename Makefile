@@ -71,10 +71,11 @@ publish:
 smoke-test: publish
 	tools/smoke-test.sh artifacts/$(RID)
 
-# ARGS go to pytest, as in ARGS="-k multiplexer".
+# These tests mostly wait, so three run at a time. ARGS go to pytest, as in ARGS="-k multiplexer".
 test-rig: publish
-	@tools/require.sh python3-pytest
-	$(AS_ROOT) OLEDD_BINARY=artifacts/$(RID)/oledd $(PYTHON) -m pytest -p no:cacheprovider tests/rig $(ARGS)
+	@tools/require.sh python3-pytest python3-pytest-xdist
+	$(AS_ROOT) OLEDD_BINARY=artifacts/$(RID)/oledd \
+		$(PYTHON) -m pytest -p no:cacheprovider --numprocesses 3 tests/rig $(ARGS)
 
 test-vm: $(RELEASED_DEB)
 	@tools/require.sh $(VM_TOOLS)

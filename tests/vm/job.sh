@@ -63,6 +63,7 @@ value_is_known() { ! value_is "$1" "-"; }
 
 picture_is() { oledctl screenshot /tmp/now.png && cmp "$1" /tmp/now.png; }
 picture_is_not() { oledctl screenshot /tmp/now.png && ! cmp "$1" /tmp/now.png; }
+shipped_configuration() { dpkg-deb --fsys-tarfile "$1" | tar --extract --to-stdout ./etc/oledd/oledd.conf; }
 starts() { journal | grep --count '^Starting '; }
 seconds_lit() { oledctl wear --json | sed -nE 's/.*"hours_on": ?([^,]+).*/\1/p' | awk '{ print int($1 * 3600) }'; }
 
@@ -285,7 +286,9 @@ check "its client is connected" eventually says connected oledctl layers
 sleep 10
 oledctl screenshot /tmp/released.png
 before=$(seconds_lit)
-check "the package installs over it, without a question" dpkg --install oledd.deb
+check "dpkg has no reason to ask about the edited configuration" \
+    diff <(shipped_configuration released.deb) <(shipped_configuration oledd.deb)
+check "the package installs over it" dpkg --install --force-confold oledd.deb
 check "the new daemon runs" cmp /usr/bin/oledd "/proc/$(main_pid)/exe"
 check "the configuration is kept" cmp /tmp/good.conf /etc/oledd/oledd.conf
 check "the panels light again" eventually both_on
@@ -302,11 +305,11 @@ wait "$client" || status=$?
 check "and ends without an error" test "$status" -eq 0
 
 echo "== Upgrade after the last release was run by hand as root"
-check "the release installs again" dpkg --install released.deb
+check "the release installs again" dpkg --install --force-confold released.deb
 before=$(seconds_lit)
 check "it runs and stops" run_as_root left-behind
 check "it leaves files of root's" says 'main\.wear' stored -user root
-check "the package installs over it" dpkg --install oledd.deb
+check "the package installs over it" dpkg --install --force-confold oledd.deb
 check "the files are the service's again" none_stored ! -user oledd
 check "it has the layer" says left-behind oledctl layers
 check "it has the wear" wear_goes_on_from "$before"
