@@ -11,6 +11,7 @@ import errno
 import os
 import platform
 import select
+import signal
 import socket
 import stat
 import struct
@@ -94,6 +95,9 @@ def spawn(command: Sequence[str], devices: dict[str, Device], **popen: Any) -> s
     nodes = [name for name in devices if not name.startswith("socket:")]
 
     def enter() -> None:
+        # Under nohup or in a shell's background these are ignored, and the program would inherit that.
+        for number in (signal.SIGHUP, signal.SIGINT):
+            signal.signal(number, signal.SIG_DFL)
         _make_private_dev(scratch, nodes)
         socket.send_fds(theirs, [b"x"], [_install_filter()])
 
