@@ -67,6 +67,13 @@ class Daemon:
 
     def __init__(self, places, *settings, rig=None):
         self._stack = contextlib.ExitStack()
+        try:
+            self._start(places, settings, rig)
+        except BaseException:
+            self._stack.close()
+            raise
+
+    def _start(self, places, settings, rig):
         folder = self._stack.enter_context(tempfile.TemporaryDirectory())
         self.path = f"{folder}/sock"
         bus = self._stack.enter_context(subprocess.Popen(
