@@ -34,7 +34,7 @@ PROGRAMS := daemon/Oledd.Daemon clients/oledctl
 SHELL_SCRIPTS = .ci/run $(wildcard systemd/debian/p* systemd/completions/bash/*) \
 	$(shell find clients systemd tests tools -name '*.sh')
 
-.PHONY: run test lint publish smoke-test test-rig test-vm install deb pack bench screenshots clean
+.PHONY: run test lint generate publish smoke-test test-rig test-vm install deb pack bench screenshots clean
 
 run:
 	@tools/require.sh
@@ -60,6 +60,13 @@ lint:
 	shellcheck $(SHELL_SCRIPTS)
 	$(PYTHON) -m flake8
 	$(PYTHON) -m mypy
+
+# Writes anew all that is made from the schema, the protocol's records and the table of methods.
+generate:
+	@tools/require.sh
+	$(PYTHON) tools/generate_items.py
+	$(PYTHON) tools/generate_results.py
+	OLEDD_GENERATE=1 dotnet test tests/Oledd.Daemon.Tests --filter GeneratedFileTests
 
 publish:
 	@tools/require.sh $(AOT_TOOLS) $(if $(IS_CROSS),$(CROSS_TOOLS_$(RID)))

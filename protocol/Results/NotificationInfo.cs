@@ -18,6 +18,6 @@ public sealed record NotificationInfo
     /// <summary>Its progress in percent.</summary>
     public int? Progress { get; init; }
 
-    /// <summary>The id of the user it belongs to.</summary>
+    /// <summary>The id of the user it belongs to, or 4294967295 if it has no owner.</summary>
     public long Owner { get; init; }
 }

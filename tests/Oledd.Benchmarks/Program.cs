@@ -8,7 +8,7 @@ using Oledd.Testing;
 switch (args)
 {
     case ["wear"]:
-        WearBenchmark.Run(TimeSpan.FromDays(30));
+        WearBenchmark.Run(TimeSpan.FromDays(7));
         return 0;
     case ["stages"]:
         BenchmarkRunner.Run<FrameStages>(DefaultConfig.Instance

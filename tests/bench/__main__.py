@@ -16,8 +16,8 @@ MEASURES = {
     "idle": process.idle,
     "start": process.start,
     "scale": process.scale,
-    "abuse": process.abuse,
     "fair-drawing": fairness.drawing,
+    "fair-requests": fairness.requests,
 }
 
 

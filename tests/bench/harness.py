@@ -13,7 +13,7 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 DEFAULT_PAGES = HERE.parents[1] / "systemd/layers.d"
-ON_I2C = ["panel.model=ssd1306-128x64", "panel.bus=i2c", "panel.device=/dev/i2c-1"]
+ON_I2C = ["panel.model=ssd1306-128x64", "panel.bus=i2c", "panel.device=/dev/i2c-1", "panel.clock=400kHz"]
 ON_SPI = ["panel.model=ssd1306-128x64", "panel.bus=spi4", "panel.device=/dev/spidev0.0", "panel.dc-pin=GPIO24"]
 
 

@@ -1,14 +1,11 @@
 """What the daemon costs its machine, measured on the virtual panel, whose emulator is included in the figures."""
 
-import base64
-import contextlib
 import itertools
 import json
 import shlex
 import statistics
 import subprocess
 import tempfile
-import threading
 import time
 
 from .harness import (
@@ -127,62 +124,3 @@ def scale(places):
             share = (cpu_seconds(daemon.process) - before) / (time.perf_counter() - started)
             rows.append([count, f"{share:.2%}", f"{share / count:.3%}", resident_mib(daemon.process)])
     table(["clients", "of a core", "for each", "resident MiB"], rows)
-
-
-def _round_trips(daemon):
-    line, times = request("layer.set", name="probe", x=1), []
-    for _ in range(300):
-        time.sleep(0.01)
-        started = time.perf_counter()
-        daemon.client.ask(line)
-        times.append((time.perf_counter() - started) * 1000)
-    return [percentile(times, 0.5), percentile(times, 0.99), resident_mib(daemon.process, peak=True)]
-
-
-@contextlib.contextmanager
-def _sending(daemon, clients, data, times):
-    """Clients that write and never read."""
-    stop = threading.Event()
-
-    def send(client):
-        client.socket.settimeout(1)
-        with contextlib.suppress(OSError):
-            for _ in itertools.takewhile(lambda _: not stop.is_set(), range(times)):
-                client.socket.sendall(data)
-
-    connections = [daemon.connect() for _ in range(clients)]
-    threads = [threading.Thread(target=send, args=(connection,)) for connection in connections]
-    for thread in threads:
-        thread.start()
-    yield
-    stop.set()
-    for thread, connection in zip(threads, connections):
-        thread.join()
-        connection.close()
-
-
-def abuse(places):
-    """Another client's round trip in milliseconds while one user misbehaves, and the daemon's peak resident MiB"""
-    def unanswered(line):
-        return line.replace(b'"id": 1, ', b"")
-
-    def layers(height):
-        data = base64.b64encode(bytes(128 * height)).decode()
-        lines = (request("layer.set", name=f"n{index}", width=1024, height=height, data=data) for index in range(90))
-        return b"".join(map(unanswered, lines))
-
-    cases = {
-        "nobody": (0, b"", 0),
-        "floods frames": (1, unanswered(draw(bytes(1024))) * 100, 10**5),
-        "floods 1 MiB messages": (8, b'{"a":[' + b'"abcdefghijklmnopqrstuvwxyz0123456789",' * 26000 + b"1]}\n", 10**4),
-        "fills its layer memory, again and again": (2, layers(600) + layers(1024), 10**3),
-        "does so with smaller layers": (2, layers(600), 10**3),
-        "stalls mid-message on 250 connections": (250, b" " * 1_000_000, 1),
-        "never reads, on 250 connections": (250, request("layer.list") * 100 + request("wear") * 100, 10),
-    }
-    rows = []
-    with Daemon(places, WITH_PAGES) as daemon:
-        for label, case in cases.items():
-            with _sending(daemon, *case):
-                rows.append([label, *_round_trips(daemon)])
-    table(["", "median", "99th percentile", "peak MiB so far"], rows)

@@ -123,6 +123,17 @@ check "the default pages load" says status oledctl layers
 check "the exposure is 2.0 or lower" exposure_is_low
 cat /tmp/exposure
 
+echo "== Set-up"
+useradd carol
+set_up() { printf '%s\n' "$@" | SUDO_USER=carol script --quiet --return --command 'oledd --setup' /dev/null; }
+check "--setup configures the panel" says 'service is running' set_up 1 1 1 1 1 yes yes
+check "the service drives it" eventually says '"bus": ?"i2c"' oledctl status --json
+check "the user has joined the group" says oledd id -Gn carol
+cp /etc/oledd/oledd.conf /tmp/set-up.conf
+check "leaving --setup changes nothing" refuses 'Nothing was changed' set_up 1 1 q
+check "not even the file" cmp /etc/oledd/oledd.conf /tmp/set-up.conf
+check "and the service is back" eventually state_is main on
+
 echo "== Real devices, by reload"
 oledctl text --layer before "kept through reload"
 cat >/etc/oledd/oledd.conf <<EOF

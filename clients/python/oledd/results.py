@@ -152,7 +152,7 @@ class NotificationInfo(TypedDict, total=False):
     urgency: str
     #: Its progress in percent.
     progress: int
-    #: The id of the user it belongs to.
+    #: The id of the user it belongs to, or 4294967295 if it has no owner.
     owner: int
 
 
