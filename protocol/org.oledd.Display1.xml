@@ -148,6 +148,18 @@
     <signal name="ButtonPressed">
       <arg name="button" type="s"/>
     </signal>
+    <signal name="ButtonReleased">
+      <arg name="button" type="s"/>
+    </signal>
+    <signal name="ButtonTapped">
+      <arg name="button" type="s"/>
+    </signal>
+    <signal name="ButtonDoubleTapped">
+      <arg name="button" type="s"/>
+    </signal>
+    <signal name="ButtonHeld">
+      <arg name="button" type="s"/>
+    </signal>
     <property name="Name" type="s" access="read"/>
     <property name="Model" type="s" access="read"/>
     <property name="Width" type="i" access="read"/>

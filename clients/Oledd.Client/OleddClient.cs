@@ -54,8 +54,14 @@ public sealed partial class OleddClient : IAsyncDisposable
     /// </summary>
     public Task SubscribeAsync(IEnumerable<string>? events = null, CancellationToken cancel = default)
     {
-        JsonArray names = [.. (events ?? EventNames.All).Select(name => (JsonNode)name)];
-        return SendAsync("subscribe", new JsonObject { ["events"] = names }, cancel);
+        // The daemon knows what "all" is. An older one would refuse a name that it lacks.
+        var parameters = new JsonObject();
+        if (events is not null)
+        {
+            parameters["events"] = new JsonArray([.. events.Select(name => (JsonNode)name)]);
+        }
+
+        return SendAsync("subscribe", parameters, cancel);
     }
 
     /// <summary>

@@ -24,7 +24,22 @@ public static class EventNames
     /// <summary>A button was pressed.</summary>
     public const string ButtonPressed = "button.pressed";
 
+    /// <summary>A button was let go.</summary>
+    public const string ButtonReleased = "button.released";
+
+    /// <summary>A press was neither a hold nor part of a double tap.</summary>
+    public const string ButtonTapped = "button.tapped";
+
+    /// <summary>A button that has an action for a double tap was pressed twice.</summary>
+    public const string ButtonDoubleTapped = "button.double-tapped";
+
+    /// <summary>A button that has an action for a hold has been down for long enough.</summary>
+    public const string ButtonHeld = "button.held";
+
     /// <summary>All of them.</summary>
     public static IReadOnlyList<string> All { get; } =
-        [FrameShown, PowerChanged, BrightnessChanged, LayerGone, PageChanged, NotificationClosed, ButtonPressed];
+    [
+        FrameShown, PowerChanged, BrightnessChanged, LayerGone, PageChanged, NotificationClosed,
+        ButtonPressed, ButtonReleased, ButtonTapped, ButtonDoubleTapped, ButtonHeld,
+    ];
 }

@@ -15,7 +15,7 @@ public sealed record PanelEvent
     /// <summary>For a power change, the new state.</summary>
     public string? State { get; init; }
 
-    /// <summary>The layer that went, the page that came up, or the button that was pressed.</summary>
+    /// <summary>The layer that went, the page that came up, or the button.</summary>
     public string? Name { get; init; }
 
     /// <summary>The notification that closed.</summary>

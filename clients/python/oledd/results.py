@@ -10,7 +10,7 @@ EventName = Literal[
     "layer.gone",
     "page.changed",
     "notification.closed",
-    "button.pressed",
+    "button.pressed", "button.released", "button.tapped", "button.double-tapped", "button.held",
 ]
 
 

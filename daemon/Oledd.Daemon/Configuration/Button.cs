@@ -1,6 +1,6 @@
 namespace Oledd.Daemon.Configuration;
 
-/// <summary>What a button does.</summary>
+/// <summary>The buttons that a [panel] has keys for.</summary>
 internal enum Button
 {
     Next,

@@ -79,6 +79,11 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
             displays.Add(display);
         }
 
+        foreach ((string name, Section section) in file.Buttons)
+        {
+            ButtonSection.AddTo(displays, name, section);
+        }
+
         return displays;
     }
 

@@ -22,6 +22,9 @@ internal sealed record DisplaySettings(string Name, PanelSettings Hardware)
 
     public IReadOnlyDictionary<Button, Pin> Buttons { get; init; } = new Dictionary<Button, Pin>();
 
+    /// <summary>The [button] sections that belong to this panel.</summary>
+    public IReadOnlyList<ButtonSettings> NamedButtons { get; init; } = [];
+
     public CareSettings Care { get; init; } = new();
 
     /// <summary>The size that clients draw on.</summary>

@@ -13,8 +13,11 @@ internal sealed class IniFile(string path, Mistakes mistakes)
     private const int MostPanels = 16;
 
     private readonly List<(string Name, Section Section)> _panels = [];
+    private readonly List<(string Name, Section Section)> _buttons = [];
 
     public Section Daemon { get; } = new("daemon", path, mistakes);
+
+    public IReadOnlyList<(string Name, Section Section)> Buttons => _buttons;
 
     /// <summary>The panels in order. There is always one, even if the file names none.</summary>
     public IReadOnlyList<(string Name, Section Section)> Panels()
@@ -57,7 +60,8 @@ internal sealed class IniFile(string path, Mistakes mistakes)
     }
 
     /// <summary>
-    /// Applies <c>daemon.KEY=VALUE</c>, <c>panel.KEY=VALUE</c> (the first panel) or <c>panel.NAME.KEY=VALUE</c>.
+    /// Applies <c>daemon.KEY=VALUE</c>, <c>panel.KEY=VALUE</c> (the first panel), <c>panel.NAME.KEY=VALUE</c> or
+    /// <c>button.NAME.KEY=VALUE</c>.
     /// </summary>
     public void Override(string assignment)
     {
@@ -76,13 +80,15 @@ internal sealed class IniFile(string path, Mistakes mistakes)
     }
 
     /// <summary>The name of the panel that a heading opens; null if it is another kind.</summary>
-    public static string? PanelNameIn(string heading)
+    public static string? PanelNameIn(string heading) => NameIn(heading, "panel", unnamed: FirstPanelName);
+
+    private static string? NameIn(string heading, string expectedKind, string unnamed)
     {
         const StringSplitOptions words = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
         return heading.Split([' ', '\t'], 2, words) switch
         {
-            [string kind] when Is(kind, "panel") => FirstPanelName,
-            [string kind, string name] when Is(kind, "panel") => Unquote(name),
+            [string kind] when Is(kind, expectedKind) => unnamed,
+            [string kind, string name] when Is(kind, expectedKind) => Unquote(name),
             _ => null,
         };
     }
@@ -100,7 +106,12 @@ internal sealed class IniFile(string path, Mistakes mistakes)
             return OpenPanel(name, Is(trimmed, "panel") ? "panel" : $"panel {name}", place);
         }
 
-        string hint = Names.Hint(trimmed, ["daemon", "panel", "panel NAME"]);
+        if (NameIn(heading, "button", unnamed: "") is { } button)
+        {
+            return OpenButton(button, place);
+        }
+
+        string hint = Names.Hint(trimmed, ["daemon", "panel", "panel NAME", "button NAME"]);
         mistakes.Add(place, $"unknown section {SafeText.Quote(heading)}; {hint}");
         return null;
     }
@@ -108,7 +119,7 @@ internal sealed class IniFile(string path, Mistakes mistakes)
     private Section? OpenPanel(string name, string heading, string place)
     {
         // The name becomes part of a file name and of a D-Bus path, where '-' turns into '_'.
-        if (name.Length is 0 or > 32 || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+        if (!IsName(name))
         {
             mistakes.Add(place, $"{SafeText.Quote(name)} is no panel name; use up to 32 letters, digits, '-' and '_'");
             return null;
@@ -137,6 +148,26 @@ internal sealed class IniFile(string path, Mistakes mistakes)
         _panels.Add((name, section));
         return section;
     }
+
+    private Section? OpenButton(string name, string place)
+    {
+        if (!IsName(name))
+        {
+            mistakes.Add(place, "a button needs a name of up to 32 letters, digits, '-' and '_', as in [button play]");
+            return null;
+        }
+
+        if (_buttons.Find(button => Is(button.Name, name)).Section is not { } section)
+        {
+            section = new Section($"button {name}", place, mistakes);
+            _buttons.Add((name, section));
+        }
+
+        return section;
+    }
+
+    private static bool IsName(string name) =>
+        name.Length is > 0 and <= 32 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
 
     /// <summary>
     /// A comment starts with '#' or ';' at the start or after a space, unless it is inside a quoted value.

@@ -22,6 +22,10 @@ internal sealed record BusSignal(string Event, string Name, params BusSignal.Arg
         new(EventNames.PageChanged, "PageChanged", NameOf("page")) { Property = PanelProperties.Page },
         new(EventNames.NotificationClosed, "NotificationClosed", new("id", "s", happened => happened.Id!), Reason),
         new(EventNames.ButtonPressed, "ButtonPressed", NameOf("button")),
+        new(EventNames.ButtonReleased, "ButtonReleased", NameOf("button")),
+        new(EventNames.ButtonTapped, "ButtonTapped", NameOf("button")),
+        new(EventNames.ButtonDoubleTapped, "ButtonDoubleTapped", NameOf("button")),
+        new(EventNames.ButtonHeld, "ButtonHeld", NameOf("button")),
     ];
 
     /// <summary>The property that changes to the first argument.</summary>

@@ -1,38 +1,82 @@
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
+using Oledd.Layers.Reading;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Displays;
 
 /// <summary>
-/// Connects a panel's buttons to its scene. One that can't be had is logged, and the panel runs without it.
+/// Connects a panel's buttons to its scene. One that can't be had is logged, and joins in as soon as it can.
 /// </summary>
 internal sealed partial class Buttons : IDisposable
 {
-    private readonly List<ButtonWatcher> _watchers = [];
+    private readonly Scene _scene;
+    private readonly string _panel;
+    private readonly ILogger _log;
+    private readonly ButtonWatcher? _watcher;
 
-    public Buttons(Scene scene, ILogger log)
+    public Buttons(Scene scene, TimeProvider time, ILogger log)
     {
-        foreach ((Button button, Pin pin) in scene.Settings.Buttons)
+        _scene = scene;
+        _panel = scene.Settings.Name;
+        _log = log;
+        WatchedButton[] buttons =
+        [
+            .. scene.Settings.Buttons.Select(button => Connect(button.Key, button.Value)),
+            .. scene.Settings.NamedButtons.Select(Connect),
+        ];
+        try
         {
-            try
-            {
-                _watchers.Add(new ButtonWatcher(pin, () => scene.Press(button)));
-            }
-            catch (IOException failure)
-            {
-                LogUnusable(log, ButtonKeys.KeyOf(button), scene.Settings.Name, failure.Message);
-            }
+            _watcher = buttons is [] ? null : new ButtonWatcher(buttons, time);
+        }
+        catch (IOException failure)
+        {
+            LogLeftOut(log, _panel, failure.Message);
         }
     }
 
-    public void Dispose()
+    public void Dispose() => _watcher?.Dispose();
+
+    private WatchedButton Connect(Button button, Pin pin)
     {
-        _watchers.ForEach(watcher => watcher.Dispose());
-        _watchers.Clear();
+        var gestures = new Gestures(doubleTapTime: null, holdTime: null, happened =>
+        {
+            if (happened == ButtonEvent.Pressed)
+            {
+                _scene.Press(button);
+            }
+        });
+        return new WatchedButton(new PinSource(pin), gestures, fault => Report(ButtonKeys.KeyOf(button), fault));
     }
 
-    [LoggerMessage(LogLevel.Warning, "The {Key} of panel {Name} is left out until the next reload: {Cause}")]
-    private static partial void LogUnusable(ILogger log, string key, string name, string cause);
+    private WatchedButton Connect(ButtonSettings button)
+    {
+        var actions = new ButtonActions(_scene, button, page => LogNoPage(_log, button.Name, SafeText.Quote(page)));
+        return new WatchedButton(button.Source, actions.NewGestures(), fault => Report($"button {button.Name}", fault));
+    }
+
+    private void Report(string button, string? fault)
+    {
+        if (fault is null)
+        {
+            LogBack(_log, button, _panel);
+        }
+        else
+        {
+            LogUnusable(_log, button, _panel, SafeText.Escape(fault));
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The {Button} of panel {Panel} is out of use: {Cause}")]
+    private static partial void LogUnusable(ILogger log, string button, string panel, string cause);
+
+    [LoggerMessage(LogLevel.Information, "The {Button} of panel {Panel} is back")]
+    private static partial void LogBack(ILogger log, string button, string panel);
+
+    [LoggerMessage(LogLevel.Warning, "The buttons of panel {Panel} are left out until the next reload: {Cause}")]
+    private static partial void LogLeftOut(ILogger log, string panel, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "The button {Button} shows the page {Page}, but there is none of that name")]
+    private static partial void LogNoPage(ILogger log, string button, string page);
 }

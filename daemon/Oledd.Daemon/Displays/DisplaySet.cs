@@ -136,7 +136,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
             }
         }
 
-        return new Display(scene, runner, new Buttons(scene, _log));
+        return new Display(scene, runner, new Buttons(scene, _time, _log));
     }
 
     private void ReleaseButtons()

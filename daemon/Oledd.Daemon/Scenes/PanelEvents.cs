@@ -30,7 +30,7 @@ internal sealed class PanelEvents(string panel, EventHub hub)
     public void NotificationClosed(string id, string reason) =>
         hub.Publish(New(EventNames.NotificationClosed) with { Id = id, Reason = reason });
 
-    public void ButtonPressed(string name) => hub.Publish(New(EventNames.ButtonPressed) with { Name = name });
+    public void Button(string eventName, string name) => hub.Publish(New(eventName) with { Name = name });
 
     private PanelEvent New(string name) => new() { Event = name, Panel = Panel };
 }
