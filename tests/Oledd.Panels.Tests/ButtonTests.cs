@@ -127,7 +127,8 @@ public sealed class ButtonTests : IDisposable
         Send(10_100, Key, Enter, 0);
 
         Assert.Equal(
-            "Pressed 0, Released 0, pipe has gone, unplugged, back, Pressed 10000, Released 10100, Tapped 10100", Heard);
+            "Pressed 0, Released 0, pipe has gone, unplugged, back, Pressed 10000, Released 10100, Tapped 10100",
+            Heard);
         Assert.Equal(Moment.Never, _due);
     }
 
