@@ -105,6 +105,21 @@ def test_cleanup_runs_when_a_script_ends(oled):
     assert (names(oled), oled.brightness()) == ([], 100)
 
 
+@pytest.mark.parametrize(
+    "replacement, layers",
+    [
+        ("device.cleanup = lambda: None", ["kept"]),
+        ("type(device).cleanup = lambda self: None", ["kept"]),
+        ("original = device.cleanup; device.cleanup = lambda: original()", []),
+    ],
+)
+def test_replacing_cleanup_with_a_no_op_keeps_the_picture(oled, replacement, layers):
+    script = f"import oledd.luma; device = oledd.luma.Device(layer='kept'); {replacement}"
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT / "clients/python", check=True)
+
+    assert [layer["name"] for layer in oled.layers() if not layer["transient"]] == layers
+
+
 def test_the_layer_of_a_killed_script_goes(oled):
     script = "import oledd.luma, sys; device = oledd.luma.Device(); print(flush=True); sys.stdin.read()"
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import contextlib
 import os
 import sys
 import warnings
@@ -52,6 +54,8 @@ class Device(device):
         self._persist = False
         self._open = True
         self.capabilities(width or status["width"], height or status["height"], rotate, mode)
+        # Before luma registers its call of `cleanup`, so that this runs after it.
+        atexit.register(self._keep_unless_cleaned_up)
         super().__init__(serial_interface=noop())
         self.clear()
         self.show()
@@ -120,3 +124,9 @@ class Device(device):
                 self.client.brightness(self._brightness_before)
             if self._hidden:
                 self.show()
+
+    def _keep_unless_cleaned_up(self) -> None:
+        """Scripts replace `cleanup` with a no-op to keep their last picture."""
+        if self._open and self.client.connected:
+            with contextlib.suppress(UnavailableError):
+                self.persist = True
