@@ -35,8 +35,8 @@ public sealed partial class OleddClient
     {
         JsonArray list =
         [
-            .. changes.Select(
-                change => new JsonObject { ["method"] = change.Method, ["params"] = change.Parameters() }),
+            .. changes.Select(JsonNode (change) =>
+                new JsonObject { ["method"] = change.Method, ["params"] = change.Parameters() }),
         ];
         return ChangeAsync("commit", new JsonObject { ["changes"] = list }, wait, cancel);
     }
