@@ -31,8 +31,8 @@ internal static class CommandTables
 
     private static Command[] Ssd1306 =>
     [
-        .. Solomon, .. EightPages, .. PumpAndEffects, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, None, 6),
-        new(0x29, 0x2A, None, 5),
+        .. Solomon, .. EightPages, .. PumpAndEffects, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, ScrollSetUp, 6),
+        new(0x29, 0x2A, ScrollSetUp, 5),
     ];
 
     public static Command[] Of(Controller chip) => chip.Name switch
@@ -41,26 +41,27 @@ internal static class CommandTables
         "SSD1306B" => [.. Ssd1306, new(0xAD, CurrentReference, 1)],
         "SSD1315" =>
         [
-            .. Solomon, .. EightPages, .. PumpAndEffects, new(0x10, 0x17, ColumnHigh), new(0x26, 0x27, None, 6),
-            new(0x29, 0x2A, None, 7), new(0x2C, 0x2D, ScrollOnce, 6), new(0xAD, CurrentReference, 1),
+            .. Solomon, .. EightPages, .. PumpAndEffects, new(0x10, 0x17, ColumnHigh), new(0x26, 0x27, ScrollSetUp, 6),
+            new(0x29, 0x2A, ScrollSetUp, 7), new(0x2C, 0x2D, ScrollOnce, 6), new(0xAD, CurrentReference, 1),
         ],
         "SSD1316" =>
         [
-            .. Solomon, .. PumpAndEffects, new(0x10, 0x17, ColumnHigh), new(0x26, 0x27, None, 7),
-            new(0x29, 0x2A, None, 7), new(0x2C, 0x2D, ScrollOnce, 7), new(0x40, 0x66, StartLine),
+            .. Solomon, .. PumpAndEffects, new(0x10, 0x17, ColumnHigh), new(0x26, 0x27, ScrollSetUp, 7),
+            new(0x29, 0x2A, ScrollSetUp, 7), new(0x2C, 0x2D, ScrollOnce, 7), new(0x40, 0x66, StartLine),
             new(0xAD, CurrentReference, 1), new(0xB0, 0xB4, Page),
         ],
         "SSD1309" =>
         [
-            .. Solomon, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, None, 7), new(0x29, 0x2A, None, 7),
-            new(0x2C, 0x2D, ScrollOnce, 7), new(0xDC, SparePin, 1), new(0xFD, Register.Lock, 1),
+            .. Solomon, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, ScrollSetUp, 7),
+            new(0x29, 0x2A, ScrollSetUp, 7), new(0x2C, 0x2D, ScrollOnce, 7), new(0xDC, SparePin, 1),
+            new(0xFD, Register.Lock, 1),
         ],
         "SSD1305" =>
         [
-            .. Solomon, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, None, 4), new(0x29, 0x2A, None, 5),
-            new(0x82, BankBrightness, 1), new(0x91, PulseWidths, 4), new(0x92, 0x93, None, 4), new(0xAB, None, 3),
-            new(0xAC, OnOff), new(0xAD, MasterConfiguration, 1), new(0xD8, PowerMode, 1),
-            new(0xE0, ReadModifyWrite), new(0xEE, ReadModifyWrite),
+            .. Solomon, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, ScrollSetUp, 4),
+            new(0x29, 0x2A, ScrollSetUp, 5), new(0x82, BankBrightness, 1), new(0x91, PulseWidths, 4),
+            new(0x92, 0x93, None, 4), new(0xAB, None, 3), new(0xAC, OnOff), new(0xAD, MasterConfiguration, 1),
+            new(0xD8, PowerMode, 1), new(0xE0, ReadModifyWrite), new(0xEE, ReadModifyWrite),
         ],
         "SH1106" =>
         [
@@ -69,10 +70,10 @@ internal static class CommandTables
         ],
         "CH1115" =>
         [
-            .. SinoWealth, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x23, Fade, 1), new(0x24, None, 2),
-            new(0x26, 0x27, None, 3), new(0x2C, 0x2D, None), new(0x2E, 0x2F, Scroll), new(0x30, 0x33, PumpVoltage),
-            new(0x82, CurrentReference, 1), new(0xA2, 0xA3, SegmentPads), new(0xD6, 0xD7, PowerMode),
-            new(0xDC, RowOverlap, 1),
+            .. SinoWealth, .. EightPages, new(0x10, 0x1F, ColumnHigh), new(0x23, Fade, 1), new(0x24, ScrollColumns, 2),
+            new(0x26, 0x27, ScrollSetUp, 3), new(0x2C, 0x2D, None), new(0x2E, 0x2F, Scroll),
+            new(0x30, 0x33, PumpVoltage), new(0x82, CurrentReference, 1), new(0xA2, 0xA3, SegmentPads),
+            new(0xD6, 0xD7, PowerMode), new(0xDC, RowOverlap, 1),
         ],
         "SH1107" =>
         [

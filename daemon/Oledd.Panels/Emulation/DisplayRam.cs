@@ -1,3 +1,5 @@
+using Oledd.Graphics;
+
 namespace Oledd.Panels.Emulation;
 
 /// <summary>The chip's RAM, and the counters that address it.</summary>
@@ -9,6 +11,10 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     private (int First, int Last) _pages;
     private int _column;
     private int _page;
+    private int _startColumn;
+
+    /// <summary>Raised with the column and the page of each byte of data.</summary>
+    public event Action<int, int>? Written;
 
     public enum Walk
     {
@@ -18,6 +24,10 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     }
 
     public Walk Mode { get; set; }
+
+    /// <summary>The columns and pages that data runs through, unless it stays within a page.</summary>
+    public Rect Window =>
+        new(_columns.First, _pages.First, _columns.Last - _columns.First + 1, _pages.Last - _pages.First + 1);
 
     /// <summary>Whether any cell still holds its random power-up value.</summary>
     public bool HoldsGarbage => _isRandom.Contains(true);
@@ -33,13 +43,13 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     public void ResetCounters()
     {
         (_columns, _pages) = ((0, chip.Columns - 1), (0, chip.Pages - 1));
-        (_column, _page, Mode) = (0, 0, Walk.WithinPage);
+        (_column, _startColumn, _page, Mode) = (0, 0, 0, Walk.WithinPage);
     }
 
     public void SetColumnBits(int mask, int bits)
     {
         RequirePageMode();
-        _column = (_column & ~mask) | (bits & mask);
+        _column = _startColumn = (_column & ~mask) | (bits & mask);
     }
 
     public void SetPage(int page)
@@ -48,23 +58,28 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
         _page = page;
     }
 
-    public void SetColumnWindow(int first, int last) => _column = (_columns = Window(first, last, chip.Columns)).First;
-
-    public void SetPageWindow(int first, int last) => _page = (_pages = Window(first, last, chip.Pages)).First;
-
-    /// <summary>Scrolling moves the content of RAM itself.</summary>
-    public void ScrollOneColumn()
+    public void SetColumnWindow(int first, int last)
     {
-        for (int page = 0; page < chip.Pages; page++)
+        _columns = Checked(first, last, chip.Columns);
+        _column = _startColumn = _columns.First;
+    }
+
+    public void SetPageWindow(int first, int last) => _page = (_pages = Checked(first, last, chip.Pages)).First;
+
+    /// <summary>Scrolling moves RAM itself: these columns and pages turn by one column, up (1) or down (-1).</summary>
+    public void Rotate(Rect area, int direction, bool mirrored)
+    {
+        area = area.Intersect(new Rect(0, 0, chip.Columns, chip.Pages));
+        int left = mirrored ? chip.Columns - area.Right : area.X;
+        for (int page = area.Y; page < area.Bottom && area.Width > 1; page++)
         {
-            Span<byte> cells = _cells.AsSpan(page * chip.Columns, chip.Columns);
-            byte first = cells[0];
-            cells[1..].CopyTo(cells);
-            cells[^1] = first;
+            Span<byte> cells = _cells.AsSpan(page * chip.Columns + left, area.Width);
+            int split = (direction > 0) == mirrored ? 1 : cells.Length - 1;
+            byte[] turned = [.. cells[split..], .. cells[..split]];
+            turned.CopyTo(cells);
         }
     }
 
-    /// <param name="mirrored">The segment order acts as data is written, and leaves earlier data where it is.</param>
     public void Write(byte value, bool mirrored)
     {
         bool isInside = _column < chip.Columns && (Mode != Walk.WithinPage || _column <= _columns.Last);
@@ -73,11 +88,14 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
         {
             int cell = _page * chip.Columns + (mirrored ? chip.Columns - 1 - _column : _column);
             (_cells[cell], _isRandom[cell]) = (value, false);
+            Written?.Invoke(_column, _page);
         }
 
         if (Mode == Walk.WithinPage)
         {
-            _column = Math.Min(_column + 1, byte.MaxValue);
+            // Solomon's chips start the page again, which no driver of ours may rely on.
+            bool wraps = rules.IsForgiving && chip.HasWindows && _column >= _columns.Last;
+            _column = wraps ? _startColumn : Math.Min(_column + 1, byte.MaxValue);
         }
         else if (Mode == Walk.Horizontal && Wraps(ref _column, _columns))
         {
@@ -99,7 +117,7 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     private void RequirePageMode() =>
         rules.Require(Mode == Walk.WithinPage || !chip.HasWindows, "page addressing used outside page mode");
 
-    private (int First, int Last) Window(int first, int last, int size)
+    private (int First, int Last) Checked(int first, int last, int size)
     {
         rules.Require(Mode != Walk.WithinPage, "a window set in page mode");
         rules.Require(first <= last && last < size, "a window set outside RAM");

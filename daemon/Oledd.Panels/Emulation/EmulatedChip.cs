@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
@@ -13,6 +14,7 @@ internal sealed class EmulatedChip
     // A register holds its command's arguments, the last in the lowest byte, or else the opcode itself.
     private readonly long[] _registers = new long[(int)Register.Lock + 1];
     private Command _pending;
+    private byte _opcode;
     private int _argumentsToCome;
     private long _arguments;
 
@@ -21,6 +23,7 @@ internal sealed class EmulatedChip
     {
         (_chip, _rules, _check) = (chip, rules, check);
         Ram = new DisplayRam(chip, rules);
+        Scroller = new Scroller(chip, this);
         foreach (Command command in CommandTables.Of(chip))
         {
             _commands.AsSpan(command.First..(command.Last + 1)).Fill(command);
@@ -29,9 +32,19 @@ internal sealed class EmulatedChip
 
     public DisplayRam Ram { get; }
 
+    public Scroller Scroller { get; }
+
     public bool IsOn => this[OnOff] != 0xAE;
 
     public bool IsScrolling => this[Scroll] == 0x2F;
+
+    /// <summary>A strict chip's scroll has no clock, so its picture stands one column off for as long.</summary>
+    public bool IsAdrift => IsScrolling && !_rules.IsForgiving;
+
+    public byte Status => (byte)(IsOn ? 0x00 : 0x40);
+
+    /// <summary>Whether columns run against segments. That acts only on data written afterwards.</summary>
+    public bool IsMirrored => !_chip.ScansColumns && this[SegmentOrder] == 0xA1;
 
     public bool IsPumping => _chip.HasWindows ? (this[Pump] & 0x04) != 0 : (this[Pump] & 0x01) != 0;
 
@@ -54,6 +67,39 @@ internal sealed class EmulatedChip
         this[Pump] = _chip.HasWindows ? 0x10 : 0x8B;
         _argumentsToCome = 0;
         Ram.ResetCounters();
+        Scroller.Reset();
+    }
+
+    /// <summary>Takes one I2C write: control bytes, each followed by one byte or by all the rest.</summary>
+    public void TakeI2c(ReadOnlySpan<byte> message)
+    {
+        const byte continuation = 0x80;
+        const byte data = 0x40;
+        byte? control = null;
+        foreach (byte value in message)
+        {
+            if (control is not { } current)
+            {
+                _rules.Always((value & ~(continuation | data)) == 0, "an invalid I2C control byte");
+                control = value;
+                continue;
+            }
+
+            Take(isData: (current & data) != 0, value);
+            control = (current & continuation) == 0 ? current : null;
+        }
+    }
+
+    public void Take(bool isData, byte value)
+    {
+        if (isData)
+        {
+            TakeData(value);
+        }
+        else
+        {
+            TakeCommand(value);
+        }
     }
 
     public void TakeData(byte value)
@@ -62,7 +108,7 @@ internal sealed class EmulatedChip
         _rules.Require(!IsScrolling, "RAM written while scrolling");
         if (!IsLocked)
         {
-            Ram.Write(value, mirrored: !_chip.ScansColumns && this[SegmentOrder] == 0xA1);
+            Ram.Write(value, IsMirrored);
         }
     }
 
@@ -86,7 +132,7 @@ internal sealed class EmulatedChip
         }
         else
         {
-            (_pending, _argumentsToCome, _arguments) = (command, command.Arguments, 0);
+            (_pending, _opcode, _argumentsToCome, _arguments) = (command, value, command.Arguments, 0);
         }
     }
 
@@ -126,12 +172,27 @@ internal sealed class EmulatedChip
             case AddressingMode:
                 Ram.Mode = last == 0x20 ? DisplayRam.Walk.WithinPage : DisplayRam.Walk.Vertical;
                 break;
+            case ScrollSetUp:
+                Scroller.SetUp(_opcode, ArgumentsIn(value));
+                break;
             case ScrollOnce:
+                Scroller.StepOnce(_opcode, ArgumentsIn(value));
+                break;
             case Scroll when last == 0x2F:
-                Ram.ScrollOneColumn();
+                Scroller.Step();
+                break;
+            case Scroll:
+                Scroller.Stop();
                 break;
         }
 
         this[target] = value;
+    }
+
+    private byte[] ArgumentsIn(long value)
+    {
+        var bytes = new byte[sizeof(long)];
+        BinaryPrimitives.WriteInt64BigEndian(bytes, value);
+        return bytes[^_pending.Arguments..];
     }
 }

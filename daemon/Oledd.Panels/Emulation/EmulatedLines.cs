@@ -64,7 +64,7 @@ internal sealed class EmulatedLines(EmulatedPanel panel, Pin[] pins) : IOutputLi
             value |= IsHigh(_wiring.DataPins[bit]) ? 1 << bit : 0;
         }
 
-        panel.Take(isData: IsHigh(_wiring.DcPin), (byte)value);
+        panel.Module.Chip.Take(isData: IsHigh(_wiring.DcPin), (byte)value);
     }
 
     private bool IsHigh(Pin? pin) => pin is { } line && panel.Levels.GetValueOrDefault(line);

@@ -73,7 +73,7 @@ public sealed class EmulatedPanel
         {
             Command command = table[random.Next(table.Length)];
             int value = random.Next(2) == 0 ? random.Next(command.First, command.Last + 1) : random.Next(256);
-            Take(isData: random.Next(5) == 0, (byte)value);
+            Module.Chip.Take(isData: random.Next(5) == 0, (byte)value);
         }
     });
 
@@ -86,18 +86,6 @@ public sealed class EmulatedPanel
         lock (Gate)
         {
             Module.Rules.IsDisturbed = false;
-        }
-    }
-
-    internal void Take(bool isData, byte value)
-    {
-        if (isData)
-        {
-            Module.Chip.TakeData(value);
-        }
-        else
-        {
-            Module.Chip.TakeCommand(value);
         }
     }
 

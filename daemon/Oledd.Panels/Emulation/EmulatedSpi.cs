@@ -43,7 +43,7 @@ internal sealed class EmulatedSpi(EmulatedPanel panel) : ISpiPort
             {
                 count -= wordSize;
                 int word = shifted >> count;
-                panel.Take(isData: threeWire ? (word & 0x100) != 0 : dataLine, (byte)word);
+                panel.Module.Chip.Take(isData: threeWire ? (word & 0x100) != 0 : dataLine, (byte)word);
             }
         }
     }

@@ -3,7 +3,7 @@ namespace Oledd.Panels.Emulation;
 /// <summary>What a command sets. Those before <see cref="OnOff"/> leave no lasting trace on a picture.</summary>
 internal enum Register
 {
-    /// <summary>NOP, and the parameters of effects that are not switched on.</summary>
+    /// <summary>NOP, and parameters that are not emulated.</summary>
     None,
     ColumnLow,
     ColumnHigh,
@@ -12,6 +12,8 @@ internal enum Register
     PageWindow,
     AddressingMode,
     ScrollOnce,
+    ScrollSetUp,
+    ScrollColumns,
 
     OnOff,
     ReadModifyWrite,

@@ -7,13 +7,16 @@ internal sealed class RuleBook
 
     public IReadOnlyList<string> Broken => _broken;
 
+    /// <summary>Whether no rule applies, and the chip does what real ones do when they are broken.</summary>
+    public bool IsForgiving { get; init; }
+
     /// <summary>Whether a fault has left the chip in a state that the driver cannot know.</summary>
     public bool IsDisturbed { get; set; }
 
     /// <summary>A rule about supplies and lines, which holds whatever has happened to the chip.</summary>
     public void Always(bool isKept, string breach)
     {
-        if (!isKept && !_broken.Contains(breach))
+        if (!isKept && !IsForgiving && !_broken.Contains(breach))
         {
             _broken.Add(breach);
         }

@@ -51,7 +51,7 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
         }
 
         int pad = chip[SegmentPads] == 0xA3 ? segment ^ 1 : segment;
-        return (pad + (chip.IsScrolling ? 1 : 0)) % _controller.Columns;
+        return (pad + (chip.IsAdrift ? 1 : 0)) % _controller.Columns;
     }
 
     /// <summary>The line of RAM that a COM output shows, or null if the scan leaves it out.</summary>
@@ -73,6 +73,6 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
         }
 
         int zoomed = (chip[Zoom] & 1) == 0 ? step : step / 2;
-        return (zoomed + (int)(chip[StartLine] & mask)) % lines;
+        return (chip.Scroller.RowAt(zoomed) + (int)(chip[StartLine] & mask)) % lines;
     }
 }

@@ -1,0 +1,112 @@
+using Microsoft.Extensions.Time.Testing;
+using Oledd.Graphics;
+using Oledd.Panels.Emulation;
+
+namespace Oledd.Panels.Tests;
+
+public sealed class ForgivingPanelTests
+{
+    private readonly FakeTimeProvider _time = new();
+    private ForgivingPanel _panel;
+
+    public ForgivingPanelTests() => _panel = Lit("ssd1306-128x64");
+
+    private double MillisecondsToPicture => (_panel.Due - _panel.BusyUntil).TotalMilliseconds;
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_frame_is_held_back_until_its_last_byte(byte addressingMode)
+    {
+        Command(0x20, addressingMode);
+        Data(new byte[1023]);
+        Assert.Equal(250, MillisecondsToPicture);
+
+        Data(0);
+        Assert.True(_panel.Due <= _time.Now());
+
+        _panel.TakePicture();
+        Assert.Equal(TimeSpan.MaxValue, _panel.Due);
+    }
+
+    [Fact]
+    public void A_frame_sent_by_pages_ends_with_the_last_page()
+    {
+        _panel = Lit("sh1106-128x64");
+        for (int page = 0; page < 8; page++)
+        {
+            Assert.True(_panel.Due > _time.Now());
+            Command((byte)(0xB0 + page), 0x00, 0x10);
+            Data(new byte[132]);
+        }
+
+        Assert.True(_panel.Due <= _time.Now());
+    }
+
+    [Fact]
+    public void A_program_that_draws_only_the_first_corner_is_waited_for_once()
+    {
+        Data(1, 2, 3);
+        Assert.Equal(250, MillisecondsToPicture);
+        _panel.TakePicture();
+
+        Command(0xB0, 0x00, 0x10);
+        Data(4, 5, 6);
+        Assert.Equal(15, MillisecondsToPicture);
+    }
+
+    [Theory]
+    [InlineData(new byte[] { 0x26, 0, 1, 0, 1, 0, 0xFF }, 3, 8)]
+    [InlineData(new byte[] { 0x27, 0, 1, 0, 1, 0, 0xFF }, 125, 8)]
+    [InlineData(new byte[] { 0x26, 0, 2, 0, 7, 0, 0xFF }, 0, 8)]
+    [InlineData(new byte[] { 0x29, 0, 0, 0, 7, 2 }, 3, 2)]
+    [InlineData(new byte[] { 0xA3, 4, 20, 0x2A, 0, 0, 0, 7, 2 }, 125, 22)]
+    public void Scrolling_steps_every_five_frames(byte[] setUp, int x, int y)
+    {
+        Command(0xB1);
+        Data(1);
+        Command([.. setUp, 0x2F]);
+
+        // The first step comes at once, and five frames take 47 ms.
+        _time.Advance(TimeSpan.FromMilliseconds(100));
+
+        var expected = new Bitmap(128, 64) { [x, y] = true };
+        Assert.True(expected.SameAs(_panel.TakePicture()!));
+        Assert.InRange((_panel.Due - _time.Now()).TotalMilliseconds, 39, 41);
+        Command(0x2E);
+        _panel.TakePicture();
+        Assert.Equal(TimeSpan.MaxValue, _panel.Due);
+    }
+
+    [Fact]
+    public void Every_model_takes_any_bytes_and_can_then_be_switched_off()
+    {
+        var random = new Random(1);
+        foreach (PanelModel model in PanelModels.All)
+        {
+            _panel = Lit(model.Name);
+            for (int round = 0; round < 300; round++)
+            {
+                var message = new byte[random.Next(100)];
+                random.NextBytes(message);
+                _panel.Write(message);
+                _time.Advance(TimeSpan.FromMilliseconds(10));
+                _panel.TakePicture();
+            }
+
+            Command([.. Enumerable.Repeat<byte>(0xE3, 7), 0xFD, 0x12, 0xAE]);
+            Assert.Null(_panel.TakePicture());
+        }
+    }
+
+    private ForgivingPanel Lit(string model)
+    {
+        var panel = new ForgivingPanel(PanelModels.Find(model)!, _time);
+        panel.Write([0x00, 0xA1, 0xC8, 0xAF]);
+        return panel;
+    }
+
+    private void Command(params byte[] bytes) => _panel.Write([0x00, .. bytes]);
+
+    private void Data(params byte[] bytes) => _panel.Write([0x40, .. bytes]);
+}
