@@ -14,7 +14,8 @@ OLEDCTL = ROOT / "artifacts/bin/oledctl/debug/oledctl"
 
 
 class Daemon:
-    def __init__(self, folder):
+    def __init__(self, folder, *settings):
+        self.settings = settings
         self.folder = folder
         self.socket = folder / "oledd.sock"
         (folder / "layers.d").mkdir()
@@ -29,7 +30,7 @@ class Daemon:
     def start(self):
         settings = [
             f"daemon.socket={self.socket}", "daemon.dbus=none", f"daemon.state-dir={self.folder}",
-            f"daemon.layers-dir={self.folder / 'layers.d'}", "panel.shift-every=never",
+            f"daemon.layers-dir={self.folder / 'layers.d'}", "panel.shift-every=never", *self.settings,
         ]
         self.process = subprocess.Popen([OLEDD, "--config", "/dev/null", *(w for s in settings for w in ("--set", s))])
         with oledd.Client(self.socket, wait_for_daemon=True) as client:

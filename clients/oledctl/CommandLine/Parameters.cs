@@ -39,6 +39,9 @@ internal static class Parameters
         Parsed<TimeSpan>(name, "TIME", description, $"a duration such as {Durations.Examples}", text =>
             Durations.TryParse(text, out TimeSpan duration) && duration > TimeSpan.Zero ? duration : null);
 
+    public static Option<(int Width, int Height)?> Size(string name, string description) =>
+        Parsed(name, "WxH", description, "a size such as 128x64", ParseSize);
+
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
@@ -90,6 +93,13 @@ internal static class Parameters
             HelpName = placeholder,
             CustomParser = result => parse(result.Tokens[^1].Value) ?? Refuse<T>(name, expected, result),
         };
+
+    private static (int Width, int Height)? ParseSize(string text) =>
+        text.Split('x', 'X') is [string across, string down]
+        && int.TryParse(across, CultureInfo.InvariantCulture, out int width) && width > 0
+        && int.TryParse(down, CultureInfo.InvariantCulture, out int height) && height > 0
+            ? (width, height)
+            : null;
 
     private static T? ParseChoice<T>(string name, ArgumentResult result)
         where T : struct, Enum =>

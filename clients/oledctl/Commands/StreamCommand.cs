@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Images;
@@ -18,8 +17,7 @@ internal sealed class StreamCommand : DrawingVerb
             "--format", "What it holds [default: pnm if it starts like PBM or PGM, else mono].");
 
     private static readonly Option<(int Width, int Height)?> Size =
-        Parameters.Parsed(
-            "--size", "WxH", "The size of raw frames [default: the layer's].", "a size such as 128x64", ParseSize);
+        Parameters.Size("--size", "The size of raw frames [default: the layer's].");
 
     private static readonly Option<double?> Rate =
         Parameters.Rate("--fps", "Frames a second [default: as fast as the panel shows them].");
@@ -74,11 +72,4 @@ internal sealed class StreamCommand : DrawingVerb
 
         await ShowEachAsync(surface, last is null ? [] : [last]);
     }
-
-    private static (int Width, int Height)? ParseSize(string text) =>
-        text.Split('x', 'X') is [string across, string down]
-        && int.TryParse(across, CultureInfo.InvariantCulture, out int width) && width > 0
-        && int.TryParse(down, CultureInfo.InvariantCulture, out int height) && height > 0
-            ? (width, height)
-            : null;
 }

@@ -12,6 +12,8 @@ internal static class Verbs
         ("text", () => new TextCommand()),
         ("image", () => new ImageCommand()),
         ("stream", () => new StreamCommand()),
+        ("run", () => new RunCommand()),
+        ("mirror", () => new MirrorCommand()),
         ("test-pattern", () => new TestPatternCommand()),
         ("layers", () => new LayersCommand()),
         ("clear", () => new ClearCommand()),

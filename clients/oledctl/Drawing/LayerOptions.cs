@@ -31,10 +31,10 @@ internal sealed class LayerOptions
         Parameters.Parsed("--visible", "yes|no", "Whether it is drawn.", "yes or no", YesOrNo.Parse);
 
     /// <param name="usualName">With the user's id, the layer's name unless one is given.</param>
-    public LayerOptions(Command command, string usualName)
+    public LayerOptions(Command command, string usualName, string? describedAs = null)
     {
         _usualName = usualName;
-        _name = Parameters.Text("--layer", "NAME", $"The layer [default: {usualName}-UID].");
+        _name = Parameters.Text("--layer", "NAME", $"The layer [default: {describedAs ?? $"{usualName}-UID"}].");
         Option[] all = [_name, _x, _y, _width, _height, _z, _blend, _visible, _page, _dwell, _ttl, _transient];
         Array.ForEach(all, command.Add);
     }

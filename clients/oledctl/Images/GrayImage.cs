@@ -1,3 +1,5 @@
+using Oledd.Graphics;
+
 namespace Oledd.Control.Images;
 
 /// <summary>
@@ -18,6 +20,17 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
     {
         CheckSize(width, height);
         return new GrayImage(width, height, new byte[width * height * BytesPerPixel]);
+    }
+
+    public static GrayImage Of(Bitmap bits)
+    {
+        GrayImage image = Blank(bits.Width, bits.Height);
+        for (int index = 0; index < bits.Width * bits.Height; index++)
+        {
+            image.SetOpaque(index, bits[index % bits.Width, index / bits.Width] ? byte.MaxValue : byte.MinValue);
+        }
+
+        return image;
     }
 
     /// <summary>Called with a header's claims, before anything is allocated for them.</summary>

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Oledd.Client;
+using Oledd.Control.CommandLine;
+using Oledd.Control.Drawing;
+using Oledd.Control.Images;
+using Oledd.Control.Mirroring;
+using Oledd.Control.Terminal;
+using Oledd.Graphics.Pixels;
+
+namespace Oledd.Control.Commands;
+
+internal sealed class MirrorCommand : LiveVerb
+{
+    private static readonly Argument<string> Source =
+        Parameters.Required("SOURCE", "A framebuffer such as /dev/fb0, Xvfb's file, or a file of raw pixels.")
+            .NamingFile();
+
+    private static readonly Option<PixelFormat?> Format =
+        Parameters.Choice<PixelFormat>("--format", "What a raw file holds [default: mono].");
+
+    private static readonly Option<(int Width, int Height)?> Size =
+        Parameters.Size("--size", "The size of a raw file's picture [default: the layer's].");
+
+    private static readonly Option<bool> Create = Parameters.Flag("--create", "Make the raw file if it is missing.");
+
+    private static readonly Option<double?> Rate = Parameters.Rate("--fps", "Looks a second [default: 20].");
+
+    public MirrorCommand()
+        : base("mirror", "Show another program's framebuffer, until interrupted.", Format, Size, Create, Rate)
+    {
+        Add(Source);
+    }
+
+    protected override Task RunAsync(ParseResult given) => Interruption.RunAsync(async cancel =>
+    {
+        Conversion conversion = ConversionOptions.In(given, moving: true);
+        await using OleddClient oled = await given.ConnectAsync(cancel);
+        (int width, int height) =
+            await new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: false).MeasureAsync();
+        (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);
+        var raw = new RawLayout(given.GetValue(Format) ?? PixelFormat.Mono, rawWidth, rawHeight);
+        using var source = new Framebuffer(given.GetRequiredValue(Source), raw, given.GetValue(Create));
+
+        await using LiveLayer layer = await OpenLayerAsync(given, oled, width, height);
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1 / (given.GetValue(Rate) ?? 20)));
+        do
+        {
+            if (source.ReadIfChanged() is { } image)
+            {
+                layer.Show(conversion.Apply(image, width, height));
+            }
+        }
+        while (await timer.WaitForNextTickAsync(cancel));
+    });
+}

@@ -1,0 +1,152 @@
+using System.Runtime.InteropServices;
+
+namespace Oledd.Control.Kernel;
+
+/// <summary>The descriptor on which trapped calls arrive and are answered; see seccomp_unotify(2).</summary>
+internal sealed unsafe class Listener
+{
+    private const uint ReceiveRequest = 0xC0502100;
+    private const uint SendRequest = 0xC0182101;
+    private const uint IsValidRequest = 0x40082102;
+    private const uint AddDescriptorRequest = 0x40182103;
+    private const uint SetFlagsRequest = 0x40082104;
+
+    private readonly Abi[] _abis = Abi.OfThisMachine();
+
+    private Listener(int descriptor)
+    {
+        Descriptor = descriptor;
+
+        // From Linux 6.6, caller and listener can take turns on one core, which is much faster.
+        const int wakeInStep = 1;
+        _ = Native.Ioctl(descriptor, SetFlagsRequest, (void*)wakeInStep);
+    }
+
+    public int Descriptor { get; }
+
+    /// <summary>Filters this thread and all that it becomes or starts, and sends the listener over a socket.</summary>
+    public static void Install(int socket)
+    {
+        const int setFilter = 1;
+        const int newListener = 8;
+
+        // Without this, a signal would make the kernel repeat a write that was already carried out.
+        const int waitKillable = 32;
+
+        Filter.Instruction[] filter = Filter.Build();
+        fixed (Filter.Instruction* steps = filter)
+        {
+            nint* program = stackalloc nint[] { filter.Length, (nint)steps };
+            Parcel parcel;
+            Parcel.Prepare(&parcel);
+
+            // Binding an import can open files, and nobody could answer that before the listener is sent.
+            _ = Native.SendMessage(-1, &parcel, 0);
+            nint listener = Native.Syscall(Abi.SeccompCall, setFilter, newListener | waitKillable, program);
+            if (listener < 0 && Native.LastError == Errno.AccessDenied)
+            {
+                // Only root may filter a program that can still gain privileges.
+                _ = Native.Prctl(ProcessOption.NoNewPrivileges, 1);
+                listener = Native.Syscall(Abi.SeccompCall, setFilter, newListener | waitKillable, program);
+            }
+
+            parcel.Descriptor = listener >= 0 ? (int)listener : throw new IOException(Explain(Native.LastError));
+            _ = Native.SendMessage(socket, &parcel, 0);
+        }
+    }
+
+    /// <summary>Takes what <see cref="Install"/> sent; null if that failed.</summary>
+    public static Listener? Accept(int socket)
+    {
+        const int closeOnExec = 0x40000000;
+        Parcel parcel;
+        Parcel.Prepare(&parcel);
+        return Native.ReceiveMessage(socket, &parcel, closeOnExec) > 0 ? new Listener(parcel.Descriptor) : null;
+    }
+
+    /// <summary>The next call; null if a signal has taken it back.</summary>
+    public Call? Receive()
+    {
+        Notice notice = default;
+        if (Native.Ioctl(Descriptor, ReceiveRequest, &notice) < 0)
+        {
+            return null;
+        }
+
+        Abi abi = notice.Architecture == _abis[0].Id ? _abis[0] : _abis[1];
+        long[] arguments = [.. new ReadOnlySpan<long>(notice.Arguments, 6)];
+        return new Call(this, notice.Id, notice.Thread, abi, abi.Calls[notice.Number], arguments);
+    }
+
+    public bool IsWaiting(long id) => Native.Ioctl(Descriptor, IsValidRequest, &id) == 0;
+
+    /// <summary>Ends a call with a result or a negated error number. With neither, the kernel carries it out.</summary>
+    public void Answer(long id, long? result)
+    {
+        const long carryOn = 1L << 32;
+        long errorAndFlags = result is null ? carryOn : result < 0 ? (uint)result : 0;
+        long* response = stackalloc long[] { id, Math.Max(result ?? 0, 0), errorAndFlags };
+
+        // This fails only if the caller has been killed.
+        _ = Native.Ioctl(Descriptor, SendRequest, response);
+    }
+
+    /// <summary>Copies a descriptor into the caller, as this number or the lowest free, and returns which.</summary>
+    public long Give(long id, int descriptor, int? number, bool closeOnExec)
+    {
+        int* request = stackalloc int[]
+        {
+            (int)id, (int)(id >> 32), number is null ? 0 : 1, descriptor, number ?? 0,
+            closeOnExec ? Native.CloseOnExec : 0,
+        };
+        return Native.OrError(Native.Ioctl(Descriptor, AddDescriptorRequest, request));
+    }
+
+    private static string Explain(int error) => error switch
+    {
+        Errno.Busy => "'run' can't work inside another 'oledctl run', or a container that traps system calls itself",
+        _ => "'run' needs Linux 5.19 or later, with seccomp filters allowed; "
+            + $"Linux {Environment.OSVersion.Version.ToString(2)} says: {Marshal.GetPInvokeErrorMessage(error)}",
+    };
+
+    /// <summary>struct seccomp_notif.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 80)]
+    private struct Notice
+    {
+        [FieldOffset(0)] public long Id;
+        [FieldOffset(8)] public int Thread;
+        [FieldOffset(16)] public int Number;
+        [FieldOffset(20)] public uint Architecture;
+        [FieldOffset(32)] public fixed long Arguments[6];
+    }
+
+    /// <summary>A struct msghdr with all that it points to: one byte, and one descriptor.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 104)]
+    private struct Parcel
+    {
+        [FieldOffset(16)] public void* Vectors;
+        [FieldOffset(24)] public nint VectorCount;
+        [FieldOffset(32)] public void* Control;
+        [FieldOffset(40)] public nint ControlSize;
+        [FieldOffset(56)] public void* Bytes;
+        [FieldOffset(64)] public nint ByteCount;
+        [FieldOffset(72)] public nint HeaderAndDescriptorSize;
+        [FieldOffset(80)] public int Level;
+        [FieldOffset(84)] public int Type;
+        [FieldOffset(88)] public int Descriptor;
+        [FieldOffset(96)] public byte Byte;
+
+        public static void Prepare(Parcel* parcel) => *parcel = new Parcel
+        {
+            Vectors = &parcel->Bytes,
+            VectorCount = 1,
+            Control = &parcel->HeaderAndDescriptorSize,
+            ControlSize = 24,
+            Bytes = &parcel->Byte,
+            ByteCount = 1,
+            HeaderAndDescriptorSize = 20,
+            Level = 1, // SOL_SOCKET
+            Type = 1, // SCM_RIGHTS
+        };
+    }
+}

@@ -1,0 +1,92 @@
+using static Oledd.Control.Kernel.Signal;
+
+namespace Oledd.Control.Kernel;
+
+internal enum Signal
+{
+    HangUp = 1,
+    Interrupt = 2,
+    Quit = 3,
+    Kill = 9,
+    User1 = 10,
+    User2 = 12,
+    BrokenPipe = 13,
+    Alarm = 14,
+    Terminate = 15,
+    Child = 17,
+    Continue = 18,
+    Stop = 19,
+    Suspend = 20,
+    WindowChange = 28,
+}
+
+/// <summary>The signals that oledctl takes on the program's behalf. They are blocked, and read from a file.</summary>
+internal static class Signals
+{
+    private const int BlockThese = 0;
+    private const int UnblockThese = 1;
+
+    private static ulong[] Taken =>
+        SetOf(HangUp, Interrupt, Quit, User1, User2, Alarm, Terminate, Child, Continue, Suspend, WindowChange);
+
+    /// <summary>Blocks them in this thread, and returns whether they were blocked already.</summary>
+    public static bool Block()
+    {
+        ulong[] before = SetOf();
+        _ = Native.SetMask(BlockThese, Taken, before);
+        return (before[0] & Taken[0]) == Taken[0];
+    }
+
+    public static void Unblock() => _ = Native.SetMask(UnblockThese, Taken, SetOf());
+
+    /// <summary>Waits for work during which a signal has its usual effect, as there is no program yet.</summary>
+    public static T AllowWhile<T>(Task<T> work)
+    {
+        // Only for an instant, because a thread that started meanwhile would inherit the mask.
+        while (Task.WaitAny([work], TimeSpan.FromMilliseconds(100)) < 0)
+        {
+            Unblock();
+            Block();
+        }
+
+        return work.GetAwaiter().GetResult();
+    }
+
+    public static void RestoreDefault(Signal signal) => Native.SetHandler(signal, 0);
+
+    public static int Open()
+    {
+        int descriptor = Native.SignalDescriptor(-1, Taken, Native.NonBlocking | Native.CloseOnExec);
+        return descriptor >= 0 ? descriptor : throw Native.Failure("cannot watch for signals");
+    }
+
+    /// <summary>The next signal, and the process that sent it, which is null for the kernel and the terminal.</summary>
+    public static (Signal Signal, int? Sender)? Read(int descriptor)
+    {
+        // struct signalfd_siginfo
+        Span<byte> info = stackalloc byte[128];
+        if (Native.Read(descriptor, info, info.Length) <= 0)
+        {
+            return null;
+        }
+
+        bool isFromKernel = BitConverter.ToInt32(info[8..]) > 0;
+        return ((Signal)BitConverter.ToInt32(info), isFromKernel ? null : BitConverter.ToInt32(info[12..]));
+    }
+
+    /// <summary>Ends this process by a signal, without a core dump of its own.</summary>
+    public static void DieOf(Signal signal)
+    {
+        _ = Native.Prctl(ProcessOption.Dumpable, 0);
+        RestoreDefault(signal);
+        _ = Native.SetMask(UnblockThese, SetOf(signal), SetOf());
+        _ = Native.Kill(Environment.ProcessId, signal);
+    }
+
+    private static ulong[] SetOf(params Signal[] signals)
+    {
+        var set = new ulong[16];
+        Array.ForEach(signals, signal => set[0] |= 1UL << ((int)signal - 1));
+        return set;
+    }
+}

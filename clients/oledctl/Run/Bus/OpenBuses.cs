@@ -1,0 +1,109 @@
+using Oledd.Control.Kernel;
+using Oledd.Panels.Emulation;
+
+namespace Oledd.Control.Run.Bus;
+
+/// <summary>
+/// The program's open buses. Each descriptor is one end of a socket, which the kernel keeps track of through dup, fork
+/// and exec. The other end tells when the last copy is closed, and gets the writes that the filter does not trap.
+/// </summary>
+internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
+{
+    private readonly (int First, int End) _reserved = Filter.ReservedDescriptors();
+    private readonly List<Entry> _open = [];
+    private readonly byte[] _message = new byte[I2cDev.LongestMessage];
+
+    public IEnumerable<int> Sockets => _open.Select(entry => entry.Socket);
+
+    public long Open(Call call, int bus, int flags) => Give(call, new I2cDev(bus, panel, addresses), 0, flags);
+
+    /// <summary>The bus that the call's first argument is open on, with all earlier writes carried out.</summary>
+    public I2cDev? Find(Call call)
+    {
+        string? target = call.Target(call.Int(0));
+        Entry? found = _open.Find(entry => entry.Name == target);
+        if (found is not null)
+        {
+            Drain(found);
+        }
+
+        return found?.Device;
+    }
+
+    /// <summary>Keeps a copy in the reserved range, where the program leaves the choice of its number open.</summary>
+    public long? Duplicate(Call call)
+    {
+        const int duplicate = 0;
+        const int duplicateCloseOnExec = 1030;
+        (int command, int lowest) = call.Kind == CallKind.Dup ? (duplicate, 0) : (call.Int(1), call.Int(2));
+        return command is duplicate or duplicateCloseOnExec && FreeNumber(call, lowest) is not null
+            && Find(call) is { } device
+            ? Give(call, device, lowest, command == duplicate ? 0 : Native.CloseOnExec)
+            : null;
+    }
+
+    /// <param name="polled">The state of <see cref="Sockets"/>.</param>
+    public void Attend(ReadOnlySpan<Polled> polled)
+    {
+        foreach ((int index, Entry entry) in _open.ToArray().Index())
+        {
+            if (polled[index].HasInput)
+            {
+                Drain(entry);
+            }
+
+            if (polled[index].HasEnded)
+            {
+                _ = Native.Close(entry.Socket);
+                _open.Remove(entry);
+                if (!_open.Exists(other => other.Device == entry.Device))
+                {
+                    entry.Device.Dispose();
+                }
+            }
+        }
+    }
+
+    private long Give(Call call, I2cDev device, int lowest, int flags)
+    {
+        const int noMoreWrites = 1;
+        (int ours, int theirs) = Native.SocketPair() ?? throw new CallException(Native.LastError);
+
+        // A read that is not trapped then finds the end, and does not wait for ever.
+        _ = Native.Shutdown(ours, noMoreWrites);
+        _open.Add(new Entry(Native.LinkTarget($"/proc/self/fd/{theirs}")!, ours, device));
+
+        bool closeOnExec = (flags & Native.CloseOnExec) != 0;
+        long given = call.Give(theirs, FreeNumber(call, lowest), closeOnExec);
+
+        // The program may have lowered its limit to below the reserved range.
+        given = given >= 0 ? given : call.Give(theirs, null, closeOnExec);
+        _ = Native.Close(theirs);
+        return given;
+    }
+
+    private int? FreeNumber(Call call, int lowest)
+    {
+        for (int number = Math.Max(_reserved.First, lowest); number < _reserved.End; number++)
+        {
+            if (call.Target(number) is null)
+            {
+                return number;
+            }
+        }
+
+        return null;
+    }
+
+    private void Drain(Entry entry)
+    {
+        const int dontWait = 0x40;
+        while (Native.Receive(entry.Socket, _message, _message.Length, dontWait) is > 0 and nint count)
+        {
+            entry.Device.Write(_message.AsSpan(0, (int)count));
+        }
+    }
+
+    /// <param name="Name">What /proc calls the program's end.</param>
+    private sealed record Entry(string Name, int Socket, I2cDev Device);
+}

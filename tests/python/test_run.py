@@ -1,0 +1,309 @@
+"""oledctl run, with real programs. Their pixels are compared with what they give directly on the rig."""
+
+import base64
+import contextlib
+import os
+import pty
+import random
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+import oledd
+from direct import picture_of
+from rig import OLEDCTL, ROOT, Daemon, glass, names, until
+
+# Root gives up its powers, and is then an ordinary user to the kernel.
+AS_USER = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] if os.geteuid() == 0 else []
+RUN = [*AS_USER, OLEDCTL, "run"]
+PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+WHITE, BLACK = b"\xff" * 1024, bytes(1024)
+
+LUMA = """
+import sys, luma.oled.device
+from luma.core.interface.serial import i2c
+from luma.core.render import canvas
+device = getattr(luma.oled.device, sys.argv[1])(i2c(port=1, address=0x3C))
+device.persist = True
+with canvas(device) as draw:
+    draw.rectangle(device.bounding_box, outline="white")
+    draw.ellipse((70, 20, 120, 50), fill="white")
+    draw.text((3, 3), "unedited", fill="white")
+"""
+
+TOOLS = """
+set -e
+i2cdetect -y 1 | grep -q ' 3c '
+i2cset -y 1 0x3c 0 0x8d 0x14 0xa1 0xc8 0x20 0 0xaf i
+i2ctransfer -y 1 w1025@0x3c 0x40 0+
+i2cset -y 1 0x3c 0x40 0x55
+i2cset -y 1 0x3c 0 0xa7 0x45 i
+test "$(i2cget -y 1 0x3c 0)" = 0x06
+"""
+
+# Page addressing with a pointer that wraps, an undefined opcode, and light before any clearing.
+C_PROGRAM = r"""
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+int main(void) {
+    int bus = open("/dev/i2c-1", O_RDWR);
+    if (ioctl(bus, 0x0703, 0x3c) || write(bus, "\0\x8d\x14\xff\xa1\xc8\xaf", 7) != 7) return 1;
+    for (int page = 0; page < 8; page++) {
+        unsigned char place[] = {0, 0xb0 + page, 0, 0x10}, data[140] = {0x40};
+        for (int at = 1; at < 140; at++) data[at] = at * (page + 3);
+        if (write(bus, place, 4) != 4 || write(bus, data, 140) != 140) return 1;
+    }
+}
+"""
+
+PRELUDE = """
+import ctypes, errno, fcntl, glob, os, resource, select, signal, stat, sys, threading, time
+def connect(path="/dev/i2c-1", address=0x3C, **where):
+    bus = os.open(path, os.O_RDWR, **where)
+    fcntl.ioctl(bus, 0x0703, address)
+    return bus
+def light(bus):
+    os.write(bus, bytes([0, 0xA5, 0xAF]))
+def error_of(action):
+    try:
+        action()
+    except OSError as failure:
+        return failure.errno
+"""
+
+
+@pytest.fixture(autouse=True)
+def i2c_tools_on_path(monkeypatch):
+    monkeypatch.setenv("PATH", os.environ["PATH"] + ":/usr/sbin")
+
+
+def python(script):
+    return [sys.executable, "-c", PRELUDE + script]
+
+
+def run(*words, **options):
+    return subprocess.run([*RUN, *words], capture_output=True, timeout=120, **options)
+
+
+def kept(client, command, *words, **options):
+    outcome = run("--keep", *words, "--", *command, **options)
+    assert (outcome.returncode, outcome.stderr) == (0, b"")
+    return glass(client).tobytes()
+
+
+@contextlib.contextmanager
+def running(*words, **options):
+    """The program must print a line once it is ready."""
+    with subprocess.Popen([*RUN, *words], **PIPES, **options) as process:
+        try:
+            process.first_line = process.stdout.readline()
+            yield process
+        finally:
+            process.kill()
+
+
+def state_of(process):
+    return Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[0]
+
+
+@pytest.mark.parametrize("chip", ["ssd1306", "sh1106"])
+def test_luma_gives_the_same_pixels_as_on_the_rig(oled, chip):
+    command, model = [sys.executable, "-c", LUMA, chip], f"{chip}-128x64"
+
+    assert kept(oled, command, "--as", model) == picture_of(command, model) != BLACK
+
+
+def test_i2c_tools_give_the_same_pixels_as_on_the_rig(oled):
+    command = ["sh", "-c", TOOLS]
+
+    assert kept(oled, command) == picture_of(command, "ssd1306-128x64") != BLACK
+
+
+def test_iot_device_bindings_give_the_same_pixels_as_on_the_rig(tmp_path):
+    command = ["dotnet", ROOT / "artifacts/bin/Oledd.Benchmarks/debug/Oledd.Benchmarks.dll", "iot-peer"]
+    frame = base64.b64encode(random.Random(1).randbytes(512)) + b"\n"
+    with Daemon(tmp_path, "panel.model=ssd1306-128x32") as daemon, oledd.Client(daemon.socket) as client:
+        shown = kept(client, command, "--socket", daemon.socket, input=frame)
+
+    assert shown == picture_of(command, "ssd1306-128x32", input=frame) != bytes(512)
+
+
+def test_a_careless_static_program_gives_the_same_pixels_as_on_the_rig(oled, tmp_path):
+    program = tmp_path / "program"
+    subprocess.run(["gcc", "-static", "-x", "c", "-o", program, "-"], input=C_PROGRAM, text=True, check=True)
+
+    assert kept(oled, [program]) == picture_of([program], "ssd1306-128x64") != BLACK
+
+
+def test_the_picture_is_not_turned_with_the_panel(tmp_path):
+    command = [sys.executable, "-c", LUMA, "ssd1306"]
+    with Daemon(tmp_path, "panel.rotation=90") as daemon, oledd.Client(daemon.socket) as client:
+        seen = Image.frombytes("1", (64, 128), kept(client, command, "--socket", daemon.socket))
+
+    assert seen.rotate(-90, expand=True).tobytes() == picture_of(command, "ssd1306-128x64")
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "light(connect('/dev/i2c/201', 0x3D))",
+        "os.chdir('/dev'); light(connect('../dev/./i2c-201'))",
+        "light(connect('i2c-201', dir_fd=os.open('/dev', os.O_RDONLY)))",
+        "os.symlink('/dev/i2c-201', 'a'); os.symlink('a', 'b'); light(connect('b'))",
+        "bus = ctypes.CDLL(None).syscall(437, -100, b'/dev/i2c-201', b'\\2' + bytes(23), 24)\n"
+        "fcntl.ioctl(bus, 0x0703, 0x3C); light(bus)",
+        "bus = connect(); copy = os.dup(bus); os.close(bus); light(copy); assert os.read(copy, 1) == b'\\6'",
+        "os.dup2(connect(), 5); light(5)",
+        "os.dup2(connect(), 1); os.execvp('printf', ['printf', r'\\0\\245\\257'])",
+        "thread = threading.Thread(target=light, args=[connect()]); thread.start(); thread.join()",
+        "bus = connect(); select.select([], [bus], []); light(bus)",
+        "resource.setrlimit(resource.RLIMIT_NOFILE, (16, 16)); light(connect())",
+        "light([connect() for _ in range(100)][-1])",
+        "for _ in range(1100): os.close(connect())\nlight(connect())",
+        "parent = os.getpid()\nif os.fork(): sys.exit()\nos.setsid()\n"
+        "while os.getppid() == parent: time.sleep(0.01)\nlight(connect())",
+    ],
+)
+def test_every_way_to_the_bus_reaches_the_panel(oled, tmp_path, script):
+    assert kept(oled, python(script), cwd=tmp_path) == WHITE
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        "stat.S_ISCHR(os.stat('/dev/i2c-201').st_mode) and os.lstat('/dev/i2c-201').st_rdev == os.makedev(89, 201)",
+        "os.access('/dev/i2c-201', os.W_OK) and os.system('stat -c %F /dev/i2c-201 | grep -q character') == 0",
+        "glob.glob('/dev/i2c-2??') == ['/dev/i2c-201'] == glob.glob('/dev/i2c-2??') and 'null' in os.listdir('/dev')",
+        "error_of(lambda: connect('/dev/i2c-202')) == errno.ENOENT",
+        "error_of(lambda: light(connect('/dev/i2c-201', 0x3C))) == errno.ENXIO",
+        "error_of(lambda: connect('/dev/i2c-201', 0x80)) == errno.EINVAL",
+        "error_of(lambda: fcntl.ioctl(connect('/dev/i2c-201'), 0x0707, 0)) == errno.EFAULT",
+        "error_of(lambda: fcntl.ioctl(connect('/dev/i2c-201'), 0x0707, bytes(16))) == errno.EINVAL",
+        "error_of(lambda: fcntl.ioctl(connect('/dev/i2c-201'), 0x07FF, 0)) == errno.ENOTTY",
+        "os.write(connect('/dev/i2c-201', 0x3D), bytes(9000)) == 8192",
+        "os.read(connect('/dev/i2c-201', 0x3D), 2) == b'\\x46\\x46'",
+    ],
+)
+def test_the_node_behaves_as_the_kernels_does(oled, condition):
+    assert kept(oled, python(f"assert {condition}"), "--bus", "201", "--address", "0x3d") == BLACK
+
+
+def test_signals_neither_repeat_nor_lose_a_write(oled):
+    script = """
+bus = connect()
+os.write(bus, bytes([0, 0x8D, 0x14, 0x20, 0, 0xAF]))
+signal.signal(signal.SIGALRM, lambda *details: None)
+signal.setitimer(signal.ITIMER_REAL, 0.0005, 0.0005)
+for index in range(1024):
+    os.write(bus, bytes([0x40, index % 251]))
+signal.setitimer(signal.ITIMER_REAL, 0)
+"""
+
+    assert kept(oled, python(script)) == picture_of(python(script), "ssd1306-128x64")
+
+
+def test_display_off_hides_the_layer_and_the_end_removes_it(oled):
+    script = "bus = connect(); light(bus); print(flush=True); input(); os.write(bus, b'\\0\\xae'); input()"
+    with running("--layer", "mine", "--", *python(script)) as process:
+        until(lambda: glass(oled).tobytes() == WHITE)
+        print(file=process.stdin, flush=True)
+        until(lambda: [layer["visible"] for layer in oled.layers()] == [False])
+        assert oled.status()["state"] == "on"
+        process.communicate("\n")
+
+    assert names(oled) == []
+
+
+def test_a_restart_of_the_daemon_is_survived(daemon):
+    script = "bus = connect(); print(flush=True); input(); light(bus); print(flush=True); input()"
+    with running("--socket", daemon.socket, "--", *python(script)) as process:
+        daemon.kill()
+        print(file=process.stdin, flush=True)
+        process.stdout.readline()
+        daemon.start()
+        with oledd.Client(daemon.socket) as client:
+            until(lambda: glass(client).tobytes() == WHITE)
+
+
+@pytest.mark.parametrize(
+    "words, status, message",
+    [
+        (["--", "sh", "-c", "exit 7"], 7, b""),
+        (["--", "sh", "-c", "kill -SEGV $$"], -signal.SIGSEGV, b""),
+        (["--", "no-such-program"], 127, b"cannot run no-such-program"),
+        (["--", "/dev/null"], 126, b"Permission denied"),
+        (["--", OLEDCTL, "run", "true"], 1, b"inside another 'oledctl run'"),
+        (["--as", "ssd9", "true"], 2, b"unknown model 'ssd9'"),
+        (["--address", "0x78", "true"], 2, b"from 0x03 to 0x77"),
+        (["--keep", "--transient", "true"], 2, b"either"),
+        (["true", "--keep"], 2, b"options first"),
+    ],
+)
+def test_the_exit_status_is_the_programs_or_says_why_not(oled, words, status, message):
+    outcome = run(*words)
+
+    assert outcome.returncode == status and message in outcome.stderr
+
+
+def test_the_program_inherits_what_it_would_without_oledctl(oled):
+    # The C library's own two signals, 32 and 33, are left out.
+    report = r"""printf %s "$@"; env | sort; ls /proc/self/fd
+        sed -nE 's/^Sig(Blk|Ign).*(.{7})$/\2/p' /proc/self/status"""
+    command = ["sh", "-c", report, "sh", b"\xff", "", "--help", "--", "--x=1"]
+    with open(os.devnull) as extra:
+        options = {"pass_fds": [extra.fileno()], "preexec_fn": lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)}
+
+        assert run("--", *command, **options).stdout == subprocess.check_output(command, **options)
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT, signal.SIGHUP, signal.SIGUSR1])
+def test_a_signal_reaches_the_program(oled, number):
+    script = f"signal.signal({int(number)}, lambda *details: sys.exit(9)); print(flush=True)\nwhile 1: time.sleep(0.1)"
+    with running("--", *python(script)) as process:
+        process.send_signal(number)
+
+        assert process.wait(60) == 9
+
+
+def test_ending_the_program_ends_those_it_left_behind(oled):
+    with running("--", "sh", "-c", "setsid sleep 600 & echo; wait") as process:
+        process.terminate()
+
+        assert process.wait(60) == -signal.SIGTERM
+        assert process.stdout.read() == "", "the pipe closes only once all have ended"
+
+
+def test_suspending_stops_both_until_they_are_continued(oled):
+    with running("--", "sh", "-c", "echo $$; read line; exit 3", preexec_fn=os.setpgrp) as process:
+        os.killpg(process.pid, signal.SIGTSTP)
+        until(lambda: state_of(process.pid) == state_of(int(process.first_line)) == "T")
+        os.killpg(process.pid, signal.SIGCONT)
+        process.communicate("\n", timeout=60)
+
+        assert process.returncode == 3
+
+
+def test_ctrl_c_reaches_the_program_once(oled):
+    # oledctl passes signals on in order, so a second SIGINT would come before SIGTERM.
+    script = """
+both = {signal.SIGINT, signal.SIGTERM}
+signal.pthread_sigmask(signal.SIG_BLOCK, both)
+print(os.isatty(0), flush=True)
+print(int(signal.sigwait(both)), flush=True)
+print(int(signal.sigwait(both)), flush=True)
+"""
+    keyboard, terminal = pty.openpty()
+    command = ["setsid", "--ctty", *RUN, "--", *python(script)]
+    with subprocess.Popen(command, stdin=terminal, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout.readline() == "True\n"
+        os.write(keyboard, b"\x03")
+        assert int(process.stdout.readline()) == signal.SIGINT
+        process.terminate()
+        assert int(process.stdout.readline()) == signal.SIGTERM
+    os.close(keyboard)
+    os.close(terminal)
