@@ -1,7 +1,6 @@
 using System.Text;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Setup;
-using Oledd.Daemon.Tests.Support;
 using Oledd.Graphics;
 using Oledd.Panels;
 
