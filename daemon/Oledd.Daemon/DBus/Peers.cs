@@ -19,6 +19,7 @@ internal sealed partial class Peers(
 
     private readonly object _gate = new();
     private readonly Dictionary<string, Peer> _peers = [];
+    private readonly UserThreads _threads = new();
     private readonly HashSet<string> _reportedDropped = [];
     private int _pendingBytes;
 
@@ -45,18 +46,20 @@ internal sealed partial class Peers(
         {
             if (!_peers.TryGetValue(name, out Peer? peer))
             {
-                _peers[name] = peer = new Peer(IdentifyAsync(name), dispatcher);
+                _peers[name] = peer = new Peer(IdentifyAsync(name), _threads);
             }
 
             WaitForRoom(peer, cost);
             Charge(peer, cost);
             call.DisposesAsynchronously = true;
-            peer.Enqueue(caller =>
-            {
-                Answer(call, caller, method, returns, parameters);
-                call.Dispose();
-                Charge(peer, -cost);
-            });
+            peer.Enqueue(caller => _ = ServeAsync(peer, caller));
+        }
+
+        async Task ServeAsync(Peer peer, Caller caller)
+        {
+            await AnswerAsync(call, caller, method, returns, parameters);
+            call.Dispose();
+            Charge(peer, -cost);
         }
     }
 
@@ -86,7 +89,7 @@ internal sealed partial class Peers(
         }
     }
 
-    private void Answer(
+    private async Task AnswerAsync(
         MethodContext call, Caller caller, Method method, BusResult? returns, ReadOnlyMemory<byte> parameters)
     {
         try
@@ -99,11 +102,19 @@ internal sealed partial class Peers(
 
             // Whether the bus can still name a caller that wants no reply is chance. So its notification has no owner
             // either way, and its next call can replace it.
-            if (!(call.NoReplyExpected && method == NotificationMethods.Notify && TryAsUnknown(method, parameters)))
+            if (call.NoReplyExpected && method == NotificationMethods.Notify && TryAsUnknown(method, parameters))
             {
-                object result = Execute(caller, method, parameters);
-                ResultWriter.Reply(call, returns?.Pick(result));
+                return;
             }
+
+            object result = Start(caller, method, parameters);
+            if (result is Deferred deferred)
+            {
+                await deferred.Ready;
+                result = deferred.Finish();
+            }
+
+            ResultWriter.Reply(call, returns?.Pick(result));
         }
         catch (RefusalException refusal)
         {
@@ -120,7 +131,7 @@ internal sealed partial class Peers(
     {
         try
         {
-            Execute(Unknown(), method, parameters);
+            Start(Unknown(), method, parameters);
             return true;
         }
         catch (RefusalException)
@@ -129,11 +140,11 @@ internal sealed partial class Peers(
         }
     }
 
-    private object Execute(Caller caller, Method method, ReadOnlyMemory<byte> parameters)
+    private object Start(Caller caller, Method method, ReadOnlyMemory<byte> parameters)
     {
         using Turn turn = dispatcher.TakeTurn(caller);
         using JsonDocument json = MessageLimits.Parse(parameters);
-        return dispatcher.Execute(turn, method.Name, json.RootElement);
+        return dispatcher.Start(turn, method.Name, json.RootElement);
     }
 
     /// <summary>A refusal that nobody will read goes to the log, once for each method and kind of error.</summary>
@@ -195,7 +206,7 @@ internal sealed partial class Peers(
         lock (_gate)
         {
             _peers.Remove(name, out Peer? peer);
-            peer?.Dispose();
+            peer?.Enqueue(dispatcher.Disconnect);
         }
     }
 

@@ -3,7 +3,7 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 
-/// <summary>Each client has a thread that blocks while it waits, so a request costs a single wake-up.</summary>
+/// <summary>Requests run on threads that block while they wait, so each costs a single wake-up.</summary>
 internal static class ClientThread
 {
     // The default of 8 MiB would use up a 32-bit address space.

@@ -9,7 +9,7 @@ using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 
-/// <summary>Carries out the requests of the socket and of D-Bus, each on its client's thread.</summary>
+/// <summary>Carries out the requests of the socket and of D-Bus, each on its caller's thread.</summary>
 internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader, TimeProvider time, ILogger log)
 {
     public static readonly IReadOnlyList<Method> Table =
@@ -38,9 +38,30 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         return new Turn(caller, _lineOfUser.GetOrAdd(caller.User, _ => new SemaphoreSlim(1)), gone);
     }
 
-    /// <summary>Returns one of the protocol's results.</summary>
+    /// <summary>Returns one of the protocol's results, and waits for it if need be.</summary>
     /// <exception cref="RefusalException"/>
     public object Execute(Turn turn, string name, JsonElement parameters)
+    {
+        object result = Start(turn, name, parameters);
+        if (result is not Deferred deferred)
+        {
+            return result;
+        }
+
+        try
+        {
+            turn.Await(deferred.Ready);
+            return deferred.Finish();
+        }
+        catch (Exception bug) when (bug is not RefusalException)
+        {
+            throw Failed(name, bug);
+        }
+    }
+
+    /// <summary>Returns one of the protocol's results, or a <see cref="Deferred"/> one.</summary>
+    /// <exception cref="RefusalException"/>
+    public object Start(Turn turn, string name, JsonElement parameters)
     {
         try
         {
@@ -52,13 +73,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
             bool waits = fields.Flag("wait") ?? false;
             method.CheckNames(fields);
             object result = method.Run(request);
-            if (!waits)
-            {
-                return result;
-            }
-
-            ChangeResult shown = request.WaitUntilShown();
-            return result is ChangeResult change ? shown with { Id = change.Id } : result;
+            return waits && result is not Deferred ? request.OnceShown(result) : result;
         }
         catch (FieldException wrong)
         {

@@ -5,7 +5,10 @@ namespace Oledd.Daemon.Operations;
 /// <summary>
 /// All that there is to a method. Both APIs, the introspection XML and the manual's tables are made from these.
 /// </summary>
-/// <param name="Run">Returns one of the protocol's results. It reads all fields before it changes anything.</param>
+/// <param name="Run">
+/// Returns one of the protocol's results, or a <see cref="Deferred"/> one.
+/// It changes nothing until all fields are read.
+/// </param>
 internal sealed record Method(string Name, Field[] Fields, Func<Request, object> Run)
 {
     public required string Help { get; init; }

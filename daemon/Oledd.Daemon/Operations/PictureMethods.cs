@@ -10,12 +10,12 @@ internal static class PictureMethods
 {
     public static readonly Method[] All =
     [
-        new("sync", [], request => request.WaitUntilShown())
+        new("sync", [], request => request.OnceShown(Request.Done))
         {
             Help = "Replies as `wait` does, once the changes so far are on the glass.",
             OnBus = [new("Sync") { Returns = BusResult.Whole("result") }],
         },
-        new("screenshot", [], TakeScreenshot)
+        new("screenshot", [], ScreenshotOnceDrawn)
         {
             Help = "Returns `width`, `height`, `mono` `data`, the glass's `colors`, and `lit`, after the changes " +
                 "so far. A dark panel gives the picture that it would show.",
@@ -23,7 +23,7 @@ internal static class PictureMethods
         },
     ];
 
-    private static Screenshot TakeScreenshot(Request request)
+    private static Deferred ScreenshotOnceDrawn(Request request)
     {
         if (request.Display.State != PanelState.On)
         {
@@ -31,8 +31,11 @@ internal static class PictureMethods
             request.Scene.Redraw();
         }
 
-        request.Turn.Await(request.Display.CaughtUp(request.Caller.User));
+        return new Deferred(request.Display.CaughtUp(request.Caller.User), () => TakeScreenshot(request));
+    }
 
+    private static Screenshot TakeScreenshot(Request request)
+    {
         PanelRunner runner = request.Display.Runner;
         Bitmap glass = runner.Driver.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Frame;
         Bitmap picture = runner.Settings.Orientation.ToPicture(glass);

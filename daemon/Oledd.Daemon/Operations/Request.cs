@@ -27,8 +27,12 @@ internal sealed record Request(
 
     public T Read<T>(Func<T> read) => Scene.Read(read);
 
-    /// <summary>Waits until the changes so far are on the glass, or are known not to be.</summary>
-    public ChangeResult WaitUntilShown() => Turn.Await(Display.ShownAsync(Caller.User, Time));
+    /// <summary>Defers a result until the changes so far are on the glass, or are known not to be.</summary>
+    public Deferred OnceShown(object result)
+    {
+        Task<ChangeResult> shown = Display.ShownAsync(Caller.User, Time);
+        return new Deferred(shown, () => result is ChangeResult change ? shown.Result with { Id = change.Id } : result);
+    }
 
     /// <summary>
     /// The daemon's own user counts too: that is who systemd reloads as, and who ran <c>make run</c>.

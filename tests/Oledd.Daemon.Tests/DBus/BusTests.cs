@@ -88,6 +88,42 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_call_that_waits_for_its_frame_does_not_hold_back_the_next()
+    {
+        var waits = new List<Task<IDictionary<string, object>>>();
+        _daemon.Process.Signal(ChildProcess.SigStop);
+        for (int step = 0; step < 50; step++)
+        {
+            _ = _display.ShowTextAsync("a", $"{step}");
+            waits.Add(_display.SyncAsync());
+        }
+
+        // Once the bus has answered this, it has passed all the calls on.
+        await _connection.ListServicesAsync();
+        _daemon.Process.Signal(ChildProcess.SigCont);
+        IDictionary<string, object>[] results = await Task.WhenAll(waits);
+
+        Assert.All(results, result => Assert.Equal(true, result["shown"]));
+        Assert.InRange(results.DistinctBy(result => result["frame"]).Count(), 1, waits.Count - 1);
+    }
+
+    [Fact]
+    public async Task A_user_s_names_share_one_thread()
+    {
+        Connection[] names = [.. Enumerable.Range(0, 10).Select(_ => BusConnection.To(_bus))];
+        foreach (Connection name in names)
+        {
+            await name.ConnectAsync();
+        }
+
+        await Task.WhenAll(names.Select(name => name.CreateProxy<IDisplay>(Name, FirstPanel).ListLayersAsync()));
+
+        string threads = ChildProcess.Run("sh", "-c", $"cat /proc/{_daemon.Process.Id}/task/*/comm").Output;
+        Array.ForEach(names, name => name.Dispose());
+        Assert.Single(threads.Split('\n'), "bus");
+    }
+
+    [Fact]
     public async Task A_transient_layer_goes_when_its_name_vanishes()
     {
         var gone = new TaskCompletionSource<(string, string)>();
