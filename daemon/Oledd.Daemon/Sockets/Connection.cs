@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Sockets;
 
