@@ -9,6 +9,8 @@ namespace Oledd.Protocol;
 [JsonSerializable(typeof(ChangeResult))]
 [JsonSerializable(typeof(LayerList))]
 [JsonSerializable(typeof(ValueList))]
+[JsonSerializable(typeof(ValueReading))]
+[JsonSerializable(typeof(ReadingList))]
 [JsonSerializable(typeof(PageList))]
 [JsonSerializable(typeof(NotificationList))]
 [JsonSerializable(typeof(BrightnessResult))]

@@ -46,7 +46,7 @@
     <method name="Commit">
       <arg name="changes" type="a(sa{sv})" direction="in"/>
     </method>
-    <!-- Publishes a number or a string for templates, bars and graphs, on all panels. Options: `ttl`. -->
+    <!-- Publishes a number, a string or a list of numbers for templates, bars and graphs, on all panels. Options: `ttl`. -->
     <method name="SetValue">
       <arg name="name" type="s" direction="in"/>
       <arg name="value" type="v" direction="in"/>
@@ -59,6 +59,15 @@
     <!-- Returns the `values` that clients have published. -->
     <method name="ListValues">
       <arg name="values" type="aa{sv}" direction="out"/>
+    </method>
+    <!-- Reads one value, such as `disk(/home)`. Returns its `text`, or the `reason` why it has none. -->
+    <method name="GetValue">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="reading" type="a{sv}" direction="out"/>
+    </method>
+    <!-- Returns the `readings` of all values, also for each disk, interface and sensor. -->
+    <method name="ListReadings">
+      <arg name="readings" type="aa{sv}" direction="out"/>
     </method>
     <!-- Turns to a page. Rotation goes on after its dwell time. -->
     <method name="ShowPage">

@@ -9,6 +9,9 @@ public sealed record ValueInfo
     /// <summary>The value, as text.</summary>
     public required string Value { get; init; }
 
+    /// <summary>Set if it is a list of numbers.</summary>
+    public IReadOnlyList<double>? Numbers { get; init; }
+
     /// <summary>Seconds until it expires, if it does.</summary>
     public double? Ttl { get; init; }
 

@@ -31,9 +31,9 @@ public sealed class LiveValuesTests : IDisposable
     {
         string manual = File.ReadAllText(Repository.PathTo("docs/values.md"));
         Assert.All(LiveValues.BuiltInNames, name => Assert.Contains($"`{name}`", manual));
-        IEnumerable<string> read = LiveValues.BuiltInNames.Except(["time", "date"]);
+        IEnumerable<string> read = LiveValues.BuiltInNames.Except(["time", "date", "disk.label"]);
         var stage = new Stage();
-        stage.Expand("{net.rx}");
+        stage.Expand("{net.rx} {disk.read}");
         stage.Wait(1);
         Assert.All(read, name => Assert.Equal("-", stage.Expand($"{{{name}}}")));
     }
@@ -46,7 +46,7 @@ public sealed class LiveValuesTests : IDisposable
         Assert.Equal("127.0.0.1", Await(values, new ValueName("ip", "lo")).Text);
         Assert.InRange(Await(values, new ValueName("memory")).Number!.Value, 0.01, 100);
         Eventually.True(() => !values.Read(new ValueName("cpu"), TimeProvider.System.Now()).IsPending);
-        Assert.True(Disks.Measure("/")?.Total > 0);
+        Assert.True(new LinuxKernel().Measure("/").Total > 0);
     }
 
     [Fact]
@@ -65,39 +65,6 @@ public sealed class LiveValuesTests : IDisposable
         _machine.SetTraffic(0, 0);
         _stage.Wait(2);
         Assert.Equal("-", _stage.Expand("{net.rx}"));
-    }
-
-    [Fact]
-    public void Without_a_default_route_the_address_is_still_no_bridges()
-    {
-        _machine.Write("proc/net/route", "Iface\tDestination\ndocker0 000011AC 00000000 0001 0 0 0 0000FFFF 0 0 0\n");
-        Assert.Equal("10.0.0.7", _stage.Expand("{ip}"));
-    }
-
-    [Fact]
-    public void On_a_network_with_only_ipv6_that_is_the_address()
-    {
-        string any = new('0', 32);
-        _machine.Write("proc/net/route", "");
-        _machine.Write("proc/net/ipv6_route", $"""
-            {any} 00 {any} 00 {any} 00000001 00000001 00000000 00200200       lo
-            {any} 00 {any} 00 {any} 00000400 00000001 00000000 00000003     eth0
-            """);
-        _machine.Addresses.RemoveAll(entry => entry is { Interface: "eth0", IsVersion6: false });
-        Assert.Equal("2001:db8::7", _stage.Expand("{ip}"));
-    }
-
-    [Fact]
-    public void Only_mount_points_are_measured()
-    {
-        List<string> measured = [];
-        _machine.MeasureDisk = path =>
-        {
-            measured.Add(path);
-            return null;
-        };
-        Assert.Equal("---", _stage.Expand("{disk(/etc)}{disk(/mnt/my nas/..)}{disk(/boot)}"));
-        Assert.Empty(measured);
     }
 
     [Fact]
@@ -121,13 +88,34 @@ public sealed class LiveValuesTests : IDisposable
         Assert.True(asked.Wait(Eventually.Patience));
 
         _stage.Wait(600);
-        Assert.Equal(new Value(Text: null), values.Read(hung, _stage.Time.Now()));
+        Assert.Equal(Value.Missing("it does not answer"), values.Read(hung, _stage.Time.Now()));
         Assert.Equal(25, Await(values, new ValueName("disk", "/mnt/my nas")).Number);
         Assert.Equal(34, Await(values, new ValueName("memory")).Number);
         Assert.Equal(0, asked.CurrentCount);
 
         answer.Set();
         Eventually.True(() => values.Read(hung, _stage.Time.Now()).Number == 25);
+    }
+
+    [Fact]
+    public void A_mount_that_stops_answering_loses_its_last_reading()
+    {
+        using var asked = new SemaphoreSlim(0);
+        var answer = new TaskCompletionSource<Usage>();
+        Assert.Equal("60", _stage.Expand("{disk}"));
+
+        _machine.MeasureDisk = _ =>
+        {
+            asked.Release();
+            return answer.Task.Result;
+        };
+        _stage.Wait(30);
+        new Thread(() => _stage.Values.Sample()) { IsBackground = true }.Start();
+        Assert.True(asked.Wait(Eventually.Patience));
+        Assert.Equal("60", _stage.Peek("{disk}"));
+        _stage.Time.Advance(Sampler.Patience);
+        Assert.Equal("-", _stage.Peek("{disk}"));
+        answer.SetResult(default);
     }
 
     [Fact]
@@ -217,6 +205,7 @@ public sealed class LiveValuesTests : IDisposable
     [InlineData("water", true)]
     [InlineData("Küche.temp-1_a", true)]
     [InlineData("cpu.fan", true)]
+    [InlineData("battery", true)]
     [InlineData("cpu", false)]
     [InlineData("time", false)]
     [InlineData("a b", false)]

@@ -17,7 +17,7 @@ internal sealed class Stage
 
     public Stage(int width = 128, int height = 64, FakeMachine? machine = null)
     {
-        Values = machine?.ValuesOn(Time) ?? new LiveValues(Time, threaded: false, "/nonexistent", () => [], _ => null);
+        Values = machine?.ValuesOn(Time) ?? new LiveValues(Time, threaded: false, "/nonexistent");
         Reader = new LayerReader(Fonts, width, height);
         Compositor = new Compositor(width, height, Values);
         Picture = new Bitmap(width, height);

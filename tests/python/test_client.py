@@ -60,6 +60,10 @@ def test_a_commit_is_whole_or_nothing(oled):
 
 
 def test_values_pages_and_notifications(oled):
+    oled.set_numbers("bands", (n / 2 for n in range(3)))
+    assert oled.get_value("bands") == {"name": "bands", "text": "0 0.5 1", "numbers": [0, 0.5, 1]}
+    assert oled.readings()[-1]["name"] == "bands"
+    oled.remove_value("bands")
     oled.set_value("water", 41.5)
     assert [(value["name"], value["value"]) for value in oled.values()] == [("water", "41.5")]
     oled.remove_value("water")

@@ -190,6 +190,24 @@ size=$(df --block-size=1 --output=size / | tail -n 1 | tr -d ' ')
 check "the disk's size is right" value_is '{disk.total:number}' "$size"
 oledctl clear --layer probe
 
+mkdir -p /srv/films /media && chmod 700 /root && ln --symbolic /srv/films /media/shortcut
+check "a symbolic link's disk is as full as df says" \
+    says "^$(df --output=pcent /srv/films | tail -n 1 | tr -d ' %')$" oledctl get 'disk(/media/shortcut)'
+check "the sandbox's own mounts are no disks" test "$(oledctl get disks)" = /
+check "what the sandbox hides is not measured" refuses 'sandbox hides' oledctl get 'disk(/usr/lib/modules)'
+check "a closed folder says so" refuses 'no permission' oledctl get 'disk(/root/private)'
+check "the disks' traffic is known" says '^[0-9.]+[BKMG]$' oledctl get disk.write
+check "a missing sensor says so" refuses 'no such sensor' oledctl get 'temperature(absent)'
+check "the full name is known" says '^renamed' oledctl get fqdn
+check "the loopback has a link" says '^yes$' oledctl get 'link(lo)'
+systemd-run --quiet --wait --unit doomed false || true
+check "failed units are counted" \
+    says "^$(systemctl show --property NFailedUnits --value)$" oledctl get systemd.failed
+systemctl reset-failed doomed
+check "a member lists all values" says '^memory.total +[0-9]' as member oledctl values --all
+check "a member can't override the host name" refuses 'only root' as member oledctl set hostname other
+check "root can" eval 'oledctl set hostname other && says "^other$" oledctl get hostname && oledctl unset hostname'
+
 echo "== Faults"
 echo 121 >/sys/module/oledsim/parameters/fail
 oledctl text --layer before "drawn while the bus fails"

@@ -28,6 +28,9 @@ internal sealed class PreviewCommand : Verb
     private readonly Option<string[]> _fontFolders =
         new("--font-dir") { HelpName = "FOLDER", Description = "Look for fonts here first. May be repeated." };
 
+    // For the project's own pictures: a folder that tests/machines/build.sh has filled.
+    private readonly Option<string?> _machine = new("--machine") { Hidden = true };
+
     private readonly ViewOptions _view;
 
     public PreviewCommand()
@@ -36,7 +39,7 @@ internal sealed class PreviewCommand : Verb
         Add(_file.NamingFile());
         Add(_png.NamingFile());
         _model.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
-        Array.ForEach<Option>([_model, _rotation, _page, _values, _fontFolders], Add);
+        Array.ForEach<Option>([_model, _rotation, _page, _values, _fontFolders, _machine], Add);
         _view = new ViewOptions(this);
     }
 
@@ -45,7 +48,9 @@ internal sealed class PreviewCommand : Verb
         PanelModel model = given.GetValue(_model) is { } name ? FindModel(name) : PanelModels.Default;
         var orientation = new Orientation(given.GetValue(_rotation) ?? 0);
         (int width, int height) = orientation.PictureSize(model.Width, model.Height);
-        var values = new LiveValues(TimeProvider.System);
+        LiveValues values = given.GetValue(_machine) is { } machine
+            ? new(TimeProvider.System, threaded: true, machine)
+            : new(TimeProvider.System);
         Dictionary<string, PublishedValue> published = Published(given.GetValue(_values) ?? []);
         values.Publish(published);
 

@@ -22,6 +22,7 @@ internal static class Verbs
         ("notifications", () => new NotificationsCommand()),
         ("set", () => new SetCommand()),
         ("unset", () => new UnsetCommand()),
+        ("get", () => new GetCommand()),
         ("values", () => new ValuesCommand()),
         ("page", () => new PageCommand()),
         Plain("sleep", "Darken the panel. Drawing goes on unseen.", oled => oled.SleepAsync(wait: true)),

@@ -17,7 +17,8 @@ from ._request import Request
 from .items import Duration
 from .layers import Commit, LayerChanges
 from .results import (
-    ChangeResult, Event, EventName, LayerInfo, NotificationInfo, PageList, Screenshot, Status, ValueInfo, Wear,
+    ChangeResult, Event, EventName, LayerInfo, NotificationInfo, PageList, Screenshot, Status, ValueInfo,
+    ValueReading, Wear,
 )
 
 
@@ -84,6 +85,12 @@ class Client(LayerChanges[ChangeResult]):
         """Publishes a value for templates, bars and graphs, on all panels."""
         return self._change("value.set", {"name": name, "value": value, "ttl": ttl}, wait)
 
+    def set_numbers(
+        self, name: str, numbers: Iterable[float], *, ttl: Duration | None = None, wait: bool = False
+    ) -> ChangeResult:
+        """Publishes a list of numbers, as for a spectrum."""
+        return self._change("value.set", {"name": name, "value": [float(n) for n in numbers], "ttl": ttl}, wait)
+
     def remove_value(self, name: str, *, wait: bool = False) -> ChangeResult:
         """Withdraws a published value."""
         return self._change("value.remove", {"name": name}, wait)
@@ -91,6 +98,14 @@ class Client(LayerChanges[ChangeResult]):
     def values(self) -> list[ValueInfo]:
         """The values that clients have published."""
         return cast("list[ValueInfo]", self._call("value.list")["values"])
+
+    def get_value(self, name: str) -> ValueReading:
+        """Reads a built-in or published value, such as "disk(/home)", as the daemon sees it."""
+        return cast("ValueReading", self._call("value.get", {"name": name}))
+
+    def readings(self) -> list[ValueReading]:
+        """Reads every value that the machine offers, and the published ones. It takes a few seconds."""
+        return cast("list[ValueReading]", self._call("value.readings")["readings"])
 
     def show_page(self, name: str, *, wait: bool = False) -> ChangeResult:
         """Turns to a page. Rotation goes on after its dwell time."""

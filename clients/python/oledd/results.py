@@ -189,6 +189,23 @@ class ShiftStatus(TypedDict):
     room_y: bool
 
 
+class ValueReading(TypedDict, total=False):
+    """What a value is right now, and the reply to `value.get`."""
+
+    #: Its name, with any argument: `disk(/home)`.
+    name: str
+    #: As a template shows it, or null if there is no reading.
+    text: str
+    #: Unrounded, if it is a number. Yes is 1 and no is 0.
+    number: float
+    #: Set if it is a list of numbers.
+    numbers: list[float]
+    #: Set if it is a list of disks, interfaces or the like.
+    entries: list[str]
+    #: Why there is no reading.
+    reason: str
+
+
 class ValueInfo(TypedDict, total=False):
     """A value that a client published."""
 
@@ -196,6 +213,8 @@ class ValueInfo(TypedDict, total=False):
     name: str
     #: The value, as text.
     value: str
+    #: Set if it is a list of numbers.
+    numbers: list[float]
     #: Seconds until it expires, if it does.
     ttl: float
     #: The id of the user it belongs to.
@@ -307,6 +326,13 @@ class Status(TypedDict, total=False):
     lit_share: float
     #: An estimate of the current draw, where the module's datasheet allows one.
     estimated_milliamps: float
+
+
+class ReadingList(TypedDict):
+    """The reply to `value.readings`."""
+
+    #: The built-in values by subject, and then the published ones.
+    readings: list[ValueReading]
 
 
 class ValueList(TypedDict):

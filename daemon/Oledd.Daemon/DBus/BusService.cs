@@ -97,6 +97,7 @@ internal sealed partial class BusService(
                 return $"another program owns {BusNames.Service}";
             }
 
+            using var units = new FailedUnits(connection, displays.Values.Live);
             joined();
             await new SleepInhibitor(address, displays).RunAsync(connection, stop);
             return "the bus went away";

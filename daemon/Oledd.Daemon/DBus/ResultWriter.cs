@@ -41,6 +41,7 @@ internal static class ResultWriter
         string => "s",
         byte[] => "ay",
         Variant => "v",
+        IEnumerable<double> => "ad",
         IEnumerable<string> => "as",
         IEnumerable<object> => "aa{sv}",
         _ => "a{sv}",
@@ -67,6 +68,9 @@ internal static class ResultWriter
                 break;
             case byte[] bytes:
                 writer.WriteArray(bytes);
+                break;
+            case IEnumerable<double> numbers:
+                writer.WriteArray(numbers.ToArray());
                 break;
             case Variant variant:
                 writer.WriteSignature(SignatureOf(variant.Value));

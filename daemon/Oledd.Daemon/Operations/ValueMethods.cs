@@ -1,8 +1,7 @@
-using System.Globalization;
-using System.Text.Json;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
 using Oledd.Layers.Values;
 using Oledd.Protocol;
 
@@ -11,14 +10,15 @@ namespace Oledd.Daemon.Operations;
 internal static class ValueMethods
 {
     private static readonly Field<string> Name = Field.OfRequiredName("name");
-    private static readonly Field<string> Value = new("value", "v", ReadValue) { IsRequired = true };
+    private static readonly Field<PublishedValue> Value = new("value", "v", ClientValues.Read) { IsRequired = true };
+    private static readonly Field<string?> NameAndArgument = Field.OfText("name", 1024) with { IsRequired = true };
     private static readonly Field<TimeSpan?> Ttl = Field.OfDuration("ttl");
 
     public static readonly Method[] All =
     [
         new("value.set", [Name, Value, Ttl], Set)
         {
-            Help = "Publishes a number or a string for templates, bars and graphs, on all panels.",
+            Help = "Publishes a number, a string or a list of numbers for templates, bars and graphs, on all panels.",
             OnBus = [new("SetValue", Name, Value, BusArgument.Options)],
         },
         new("value.remove", [Name], Remove)
@@ -31,6 +31,19 @@ internal static class ValueMethods
             Help = "Returns the `values` that clients have published.",
             OnBus = [new("ListValues") { Returns = BusResult.Part<ValueList>("values", "aa{sv}", all => all.Values) }],
         },
+        new("value.get", [NameAndArgument], Get)
+        {
+            Help = "Reads one value, such as `disk(/home)`. Returns its `text`, or the `reason` why it has none.",
+            OnBus = [new("GetValue", NameAndArgument) { Returns = BusResult.Whole("reading") }],
+        },
+        new("value.readings", [], ReadAll)
+        {
+            Help = "Returns the `readings` of all values, also for each disk, interface and sensor.",
+            OnBus =
+            [
+                new("ListReadings") { Returns = BusResult.Part<ReadingList>("readings", "aa{sv}", r => r.Readings) },
+            ],
+        },
     ];
 
     private static ChangeResult Set(Request request)
@@ -41,8 +54,13 @@ internal static class ValueMethods
             throw request.Fields.Error(Name.Name, problem);
         }
 
+        if (LiveValues.IsForRoot(name))
+        {
+            request.RequireAdministrator($"override '{name}'");
+        }
+
         TimeSpan expires = request.Time.Now().Plus(request.Get(Ttl) ?? Moment.Never);
-        request.Displays.Values.Set(name, new PublishedValue(request.Get(Value), expires), request.Caller);
+        request.Displays.Values.Set(name, request.Get(Value) with { Expires = expires }, request.Caller);
         return Request.Done;
     }
 
@@ -57,17 +75,48 @@ internal static class ValueMethods
         IEnumerable<ValueInfo> values = request.Displays.Values.List().Select(entry => new ValueInfo
         {
             Name = entry.Name,
-            Value = entry.Value.Text,
+            Value = entry.Value.Read().Show() ?? "",
+            Numbers = entry.Value.Numbers,
             Ttl = request.SecondsUntil(entry.Value.Expires),
             Owner = entry.Owner,
         });
         return new ValueList { Values = [.. values] };
     }
 
-    private static string ReadValue(Fields fields) => fields.Raw("value")?.ValueKind switch
+    private static ValueReading Get(Request request)
     {
-        JsonValueKind.String => fields.Text("value", Quota.ValueLength)!,
-        JsonValueKind.Number => fields.Number("value")!.Value.ToString(CultureInfo.InvariantCulture),
-        _ => throw fields.Mistyped("value", "a number or a string"),
+        ClientValues values = request.Displays.Values;
+        try
+        {
+            var name = ValueName.Parse(request.Get(NameAndArgument)!);
+            string[] known = [.. LiveValues.BuiltInNames.Union(values.List().Select(entry => entry.Name))];
+            return known.Contains(name.Name)
+                ? Describe(name, request.Turn.Await(values.Live.AskAsync(name)))
+                : throw RefusalException.NotFound("name", "value", name.Name, known);
+        }
+        catch (FormatException mistake)
+        {
+            throw request.Fields.Error(NameAndArgument.Name, mistake.Message);
+        }
+    }
+
+    private static ReadingList ReadAll(Request request)
+    {
+        ClientValues values = request.Displays.Values;
+        IEnumerable<ValueReading> builtIn =
+            request.Turn.Await(values.Live.AskAllAsync()).Select(entry => Describe(entry.Name, entry.Value));
+        IEnumerable<ValueReading> published =
+            values.List().Select(entry => Describe(new ValueName(entry.Name), entry.Value.Read()));
+        return new ReadingList { Readings = [.. builtIn.Concat(published).DistinctBy(reading => reading.Name)] };
+    }
+
+    private static ValueReading Describe(ValueName name, Value value) => new()
+    {
+        Name = name.ToString(),
+        Text = value.Show(),
+        Number = value.Number,
+        Numbers = value.Numbers,
+        Entries = value.Entries,
+        Reason = value.Reason,
     };
 }

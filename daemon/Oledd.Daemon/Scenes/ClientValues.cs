@@ -1,5 +1,8 @@
 using System.Collections.Immutable;
+using System.Globalization;
+using System.Text.Json;
 using Oledd.Graphics;
+using Oledd.Layers.Reading;
 using Oledd.Layers.Values;
 
 namespace Oledd.Daemon.Scenes;
@@ -7,10 +10,25 @@ namespace Oledd.Daemon.Scenes;
 /// <summary>The values that clients have published, for all panels. Thread-safe.</summary>
 internal sealed class ClientValues(LiveValues live, TimeProvider time)
 {
+    private const int LongestList = 256;
+
     private readonly Lock _gate = new();
     private ImmutableDictionary<string, PublishedValue> _values = ImmutableDictionary<string, PublishedValue>.Empty;
 
     public event Action? Changed;
+
+    /// <summary>These together with the built-in values.</summary>
+    public LiveValues Live => live;
+
+    /// <summary>Reads the field "value" of a call or of a saved entry.</summary>
+    public static PublishedValue Read(Fields fields) => fields.Raw("value") switch
+    {
+        { ValueKind: JsonValueKind.String } => new(fields.Text("value", Quota.ValueLength)!, Moment.Never),
+        { ValueKind: JsonValueKind.Number } =>
+            new(fields.Number("value")!.Value.ToString(CultureInfo.InvariantCulture), Moment.Never),
+        { ValueKind: JsonValueKind.Array } list => new("", Moment.Never) { Numbers = ReadNumbers(fields, list) },
+        _ => throw fields.Mistyped("value", "a number, a string or a list of numbers"),
+    };
 
     public IReadOnlyList<(string Name, PublishedValue Value, uint Owner)> List()
     {
@@ -60,6 +78,21 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         }
 
         Changed?.Invoke();
+    }
+
+    private static double[] ReadNumbers(Fields fields, JsonElement list)
+    {
+        if (list.GetArrayLength() > LongestList)
+        {
+            throw fields.OverLimit("value", $"has more than {LongestList} numbers");
+        }
+
+        return [.. list.EnumerateArray().Select(ReadNumber)];
+
+        double ReadNumber(JsonElement entry, int index) =>
+            entry.ValueKind == JsonValueKind.Number && entry.TryGetDouble(out double number) && double.IsFinite(number)
+                ? number
+                : throw fields.Error("value", $"must hold only numbers, but entry {index + 1} is none");
     }
 
     private void DropExpired()

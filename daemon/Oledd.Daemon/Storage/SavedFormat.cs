@@ -49,7 +49,7 @@ internal static class SavedFormat
         {
             StartEntry(json, owner, value.Expires);
             json.WriteString("name", name);
-            json.WriteString("value", value.Text);
+            WriteValue(json, value);
             json.WriteEndObject();
         }
 
@@ -123,6 +123,23 @@ internal static class SavedFormat
         }
     }
 
+    private static void WriteValue(Utf8JsonWriter json, PublishedValue value)
+    {
+        if (value.Numbers is null)
+        {
+            json.WriteString("value", value.Text);
+            return;
+        }
+
+        json.WriteStartArray("value");
+        foreach (double number in value.Numbers)
+        {
+            json.WriteNumberValue(number);
+        }
+
+        json.WriteEndArray();
+    }
+
     private static void RestoreLayer(Fields entry, IReadOnlyList<Scene> scenes, TimeSpan expires)
     {
         string panel = entry.Name("panel") ?? throw entry.Missing("panel");
@@ -147,10 +164,10 @@ internal static class SavedFormat
     private static void RestoreValue(Fields entry, ClientValues values, TimeSpan expires)
     {
         string name = entry.Name("name") ?? throw entry.Missing("name");
-        string text = entry.Text("value", Quota.ValueLength) ?? throw entry.Missing("value");
+        PublishedValue saved = entry.Raw("value") is null ? throw entry.Missing("value") : ClientValues.Read(entry);
         if (!values.List().Any(value => value.Name == name))
         {
-            values.Set(name, new PublishedValue(text, expires), new Caller(OwnerOf(entry), _ => { }));
+            values.Set(name, saved with { Expires = expires }, new Caller(OwnerOf(entry), _ => { }));
         }
     }
 

@@ -12,6 +12,11 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
     private static readonly string[] BitSuffixes = ["b", "kb", "Mb", "Gb", "Tb"];
     private static readonly string[] SiSuffixes = ["", "k", "M", "G", "T"];
 
+    public static NumberFormat Bytes => new(Templates.Unit.Bytes);
+
+    /// <summary>Whether whole numbers are rounded up, as df(1) does with its percentages.</summary>
+    public bool RoundsUp { get; init; }
+
     /// <exception cref="FormatException">The text is no such format.</exception>
     public static NumberFormat Parse(ReadOnlySpan<char> text)
     {
@@ -29,14 +34,23 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
         Unit? unit = text.ToString().ToLowerInvariant() switch
         {
             "" or "f" => null, // ".1f" is a habit from C and Python
-            "number" => Templates.Unit.Number,
+            "number" or "celsius" => Templates.Unit.Number,
             "bytes" => Templates.Unit.Bytes,
             "bits" => Templates.Unit.Bits,
             "si" => Templates.Unit.Si,
             "fahrenheit" => Templates.Unit.Fahrenheit,
             "duration" => Templates.Unit.Duration,
+            "kb" or "kib" => Templates.Unit.Kibibytes,
+            "mb" or "mib" => Templates.Unit.Mebibytes,
+            "gb" or "gib" => Templates.Unit.Gibibytes,
+            "tb" or "tib" => Templates.Unit.Tebibytes,
+            "mbit" => Templates.Unit.Megabits,
+            "kilo" => Templates.Unit.Kilo,
+            "mega" => Templates.Unit.Mega,
+            "giga" => Templates.Unit.Giga,
             _ => throw new FormatException(
-                "a format is [width][.decimals][unit], with the unit number, bytes, bits, si, fahrenheit or duration"),
+                "a format is [width][.decimals][unit], with the unit number, bytes, bits, si, celsius, fahrenheit, "
+                + "duration, KB, MB, GB, TB, Mbit, kilo, mega or giga"),
         };
         return new NumberFormat(unit, decimals, width);
     }
@@ -49,6 +63,15 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
         Templates.Unit.Si => WriteScaled(number, 1000, SiSuffixes, text),
         Templates.Unit.Fahrenheit => WriteFixed(number * 1.8 + 32, Decimals ?? 0, "", text),
         Templates.Unit.Duration => WriteDuration(number, text),
+        Templates.Unit.Kibibytes => WriteFixed(number / (1L << 10), Decimals ?? 0, "", text),
+        Templates.Unit.Mebibytes => WriteFixed(number / (1L << 20), Decimals ?? 0, "", text),
+        Templates.Unit.Gibibytes => WriteFixed(number / (1L << 30), Decimals ?? 1, "", text),
+        Templates.Unit.Tebibytes => WriteFixed(number / (1L << 40), Decimals ?? 1, "", text),
+        Templates.Unit.Megabits => WriteFixed(number * 8 / 1e6, Decimals ?? 1, "", text),
+        Templates.Unit.Kilo => WriteFixed(number / 1e3, Decimals ?? 0, "", text),
+        Templates.Unit.Mega => WriteFixed(number / 1e6, Decimals ?? 0, "", text),
+        Templates.Unit.Giga => WriteFixed(number / 1e9, Decimals ?? 1, "", text),
+        _ when RoundsUp && Decimals is null or 0 => WriteFixed(Math.Ceiling(number), 0, "", text),
         _ => WriteFixed(number, Decimals ?? 0, "", text),
     };
 
@@ -109,4 +132,14 @@ public enum Unit
 
     /// <summary>Seconds in their two largest units: 45s, 12m, 3h 5m, 12d 4h.</summary>
     Duration,
+
+    // Fixed units give the number alone, so that a template can say "1.4/23.5 GB".
+    Kibibytes,
+    Mebibytes,
+    Gibibytes,
+    Tebibytes,
+    Megabits,
+    Kilo,
+    Mega,
+    Giga,
 }

@@ -35,6 +35,13 @@ internal sealed class Placeholder
 
     public ValueName Name { get; }
 
+    /// <summary>The time or the date in its usual format.</summary>
+    public static string Show(ValueName name, DateTime time)
+    {
+        Span<char> text = stackalloc char[Template.LongestValue];
+        return text[..new Placeholder(name.Name, takesArgument: null)._clock!.Write(time, text)].ToString();
+    }
+
     /// <summary>Gives the length written. A missing value is a dash, and one that is not read yet is blank.</summary>
     public int Write(DrawContext context, Span<char> text)
     {
@@ -57,12 +64,17 @@ internal sealed class Placeholder
         bool asWritten = value.Text is not null && _format is { Unit: null, Decimals: null };
         if (value.Number is { } number && !asWritten)
         {
-            var format = new NumberFormat(_format.Unit ?? value.Format.Unit, _format.Decimals ?? value.Format.Decimals);
+            NumberFormat format = value.Format with
+            {
+                Unit = _format.Unit ?? value.Format.Unit,
+                Decimals = _format.Decimals ?? value.Format.Decimals,
+            };
             return format.Write(number, text);
         }
 
-        int length = Math.Min(value.Text?.Length ?? 0, text.Length);
-        value.Text.AsSpan(0, length).CopyTo(text);
+        string? shown = value.Show() ?? value.StandIn;
+        int length = Math.Min(shown?.Length ?? 0, text.Length);
+        shown.AsSpan(0, length).CopyTo(text);
         return length;
     }
 }

@@ -19,4 +19,6 @@ public readonly record struct ValueName(string Name, string? Argument = null)
         ValueName name = open >= 0 && text.EndsWith(')') ? new(text[..open], text[(open + 1)..^1].Trim()) : new(text);
         return IsValid(name.Name) && name.Argument is not "" ? name : throw new FormatException(Rule);
     }
+
+    public override string ToString() => Argument is null ? Name : $"{Name}({Argument})";
 }

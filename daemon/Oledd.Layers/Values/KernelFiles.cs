@@ -1,16 +1,20 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace Oledd.Layers.Values;
 
 /// <summary>Reads /proc and /sys through buffers that are used again. What cannot be read is empty.</summary>
-internal sealed class KernelFiles(string root)
+internal sealed partial class KernelFiles(string root)
 {
     private const int LongestFile = 1 << 20;
 
     private byte[] _bytes = [];
     private char[] _text = [];
+
+    /// <summary>Why the last file could not be read, if so.</summary>
+    public string? Problem { get; private set; }
 
     /// <summary>A file's text, which is good until the next call.</summary>
     /// <param name="enough">Stops after about this many bytes.</param>
@@ -18,6 +22,7 @@ internal sealed class KernelFiles(string root)
     {
         path = Path.Join(root, path);
         int length = 0;
+        Problem = null;
         try
         {
             // Asking first spares an exception on every reading where a file is absent for good.
@@ -35,11 +40,34 @@ internal sealed class KernelFiles(string root)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
+            Problem = Outcome.Explain(failure);
             return [];
         }
 
         return _text.AsSpan(0, Encoding.UTF8.GetChars(_bytes.AsSpan(0, length), _text)).TrimEnd();
     }
+
+    public bool Has(string path) => Path.Exists(Path.Join(root, path));
+
+    /// <summary>Where a symbolic link points; null with no problem for any other file. This mounts nothing.</summary>
+    public Outcome<string> Link(string path)
+    {
+        const int noSuchFile = 2, denied = 13, noFolder = 20, noLink = 22;
+        Span<byte> target = stackalloc byte[4096];
+        int length = (int)ReadLink(Path.Join(root, path), target, target.Length);
+        return length >= 0
+            ? new Outcome<string>(Encoding.UTF8.GetString(target[..length]))
+            : new Outcome<string>(null, Marshal.GetLastPInvokeError() switch
+            {
+                noLink => null,
+                noSuchFile or noFolder => "there is no such file or folder",
+                denied => Outcome.NoPermission,
+                int error => Marshal.GetPInvokeErrorMessage(error),
+            });
+    }
+
+    /// <summary>The last part of where a symbolic link points.</summary>
+    public string? LinkName(string path) => Path.GetFileName(Link(path).Result);
 
     /// <summary>The paths of what is in a folder, sorted.</summary>
     public string[] List(string folder)
@@ -75,4 +103,7 @@ internal sealed class KernelFiles(string root)
         double.TryParse(Word(text, word), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             ? number
             : null;
+
+    [LibraryImport("libc", EntryPoint = "readlink", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial nint ReadLink(string path, Span<byte> target, nint size);
 }

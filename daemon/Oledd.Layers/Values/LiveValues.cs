@@ -1,4 +1,3 @@
-using System.Globalization;
 using Oledd.Layers.Templates;
 
 namespace Oledd.Layers.Values;
@@ -17,19 +16,24 @@ public sealed class LiveValues
 
     /// <param name="threaded">False leaves all reading to <see cref="Sample"/>, for virtual time.</param>
     public LiveValues(TimeProvider time, bool threaded = true)
-        : this(time, threaded, "/", Interfaces.Addresses, Disks.Measure)
+        : this(time, threaded, "/", new LinuxKernel())
+    {
+    }
+
+    /// <summary>Reads an imitated machine, for tests and pictures.</summary>
+    /// <param name="machine">A folder that tests/machines/build.sh has filled.</param>
+    public LiveValues(TimeProvider time, bool threaded, string machine)
+        : this(time, threaded, machine, new ImitatedKernel(machine))
     {
     }
 
     /// <param name="root">The folder that holds proc and sys.</param>
-    internal LiveValues(
-        TimeProvider time, bool threaded, string root,
-        Func<List<InterfaceAddress>> addresses, Func<string, Usage?> measureDisk)
+    internal LiveValues(TimeProvider time, bool threaded, string root, IKernel kernel)
     {
         Clock = new WallClock(time);
         Clock.ZoneChanged += Invalidate;
         _sampler = new Sampler(Clock, root, threaded, Invalidate);
-        _query = new Query(_sampler, new Machine(time, addresses, measureDisk));
+        _query = new Query(_sampler, new Machine(time, kernel, ReadFailedUnits));
     }
 
     /// <summary>Something has arrived that a picture was drawn without. Raised on any thread.</summary>
@@ -39,6 +43,12 @@ public sealed class LiveValues
 
     public WallClock Clock { get; }
 
+    /// <summary>Asks systemd, and may block. It is set while there is a connection to D-Bus.</summary>
+    public Func<Value>? CountFailedUnits { get; set; }
+
+    /// <summary>Whether only root may publish it, as a container does that stands in for its host.</summary>
+    public static bool IsForRoot(string name) => name is "hostname" or "ip";
+
     /// <summary>Why a client may not publish a value of that name, or null if it may.</summary>
     public static string? ProblemWithName(string name)
     {
@@ -47,8 +57,8 @@ public sealed class LiveValues
             return ValueName.Rule;
         }
 
-        bool isBuiltIn = BuiltInValues.Find(name) is not null;
-        return isBuiltIn ? $"'{name}' is reserved for a value that the daemon reads itself" : null;
+        bool isReserved = BuiltInValues.IsReserved(name);
+        return isReserved ? $"'{name}' is reserved for a value that the daemon reads itself" : null;
     }
 
     /// <summary>Replaces all published values. The dictionary must not change afterwards.</summary>
@@ -62,27 +72,20 @@ public sealed class LiveValues
     /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>
     public Value Read(ValueName name, TimeSpan now, bool maySample = true)
     {
-        if (BuiltInValues.Find(name.Name) is { } row)
+        if (name.Argument is null && _published.TryGetValue(name.Name, out PublishedValue value) && now < value.Expires)
         {
-            lock (_gate)
-            {
-                return _query.Run(row, name.Argument, now, maySample);
-            }
+            return value.Read();
         }
 
-        if (!_published.TryGetValue(name.Name, out PublishedValue value) || now >= value.Expires)
+        if (BuiltInValues.Find(name.Name) is not { } row)
         {
-            return new Value(Text: null);
+            return Value.Missing("no client has published it");
         }
 
-        if (value.Numbers is not null)
+        lock (_gate)
         {
-            return new Value { Numbers = value.Numbers, Until = value.Expires };
+            return _query.Run(row, name.Argument, now, maySample);
         }
-
-        bool isNumber = double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number);
-        return new Value(value.Text, isNumber ? number : null) { Until = value.Expires };
     }
 
     /// <summary>Where there are no threads, takes the readings that are due. Returns when there are more.</summary>
@@ -97,12 +100,6 @@ public sealed class LiveValues
         Interlocked.Increment(ref _revision);
         Arrived?.Invoke();
     }
-}
 
-/// <summary>A client's value. A text that parses as a number is a number too.</summary>
-/// <param name="Expires">The moment from which it counts as missing, or <see cref="Graphics.Moment.Never"/>.</param>
-public readonly record struct PublishedValue(string Text, TimeSpan Expires, uint Owner = 0)
-{
-    /// <summary>Set if the value is a list of numbers.</summary>
-    public IReadOnlyList<double>? Numbers { get; init; }
+    private Value ReadFailedUnits() => CountFailedUnits?.Invoke() ?? Value.Missing("there is no connection to D-Bus");
 }

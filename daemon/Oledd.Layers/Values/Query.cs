@@ -10,6 +10,7 @@ internal sealed class Query(Sampler sampler, Machine machine)
 {
     private TimeSpan _until;
     private bool _isPending;
+    private bool _isSilent;
 
     public Machine Machine => machine;
 
@@ -24,14 +25,17 @@ internal sealed class Query(Sampler sampler, Machine machine)
     public Value Run(BuiltInValue row, string? argument, TimeSpan now, bool maySample)
     {
         (Argument, Now, MaySample) = (argument, now, maySample);
-        (_until, _isPending) = (Moment.Never, false);
-        return new Value(row.Text?.Invoke(this), row.Number?.Invoke(this), row.Format)
-        {
-            Entries = row.Entries?.Invoke(this),
-            Until = _until,
-            IsPending = _isPending,
-        };
+        (_until, _isPending, _isSilent) = (Moment.Never, false, false);
+        Value value = row.Read(this);
+        string? reason =
+            value.HasReading ? null
+            : _isSilent || _isPending ? "it does not answer"
+            : value.Reason ?? "the kernel does not report it";
+        return value with { Until = _until, IsPending = _isPending, Reason = reason };
     }
+
+    /// <summary>A source has been asked, and hangs.</summary>
+    public void NoteSilence() => _isSilent = true;
 
     public T? Latest<T>(Source<T> source) => sampler.Latest(source, this);
 

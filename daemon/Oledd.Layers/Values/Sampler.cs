@@ -13,12 +13,12 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
     /// <summary>How long before it is needed a reading is taken.</summary>
     public static readonly TimeSpan HeadStart = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>After this long, a source that has never answered counts as missing.</summary>
+    /// <summary>After this long, a source that has not answered counts as missing.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     private readonly Lock _gate = new();
     private readonly List<Worker> _workers = [];
-    private readonly Worker _shared = new(root);
+    private readonly Worker _shared = new(root, lane: null);
 
     /// <summary>The latest reading, at once. The query learns how long that is good for.</summary>
     public T? Latest<T>(Source<T> source, Query query)
@@ -43,6 +43,16 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
             {
                 query.Note(source.PendingUntil, isPending: true);
             }
+            else if (WorkerOf(source)?.BusySince + Patience is { } givenUp)
+            {
+                if (query.Now >= givenUp)
+                {
+                    query.NoteSilence();
+                    return default;
+                }
+
+                query.Note(givenUp, isPending: false);
+            }
 
             return source.Latest;
         }
@@ -63,7 +73,7 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
 
         source.Due = isFresh ? source.Expires - HeadStart : now;
         source.PendingUntil = isFresh ? TimeSpan.MinValue : now + Patience;
-        Worker worker = source.MayBlock ? new Worker(root) : _shared;
+        Worker worker = WorkerOf(source) ?? (source.Lane is null ? _shared : new Worker(root, source.Lane));
         worker.Sources.Add(source);
         if (_workers.Contains(worker))
         {
@@ -77,6 +87,34 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
             Start(worker);
         }
     }
+
+    private Worker? WorkerOf(Source source)
+    {
+        foreach (Worker worker in _workers)
+        {
+            if (worker.Lane == source.Lane)
+            {
+                return worker;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Changes come in bursts, so the reading waits a moment for the rest.</summary>
+    private void NoteChange(Source source)
+    {
+        lock (_gate)
+        {
+            if (source.Due is not null && source.ChangeDue is null)
+            {
+                source.ChangeDue = clock.Time.Now() + HeadStart;
+                WorkerOf(source)?.Wake();
+            }
+        }
+    }
+
+    private void StartWatching(Source source) => source.Watching = source.Watch?.Invoke(() => NoteChange(source));
 
     private void Start(Worker worker) => new Thread(() =>
     {
@@ -94,6 +132,11 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
         TimeSpan? due;
         while (TakeNext(worker, out due) is { } source)
         {
+            if (source is { Watch: not null, Watching: null })
+            {
+                StartWatching(source);
+            }
+
             source.Read(worker.Files);
             awaited |= Finish(source);
         }
@@ -111,13 +154,20 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
         lock (_gate)
         {
             TimeSpan now = clock.Time.Now();
-            due = null;
+            (due, worker.BusySince) = (null, now);
             for (int index = worker.Sources.Count - 1; index >= 0; index--)
             {
                 Source source = worker.Sources[index];
+                if (source.ChangeDue <= now && source.Due > now)
+                {
+                    (source.ChangeDue, source.IsAwaited) = (null, true);
+                    return source;
+                }
+
                 if (source.Due > now)
                 {
-                    due = Moment.Earliest(due ?? Moment.Never, source.Due.Value);
+                    TimeSpan next = Moment.Earliest(source.Due.Value, source.ChangeDue ?? Moment.Never);
+                    due = Moment.Earliest(due ?? Moment.Never, next);
                 }
                 else if (source.IsWanted)
                 {
@@ -126,11 +176,13 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
                 }
                 else
                 {
-                    source.Due = null;
+                    source.Watching?.Dispose();
+                    (source.Due, source.ChangeDue, source.Watching) = (null, null, null);
                     worker.Sources.RemoveAt(index);
                 }
             }
 
+            worker.BusySince = null;
             if (due is null)
             {
                 _workers.Remove(worker);
@@ -164,10 +216,15 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
     }
 
     /// <summary>The sources that one thread reads.</summary>
-    private sealed class Worker(string root)
+    private sealed class Worker(string root, string? lane)
     {
         private readonly object _signal = new();
         private bool _woken;
+
+        public string? Lane => lane;
+
+        /// <summary>When the reading that it is taking began.</summary>
+        public TimeSpan? BusySince { get; set; }
 
         public List<Source> Sources { get; } = [];
 

@@ -8,8 +8,16 @@ internal abstract class Source(TimeSpan period)
 {
     public TimeSpan Period => period;
 
-    /// <summary>Whether reading can wait for a device or a network. Such a source gets a thread of its own.</summary>
-    public bool MayBlock { get; init; }
+    /// <summary>Set if reading can wait for a device or a network. The sources of one lane share a thread.</summary>
+    public string? Lane { get; init; }
+
+    /// <summary>Starts reporting changes, until the result is disposed. It runs while the source is in use.</summary>
+    public Func<Action, IDisposable?>? Watch { get; init; }
+
+    public IDisposable? Watching { get; set; }
+
+    /// <summary>When it is to be read out of turn, because a change was reported.</summary>
+    public TimeSpan? ChangeDue { get; set; }
 
     /// <summary>Whether it compares two readings, so that the very first is of no use.</summary>
     public bool NeedsBaseline { get; set; }
@@ -49,20 +57,31 @@ internal sealed class Source<T>(TimeSpan period, Func<KernelFiles, T> read) : So
     public override void Publish() => Latest = _next;
 }
 
-/// <summary>A source for each of the machine's disks, sensors or the like. Thread-safe.</summary>
-internal sealed class SourceSet<T>(TimeSpan period, Func<KernelFiles, string, T> read)
+/// <summary>A source for each of the machine's disks, sensors or the like. Only the query uses it.</summary>
+internal sealed class SourceSet<TKey, T>(Func<TKey, Source<T>> create)
+    where TKey : notnull
 {
-    private readonly Dictionary<string, Source<T>> _sources = [];
+    private readonly Dictionary<TKey, Source<T>> _sources = [];
 
-    /// <param name="key">Must come from one of the kernel's lists, or a client could start threads at will.</param>
-    public Source<T> For(string key, bool mayBlock = true)
+    /// <param name="key">Must come from one of the kernel's lists, or else pass <see cref="HasRoomFor"/>.</param>
+    public Source<T> this[TKey key] => _sources.GetValueOrDefault(key) ?? (_sources[key] = create(key));
+
+    /// <summary>Makes room, if need be, by forgetting the sources that are out of use.</summary>
+    public bool HasRoomFor(TKey key, int most)
     {
-        lock (_sources)
+        if (_sources.Count < most || _sources.ContainsKey(key))
         {
-            return _sources.GetValueOrDefault(key) ?? Add(key, mayBlock);
+            return true;
         }
-    }
 
-    private Source<T> Add(string key, bool mayBlock) =>
-        _sources[key] = new(period, files => read(files, key)) { MayBlock = mayBlock };
+        foreach ((TKey other, Source<T> source) in _sources)
+        {
+            if (source.Due is null)
+            {
+                _sources.Remove(other);
+            }
+        }
+
+        return _sources.Count < most;
+    }
 }

@@ -34,6 +34,20 @@ public class ControlTests(SharedDaemon daemon) : DaemonTest(daemon)
     }
 
     [Fact]
+    public async Task Values_are_read_one_at_a_time_or_all_with_the_reason_for_a_dash()
+    {
+        string output = await RunAsync("""
+            echo '1;2,5 -3' | oledctl set --list bands -; oledctl get bands; oledctl get 'ip(lo)'
+            oledctl get 'temperature(absent)' 2>&1 || echo failed
+            oledctl values --all; oledctl unset bands
+            """);
+
+        Assert.StartsWith(
+            "1 2.5 -3\n127.0.0.1\noledctl: temperature(absent): there is no such sensor\nfailed\nNAME ", output);
+        Assert.Matches(@"\nmemory +\d+\n(.*\n)*sensor +- \(name one .*\n(.*\n)*bands +1 2.5 -3\n", output);
+    }
+
+    [Fact]
     public async Task A_notification_is_replaced_and_dismissed_by_the_id_that_was_printed()
     {
         await RunAsync(

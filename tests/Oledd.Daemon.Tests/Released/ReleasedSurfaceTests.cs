@@ -12,15 +12,20 @@ public class ReleasedSurfaceTests
 {
     public static string Sample(string name) => Repository.PathTo($"tests/Oledd.Daemon.Tests/Released/{name}");
 
-    [Fact]
-    public void A_recorded_conversation_still_goes_the_same_way()
+    public static TheoryData<string> Conversations => [.. ConversationFiles.Select(path => Path.GetFileName(path))];
+
+    private static string[] ConversationFiles => Directory.GetFiles(Sample(""), "conversation*.txt");
+
+    [Theory]
+    [MemberData(nameof(Conversations))]
+    public void A_recorded_conversation_still_goes_the_same_way(string name)
     {
         using var daemon = new DaemonProcess("panel.model=ssd1306-96x16", "panel.shift-every=never");
         using var client = new RawClient(daemon);
         var replies = new Queue<JsonNode>();
         var events = new Queue<JsonNode>();
 
-        foreach (string line in File.ReadLines(Sample("conversation.txt")).Where(line => line[0] != '#'))
+        foreach (string line in File.ReadLines(Sample(name)).Where(line => line[0] != '#'))
         {
             if (line[0] == '>')
             {
@@ -46,7 +51,7 @@ public class ReleasedSurfaceTests
     public async Task The_conversation_covers_every_method()
     {
         await using var daemon = new InProcessDaemon();
-        string conversation = File.ReadAllText(Sample("conversation.txt"));
+        string conversation = string.Concat(ConversationFiles.Select(File.ReadAllText));
 
         Assert.All(daemon.Dispatcher.Methods, method => Assert.Contains($"\"method\":\"{method}\"", conversation));
     }

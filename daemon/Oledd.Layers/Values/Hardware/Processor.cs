@@ -1,4 +1,6 @@
-namespace Oledd.Layers.Values;
+using Oledd.Layers.Templates;
+
+namespace Oledd.Layers.Values.Hardware;
 
 /// <summary>How busy all processors were since the last reading; at first, since boot.</summary>
 internal sealed class Processor
@@ -6,6 +8,16 @@ internal sealed class Processor
     private double _busy;
     private double _total;
     private double? _percent;
+
+    /// <summary>In hertz, of the fastest core.</summary>
+    public static Value ReadFrequency(KernelFiles files)
+    {
+        double? kilohertz = files.List("sys/devices/system/cpu/cpufreq")
+            .Max(policy => KernelFiles.Number(files.Read($"{policy}/scaling_cur_freq")));
+        return kilohertz is null
+            ? Value.Missing("the kernel does not control the processor's frequency")
+            : Value.Of(kilohertz * 1000, new NumberFormat(Unit.Si));
+    }
 
     public double? ReadPercent(KernelFiles files)
     {

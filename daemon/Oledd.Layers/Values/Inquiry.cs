@@ -1,0 +1,62 @@
+using Oledd.Graphics;
+using Oledd.Layers.Templates;
+
+namespace Oledd.Layers.Values;
+
+/// <summary>Reads values for someone who can wait for them, unlike a frame.</summary>
+public static class Inquiry
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>A present reading, or a value with the reason why there is none.</summary>
+    /// <exception cref="FormatException">The value has an argument that it has no use for.</exception>
+    public static async Task<Value> AskAsync(this LiveValues values, ValueName name)
+    {
+        BuiltInValues.CheckArgument(name);
+        TimeProvider time = values.Clock.Time;
+        if (name.Name is "time" or "date")
+        {
+            return new Value(Placeholder.Show(name, values.Clock.LocalAt(time.Now())));
+        }
+
+        bool wasIdle = values.Read(name, time.Now()).IsPending;
+        Value value = await SettleAsync(values, name);
+        if (wasIdle && value.HasReading && BuiltInValues.Find(name.Name) is { IsRate: true })
+        {
+            // That reading covers all the time in which nobody asked.
+            await Task.Delay(Moment.Latest(Moment.Earliest(value.Until - time.Now(), Machine.Often), Pause) + Pause);
+            value = await SettleAsync(values, name);
+        }
+
+        return value;
+    }
+
+    /// <summary>Every built-in value, also for each of the machine's disks, interfaces, sensors and so on.</summary>
+    public static async Task<IEnumerable<(ValueName Name, Value Value)>> AskAllAsync(this LiveValues values)
+    {
+        return (await Task.WhenAll(BuiltInValues.All.Select(AskRowAsync))).SelectMany(row => row);
+
+        async Task<IEnumerable<(ValueName, Value)>> AskRowAsync(BuiltInValue row)
+        {
+            Value list = row.Parameter?.List is { } name ? await values.AskAsync(new ValueName(name)) : default;
+            ValueName[] names =
+                [new(row.Name), .. (list.Entries ?? []).Select(entry => new ValueName(row.Name, entry))];
+            return names.Zip(await Task.WhenAll(names.Select(values.AskAsync)));
+        }
+    }
+
+    private static async Task<Value> SettleAsync(LiveValues values, ValueName name)
+    {
+        // A value may need three sources, one after the other.
+        for (TimeSpan waited = default; ; waited += Pause)
+        {
+            Value value = values.Read(name, values.Clock.Time.Now());
+            if (!value.IsPending || waited > 3 * Sampler.Patience)
+            {
+                return value;
+            }
+
+            await Task.Delay(Pause);
+        }
+    }
+}

@@ -1,0 +1,187 @@
+using Oledd.Graphics;
+using Oledd.Layers.Templates;
+using Oledd.Layers.Values;
+
+namespace Oledd.Layers.Tests.Values;
+
+/// <summary>The built-in values on the imitated machines of tests/machines.</summary>
+public sealed class MachineTests : IDisposable
+{
+    private const string Sda = "sys/block/sda";
+
+    private FakeMachine _machine = null!;
+    private Stage _stage = null!;
+
+    public void Dispose() => _machine.Dispose();
+
+    [Theory]
+    [InlineData("pi", "{fqdn} {cpu.frequency}Hz {swap} {swap.total}", "raspberrypi.home.arpa 2.4GHz 0 512M")]
+    [InlineData(
+        "pi", "{interfaces}: {ip} {mac} {link} {link.speed}", "eth0 wlan0: 192.168.1.23 2c:cf:67:12:34:56 yes 1000")]
+    [InlineData("pi", "{wifi.name} {wifi.signal} {wifi.dbm} {wifi.name(eth0)}", "Home 84 -58 -")]
+    [InlineData("pi", "{disks} {disk.label} {disk} {disk:.1}", "/ root 17 16.2")]
+    [InlineData("pi", "{sensors} {temperature(cpu_thermal)} {temperature.limit} {overheating}", "cpu-thermal 47 80 no")]
+    [InlineData("pi", "{fans} {fan} {throttled} {battery} {raid}", "pwmfan/fan1 2850 no - -")]
+    [InlineData("nas", "{memory.used:GB}/{memory.total:GB} GB {interfaces} {ip}", "1.4/23.5 GB bond0 wg0 192.168.1.10")]
+    [InlineData("nas", "{disks}", "/ /mnt/backup /srv/dev-disk-by-uuid-0b1f7c52-6a0e-4d7b tank")]
+    [InlineData(
+        "nas", "{disk(/data)} {disk.label(/data)} {disk(/mnt/../data/)} {disk(/proc/self/root)}", "78 media 78 -")]
+    [InlineData("nas", "{disk.fullest} {disk.fullest.label} {disk(tank)} {disk(/tank)}", "78 media 52 1")]
+    [InlineData("nas", "{sensors}", "coretemp nvme0 sda sdb sdc")]
+    [InlineData("nas", "{temperature(sda)} {temperature(sdc)} {temperature(drivetemp@1:0:0:0)}", "34 36 35")]
+    [InlineData("nas", "{temperature(ata-WDC_WD40EFRX_WD-1234)} {temperature(nvme0n1):fahrenheit}", "35 102")]
+    [InlineData(
+        "nas", "{temperature(coretemp/Core 0)} {sensor(it8613/Vcore)} {fan} {fan(it8613/fan2)}", "50 1.10 910 0")]
+    [InlineData("nas", "{hottest.name} {hottest} {temperature.limit(nvme0)}", "sdc 36 82")]
+    [InlineData("nas", "{arrays} {raid} {raid.degraded} {throttled}", "md0 tank ok no -")]
+    [InlineData("battery", "{battery} {battery.charging} {battery.status} {fan} {swap}", "64 no discharging - -")]
+    [InlineData("battery", "{sensors} {temperature} {temperature.limit}", "soc_thermal bme280 43 75")]
+    [InlineData("battery", "{sensor(bme280/pressure)} {sensor(bme280/humidityrelative)}", "100.81 49")]
+    [InlineData("battery", "{sensor(ads1015/voltage0)} {temperature(bme280@1-0076):.1}", "3.30 21.7")]
+    public void Values_are_read(string machine, string template, string expected)
+    {
+        Start(machine);
+        Assert.Equal(expected, _stage.Expand(template));
+    }
+
+    [Theory]
+    [InlineData("nas", "temperature(sdz)", "there is no such sensor")]
+    [InlineData("nas", "disk(/mnt/remote/films)", "it is not mounted, and asking would mount it")]
+    [InlineData("nas", "disk(/mnt/absent)", "there is no such file or folder")]
+    [InlineData("nas", "disk(home)", "that is no absolute path or ZFS pool")]
+    [InlineData("nas", "disk.read(/tank)", "it is not on one block device")]
+    [InlineData("pi", "disk(/usr/lib/modules)", "the service's sandbox hides it")]
+    [InlineData("pi", "ip(eth9)", "there is no such interface")]
+    [InlineData("pi", "link.speed(wlan0)", "its driver reports no speed")]
+    [InlineData("pi", "systemd.failed", "there is no connection to D-Bus")]
+    public void A_dash_has_a_reason(string machine, string name, string reason)
+    {
+        Start(machine);
+        Assert.Equal("-", _stage.Expand($"{{{name}}}"));
+        Assert.Equal(reason, _stage.Values.Read(ValueName.Parse(name), _stage.Time.Now()).Reason);
+    }
+
+    [Theory]
+    [InlineData("active raid1 sdb1[1](F) sda1[0]\n 10 blocks [2/1] [U_]", "md1 degraded yes -")]
+    [InlineData(
+        "active raid5 sdb[3]\n 10 blocks [3/2] [_UU]\n [=>..]  recovery = 12.6% (1/8)", "md1 rebuilding yes 13")]
+    [InlineData(
+        "active raid1 sdb1[1] sda1[0]\n 10 blocks [2/2] [UU]\n [>...]  check =  1.0% (1/99)", "md1 checking no 1")]
+    [InlineData("active raid1 sdb1[1] sda1[0]\n 10 blocks [2/2] [UU]\n \tresync=DELAYED", "md1 syncing no -")]
+    [InlineData("inactive sdb1[1](S)\n 10 blocks super 1.2", "md1 failed yes -")]
+    [InlineData("inactive sdb[1](S) sda[0](S)\n 10 blocks super external:imsm", "md0 ok no -")]
+    public void The_array_in_the_worst_state_is_named(string array, string expected)
+    {
+        Start("nas");
+        _machine.Write(
+            "proc/mdstat", $"Personalities : [raid1]\nmd0 : active raid0 sdc[0]\n 10 blocks\n\nmd1 : {array}\n\n");
+        Assert.Equal(expected, _stage.Expand("{raid.name} {raid} {raid.degraded} {raid.progress}"));
+    }
+
+    [Fact]
+    public void Each_sensor_overheats_at_its_own_limit()
+    {
+        Start("nas");
+        _machine.Write("sys/class/hwmon/hwmon0/temp1_input", "90000");
+        _machine.Write($"{Sda}/device/hwmon/hwmon4/temp1_input", "61000");
+        Assert.Equal("yes sda 61 no", _stage.Expand("{overheating} {hottest.name} {hottest} {overheating(coretemp)}"));
+    }
+
+    [Fact]
+    public void A_hard_disk_is_asked_for_its_temperature_only_after_other_traffic()
+    {
+        Start("nas");
+        Assert.Equal("34", _stage.Expand("{temperature(sda)}"));
+        _machine.Write($"{Sda}/device/hwmon/hwmon4/temp1_input", "41000");
+        _stage.Wait(120);
+        Assert.Equal("34", _stage.Expand("{temperature(sda)}"));
+        _stage.Wait(600);
+        Assert.Equal("idle", _stage.Expand("{temperature(sda)}"));
+        _machine.Write($"{Sda}/stat", "11 0 808 5 20 0 1600 9 0 12 14");
+        _stage.Wait(60);
+        Assert.Equal("41", _stage.Expand("{temperature(sda)}"));
+    }
+
+    [Fact]
+    public void A_thermometer_outdoors_is_not_taken_to_report_whole_degrees()
+    {
+        Start("battery");
+        _machine.Write("sys/bus/iio/devices/iio:device0/in_temp_input", "120");
+        Assert.Equal("0.1", _stage.Expand("{temperature(bme280):.1}"));
+    }
+
+    [Fact]
+    public void Disk_traffic_counts_each_byte_once()
+    {
+        const string template = "{disk.write} {disk.write(/data)} {disk.read(/mnt/backup)} {disk.read(sda)}";
+        Start("nas");
+        _stage.Expand(template);
+        _stage.Wait(0.1);
+        _stage.Expand(template);
+        string before = File.ReadAllText(Path.Join(_machine.Root, "proc/diskstats"));
+        _machine.Write("proc/diskstats", before.Replace(" 1600 ", " 1608 ").Replace(" 800 ", " 816 "));
+        _stage.Wait(4);
+        Assert.Equal("4.0K 1.0K 2.0K 2.0K", _stage.Expand(template));
+    }
+
+    [Fact]
+    public void Two_batteries_count_by_their_size()
+    {
+        Start("pi");
+        foreach ((string name, int now, int full, string status) in
+            new[] { ("BAT0", 20, 20, "Not charging"), ("BAT1", 12, 60, "Charging") })
+        {
+            _machine.Write($"sys/class/power_supply/{name}/type", "Battery\n");
+            _machine.Write($"sys/class/power_supply/{name}/energy_now", $"{now}000000\n");
+            _machine.Write($"sys/class/power_supply/{name}/energy_full", $"{full}000000\n");
+            _machine.Write($"sys/class/power_supply/{name}/status", $"{status}\n");
+        }
+
+        Assert.Equal("40 yes 20", _stage.Expand("{battery} {battery.charging} {battery(BAT1)}"));
+    }
+
+    [Fact]
+    public void A_Pi_reports_too_low_a_voltage()
+    {
+        Start("pi");
+        _machine.Write("sys/class/hwmon/hwmon2/in0_lcrit_alarm", "1\n");
+        Assert.Equal("yes 1", _stage.Expand("{throttled} {throttled:number}"));
+    }
+
+    [Fact]
+    public void A_published_value_wins_until_it_expires()
+    {
+        Start("battery");
+        _stage.Publish("battery", "low", seconds: 5);
+        Assert.Equal("low 64", _stage.Expand("{battery} {battery(axp20x-battery)}"));
+        _stage.Wait(5);
+        Assert.Equal("64", _stage.Expand("{battery}"));
+    }
+
+    [Fact]
+    public void A_circle_of_symbolic_links_ends()
+    {
+        Start("pi");
+        File.CreateSymbolicLink(Path.Join(_machine.Root, "loop"), "/loop");
+        Assert.Equal("-", _stage.Expand("{disk(/loop)}"));
+    }
+
+    [Fact]
+    public async Task Every_entry_of_a_list_is_offered_with_its_reading()
+    {
+        Start("nas");
+        var all = (await _machine.ValuesOn(TimeProvider.System, threaded: true).AskAllAsync()).ToList();
+
+        Assert.All(all, entry => Assert.Equal(entry.Value.HasReading, entry.Value.Reason is null));
+        string[] listed = ["disk", "ip", "temperature", "fan", "sensor", "raid"];
+        var entries = all.Where(entry => listed.Contains(entry.Name.Name) && entry.Name.Argument is not null).ToList();
+        Assert.Equal(4 + 2 + 5 + 2 + 9 + 2, entries.Count);
+        Assert.All(entries, entry => Assert.Null(entry.Value.Reason));
+    }
+
+    private void Start(string machine)
+    {
+        _machine = new FakeMachine(machine);
+        _stage = new Stage(machine: _machine);
+    }
+}
