@@ -181,6 +181,33 @@ check "root can" oledctl clear --layer bus
 check "a member has no access to the devices" refuses 'denied' as member sh -c ': >/dev/spidev7.0'
 check "a second daemon on the same panels refuses" refuses 'another oledd' oledd --set daemon.socket=/tmp/second.sock
 
+echo "== Existing programs"
+cat >/tmp/program.sh <<'END'
+set -e
+PATH=$PATH:/usr/sbin
+test -c /dev/i2c-1
+i2cdetect -y 1 0x3c 0x3c | grep ' 3c '
+i2cset -y 1 0x3c 0 0x8d 0x14 0xa1 0xc8 0x20 0 0xaf i
+i2ctransfer -y 1 w1025@0x3c 0x40 0x0f=
+END
+head --bytes 1024 /dev/zero | tr '\0' '\017' | oledctl stream --layer expected --z 9 --format pages
+oledctl screenshot /tmp/expected.png
+oledctl clear --layer expected
+check "a member runs one on a bus that is not there" \
+    as member oledctl run --keep --layer ran --z 9 -- sh /tmp/program.sh
+check "its picture is on the glass" picture_is /tmp/expected.png
+oledctl clear --layer ran
+clear_traffic
+check "another address gets SMBus" oledctl run --address 3d -- i2cset -y 7 0x3c 0x80 0xe3 0x80 0xe3 i
+check "and plain I2C" says '^0x[0-9a-f]{2}$' oledctl run --address 3d -- i2ctransfer -y 7 w4@0x3c 0x80 0xe3 0 0xe3 r1
+check "both reach the real bus" eval "says '^i2c-w 3c 80e380e3$' traffic && says '^i2c-w 3c 80e300e3$' traffic"
+check "but only with the user's rights" \
+    refuses 'denied' as member oledctl run --address 3d -- /usr/sbin/i2ctransfer -y 7 r1@0x3c
+systemd-run --quiet --unit wrapped --uid outsider --property SupplementaryGroups=oledd --property KillMode=mixed \
+    oledctl run --layer wrapped --z 9 -- sh -c 'sh /tmp/program.sh && exec sleep 600'
+check "a service shows its picture" eventually picture_is /tmp/expected.png
+check "and its layer goes with it" eval 'systemctl stop wrapped && ! says wrapped oledctl layers'
+
 echo "== Live values inside the sandbox"
 hostname renamed
 check "the host name follows a change" eventually value_is '{hostname}' renamed
