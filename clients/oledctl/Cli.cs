@@ -105,7 +105,11 @@ internal static class Cli
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = null,
         });
-        Output.Write(given.CommandResult.Command.Subcommands.Aggregate(text.ToString(), MarkOptionalArguments));
+
+        // The parser's usage line always ends with the options, which after a program would be that program's.
+        string written =
+            text.ToString().Replace("<PROGRAM>... [options]", "[options] -- <PROGRAM>...", StringComparison.Ordinal);
+        Output.Write(given.CommandResult.Command.Subcommands.Aggregate(written, MarkOptionalArguments));
     }
 
     /// <summary>The parser's list of commands shows every argument as required, and has no setting for that.</summary>

@@ -250,6 +250,10 @@ def test_the_exit_status_is_the_programs_or_says_why_not(oled, words, status, me
     assert outcome.returncode == status and message in outcome.stderr
 
 
+def test_the_usage_line_has_the_program_last():
+    assert b"run [options] -- <PROGRAM>..." in run("--help").stdout
+
+
 def test_the_program_inherits_what_it_would_without_oledctl(oled):
     # The C library's own two signals, 32 and 33, are left out.
     report = r"""printf %s "$@"; env | sort; ls /proc/self/fd
