@@ -24,13 +24,16 @@ NOTICE = "Generated from protocol/layer.schema.json by tools/generate_items.py. 
 COLUMNS = 120
 
 # Names are those of the schema in PascalCase, except for these, which the libraries were released with.
-CSHARP_TYPES = {"blend": "BlendMode", "format": "PixelLayout", "valign": "VerticalAlign", "frame": "BitmapFrame"}
-CSHARP_PROPERTIES = {"font": "Fonts", "format": "Layout"}
-PYTHON_TYPES = {"item": "Placed", "format": "PixelFormat"}
+CSHARP_TYPES = {
+    "blend": "BlendMode", "format": "PixelLayout", "valign": "VerticalAlign", "frame": "BitmapFrame",
+    "condition": "SizeRange",
+}
+CSHARP_PROPERTIES = {"font": "Fonts", "format": "Layout", "equals": "EqualTo"}
+PYTHON_TYPES = {"item": "Placed", "format": "PixelFormat", "condition": "SizeRange"}
 # The fields that a C# constructor takes, and whether they are optional there. Any others become properties.
 CSHARP_CONSTRUCTORS: dict[str, tuple[Sequence[str], bool]] = {
     "frame": (["data", "duration"], False),
-    "sizeRange": (["min-width", "max-width", "min-height", "max-height"], True),
+    "condition": (["min-width", "max-width", "min-height", "max-height"], True),
 }
 # Definitions whose item types share an abstract base in C#.
 CSHARP_BASES = {"stack"}
@@ -80,6 +83,8 @@ PLAIN_TYPES = {
 SPECIAL_TYPES = {
     "data": Type("Pixels", "byte[]", "Wire.Bytes({})"),
     "duration": Type("Duration", "TimeSpan", "Wire.Duration({})"),
+    "delay": Type("Duration", "TimeSpan", "Wire.Duration({})"),
+    "list": PLAIN_TYPES["string"],
     "iconName": PLAIN_TYPES["string"],
     "item": Type("Item", "Item", "{}?.ToJson()"),
 }
@@ -161,7 +166,10 @@ class Model:
 
     def _type(self, name: str, kind: str, schema: Schema) -> Type:
         if kind == "object":
-            self.objects[name] = self._record(name, schema)
+            if name not in self.objects:
+                # The entry comes first, because an object may hold others of its kind.
+                self.objects[name] = Record(name, "", [])
+                self.objects[name] = self._record(name, schema)
             return Type(python_name(name), csharp_name(name), "{}?.ToJson()")
         if kind == "array":
             entry, *others = self._types(name, schema["items"])

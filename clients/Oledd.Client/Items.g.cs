@@ -33,11 +33,14 @@ public abstract record Item
     /// <summary>What a layer or item does to the pixels under it.</summary>
     public BlendMode? Blend { get; init; }
 
-    /// <summary>Shows the item only in a layer of such a size.</summary>
+    /// <summary>Shows the item only while this holds.</summary>
     public SizeRange? When { get; init; }
 
-    /// <summary>Hides the item in a layer of such a size.</summary>
+    /// <summary>Hides the item while this holds.</summary>
     public SizeRange? Unless { get; init; }
+
+    /// <summary>In a row or column: shows the item once for each entry.</summary>
+    public string? Repeat { get; init; }
 
     private protected abstract string Kind { get; }
 
@@ -57,6 +60,7 @@ public abstract record Item
         ("blend", Wire.Choice(Blend)),
         ("when", When?.ToJson()),
         ("unless", Unless?.ToJson()),
+        ("repeat", Repeat),
     ];
 }
 
@@ -133,12 +137,33 @@ public sealed record IconItem : Item
     /// <summary>How many times it is enlarged.</summary>
     public int? Scale { get; init; }
 
+    /// <summary>
+    /// For battery, signal, wifi and volume: a number, or the name of a live value, that fills it. Set either this or
+    /// Source.
+    /// </summary>
+    public double? Value { get; init; }
+
+    /// <summary>
+    /// For battery, signal, wifi and volume: a number, or the name of a live value, that fills it. Set either this or
+    /// Value.
+    /// </summary>
+    public string? Source { get; init; }
+
+    /// <summary>The value of an empty icon.</summary>
+    public double? Min { get; init; }
+
+    /// <summary>The value of a full icon.</summary>
+    public double? Max { get; init; }
+
     private protected override string Kind => "icon";
 
     private protected override (string, JsonNode?)[] Fields() =>
     [
         ("name", Name),
         ("scale", Scale),
+        ("value", (JsonNode?)Source ?? Value),
+        ("min", Min),
+        ("max", Max),
     ];
 }
 
@@ -168,6 +193,51 @@ public sealed record BarItem : Item
         ("min", Min),
         ("max", Max),
         ("outline", Outline),
+    ];
+}
+
+/// <summary>An arc that shows a number, around an optional label.</summary>
+public sealed record GaugeItem : Item
+{
+    /// <summary>A number, or the name of a live value. Set either this or Source.</summary>
+    public double? Value { get; init; }
+
+    /// <summary>A number, or the name of a live value. Set either this or Value.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The value of an empty gauge.</summary>
+    public double? Min { get; init; }
+
+    /// <summary>The value of a full gauge.</summary>
+    public double? Max { get; init; }
+
+    /// <summary>The arc's angle in degrees.</summary>
+    public int? Sweep { get; init; }
+
+    /// <summary>That of its filled part.</summary>
+    public int? Thickness { get; init; }
+
+    /// <summary>The label, which is shown as it is.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>Instead of text: one with live values.</summary>
+    public string? Template { get; init; }
+
+    /// <summary>A font's name, or a list from which the first that fits is used.</summary>
+    public IReadOnlyList<string>? Fonts { get; init; }
+
+    private protected override string Kind => "gauge";
+
+    private protected override (string, JsonNode?)[] Fields() =>
+    [
+        ("value", (JsonNode?)Source ?? Value),
+        ("min", Min),
+        ("max", Max),
+        ("sweep", Sweep),
+        ("thickness", Thickness),
+        ("text", Text),
+        ("template", Template),
+        ("font", Wire.List(Fonts, entry => entry)),
     ];
 }
 
@@ -209,6 +279,39 @@ public sealed record GraphItem : Item
         ("interval", Wire.Duration(Interval)),
         ("step", Step),
         ("fill", Fill),
+    ];
+}
+
+/// <summary>An upright bar for each number of a list.</summary>
+public sealed record SpectrumItem : Item
+{
+    /// <summary>Numbers, or the name of a live value that is a list of them. Set either this or Source.</summary>
+    public IReadOnlyList<double>? Samples { get; init; }
+
+    /// <summary>Numbers, or the name of a live value that is a list of them. Set either this or Samples.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The value at the bottom edge.</summary>
+    public double? Min { get; init; }
+
+    /// <summary>The value at the top edge.</summary>
+    public double? Max { get; init; }
+
+    /// <summary>Pixels between bars.</summary>
+    public int? Gap { get; init; }
+
+    /// <summary>Builds each bar of blocks, like a meter of LEDs.</summary>
+    public bool? Segments { get; init; }
+
+    private protected override string Kind => "spectrum";
+
+    private protected override (string, JsonNode?)[] Fields() =>
+    [
+        ("value", (JsonNode?)Source ?? Wire.List(Samples, entry => entry)),
+        ("min", Min),
+        ("max", Max),
+        ("gap", Gap),
+        ("segments", Segments),
     ];
 }
 
@@ -320,7 +423,7 @@ public sealed record ColumnItem : StackItem
     private protected override string Kind => "column";
 }
 
-/// <summary>Bounds on a layer's size, so that one page can differ from panel to panel.</summary>
+/// <summary>Bounds on a layer's size, and tests of live values. It holds if all of its fields do.</summary>
 /// <param name="MinWidth">The least width.</param>
 /// <param name="MaxWidth">The greatest width.</param>
 /// <param name="MinHeight">The least height.</param>
@@ -331,12 +434,47 @@ public sealed record SizeRange(
     int? MinHeight = null,
     int? MaxHeight = null)
 {
+    /// <summary>The name of a live value, which must have a reading.</summary>
+    public string? Value { get; init; }
+
+    /// <summary>The value must be more than this.</summary>
+    public double? Above { get; init; }
+
+    /// <summary>The value must be less than this.</summary>
+    public double? Below { get; init; }
+
+    /// <summary>The value must be this. Set either this or EqualToText.</summary>
+    public double? EqualTo { get; init; }
+
+    /// <summary>The value must be this. Set either this or EqualTo.</summary>
+    public string? EqualToText { get; init; }
+
+    /// <summary>Once it holds, how far the value must go back past above or below to end that.</summary>
+    public double? Hysteresis { get; init; }
+
+    /// <summary>How long it goes on holding after the value has failed.</summary>
+    public TimeSpan? Linger { get; init; }
+
+    /// <summary>Conditions that must all hold.</summary>
+    public IReadOnlyList<SizeRange>? All { get; init; }
+
+    /// <summary>Conditions of which one must hold.</summary>
+    public IReadOnlyList<SizeRange>? Any { get; init; }
+
     internal JsonObject ToJson() => Wire.Object(
     [
         ("min-width", MinWidth),
         ("max-width", MaxWidth),
         ("min-height", MinHeight),
         ("max-height", MaxHeight),
+        ("value", Value),
+        ("above", Above),
+        ("below", Below),
+        ("equals", (JsonNode?)EqualToText ?? EqualTo),
+        ("hysteresis", Hysteresis),
+        ("linger", Wire.Duration(Linger)),
+        ("all", Wire.List(All, entry => entry?.ToJson())),
+        ("any", Wire.List(Any, entry => entry?.ToJson())),
     ]);
 }
 

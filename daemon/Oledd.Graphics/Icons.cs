@@ -7,10 +7,16 @@ public static class Icons
 
     private static readonly Dictionary<string, Bitmap> ByName = Load();
 
-    public static IReadOnlyList<string> Names { get; } = [.. ByName.Keys];
+    public static IReadOnlyList<string> Names { get; } = [.. ByName.Keys.Where(name => !IsLevel(name))];
 
     /// <summary>Finds an icon in any letter case.</summary>
-    public static Bitmap? Find(string name) => ByName.GetValueOrDefault(name);
+    public static Bitmap? Find(string name) => IsLevel(name) ? null : ByName.GetValueOrDefault(name);
+
+    /// <summary>An icon's pictures from empty to full: battery.0, battery.1 and so on. Most have none.</summary>
+    public static IReadOnlyList<Bitmap> LevelsOf(string name) =>
+        [.. Enumerable.Range(0, Size).Select(level => ByName.GetValueOrDefault($"{name}.{level}")).OfType<Bitmap>()];
+
+    private static bool IsLevel(string name) => name.Contains('.', StringComparison.Ordinal);
 
     private static Dictionary<string, Bitmap> Load()
     {

@@ -24,6 +24,9 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
     /// <summary>Whether the last picture lacks a reading or a font that is on its way.</summary>
     public bool IsPending { get; private set; }
 
+    /// <summary>How many sheets the page in the last picture has.</summary>
+    public int Sheets { get; private set; } = 1;
+
     /// <summary>How far each user's layers had come in the last picture.</summary>
     public ReadOnlySpan<UserProgress> Progress => CollectionsMarshal.AsSpan(_progress);
 
@@ -49,23 +52,23 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
     }
 
     /// <summary>Makes a single picture, and waits for the readings and fonts that it needs.</summary>
-    public void ComposeAndWait(ReadOnlySpan<Layer> bottomToTop, Bitmap target)
+    public void ComposeAndWait(ReadOnlySpan<Layer> bottomToTop, Bitmap target, int sheet = 0)
     {
-        Compose(bottomToTop, target, values.Clock.Time.Now());
+        Compose(bottomToTop, target, values.Clock.Time.Now(), sheet);
         while (IsPending)
         {
             Thread.Sleep(5);
-            Compose(bottomToTop, target, values.Clock.Time.Now());
+            Compose(bottomToTop, target, values.Clock.Time.Now(), sheet);
         }
     }
 
     /// <summary>Composes layers that belong to no user.</summary>
-    public void Compose(ReadOnlySpan<Layer> bottomToTop, Bitmap target, TimeSpan now)
+    public void Compose(ReadOnlySpan<Layer> bottomToTop, Bitmap target, TimeSpan now, int sheet = 0)
     {
         _unowned.Clear();
         foreach (Layer layer in bottomToTop)
         {
-            _unowned.Add(new StackedLayer(layer, User: null, (0, _unowned.Count)));
+            _unowned.Add(new StackedLayer(layer, User: null, (0, _unowned.Count), sheet));
         }
 
         Compose(CollectionsMarshal.AsSpan(_unowned), page: null, version: 0, isLive: true, target, now);
@@ -143,7 +146,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         }
 
         _cover = cover < 0 ? null : _stack[cover].Entry.Source.Rank;
-        (_animationDue, _valuesRevision) = (Moment.Never, null);
+        (_animationDue, _valuesRevision, Sheets) = (Moment.Never, null, 1);
         target.Clear();
         for (int index = Math.Max(0, cover); index < _stack.Count; index++)
         {
@@ -158,6 +161,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
             }
 
             target.Draw(drawing.Picture, 0, 0, layer.Blend, drawing.Area);
+            Sheets = Math.Max(Sheets, layer.Page is null ? 1 : drawing.Sheets);
             if (!isBehind)
             {
                 _animationDue = Moment.Earliest(_animationDue, drawing.Due);
@@ -185,7 +189,8 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
 
 /// <param name="User">Whose drawing time it takes; null for the daemon's own, which has no limit.</param>
 /// <param name="Rank">Its place in the stack, which is comparable from frame to frame.</param>
-public readonly record struct StackedLayer(Layer Layer, uint? User, (int Z, long Serial) Rank);
+/// <param name="Sheet">Which to draw, if its repeats fill several.</param>
+public readonly record struct StackedLayer(Layer Layer, uint? User, (int Z, long Serial) Rank, int Sheet = 0);
 
 /// <param name="Version">The newest version that the user's layers are drawn whole for.</param>
 /// <param name="ThrottledUntil">Until then the user counts as one who has run out of drawing time.</param>

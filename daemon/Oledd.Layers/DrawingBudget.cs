@@ -5,7 +5,7 @@ using Oledd.Layers.Values;
 namespace Oledd.Layers;
 
 /// <summary>One user's share of drawing time: a quarter on average, with room for a burst.</summary>
-internal sealed partial class DrawingBudget
+public sealed partial class DrawingBudget
 {
     /// <summary>The longest that one user's drawing may hold up a frame.</summary>
     public static readonly TimeSpan PerFrame = TimeSpan.FromMilliseconds(10);

@@ -1,5 +1,6 @@
 using Oledd.Graphics;
 using Oledd.Layers.Items;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Layers;
 
@@ -34,6 +35,31 @@ public sealed record Layer(string Name)
 
     public bool Transient { get; init; }
 
+    /// <summary>The list for each of whose entries the layer has a sheet.</summary>
+    public ValueName? Repeat { get; init; }
+
+    /// <summary>What its page does when its conditions come to hold.</summary>
+    public Front? Front { get; init; }
+
+    /// <summary>Whether the panel wakes when its conditions come to hold.</summary>
+    public bool Wake { get; init; }
+
+    /// <summary>A value whose changes count as activity while its conditions hold.</summary>
+    public ValueName? Activity { get; init; }
+
+    /// <summary>Whether something besides <see cref="Visible"/> decides if it is drawn.</summary>
+    public bool HasConditions => When is not null || Unless is not null || Repeat is not null;
+
+    /// <summary>Whether it needs a <see cref="LayerProbe"/>, even while it is not drawn.</summary>
+    public bool IsWatched =>
+        HasConditions || Wake || Front is not null || Activity is not null || (Page is not null && Items.FollowValues);
+
+    /// <summary>The live values that it shows or tests.</summary>
+    public IEnumerable<ValueName> ValueNames => Items.ValueNames
+        .Concat(When?.Condition.ValueNames ?? [])
+        .Concat(Unless?.Condition.ValueNames ?? [])
+        .Concat(Activity is { } name ? [name] : []);
+
     /// <summary>The pixels under the items. Never changed once it is here.</summary>
     public Bitmap? Framebuffer { get; init; }
 
@@ -43,7 +69,12 @@ public sealed record Layer(string Name)
     public int ItemCount => Items.Count;
 
     /// <summary>About how much memory the layer holds on to, with what it takes to draw it.</summary>
-    public long Bytes => OwnBytes + (Framebuffer?.Data.Length ?? 0) + Items.Bytes;
+    public long Bytes =>
+        OwnBytes + (Framebuffer?.Data.Length ?? 0) + Items.Bytes + (When?.Bytes ?? 0) + (Unless?.Bytes ?? 0);
+
+    internal LayerCondition? When { get; init; }
+
+    internal LayerCondition? Unless { get; init; }
 
     public Rect Area(int panelWidth, int panelHeight) => new(X, Y, Width ?? panelWidth, Height ?? panelHeight);
 
@@ -53,4 +84,15 @@ public sealed record Layer(string Name)
         var panel = new Rect(0, 0, panelWidth, panelHeight);
         return Blend == Blend.Opaque && Area(panelWidth, panelHeight).Intersect(panel) == panel;
     }
+
+    internal bool Holds(DrawContext context) => Condition.Allow(When?.Condition, Unless?.Condition, context);
+}
+
+public enum Front
+{
+    /// <summary>The page is shown out of turn, for its dwell time.</summary>
+    Once,
+
+    /// <summary>It is also kept up for as long as the conditions hold.</summary>
+    Stay,
 }

@@ -17,6 +17,15 @@ public static class LayerLimits
     /// <summary>Rows and columns inside one another.</summary>
     public const int Nesting = 6;
 
+    /// <summary>Tests of values and entries of "all" and "any", in the items and in each field of the layer.</summary>
+    public const int Conditions = 64;
+
+    /// <summary>Items that repeat.</summary>
+    public const int Repeats = 4;
+
+    /// <summary>The entries of a list that a repeat runs over.</summary>
+    public const int Entries = 64;
+
     /// <summary>Characters in one text or template.</summary>
     public const int TextLength = 4096;
 

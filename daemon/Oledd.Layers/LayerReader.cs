@@ -28,7 +28,23 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
             Ttl = fields.Has("ttl") ? Finite(fields.Duration("ttl")) : current.Ttl,
             Transient = fields.Has("transient") ? fields.Flag("transient") ?? false : current.Transient,
             Items = fields.Has("items") ? ItemsIn(fields) : current.Items,
+            When = LayerCondition.Read(fields, "when", current.When),
+            Unless = LayerCondition.Read(fields, "unless", current.Unless),
+            Repeat = fields.Has("repeat") ? fields.Repeat() : current.Repeat,
+            Front = fields.Has("front") ? fields.Choice<Front>("front") : current.Front,
+            Wake = fields.Has("wake") ? fields.Flag("wake") ?? false : current.Wake,
+            Activity = fields.Has("activity") ? fields.LiveValue("activity") : current.Activity,
         };
+        if (layer is { Repeat: not null, Items.HasRepeat: true })
+        {
+            fields.Report(fields.Error("repeat", "cannot go with items that repeat"));
+        }
+
+        if (layer is { Front: not null, Page: null })
+        {
+            const string cause = "needs a page; a layer without one shows whenever its conditions hold, at its z";
+            fields.Report(fields.Conflict("front", cause, fields.PathTo("page")));
+        }
 
         Rect area = layer.Area(panelWidth, panelHeight);
         Bitmap? given = fields.Pixels(fields, area.Width, area.Height);

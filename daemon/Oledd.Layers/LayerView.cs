@@ -1,5 +1,6 @@
 using Oledd.Graphics;
 using Oledd.Layers.Items;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Layers;
 
@@ -15,7 +16,7 @@ internal sealed class LayerView(int panelWidth, int panelHeight)
     public Drawing? Shown { get; private set; }
 
     /// <summary>Draws the next picture, which may be done on another thread. Returns false if time ran out.</summary>
-    public bool Draw(Layer layer, int valuesRevision, TimeSpan now, DrawContext context)
+    public bool Draw(Layer layer, int sheet, int valuesRevision, TimeSpan now, DrawContext context)
     {
         Rect area = layer.Area(panelWidth, panelHeight);
         Bitmap picture = _next?.Picture ?? new Bitmap(panelWidth, panelHeight);
@@ -25,9 +26,14 @@ internal sealed class LayerView(int panelWidth, int panelHeight)
             picture.Draw(layer.Framebuffer, area.X, area.Y);
         }
 
-        bool isWhole = context.Draw(layer.Items.Outermost, picture, area, _stopwatches, now);
+        bool isWhole = context.Draw(layer, sheet, picture, _stopwatches, now);
         int? revision = context.UsedValues ? valuesRevision : null;
-        _next = new Drawing(picture, layer.Items, layer.Framebuffer, area, revision, context.Due, context.IsPending);
+        _next = new Drawing(picture, layer.Items, layer.Framebuffer, area, revision, context.Due, context.IsPending)
+        {
+            Sheet = sheet,
+            Sheets = context.Sheets,
+            Choice = Drawing.ChoiceOf(layer),
+        };
         return isWhole;
     }
 
@@ -46,9 +52,25 @@ internal sealed class LayerView(int panelWidth, int panelHeight)
 internal readonly record struct Drawing(
     Bitmap Picture, ItemList Items, Bitmap? Framebuffer, Rect Area, int? ValuesRevision, TimeSpan Due, bool IsPending)
 {
-    public bool IsOf(Layer layer) =>
-        layer.Items == Items && layer.Framebuffer == Framebuffer && layer.Area(Picture.Width, Picture.Height) == Area;
+    public int Sheet { get; init; }
 
-    public bool IsCurrent(int valuesRevision, TimeSpan now) =>
-        now < Due && (ValuesRevision ?? valuesRevision) == valuesRevision;
+    /// <summary>How many sheets the layer has.</summary>
+    public int Sheets { get; init; }
+
+    /// <summary>What decides which entry or sheet of the layer is drawn.</summary>
+    public (ValueName?, LayerCondition?, LayerCondition?, bool HasPage, TimeSpan? Dwell) Choice { get; init; }
+
+    public static (ValueName?, LayerCondition?, LayerCondition?, bool, TimeSpan?) ChoiceOf(Layer layer) =>
+        layer.Repeat is null && !layer.Items.HasRepeat
+            ? default
+            : (layer.Repeat, layer.When, layer.Unless, layer.Page is not null, layer.Dwell);
+
+    public bool IsOf(Layer layer) =>
+        layer.Items == Items
+        && layer.Framebuffer == Framebuffer
+        && layer.Area(Picture.Width, Picture.Height) == Area
+        && ChoiceOf(layer) == Choice;
+
+    public bool IsCurrent(int sheet, int valuesRevision, TimeSpan now) =>
+        sheet == Sheet && now < Due && (ValuesRevision ?? valuesRevision) == valuesRevision;
 }

@@ -18,16 +18,22 @@ public static class LayerWriter
         json.WriteNumber("z", layer.Z);
         json.WriteString("blend", layer.Blend.Spelling());
         json.WriteBoolean("visible", layer.Visible);
-        if (layer.Page is not null)
-        {
-            json.WriteString("page", layer.Page);
-        }
-
+        WriteText(json, "page", layer.Page);
         WriteDuration(json, "dwell", layer.Dwell);
         WriteDuration(json, "ttl", layer.Ttl);
         if (layer.Transient)
         {
             json.WriteBoolean("transient", true);
+        }
+
+        WriteCondition(json, "when", layer.When);
+        WriteCondition(json, "unless", layer.Unless);
+        WriteText(json, "repeat", layer.Repeat?.Name);
+        WriteText(json, "front", layer.Front?.Spelling());
+        WriteText(json, "activity", layer.Activity is (var name, { } of) ? $"{name}({of})" : layer.Activity?.Name);
+        if (layer.Wake)
+        {
+            json.WriteBoolean("wake", true);
         }
 
         if (layer.Framebuffer is not null)
@@ -44,6 +50,23 @@ public static class LayerWriter
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteText(Utf8JsonWriter json, string name, string? text)
+    {
+        if (text is not null)
+        {
+            json.WriteString(name, text);
+        }
+    }
+
+    private static void WriteCondition(Utf8JsonWriter json, string name, LayerCondition? condition)
+    {
+        if (condition is not null)
+        {
+            json.WritePropertyName(name);
+            json.WriteRawValue(condition.Json, skipInputValidation: true);
+        }
     }
 
     private static void WriteSize(Utf8JsonWriter json, string name, int? size)

@@ -131,7 +131,9 @@ internal sealed class UserLayers(
 
             Layer layer = layers[index].Layer;
             LayerView? view = layer.ItemCount > 0 ? ViewOf(layer) : null;
-            bool isCurrent = view?.Shown is { } old && old.IsOf(layer) && old.IsCurrent(request.Revision, request.Now);
+            bool isCurrent = view?.Shown is { } old
+                && old.IsOf(layer)
+                && old.IsCurrent(layers[index].Sheet, request.Revision, request.Now);
             if (!layer.Area(width, height).Intersect(new Rect(0, 0, width, height)).IsEmpty)
             {
                 bool isCovered = index < firstSeen;
@@ -182,7 +184,8 @@ internal sealed class UserLayers(
         for (; _drawn < _round.Count; _drawn++)
         {
             Entry entry = _round[_drawn];
-            if (entry.IsOutdated && !entry.View!.Draw(entry.Source.Layer, _request.Revision, _request.Now, context))
+            (Layer layer, int sheet) = (entry.Source.Layer, entry.Source.Sheet);
+            if (entry.IsOutdated && !entry.View!.Draw(layer, sheet, _request.Revision, _request.Now, context))
             {
                 break;
             }

@@ -67,7 +67,7 @@ public class SchemaTests
             select (type, field);
         foreach ((string type, string field) in fields)
         {
-            string[] read = Schema.ValidSamples(type, field, inRow: field == "grow");
+            string[] read = Schema.ValidSamples(type, field, inRow: field is "grow" or "repeat");
             string[] valid = Array.FindAll(
                 Schema.Samples, value => Schema.Accepts(Schema.LayerWith(type, field, value, inRow: false)));
             Assert.Empty(read.Except(valid).Select(value => $"the schema refuses {type}.{field}: {value}"));

@@ -106,7 +106,7 @@ internal sealed class Stage
     public string Peek(string template)
     {
         var context = new DrawContext(Values, new Histories());
-        context.Draw([], Picture, Picture.Bounds, new Stopwatches(), Time.Now());
+        context.Begin(Picture.Bounds, Time.Now());
         return Template.Parse(template).Expand(context).ToString();
     }
 

@@ -43,6 +43,24 @@ public sealed record LayerFields
     /// </summary>
     public bool? Transient { get; init; }
 
+    /// <summary>Shows it only while this holds.</summary>
+    public SizeRange? When { get; init; }
+
+    /// <summary>Hides it while this holds.</summary>
+    public SizeRange? Unless { get; init; }
+
+    /// <summary>A list such as "disks". The layer is shown once for each of its entries, in turn.</summary>
+    public string? Repeat { get; init; }
+
+    /// <summary>Brings its page up when its conditions come to hold.</summary>
+    public Front? Front { get; init; }
+
+    /// <summary>Whether the panel wakes when its conditions come to hold.</summary>
+    public bool? Wake { get; init; }
+
+    /// <summary>The name of a live value whose changes count as activity.</summary>
+    public string? Activity { get; init; }
+
     /// <summary>What is drawn on it, in order, over its framebuffer.</summary>
     public IReadOnlyList<Item>? Items { get; init; }
 
@@ -78,18 +96,35 @@ public sealed record LayerFields
         Add("dwell", LayerParts.Dwell, Wire.Duration(Dwell));
         Add("ttl", LayerParts.Ttl, Wire.Duration(Ttl));
         Add("transient", LayerParts.Transient, Transient);
+        Add("when", LayerParts.When, When?.ToJson());
+        Add("unless", LayerParts.Unless, Unless?.ToJson());
+        Add("repeat", LayerParts.Repeat, Repeat);
+        Add("front", LayerParts.Front, Wire.Choice(Front));
+        Add("wake", LayerParts.Wake, Wake);
+        Add("activity", LayerParts.Activity, Activity);
         Add("items", LayerParts.Items, Wire.List(Items, item => item.ToJson()));
         Add("data", LayerParts.Data, Wire.Bytes(Data));
         return json;
 
         void Add(string field, LayerParts part, JsonNode? value)
         {
-            if (value is not null || Reset.HasFlag(part))
+            // Compiled programs hold the number of All, so it stands for the parts above it too.
+            if (value is not null || Reset.HasFlag(part) || Reset.HasFlag(LayerParts.All))
             {
                 json[field] = value;
             }
         }
     }
+}
+
+/// <summary>How long a page that has come to the front stays there.</summary>
+public enum Front
+{
+    /// <summary>For its dwell time.</summary>
+    Once,
+
+    /// <summary>For as long as the layer's conditions hold.</summary>
+    Stay,
 }
 
 /// <summary>A layer's fields, to say which of them go back to their defaults.</summary>
@@ -140,4 +175,22 @@ public enum LayerParts
 
     /// <summary>All of them, which makes the layer as new.</summary>
     All = (Data << 1) - 1,
+
+    /// <summary>Without a condition that shows it.</summary>
+    When = 1 << 13,
+
+    /// <summary>Without a condition that hides it.</summary>
+    Unless = 1 << 14,
+
+    /// <summary>No longer repeating.</summary>
+    Repeat = 1 << 15,
+
+    /// <summary>No longer coming to the front.</summary>
+    Front = 1 << 16,
+
+    /// <summary>No longer waking the panel.</summary>
+    Wake = 1 << 17,
+
+    /// <summary>Without an activity value.</summary>
+    Activity = 1 << 18,
 }

@@ -19,6 +19,9 @@ internal sealed class PreviewCommand : Verb
     private readonly Option<string?> _model = Parameters.Text("--model", "NAME", "One of 'oledd --list-models'.");
     private readonly Option<string?> _page = Parameters.Text("--page", "NAME", "The page [default: the first].");
 
+    private readonly Option<int?> _sheet = Parameters.Whole(
+        "--sheet", 1, LayerLimits.Repeats * LayerLimits.Entries, "Which sheet, where repeats spill over [default: 1].");
+
     private readonly Option<int?> _rotation =
         Parameters.Parsed("--rotation", "DEGREES", "How the panel is mounted.", "0, 90, 180 or 270", ParseRotation);
 
@@ -39,7 +42,7 @@ internal sealed class PreviewCommand : Verb
         Add(_file.NamingFile());
         Add(_png.NamingFile());
         _model.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
-        Array.ForEach<Option>([_model, _rotation, _page, _values, _fontFolders, _machine], Add);
+        Array.ForEach<Option>([_model, _rotation, _page, _sheet, _values, _fontFolders, _machine], Add);
         _view = new ViewOptions(this);
     }
 
@@ -62,10 +65,17 @@ internal sealed class PreviewCommand : Verb
             Output.Warn(problem);
         }
 
-        WarnOfMisspeltValues(all, published.Keys);
-        Layer[] layers = Showing(all, given.GetValue(_page));
+        foreach (Layer layer in all)
+        {
+            foreach (string warning in LayerWarnings.For(layer, width, height, values, published.Keys))
+            {
+                Output.Warn(all.Count > 1 ? $"{layer.Name}: {warning}" : warning);
+            }
+        }
+
+        Layer[] layers = Showing(all, given.GetValue(_page), new LayerProbe(width, height, values));
         var picture = new Bitmap(width, height);
-        new Compositor(width, height, values).ComposeAndWait(layers, picture);
+        new Compositor(width, height, values).ComposeAndWait(layers, picture, (given.GetValue(_sheet) ?? 1) - 1);
 
         var glass = model.Bands.Select(band => (orientation.ToPicture(band.Area, model.Width, model.Height), band.Rgb));
         _view.Show(given, ColorImage.Of(picture, glass), given.GetValue(_png));
@@ -94,27 +104,27 @@ internal sealed class PreviewCommand : Verb
 
             values[name] = LiveValues.ProblemWithName(name) is { } problem
                 ? throw new UsageException($"--value: {problem}")
-                : new PublishedValue(text, Moment.Never);
+                : new PublishedValue(text, Moment.Never) { Numbers = NumbersIn(text) };
         }
 
         return values;
     }
 
-    private static void WarnOfMisspeltValues(List<Layer> layers, IEnumerable<string> published)
+    /// <summary>A list is written as in JSON: [17, 20, 61].</summary>
+    private static double[]? NumbersIn(string text)
     {
-        IEnumerable<string> used = layers.SelectMany(layer => layer.Items.ValueNames).Select(value => value.Name);
-        foreach (string name in used.Except(published).Except(LiveValues.BuiltInNames))
+        if (text is not ['[', .. string list, ']'])
         {
-            // The first letter must match, or a published "water" would be taken for a misspelt "date".
-            var alike = LiveValues.BuiltInNames.Where(builtIn => builtIn[0] == char.ToLowerInvariant(name[0]));
-            if (Names.Nearest(name, alike) is { } nearest)
-            {
-                Output.Warn($"{SafeText.Quote(name)} is not built in and has no --value; did you mean '{nearest}'?");
-            }
+            return null;
         }
+
+        double[] numbers = Array.ConvertAll(
+            list.Split(','), one => double.TryParse(one, CultureInfo.InvariantCulture, out double x) ? x : double.NaN);
+        return numbers.All(double.IsFinite) ? numbers : null;
     }
 
-    private static Layer[] Showing(List<Layer> layers, string? page)
+    /// <summary>The layers that the daemon would draw. The first page is the first with something to show.</summary>
+    private static Layer[] Showing(List<Layer> layers, string? page, LayerProbe probe)
     {
         string[] pages = [.. layers.Select(layer => layer.Page).OfType<string>().Distinct()];
         if (page is not null && !pages.Contains(page))
@@ -123,8 +133,16 @@ internal sealed class PreviewCommand : Verb
             throw new UsageException($"there is no page {SafeText.Quote(page)}; {hint}");
         }
 
-        page ??= pages.FirstOrDefault();
-        return [.. layers.Where(layer => layer.Page is null || layer.Page == page).OrderBy(layer => layer.Z)];
+        ILookup<LayerState, Layer> byState = layers.ToLookup(probe.ExamineAndWait);
+        string[] turning = [.. pages.Where(name => byState[LayerState.Shown].Any(layer => layer.Page == name))];
+        page ??= turning.Concat(pages).FirstOrDefault();
+        if (page is not null && !turning.Contains(page))
+        {
+            Output.Warn($"page {SafeText.Quote(page)} has nothing to show with these values, and would be skipped");
+        }
+
+        var drawn = layers.Except(byState[LayerState.Hidden]).Where(layer => (layer.Page ?? page) == page);
+        return [.. drawn.OrderBy(layer => layer.Z)];
     }
 
     /// <summary>

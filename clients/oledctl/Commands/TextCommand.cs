@@ -5,6 +5,7 @@ using Oledd.Control.Drawing;
 using Oledd.Control.Terminal;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Control.Commands;
 
@@ -73,7 +74,21 @@ internal sealed class TextCommand : DrawingVerb
         {
             await surface.KeepOnPanelAsync();
             await surface.ShowAsync(item);
+            await WarnOfMisspeltValuesAsync(surface, item.Template);
         };
+    }
+
+    /// <param name="template">One that the daemon has accepted.</param>
+    private static async Task WarnOfMisspeltValuesAsync(Surface surface, string? template)
+    {
+        ValueName[] used = [.. Layers.Templates.Template.Parse(template ?? "").Names];
+        if (LayerWarnings.OfValues(used, published: []).Any())
+        {
+            foreach (string warning in LayerWarnings.OfValues(used, await surface.ListPublishedAsync()))
+            {
+                Output.Warn(warning);
+            }
+        }
     }
 
     private static async Task FollowAsync(Surface surface, TextItem look, int? lines)

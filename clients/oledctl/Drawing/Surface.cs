@@ -55,6 +55,9 @@ internal sealed class Surface(OleddClient oled, string name, LayerFields fields,
         }
     }
 
+    public async Task<IEnumerable<string>> ListPublishedAsync() =>
+        (await oled.ListValuesAsync()).Values.Select(value => value.Name);
+
     public static int Rest(int side, int? start) => start > 0 && start < side ? side - start.Value : side;
 
     public Task ShowAsync(Item item) => SetAsync(Fields with { Items = [item] }, wait);

@@ -21,11 +21,19 @@ _SizeRangeKeys = TypedDict("_SizeRangeKeys", {
     "max-width": "int",
     "min-height": "int",
     "max-height": "int",
+    "value": "str",
+    "above": "float",
+    "below": "float",
+    "equals": "float | str",
+    "hysteresis": "float",
+    "linger": "Duration",
+    "all": "Sequence[SizeRange]",
+    "any": "Sequence[SizeRange]",
 }, total=False)
 
 
 class SizeRange(_SizeRangeKeys, total=False):
-    """Bounds on a layer's size, so that one page can differ from panel to panel."""
+    """Bounds on a layer's size, and tests of live values. It holds if all of its fields do."""
 
 
 class Frame(TypedDict, total=False):
@@ -48,6 +56,7 @@ class Placed(TypedDict, total=False):
     blend: Blend
     when: SizeRange
     unless: SizeRange
+    repeat: str
 
 
 class Text(Placed, total=False):
@@ -79,6 +88,9 @@ class Icon(Placed, total=False):
     type: Literal["icon"]
     name: str
     scale: int
+    value: float | str
+    min: float
+    max: float
 
 
 class Bar(Placed, total=False):
@@ -91,6 +103,20 @@ class Bar(Placed, total=False):
     outline: bool
 
 
+class Gauge(Placed, total=False):
+    """An arc that shows a number, around an optional label."""
+
+    type: Literal["gauge"]
+    value: float | str
+    min: float
+    max: float
+    sweep: int
+    thickness: int
+    text: str
+    template: str
+    font: str | Sequence[str]
+
+
 class Graph(Placed, total=False):
     """A graph of a number's history."""
 
@@ -101,6 +127,17 @@ class Graph(Placed, total=False):
     interval: Duration
     step: int
     fill: bool
+
+
+class Spectrum(Placed, total=False):
+    """An upright bar for each number of a list."""
+
+    type: Literal["spectrum"]
+    value: Sequence[float] | str
+    min: float
+    max: float
+    gap: int
+    segments: bool
 
 
 class Line(Placed, total=False):
@@ -143,7 +180,9 @@ Item = Union[
     Bitmap,
     Icon,
     Bar,
+    Gauge,
     Graph,
+    Spectrum,
     Line,
     Shape,
     Qr,

@@ -5,9 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from enum import Enum
-from typing import Any, Callable, Generic, TypeVar
+from typing import Any, Callable, Generic, Literal, TypeVar
 
-from .items import Blend, Duration, Item, PixelFormat, Pixels
+from .items import Blend, Duration, Item, PixelFormat, Pixels, SizeRange
 from .results import ChangeResult
 
 Result = TypeVar("Result")
@@ -40,6 +40,12 @@ class LayerChanges(ABC, Generic[Result]):
         dwell: Duration | None | Keep = KEEP,
         ttl: Duration | None | Keep = KEEP,
         transient: bool | None | Keep = KEEP,
+        when: SizeRange | None | Keep = KEEP,
+        unless: SizeRange | None | Keep = KEEP,
+        repeat: str | None | Keep = KEEP,
+        front: Literal["once", "stay"] | None | Keep = KEEP,
+        wake: bool | None | Keep = KEEP,
+        activity: str | None | Keep = KEEP,
         wait: bool = False,
     ) -> Result:
         """Creates or updates a layer. A field left out keeps its value, and None resets it.
@@ -49,6 +55,7 @@ class LayerChanges(ABC, Generic[Result]):
         fields = {
             "name": name, "items": items, "data": data, "x": x, "y": y, "width": width, "height": height, "z": z,
             "blend": blend, "visible": visible, "page": page, "dwell": dwell, "ttl": ttl, "transient": transient,
+            "when": when, "unless": unless, "repeat": repeat, "front": front, "wake": wake, "activity": activity,
         }
         return self._change("layer.set", {field: value for field, value in fields.items() if value is not KEEP}, wait)
 

@@ -23,6 +23,7 @@ internal sealed class FrameLoop(
 
     private readonly Pacer _pacer = new();
     private readonly Fade _fade = new();
+    private readonly ConditionWatch _conditions = new(scene, values, time);
     private long _renderedVersion;
     private TimeSpan? _askedAt;
     private TimeSpan? _holdEnds;
@@ -58,10 +59,19 @@ internal sealed class FrameLoop(
     {
         TimeSpan now = time.Now();
         SceneState state = scene.Advance(now);
-        if (now >= FrameDue(state))
+        while (_conditions.Update(state.Layers, IsLive(state), now))
         {
-            Render(state, now);
+            // A condition that wakes the panel makes all the others matter.
+            bool wasLive = IsLive(state);
+            SceneState followed = scene.Advance(now);
+            state = followed with { Reinit = state.Reinit || followed.Reinit };
+            if (IsLive(state) == wasLive)
+            {
+                break;
+            }
         }
+
+        bool isOutdated = now >= FrameDue(state) && Render(state, now);
 
         _fade.Follow(state.Brightness, visible: driver.State == PanelState.On, now);
         driver.Brightness = _fade.Level;
@@ -74,7 +84,8 @@ internal sealed class FrameLoop(
         bool staysAsleep = _isHolding && (driver.Goal, state.Goal) == (PowerGoal.Asleep, PowerGoal.On);
         TimeSpan driverDue = Drive(staysAsleep ? PowerGoal.Asleep : state.Goal);
         Report(state);
-        return Moment.Earliest(Moment.Earliest(state.Due, FrameDue(state)), Moment.Earliest(_fade.Due, driverDue));
+        TimeSpan sceneDue = isOutdated ? now : Moment.Earliest(state.Due, _conditions.Due);
+        return Moment.Earliest(Moment.Earliest(sceneDue, FrameDue(state)), Moment.Earliest(_fade.Due, driverDue));
     }
 
     /// <summary>
@@ -113,12 +124,15 @@ internal sealed class FrameLoop(
 
     private TimeSpan FrameDue(SceneState state)
     {
+        bool isComplete = !Renderer.Compositor.IsPending && !_conditions.IsPending;
         if (_isHolding)
         {
-            return Renderer.Compositor.HasNewValues ? TimeSpan.MinValue : _holdEnds!.Value;
+            return Renderer.Compositor.HasNewValues || isComplete ? TimeSpan.MinValue : _holdEnds!.Value;
         }
 
-        if (state.Version > _renderedVersion)
+        // A hold that ran out ends with one more frame, when the readings are there.
+        bool endsHold = _holdEnds is not null && isComplete;
+        if (state.Version > _renderedVersion || endsHold)
         {
             return _pacer.NextSlot;
         }
@@ -131,20 +145,31 @@ internal sealed class FrameLoop(
     /// <summary>On a dark panel nothing is animated and no value is read, except for a screenshot.</summary>
     private bool IsLive(SceneState state) => state.Goal == PowerGoal.On || _wantsFreshValues;
 
-    private void Render(SceneState state, TimeSpan now)
+    /// <summary>Returns whether it changed the scene, so that the state is out of date.</summary>
+    private bool Render(SceneState state, TimeSpan now)
     {
         SceneContent content = scene.TakeFrame();
         _askedAt ??= content.AskedAt;
         _wantsFreshValues |= content.WantsFreshValues;
-        Renderer.Compose(content, IsLive(state), now);
 
-        bool isPending = Renderer.Compositor.IsPending;
+        // The layers may be newer than the state, and no frame may show half a commit.
+        bool isNewer = content.Layers != state.Layers || content.WantsFreshValues;
+        bool changed = isNewer && _conditions.Update(content.Layers, IsLive(state), now);
+        if (changed)
+        {
+            content = scene.WithCurrentPage(content);
+        }
+
+        Renderer.Compose(content, _conditions, IsLive(state), now);
+        changed |= scene.CountSheets(content.Page, Renderer.Compositor.Sheets);
+
+        bool isPending = Renderer.Compositor.IsPending || _conditions.IsPending;
         _wantsFreshValues &= isPending;
         _holdEnds = isPending ? _holdEnds ?? now + LongestHold : null;
         _isHolding = now < _holdEnds;
         if (_isHolding)
         {
-            return;
+            return changed;
         }
 
         bool differs = Renderer.Finish(state.Settings.Care, now);
@@ -162,6 +187,7 @@ internal sealed class FrameLoop(
         _progress = differs || _askedAt is not null ? Progress.Rendered : _progress;
         _wearLevel = differs ? null : _wearLevel;
         (_renderedVersion, _askedAt) = (content.Version, null);
+        return changed;
     }
 
     private TimeSpan Drive(PowerGoal goal)

@@ -41,8 +41,8 @@ internal sealed class Renderer
     /// <summary>When the same layers may give another picture.</summary>
     public TimeSpan Due(CareSettings care) => Moment.Earliest(Compositor.Due, _shift.Due(care));
 
-    public void Compose(SceneContent content, bool isLive, TimeSpan now) =>
-        Compositor.Compose(_visible.Of(content), content.Page, content.Version, isLive, _composed, now);
+    public void Compose(SceneContent content, ConditionWatch conditions, bool isLive, TimeSpan now) =>
+        Compositor.Compose(_visible.Of(content, conditions), content.Page, content.Version, isLive, _composed, now);
 
     public void Compose(Layer only, TimeSpan now) => Compositor.Compose([only], _composed, now);
 

@@ -13,16 +13,17 @@ internal sealed class VisibleLayers(int width, int height)
     private Layer? _card;
 
     /// <summary>Bottom first, and valid until the next call.</summary>
-    public ReadOnlySpan<StackedLayer> Of(SceneContent content)
+    public ReadOnlySpan<StackedLayer> Of(SceneContent content, ConditionWatch conditions)
     {
         _layers.Clear();
         foreach (OwnedLayer owned in content.Layers.All)
         {
             Layer layer = owned.Layer;
-            if (layer.Visible && (layer.Page is null || layer.Page == content.Page))
+            if (layer.Visible && (layer.Page is null || layer.Page == content.Page) && conditions.Shows(layer))
             {
                 uint? user = owned.File is null ? owned.Owner : null;
-                _layers.Add(new StackedLayer(layer, user, (layer.Z, owned.Serial)));
+                int sheet = layer.Page is null ? 0 : content.Sheet;
+                _layers.Add(new StackedLayer(layer, user, (layer.Z, owned.Serial), sheet));
             }
         }
 

@@ -3,6 +3,8 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
+using Oledd.Daemon.Scenes;
+using Oledd.Layers;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Values;
 using Oledd.Panels;
@@ -62,6 +64,7 @@ internal static class Actions
 
         foreach (DisplaySettings display in loaded.Settings.Displays)
         {
+            WarnOfLayers(loaded.LayersFor(display), display);
             PanelSettings hardware = display.Hardware;
             string place = hardware.Bus switch
             {
@@ -75,6 +78,22 @@ internal static class Actions
         }
 
         return Success;
+    }
+
+    private static void WarnOfLayers(IReadOnlyList<OwnedLayer> layers, DisplaySettings display)
+    {
+        using var log = new LineLogger();
+        var values = new LiveValues(TimeProvider.System);
+        (int width, int height) = display.Size;
+        foreach (OwnedLayer owned in layers.Where(owned => owned.Layer.Visible))
+        {
+            bool sharesFile = layers.Count(other => other.File == owned.File) > 1;
+            string place = sharesFile ? $"{owned.File}: {owned.Name}" : $"{owned.File}";
+            foreach (string warning in LayerWarnings.For(owned.Layer, width, height, values, published: []))
+            {
+                log.Log(LogLevel.Warning, default, $"{place}: {warning}", null, (text, _) => text);
+            }
+        }
     }
 
     public static int PowerOff(ConfigurationSource source)

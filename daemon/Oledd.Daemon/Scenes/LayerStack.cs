@@ -104,8 +104,8 @@ internal sealed class LayerStack
         return new LayerStack([.. clients.All.Concat(aged).OrderBy(Rank)], _nextSerial);
     }
 
-    private static (string, string?, bool, TimeSpan?) Arrangement(Layer layer) =>
-        (layer.Name, layer.Page, layer.Visible, layer.Dwell);
+    private static (string, string?, bool, TimeSpan?, Front?, bool) Arrangement(Layer layer) =>
+        (layer.Name, layer.Page, layer.Visible, layer.Dwell, layer.Front, layer.IsWatched);
 
     private static (int Z, long Serial) Rank(OwnedLayer layer) => (layer.Layer.Z, layer.Serial);
 }

@@ -16,6 +16,9 @@ internal sealed class Scene
 {
     private readonly Lock _gate = new();
     private readonly TimeProvider _time;
+
+    // What the frame thread last found out about the layers that follow values.
+    private readonly Dictionary<string, LayerState> _states = [];
     private long _version = 1;
     private TimeSpan? _oldestRequest;
     private bool _wantsFreshValues;
@@ -98,7 +101,7 @@ internal sealed class Scene
         Events.Panel = settings.Name;
         Light.Settings = settings.Care;
         SetLayers(Layers.WithFiles(fileLayers), "removed");
-        Pages.Follow(Layers, settings.PageDwell);
+        Pages.Follow(Layers, StateOf, settings.PageDwell);
     }
 
     public void SetBrightness(int percent)
@@ -122,9 +125,10 @@ internal sealed class Scene
 
         if (!layers.IsArrangedAs(before))
         {
-            Pages.Follow(layers, Settings.PageDwell);
+            Pages.Follow(layers, StateOf, Settings.PageDwell);
             foreach (OwnedLayer gone in layers.GoneSince(before))
             {
+                _states.Remove(gone.Name);
                 Events.LayerGone(gone.Name, reason);
             }
         }
@@ -163,7 +167,7 @@ internal sealed class Scene
 
             TimeSpan due = Moment.Earliest(
                 Moment.Earliest(Layers.FirstExpiry, Notices.Due), Moment.Earliest(Pages.Due, light.Until));
-            var state = new SceneState(_version, goal, light.Brightness, WantsReinit, due, Settings);
+            var state = new SceneState(_version, goal, light.Brightness, WantsReinit, due, Settings, Layers);
             WantsReinit = false;
             return state;
         }
@@ -175,10 +179,70 @@ internal sealed class Scene
         lock (_gate)
         {
             var content = new SceneContent(
-                _version, Layers, Pages.Current, Notices.Showing, Fonts, _oldestRequest, _wantsFreshValues);
+                _version, Layers, Pages.Current, Pages.Sheet, Notices.Showing, Fonts, _oldestRequest,
+                _wantsFreshValues);
             (_oldestRequest, _wantsFreshValues) = (null, false);
             return content;
         }
+    }
+
+    /// <summary>For the frame thread: acts on what has become of a layer's conditions.</summary>
+    public void Follow(Layer layer, LayerNews news)
+    {
+        lock (_gate)
+        {
+            if (Layers.Find(layer.Name) is null)
+            {
+                return;
+            }
+
+            _version++;
+            _states[layer.Name] = news.State;
+            Pages.Follow(Layers, StateOf, Settings.PageDwell);
+            if (news.ComesToFront)
+            {
+                Pages.BringToFront(layer.Page);
+            }
+
+            // As for a notification: one that wakes leaves night hours alone, and any other only ends dimming.
+            if (news.Rouses && layer.Wake)
+            {
+                Light.Wake(evenAtNight: false);
+            }
+            else if (news.IsActivity || (news.Rouses && news.ComesToFront && Light.Decide().Awake))
+            {
+                Light.NoteActivity();
+            }
+        }
+    }
+
+    /// <summary>For the frame thread, after conditions may have turned the page.</summary>
+    public SceneContent WithCurrentPage(SceneContent content)
+    {
+        lock (_gate)
+        {
+            return content with { Page = Pages.Current, Sheet = Pages.Sheet };
+        }
+    }
+
+    /// <summary>For the frame thread: says how many sheets a page has. Returns whether that is news.</summary>
+    public bool CountSheets(string? page, int sheets)
+    {
+        lock (_gate)
+        {
+            return Pages.CountSheets(page, sheets);
+        }
+    }
+
+    /// <summary>Null until the layer's conditions have been read.</summary>
+    private LayerState? StateOf(Layer layer)
+    {
+        if (!layer.IsWatched)
+        {
+            return LayerState.Shown;
+        }
+
+        return _states.TryGetValue(layer.Name, out LayerState state) ? state : null;
     }
 
     /// <summary>Whether turning the page could be seen.</summary>
@@ -188,7 +252,8 @@ internal sealed class Scene
         for (int index = Layers.All.Length - 1; index >= 0 && Notices.Showing is null; index--)
         {
             Layer layer = Layers.All[index].Layer;
-            if (layer.Visible && (layer.Page is not null || layer.Covers(width, height)))
+            bool isShown = layer.Visible && StateOf(layer) != LayerState.Hidden;
+            if (isShown && (layer.Page is not null || layer.Covers(width, height)))
             {
                 return layer.Page is not null;
             }
@@ -213,10 +278,23 @@ internal sealed class Scene
 /// <param name="Version">Counts the scene's changes.</param>
 /// <param name="Due">When the scene next changes by itself.</param>
 internal readonly record struct SceneState(
-    long Version, PowerGoal Goal, double Brightness, bool Reinit, TimeSpan Due, DisplaySettings Settings);
+    long Version, PowerGoal Goal, double Brightness, bool Reinit, TimeSpan Due, DisplaySettings Settings,
+    LayerStack Layers);
+
+/// <summary>What has become of a layer's conditions.</summary>
+internal readonly record struct LayerNews(LayerState State)
+{
+    public bool ComesToFront { get; init; }
+
+    /// <summary>Whether the layer has appeared after being away for a while.</summary>
+    public bool Rouses { get; init; }
+
+    /// <summary>Whether the layer's activity value changed.</summary>
+    public bool IsActivity { get; init; }
+}
 
 /// <summary>What one version of a scene shows.</summary>
 /// <param name="AskedAt">When the oldest request since the last frame was made.</param>
 internal readonly record struct SceneContent(
-    long Version, LayerStack Layers, string? Page, Notice? Notice, FontLibrary Fonts, TimeSpan? AskedAt,
+    long Version, LayerStack Layers, string? Page, int Sheet, Notice? Notice, FontLibrary Fonts, TimeSpan? AskedAt,
     bool WantsFreshValues);

@@ -1,11 +1,10 @@
-using System.Text.Json;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
 
 namespace Oledd.Layers.Items;
 
-/// <summary>A gauge for a live value, or else for a fixed number. One that is taller than wide fills upward.</summary>
+/// <summary>A bar for a live value, or else for a fixed number. One that is taller than wide fills upward.</summary>
 internal sealed record BarItem(ValueName? Source, double Number, double Min = 0, double Max = 100) : Item
 {
     /// <summary>The height in a row or column, unless one is given.</summary>
@@ -19,16 +18,10 @@ internal sealed record BarItem(ValueName? Source, double Number, double Min = 0,
     public static BarItem Read(Fields fields, ItemContext context)
     {
         (double? min, double? max) = fields.Range(0, 100);
-        (ValueName? source, double? number) = fields.Raw("value") switch
-        {
-            null => throw fields.Missing("value"),
-            { ValueKind: JsonValueKind.String } => (fields.LiveValue("value"), default(double?)),
-            { ValueKind: JsonValueKind.Number } => (null, fields.Number("value")),
-            _ => throw fields.Mistyped("value", "a number or the name of a live value"),
-        };
+        (ValueName? source, double number) = fields.NumberOrLiveValue("value");
         Placement place = context.Place;
         bool staysSlim = context.Parent == Container.Row || (context.Parent == Container.Column && place.Grow is null);
-        return new BarItem(source, number ?? 0, min!.Value, max!.Value)
+        return new BarItem(source, number, min!.Value, max!.Value)
         {
             Outlined = fields.Flag("outline") ?? true,
             Place = staysSlim ? place with { Height = place.Height ?? DefaultHeight } : place,

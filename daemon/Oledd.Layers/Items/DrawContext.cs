@@ -12,11 +12,18 @@ namespace Oledd.Layers.Items;
 /// </summary>
 internal sealed class DrawContext(LiveValues values, Histories histories)
 {
+    /// <summary>Inside a repeat this names the entry, as a value and as another value's argument.</summary>
+    private const string Each = "each";
+
+    private static readonly TimeSpan UsualSheetDwell = TimeSpan.FromSeconds(5);
+
+    private readonly List<string?> _entries = [];
     private readonly float[] _samples = new float[History.Capacity];
     private readonly List<int> _codePoints = [];
     private char[] _scratch = [];
     private Stopwatches _stopwatches = new();
-    private TimeSpan _now;
+    private int _sheet;
+    private TimeSpan _sheetDwell;
     private long _deadline = Moment.Never.Ticks;
     private bool _isOutOfTime;
     private Task? _awaitedFonts;
@@ -42,18 +49,42 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
 
     internal Rect Layer { get; private set; }
 
-    /// <summary>Draws a layer's items, the later over the earlier. Returns false if time ran out.</summary>
-    internal bool Draw(ReadOnlySpan<Item> items, Bitmap target, Rect layer, Stopwatches stopwatches, TimeSpan now)
+    internal TimeSpan Now { get; private set; }
+
+    /// <summary>Inside a repeat, the entry that <c>each</c> stands for.</summary>
+    internal string? Entry { get; set; }
+
+    /// <summary>How many sheets the last drawing's repeats fill.</summary>
+    internal int Sheets { get; private set; } = 1;
+
+    /// <summary>If set, it collects the items that find no room.</summary>
+    internal List<Item>? LeftOut { get; init; }
+
+    /// <summary>Forgets what was read so far.</summary>
+    internal void Begin(Rect layer, TimeSpan now)
     {
-        (Layer, _stopwatches, _now) = (layer, stopwatches, now);
+        (Layer, Now, Entry, Sheets) = (layer, now, null, 1);
         (Due, UsedValues, IsPending, _isOutOfTime) = (Moment.Never, false, false, false);
+    }
+
+    /// <summary>Draws a layer's items, the later over the earlier. Returns false if time ran out.</summary>
+    internal bool Draw(Layer layer, int sheet, Bitmap target, Stopwatches stopwatches, TimeSpan now)
+    {
+        Begin(layer.Area(target.Width, target.Height), now);
+        (_stopwatches, _sheet) = (stopwatches, sheet);
+        _sheetDwell = layer.Page is null ? layer.Dwell ?? UsualSheetDwell : Moment.Never;
         stopwatches.BeginDrawing();
-        var canvas = new Canvas(target, layer.Intersect(target.Bounds));
-        foreach (Item item in items)
+        var canvas = new Canvas(target, Layer.Intersect(target.Bounds));
+        foreach (Item item in layer.Repeat is null || PickEntry(layer) ? layer.Items.Outermost : [])
         {
             if (item.IsShown(this))
             {
-                item.Draw(canvas, item.Place.In(layer), this);
+                Rect box = item.Place.In(Layer);
+                item.Draw(canvas, box, this);
+                if (box.Intersect(Layer).IsEmpty)
+                {
+                    LeftOut?.Add(item);
+                }
             }
         }
 
@@ -63,6 +94,24 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         }
 
         return !_isOutOfTime;
+    }
+
+    /// <summary>What a repeat runs over. Without a list, that is the present entry, once.</summary>
+    internal Repetition EntriesOf(ValueName? list) =>
+        list is { } name ? new Repetition(Read(name).Entries ?? [], null) : new Repetition(null, Entry);
+
+    /// <summary>Which of so many sheets to draw. A layer that has no page to turn them turns them itself.</summary>
+    internal int PickSheet(int count)
+    {
+        Sheets = Math.Max(Sheets, count);
+        if (count == 1 || _sheetDwell == Moment.Never)
+        {
+            return _sheet % count;
+        }
+
+        (long turns, long shownFor) = Math.DivRem(AgeOf(content: 0).Ticks, _sheetDwell.Ticks);
+        RedrawIn(_sheetDwell - TimeSpan.FromTicks(shownFor));
+        return (int)((_sheet + turns) % count);
     }
 
     /// <summary>Once this is true, the drawing is discarded, and items must do as little as they can.</summary>
@@ -78,28 +127,35 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     /// <summary>Reads a value without asking to be drawn again when it changes.</summary>
     internal Value Peek(ValueName name)
     {
-        Value value = values.Read(name, _now, MaySample);
+        if (Entry is not null && name.Name == Each)
+        {
+            return new Value(Entry);
+        }
+
+        Value value = values.Read(Resolve(name), Now, MaySample);
         IsPending |= value.IsPending;
         return value;
     }
 
     internal DateTime ReadClock(TimeSpan step)
     {
-        DependOn(values.Clock.NextTick(step, _now));
-        return values.Clock.LocalAt(_now);
+        DependOn(values.Clock.NextTick(step, Now));
+        return values.Clock.LocalAt(Now);
     }
 
     /// <summary>A value's history, with a new sample if one is due. It is valid until the next call.</summary>
     internal ReadOnlySpan<float> ReadHistory(ValueName name, TimeSpan interval)
     {
-        (int count, TimeSpan due) = histories.Read(name, interval, _samples, this, values.Clock, _now);
+        (int count, TimeSpan due) = histories.Read(Resolve(name), interval, _samples, this, values.Clock, Now);
         DependOn(due);
         return _samples.AsSpan(0, count);
     }
 
-    internal TimeSpan AgeOf(int content) => _stopwatches.AgeOf(content, _now);
+    internal TimeSpan AgeOf(int content) => _stopwatches.AgeOf(content, Now);
 
-    internal void RedrawIn(TimeSpan delay) => Due = Moment.Earliest(Due, _now.Plus(delay));
+    internal void DependOn(TimeSpan until) => (Due, UsedValues) = (Moment.Earliest(Due, until), true);
+
+    internal void RedrawIn(TimeSpan delay) => Due = Moment.Earliest(Due, Now.Plus(delay));
 
     /// <summary>
     /// The characters to draw for a template, which are valid until the next call. There are none while the fallback
@@ -137,7 +193,37 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         }
     }
 
-    private void DependOn(TimeSpan until) => (Due, UsedValues) = (Moment.Earliest(Due, until), true);
+    private ValueName Resolve(ValueName name) =>
+        Entry is not null && name.Argument == Each ? name with { Argument = Entry } : name;
+
+    /// <summary>A layer that repeats has a sheet for each entry that it holds for. Returns false with none.</summary>
+    private bool PickEntry(Layer layer)
+    {
+        _entries.Clear();
+        foreach (string? entry in EntriesOf(layer.Repeat))
+        {
+            Entry = entry;
+            if (layer.Holds(this))
+            {
+                _entries.Add(entry);
+            }
+        }
+
+        Entry = _entries.Count > 0 ? _entries[PickSheet(_entries.Count)] : null;
+        return Entry is not null;
+    }
+}
+
+/// <summary>Enumerates a list's first entries, or without a list a single one, and allocates nothing.</summary>
+internal struct Repetition(IReadOnlyList<string>? list, string? single)
+{
+    private int _index = -1;
+
+    public readonly string? Current => list is null ? single : list[_index];
+
+    public readonly Repetition GetEnumerator() => this;
+
+    public bool MoveNext() => ++_index < Math.Min(list?.Count ?? 1, LayerLimits.Entries);
 }
 
 /// <summary>

@@ -14,6 +14,9 @@ internal abstract record Item
     /// <summary>Null takes that of the row or column around the item, and in the end <see cref="Blend.Or"/>.</summary>
     public Blend? Blend { get; init; }
 
+    /// <summary>Where it stands in its layer, for warnings.</summary>
+    public string Path { get; init; } = "";
+
     /// <summary>The live values that the item itself shows.</summary>
     public virtual IEnumerable<ValueName> ValueNames => [];
 
@@ -21,8 +24,27 @@ internal abstract record Item
     public virtual IEnumerable<Item> Children => [];
 
     /// <summary>Whether its conditions hold. An item that is not shown takes no room.</summary>
-    public bool IsShown(DrawContext context) =>
-        Place.When?.Holds(context) != false && Place.Unless?.Holds(context) != true;
+    public bool IsShown(DrawContext context) => Condition.Allow(Place.When, Place.Unless, context);
+
+    /// <summary>Whether conditions and repeats leave anything of these items but empty rows and columns.</summary>
+    public static bool AnyShows(ReadOnlySpan<Item> items, DrawContext context)
+    {
+        string? outer = context.Entry;
+        bool shows = false;
+        for (int index = 0; index < items.Length && !shows; index++)
+        {
+            Item item = items[index];
+            foreach (string? entry in context.EntriesOf(item.Place.Repeat))
+            {
+                context.Entry = entry;
+                shows = shows || (item.IsShown(context) && (item is not StackItem stack || stack.HasContent(context)));
+            }
+
+            context.Entry = outer;
+        }
+
+        return shows;
+    }
 
     /// <summary>The size that the item would like, given the room that there is.</summary>
     public virtual Extent Measure(int width, int height, DrawContext context) => default;

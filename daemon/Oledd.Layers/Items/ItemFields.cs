@@ -12,6 +12,9 @@ internal static class ItemFields
 {
     private static readonly Quota Characters = new("characters to lay out", LayerLimits.TotalTextLength, sizeof(char));
 
+    private static readonly string[] Lists =
+        [.. BuiltInValues.All.Where(row => row.Entries is not null).Select(row => row.Name)];
+
     /// <summary>The field "text" or the field "template".</summary>
     /// <param name="layouts">How many times the text may have to be laid out for one drawing.</param>
     public static Template TextOrTemplate(this Fields fields, ItemBudget budget, int layouts = 1)
@@ -60,6 +63,19 @@ internal static class ItemFields
             return null;
         }
     }
+
+    public static (ValueName? Source, double Number) NumberOrLiveValue(this Fields fields, string name) =>
+        fields.Raw(name) switch
+        {
+            null => throw fields.Missing(name),
+            { ValueKind: JsonValueKind.String } => (fields.LiveValue(name), 0),
+            { ValueKind: JsonValueKind.Number } => (null, fields.Number(name) ?? 0),
+            _ => throw fields.Mistyped(name, "a number or the name of a live value"),
+        };
+
+    /// <summary>The field "repeat": the name of a built-in list.</summary>
+    public static ValueName? Repeat(this Fields fields) =>
+        fields.OneOf("repeat", Lists) is { } list ? new ValueName(list) : null;
 
     /// <summary>The fields "min" and "max", or their defaults.</summary>
     public static (double? Min, double? Max) Range(this Fields fields, double? min = null, double? max = null)

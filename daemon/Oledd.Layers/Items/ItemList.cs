@@ -17,7 +17,9 @@ public sealed class ItemList
     {
         _items = items;
         Json = json;
-        Count = items.SelectMany(WithDescendants).Count();
+        Count = All.Count();
+        FollowValues = All.Any(item => item.Place.ValueNames.Any());
+        HasRepeat = All.Any(item => item.Place.Repeat is not null);
         Bytes = Count == 0 ? 0 : ViewBytes + Count * ItemBytes + contentBytes + (json?.Length ?? 0);
     }
 
@@ -26,14 +28,21 @@ public sealed class ItemList
     /// <summary>Counts the items inside rows and columns too.</summary>
     public int Count { get; }
 
-    /// <summary>The live values that the items show.</summary>
-    public IEnumerable<ValueName> ValueNames => _items.SelectMany(WithDescendants).SelectMany(item => item.ValueNames);
+    /// <summary>The live values that the items show or test.</summary>
+    public IEnumerable<ValueName> ValueNames => All.SelectMany(item => item.ValueNames.Concat(item.Place.ValueNames));
+
+    /// <summary>Whether live values decide which items appear.</summary>
+    internal bool FollowValues { get; }
+
+    internal bool HasRepeat { get; }
 
     internal long Bytes { get; }
 
     internal byte[]? Json { get; }
 
     internal ReadOnlySpan<Item> Outermost => _items;
+
+    private IEnumerable<Item> All => _items.SelectMany(WithDescendants);
 
     private static IEnumerable<Item> WithDescendants(Item item) =>
         item.Children.SelectMany(WithDescendants).Prepend(item);

@@ -44,8 +44,9 @@ internal static class ItemReader
     {
         context.Budget.Spend(Items, 1, fields, "type");
         string type = fields.OneOf("type", ItemTypes.Names) ?? throw fields.Missing("type");
-        context = context with { Type = type, Place = Placement.Read(fields, context.Parent) };
-        Item item = ItemTypes.Read(fields, context) with { Blend = fields.Choice<Blend>("blend") };
+        context = context with { Type = type, Place = Placement.Read(fields, context) };
+        context = context with { IsRepeated = context.IsRepeated || context.Place.Repeat is not null };
+        Item item = ItemTypes.Read(fields, context) with { Blend = fields.Choice<Blend>("blend"), Path = fields.Path };
         fields.RejectUnknown();
         return item;
     }
@@ -60,6 +61,9 @@ internal readonly record struct ItemContext(FontLibrary FontLibrary, ItemBudget 
     public Placement Place { get; init; }
 
     public Container Parent { get; init; }
+
+    /// <summary>Whether the item, or one around it, repeats.</summary>
+    public bool IsRepeated { get; init; }
 
     /// <summary>How many rows and columns are around the item.</summary>
     public int Depth { get; init; }

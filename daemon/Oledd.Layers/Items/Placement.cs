@@ -1,11 +1,14 @@
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Layers.Items;
 
 /// <summary>Where an item wants to be. What is null is left to the layer, row or column around it.</summary>
 internal readonly record struct Placement
 {
+    private static readonly Quota Repeats = new("repeats", LayerLimits.Repeats, BytesEach: 0);
+
     public int? X { get; init; }
 
     public int? Y { get; init; }
@@ -25,8 +28,16 @@ internal readonly record struct Placement
 
     public Condition? Unless { get; init; }
 
-    public static Placement Read(Fields fields, Container parent)
+    /// <summary>The list for each of whose entries the item appears once.</summary>
+    public ValueName? Repeat { get; init; }
+
+    /// <summary>The live values that decide whether the item appears.</summary>
+    public IEnumerable<ValueName> ValueNames =>
+        (When?.ValueNames ?? []).Concat(Unless?.ValueNames ?? []).Concat(Repeat is { } list ? [list] : []);
+
+    public static Placement Read(Fields fields, ItemContext context)
     {
+        Container parent = context.Parent;
         var place = new Placement
         {
             X = fields.Offset("x"),
@@ -36,8 +47,9 @@ internal readonly record struct Placement
             Grow = fields.Whole("grow", 1, 100),
             Align = fields.Choice<Align>("align") ?? Align.Left,
             Valign = fields.Choice<Valign>("valign") ?? (parent == Container.Row ? Valign.Middle : Valign.Top),
-            When = Condition.Read(fields, "when"),
-            Unless = Condition.Read(fields, "unless"),
+            When = Condition.Read(fields, "when", context.Budget),
+            Unless = Condition.Read(fields, "unless", context.Budget),
+            Repeat = fields.Repeat(),
         };
 
         if (parent != Container.Layer && place is not { X: null, Y: null })
@@ -49,6 +61,18 @@ internal readonly record struct Placement
         if (parent == Container.Layer && place.Grow is not null)
         {
             fields.Report(fields.Error("grow", "has a meaning only inside a row or column"));
+        }
+
+        if (place.Repeat is not null)
+        {
+            context.Budget.Spend(Repeats, 1, fields, "repeat");
+        }
+
+        if (place.Repeat is not null && (parent == Container.Layer || context.IsRepeated))
+        {
+            fields.Report(fields.Error("repeat", context.IsRepeated
+                ? "cannot go inside another repeat"
+                : "needs a row or column around the item; to repeat the whole page, give it to the layer"));
         }
 
         return place;
@@ -82,28 +106,4 @@ internal enum Valign
     Top,
     Middle,
     Bottom,
-}
-
-/// <summary>A "when" or "unless": the sizes of layer in which it holds, so that one page suits many panels.</summary>
-internal sealed record Condition(int? MinWidth, int? MaxWidth, int? MinHeight, int? MaxHeight)
-{
-    public static Condition? Read(Fields owner, string name)
-    {
-        if (owner.Raw(name) is null)
-        {
-            return null;
-        }
-
-        Fields fields = owner.Nested(name);
-        var condition = new Condition(
-            fields.Size("min-width"), fields.Size("max-width"), fields.Size("min-height"), fields.Size("max-height"));
-        fields.RejectUnknown();
-        return condition;
-    }
-
-    public bool Holds(DrawContext context)
-    {
-        (int width, int height) = (context.Layer.Width, context.Layer.Height);
-        return !(width < MinWidth || width > MaxWidth || height < MinHeight || height > MaxHeight);
-    }
 }

@@ -1,12 +1,16 @@
+using System.Buffers;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers.Items;
 
-/// <summary>A row or a column. Items that find no room are left out whole.</summary>
+/// <summary>A row or a column. Items that find no room are left out whole; repeated ones spill over.</summary>
 internal sealed record StackItem(bool IsRow, Item[] Items) : Item
 {
-    private const int LeftOut = -1;
+    /// <summary>The least length for a repeated item that has none of its own, such as a graph.</summary>
+    private const int LeastRepeated = 8;
+
+    private readonly int _mostSlots = Items.Sum(item => item.Place.Repeat is null ? 1 : LayerLimits.Entries);
 
     public int Gap { get; init; }
 
@@ -40,25 +44,39 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
         };
     }
 
+    public bool HasContent(DrawContext context) => AnyShows(Items, context);
+
     public override Extent Measure(int width, int height, DrawContext context)
     {
+        using var slots = new Slots(this, context);
         Rect room = new Rect(0, 0, width, height).Inset(Padding, Padding);
-        (int? length, int? breadth) = Divide(room, stackalloc int[Items.Length], context);
-        (length, breadth) = (length + 2 * Padding, breadth + 2 * Padding);
+        (int? length, int? breadth, bool spills) = Divide(room, slots.All, isPainting: false, context);
+
+        // One that spills takes all that is left, so that every sheet has the same room.
+        (length, breadth) = (spills ? null : length + 2 * Padding, breadth + 2 * Padding);
         return IsRow ? new Extent(length, breadth) : new Extent(breadth, length);
     }
 
     protected override void Paint(Canvas canvas, Rect box, DrawContext context)
     {
+        using var slots = new Slots(this, context);
         Rect room = box.Inset(Padding, Padding);
-        Span<int> lengths = stackalloc int[Items.Length];
-        int spare = Divide(room, lengths, context).Length is { } used ? LengthOf(room) - used : 0;
-        int gaps = Math.Max(1, lengths.Length - lengths.Count(LeftOut) - 1);
+        int spare = Divide(room, slots.All, isPainting: true, context).Length is { } used ? LengthOf(room) - used : 0;
+        int gaps = -1;
+        foreach (Slot slot in slots.All)
+        {
+            gaps += slot.IsPlaced ? 1 : 0;
+            if (slot.LacksRoom)
+            {
+                context.LeftOut?.Add(slot.Item);
+            }
+        }
+
         int position = 0;
         int placed = 0;
-        for (int index = 0; index < Items.Length; index++)
+        foreach (Slot slot in slots.All)
         {
-            if (lengths[index] == LeftOut)
+            if (!slot.IsPlaced)
             {
                 continue;
             }
@@ -67,16 +85,17 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
             {
                 Justify.Center => spare / 2,
                 Justify.End => spare,
-                Justify.Spread => spare * placed / gaps,
+                Justify.Spread => spare * placed / Math.Max(1, gaps),
                 _ => 0,
             };
             Rect cell = IsRow
-                ? room with { X = room.X + start, Width = lengths[index] }
-                : room with { Y = room.Y + start, Height = lengths[index] };
-            Placement place = Items[index].Place;
+                ? room with { X = room.X + start, Width = slot.Length }
+                : room with { Y = room.Y + start, Height = slot.Length };
+            Placement place = slot.Item.Place;
             cell = place.Aligned(cell, place.Width ?? cell.Width, place.Height ?? cell.Height);
-            Items[index].Draw(canvas, cell, context);
-            position += lengths[index] + Gap;
+            context.Entry = slot.Entry;
+            slot.Item.Draw(canvas, cell, context);
+            position += slot.Length + Gap;
             placed++;
         }
     }
@@ -85,44 +104,88 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
     /// Gives each item its length, and returns the size that they need together. It measures no item twice, or else
     /// nesting would take exponential time.
     /// </summary>
-    private (int? Length, int? Breadth) Divide(Rect room, Span<int> lengths, DrawContext context)
+    private (int? Length, int? Breadth, bool Spills) Divide(
+        Rect room, Span<Slot> slots, bool isPainting, DrawContext context)
     {
-        Span<int> shares = stackalloc int[Items.Length];
-        int allShares = 0;
+        // The items that do not repeat come first, because they are on every sheet.
         int left = LengthOf(room) + Gap;
         int? breadth = 0;
-        lengths.Fill(LeftOut);
-        for (int index = 0; index < Items.Length; index++)
+        foreach (ref Slot slot in slots)
         {
-            Item item = Items[index];
-            if (left <= Gap || !item.IsShown(context))
+            if (!slot.Repeats && left > Gap)
+            {
+                int? itsBreadth = Size(ref slot, room, left - Gap, context);
+                slot.IsPlaced = slot.Length <= left - Gap;
+                left -= slot.IsPlaced ? slot.Length + Gap : 0;
+                breadth = slot.IsPlaced ? Wider(breadth, itsBreadth) : breadth;
+            }
+        }
+
+        int sheets = DealOntoSheets(room, slots, left, ref breadth, context);
+        int sheet = isPainting ? context.PickSheet(sheets) : 0;
+        int allShares = 0;
+        foreach (ref Slot slot in slots)
+        {
+            if (slot.Sheet == sheet)
+            {
+                slot.IsPlaced = true;
+                left -= slot.Length + Gap;
+            }
+
+            allShares += slot.IsPlaced ? slot.Share : 0;
+        }
+
+        int? used = allShares > 0 ? null : Math.Max(0, LengthOf(room) - left);
+        foreach (ref Slot slot in slots)
+        {
+            if (slot is { IsPlaced: true, Share: > 0 })
+            {
+                int part = left * slot.Share / allShares;
+                (slot.Length, left, allShares) = (slot.Length + part, left - part, allShares - slot.Share);
+                if (slot.Item.Place.Grow is not null && !slot.Repeats)
+                {
+                    context.Entry = slot.Entry;
+                    breadth = Wider(breadth, SizeOf(slot.Item, room, part, context).Breadth);
+                }
+            }
+        }
+
+        return (used, breadth, sheets > 1);
+    }
+
+    /// <summary>Fills sheet after sheet with the repeated items. Returns how many that takes.</summary>
+    private int DealOntoSheets(Rect room, Span<Slot> slots, int perSheet, ref int? breadth, DrawContext context)
+    {
+        (int sheet, int left) = (0, perSheet);
+        foreach (ref Slot slot in slots)
+        {
+            if (!slot.Repeats || perSheet <= Gap)
             {
                 continue;
             }
 
-            bool grows = item.Place.Grow is not null;
-            (int? length, int? itsBreadth) = grows ? (null, 0) : SizeOf(item, room, left - Gap, context);
-            if (length is null || length <= left - Gap)
+            int? itsBreadth = Size(ref slot, room, perSheet - Gap, context);
+            if (slot.Length + Gap <= perSheet)
             {
-                lengths[index] = length ?? 0;
-                left -= lengths[index] + Gap;
-                allShares += shares[index] = length is null ? item.Place.Grow ?? 1 : 0;
-                breadth = Wider(breadth, itsBreadth);
+                (sheet, left) = slot.Length + Gap <= left ? (sheet, left) : (sheet + 1, perSheet);
+                (slot.Sheet, breadth) = (sheet, Wider(breadth, itsBreadth));
+                left -= slot.Length + Gap;
             }
         }
 
-        int? used = allShares > 0 ? null : Math.Max(0, LengthOf(room) - left);
-        for (int index = 0; allShares > 0; index++)
-        {
-            int part = left * shares[index] / allShares;
-            (lengths[index], left, allShares) = (lengths[index] + part, left - part, allShares - shares[index]);
-            if (shares[index] > 0 && Items[index].Place.Grow is not null)
-            {
-                breadth = Wider(breadth, SizeOf(Items[index], room, part, context).Breadth);
-            }
-        }
+        return sheet + 1;
+    }
 
-        return (used, breadth);
+    /// <summary>Gives a slot its least length, and its share of what is left over. Returns its breadth.</summary>
+    private int? Size(ref Slot slot, Rect room, int most, DrawContext context)
+    {
+        context.Entry = slot.Entry;
+        int? grow = slot.Item.Place.Grow;
+        bool isMeasuredLater = grow is not null && !slot.Repeats;
+        (int? length, int? breadth) = isMeasuredLater ? (null, 0) : SizeOf(slot.Item, room, most, context);
+        slot.Length = length ?? (slot.Repeats ? Math.Min(LeastRepeated, most) : 0);
+        slot.Share = grow ?? (length is null ? 1 : 0);
+        return breadth;
     }
 
     private (int? Length, int? Breadth) SizeOf(Item item, Rect room, int length, DrawContext context)
@@ -141,6 +204,62 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
     private int LengthOf(Rect area) => IsRow ? area.Width : area.Height;
 
     private static int? Wider(int? first, int? second) => first is null || first > second ? first : second;
+
+    /// <summary>One appearance of an item.</summary>
+    private record struct Slot(Item Item, string? Entry)
+    {
+        public int Length { get; set; }
+
+        public int Share { get; set; }
+
+        /// <summary>The sheet that a repeated item is on.</summary>
+        public int? Sheet { get; set; }
+
+        /// <summary>Whether it is on the sheet that is being drawn.</summary>
+        public bool IsPlaced { get; set; }
+
+        public readonly bool Repeats => Item.Place.Repeat is not null;
+
+        public readonly bool LacksRoom => IsPlaced ? Share > 0 && Length == 0 : Sheet is null;
+    }
+
+    /// <summary>The items whose conditions hold, in borrowed memory. Its end restores the context's entry.</summary>
+    private readonly ref struct Slots
+    {
+        private readonly Slot[] _memory;
+        private readonly DrawContext _context;
+        private readonly string? _outerEntry;
+
+        public Slots(StackItem stack, DrawContext context)
+        {
+            (_memory, _context, _outerEntry) = (ArrayPool<Slot>.Shared.Rent(stack._mostSlots), context, context.Entry);
+            int count = 0;
+            foreach (Item item in stack.Items)
+            {
+                foreach (string? entry in context.EntriesOf(item.Place.Repeat))
+                {
+                    context.Entry = entry;
+                    if (item.IsShown(context))
+                    {
+                        _memory[count++] = new Slot(item, entry);
+                    }
+                }
+
+                context.Entry = _outerEntry;
+            }
+
+            All = _memory.AsSpan(0, count);
+        }
+
+        public Span<Slot> All { get; }
+
+        public void Dispose()
+        {
+            _context.Entry = _outerEntry;
+            All.Clear();
+            ArrayPool<Slot>.Shared.Return(_memory);
+        }
+    }
 }
 
 /// <summary>Where a row or column puts its items when none of them takes the spare room.</summary>

@@ -49,6 +49,9 @@ public sealed class Fields
 
     public JsonElement Json { get; }
 
+    /// <summary>Where the object is, such as <c>items[0]</c>.</summary>
+    public string Path => _path;
+
     private IEnumerable<string> Unread =>
         _given.Select(given => given.Name).Except(_asked, StringComparer.OrdinalIgnoreCase);
 

@@ -18,6 +18,10 @@ public static class Names
         return Misspelt(given, names) ?? Related(given, names);
     }
 
+    /// <summary>The known name that the given one is a slip or two away from.</summary>
+    public static string? Misspelling(string given, IEnumerable<string> known) =>
+        Misspelt(given, [.. known.Where(name => !IsAnotherNumber(given, name))]);
+
     /// <summary>"a, b or c".</summary>
     public static string List(IReadOnlyCollection<string> names) =>
         names.Count <= 1 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} or {names.Last()}";

@@ -59,7 +59,28 @@ public sealed class PreviewTests : IDisposable
             """);
 
         (await RunAsync("oledctl preview typo.json --value cpu2=1"))
-            .Warned("'temprature' is not built in and has no --value; did you mean 'temperature'?");
+            .Warned("'temprature' is not built in, so a client must publish it; did you mean 'temperature'?");
+    }
+
+    [Fact]
+    public async Task An_item_that_finds_no_room_is_pointed_out()
+    {
+        _folder.Write("full.json", """
+            {"items": [{"type": "column", "items": [
+              {"type": "bar", "value": 1, "height": 60}, {"type": "icon", "name": "ok"}]}]}
+            """);
+
+        (await RunAsync("oledctl preview full.json"))
+            .Warned("items[0].items[1]: finds no room on 128x64, and is left out");
+    }
+
+    [Fact]
+    public async Task A_page_that_would_be_skipped_is_pointed_out()
+    {
+        _folder.Write("music.json", """{"page": "music", "when": {"value": "state", "equals": "play"}}""");
+
+        (await RunAsync("oledctl preview music.json --value state=stop"))
+            .Warned("page 'music' has nothing to show with these values, and would be skipped");
     }
 
     private Task<Outcome> RunAsync(string line) => Shell.RunAsync(_folder.PathTo("none.sock"), line);

@@ -26,13 +26,24 @@ public class ItemTests
         new BarItem { Source = "cpu" },
         new GraphItem { Samples = [1, null, 2], Min = 0, Max = 2, Step = 2, Fill = true },
         new GraphItem { Source = "cpu", Interval = TimeSpan.FromSeconds(2) },
+        new IconItem { Name = "battery", Value = 1, Min = 0, Max = 2 },
+        new IconItem { Name = "wifi", Source = "cpu" },
+        new GaugeItem { Value = 1, Min = 0, Max = 2, Sweep = 180, Thickness = 2, Text = "a", Fonts = ["4x6"] },
+        new GaugeItem { Source = "cpu", Template = "{cpu}" },
+        new SpectrumItem { Samples = [1, 2], Min = 0, Max = 2, Gap = 2, Segments = true },
+        new SpectrumItem
+        {
+            Source = "bars",
+            When = new() { Value = "cpu", Above = 1, Below = 9, Hysteresis = 1, Linger = TimeSpan.FromSeconds(1) },
+            Unless = new() { Value = "a", EqualTo = 1, Any = [new() { Value = "b", EqualToText = "c" }] },
+        },
         new LineItem { X2 = 5, Y2 = 5, Dotted = true },
         new RectangleItem { Fill = true },
         new CircleItem { Fill = true },
         new QrItem { Text = "a" },
         new QrItem { Template = "{hostname}" },
         new RowItem { Items = [], Gap = 1, Padding = 1, Justify = Justify.Spread, Fonts = ["4x6"] },
-        new ColumnItem { Items = [new RectangleItem { Grow = 1 }] },
+        new ColumnItem { Items = [new RectangleItem { Grow = 1, Repeat = "disks" }] },
     ];
 
     [Fact]

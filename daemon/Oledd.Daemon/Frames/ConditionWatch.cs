@@ -1,0 +1,173 @@
+using Oledd.Daemon.Scenes;
+using Oledd.Graphics;
+using Oledd.Layers;
+using Oledd.Layers.Values;
+
+namespace Oledd.Daemon.Frames;
+
+/// <summary>
+/// Follows the conditions of a scene's layers, on all pages, and tells the scene what changes. It works outside the
+/// scene's lock, and draws nothing. Only the frame thread uses it.
+/// </summary>
+internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvider time)
+{
+    /// <summary>A layer must have been away this long to rouse the panel again, in case it flaps.</summary>
+    private static readonly TimeSpan Rearming = TimeSpan.FromMinutes(1);
+
+    private readonly LayerProbe _probe = new(scene.Settings.Size.Width, scene.Settings.Size.Height, values);
+    private readonly Dictionary<string, Watched> _byName = [];
+    private readonly Dictionary<uint, DrawingBudget> _budgets = [];
+    private readonly List<Watched> _queue = [];
+    private LayerStack _layers = LayerStack.Empty;
+    private int _first;
+
+    /// <summary>When a condition may change by itself, or there is time for those that had to wait.</summary>
+    public TimeSpan Due { get; private set; } = Moment.Never;
+
+    /// <summary>Whether a layer's conditions wait for a reading.</summary>
+    public bool IsPending { get; private set; }
+
+    /// <summary>A layer whose conditions have never been read is not drawn.</summary>
+    public bool Shows(Layer layer) =>
+        !layer.HasConditions || _byName.GetValueOrDefault(layer.Name)?.State is LayerState.Empty or LayerState.Shown;
+
+    /// <summary>Looks at the layers whose values may have changed. Returns whether the scene changed.</summary>
+    /// <param name="isLive">False, for a dark panel, looks only at those that could light it.</param>
+    public bool Update(LayerStack layers, bool isLive, TimeSpan now)
+    {
+        Adopt(layers);
+        (Due, IsPending) = (Moment.Never, false);
+        if (_queue.Count == 0)
+        {
+            return false;
+        }
+
+        int revision = _probe.Revision;
+        TimeSpan deadline = time.Now() + DrawingBudget.PerFrame;
+        int? firstPutOff = null;
+        bool changed = false;
+        for (int count = 0; count < _queue.Count; count++)
+        {
+            int index = (_first + count) % _queue.Count;
+            Watched watched = _queue[index];
+            if (!isLive && watched.Owned.Layer is { Wake: false, Activity: null })
+            {
+                continue;
+            }
+
+            if (watched.Revision != revision || now >= watched.Due)
+            {
+                DrawingBudget? budget = BudgetOf(watched.Owned);
+                if (budget is not null && (now < budget.NextTurn || time.Now() > deadline))
+                {
+                    firstPutOff ??= index;
+                    Due = Moment.Earliest(Due, Moment.Latest(now, budget.NextTurn));
+                    continue;
+                }
+
+                TimeSpan started = budget is null ? default : DrawingBudget.ReadMeter(time);
+                Finding finding = _probe.Examine(watched.Owned.Layer, now);
+                budget?.Charge(DrawingBudget.ReadMeter(time) - started, now);
+                (watched.Revision, watched.Due, watched.IsPending) = (revision, finding.Due, finding.State is null);
+                changed |= Report(watched, finding, now);
+            }
+
+            Due = Moment.Earliest(Due, watched.Due);
+            IsPending |= watched.IsPending;
+        }
+
+        _first = firstPutOff ?? 0;
+        return changed;
+    }
+
+    /// <summary>Returns whether the scene had to be told.</summary>
+    private bool Report(Watched watched, Finding finding, TimeSpan now)
+    {
+        if (finding.State is not { } state)
+        {
+            return false;
+        }
+
+        Layer layer = watched.Owned.Layer;
+        (bool wasShown, bool isShown) = (watched.State == LayerState.Shown, state == LayerState.Shown);
+        bool appears = isShown && !wasShown;
+        bool rouses = appears && now >= watched.ArmedAt;
+
+        // A page that stays in front follows its own conditions at once, as for music that is paused and resumed.
+        bool resumes = appears && layer.Front == Front.Stay && watched.State == LayerState.Hidden;
+        var news = new LayerNews(state)
+        {
+            ComesToFront = layer.Front is not null && (rouses || resumes),
+            Rouses = rouses,
+            IsActivity = isShown && finding.Activity != default && finding.Activity != watched.Activity,
+        };
+        bool isNews = state != watched.State || news.IsActivity;
+        (watched.State, watched.Activity) = (state, finding.Activity);
+        watched.ArmedAt = wasShown && !isShown ? now + Rearming : watched.ArmedAt;
+        if (isNews)
+        {
+            scene.Follow(layer, news);
+        }
+
+        return isNews;
+    }
+
+    /// <summary>A layer that is set again keeps its state, so that it does not come to the front each time.</summary>
+    private void Adopt(LayerStack layers)
+    {
+        if (layers == _layers)
+        {
+            return;
+        }
+
+        _layers = layers;
+        _queue.Clear();
+        foreach (OwnedLayer owned in layers.All)
+        {
+            if (owned.Layer is { Visible: true, IsWatched: true })
+            {
+                // A reload gives the layers from files new serial numbers.
+                Watched? known = _byName.GetValueOrDefault(owned.Name);
+                bool isSame = known is not null && (owned.File is not null || known.Owned.Serial == owned.Serial);
+                Watched watched = isSame ? known! : new Watched(owned);
+                watched.Adopt(owned);
+                _queue.Add(watched);
+            }
+        }
+
+        _byName.Clear();
+        foreach (Watched watched in _queue)
+        {
+            _byName[watched.Owned.Name] = watched;
+        }
+    }
+
+    /// <summary>Null for layer files, which have no limit.</summary>
+    private DrawingBudget? BudgetOf(OwnedLayer owned) => owned.File is not null
+        ? null
+        : _budgets.GetValueOrDefault(owned.Owner) ?? (_budgets[owned.Owner] = new DrawingBudget());
+
+    private sealed class Watched(OwnedLayer owned)
+    {
+        public OwnedLayer Owned { get; private set; } = owned;
+
+        /// <summary>Null until its conditions have been read.</summary>
+        public LayerState? State { get; set; }
+
+        public (string?, double?) Activity { get; set; }
+
+        public bool IsPending { get; set; }
+
+        public int Revision { get; set; }
+
+        public TimeSpan Due { get; set; } = TimeSpan.MinValue;
+
+        public TimeSpan ArmedAt { get; set; } = TimeSpan.MinValue;
+
+        public void Adopt(OwnedLayer latest)
+        {
+            Due = ReferenceEquals(latest, Owned) ? Due : TimeSpan.MinValue;
+            Owned = latest;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Oledd.Graphics;
+using Oledd.Layers.Items;
+using Oledd.Layers.Templates;
+using Oledd.Layers.Values;
+
+namespace Oledd.Layers;
+
+/// <summary>Finds out whether layers are to be shown, without drawing them. Only one thread uses it.</summary>
+public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues values)
+{
+    private readonly DrawContext _context = new(values, new Histories());
+
+    /// <summary>Changes whenever values may have changed sooner than a finding said.</summary>
+    public int Revision => values.CheckRevision();
+
+    public Finding Examine(Layer layer, TimeSpan now)
+    {
+        _context.Begin(layer.Area(panelWidth, panelHeight), now);
+        var state = LayerState.Hidden;
+        foreach (string? entry in _context.EntriesOf(layer.Repeat))
+        {
+            _context.Entry = entry;
+            if (layer.Holds(_context) && state != LayerState.Shown)
+            {
+                state = IsEmpty(layer) ? LayerState.Empty : LayerState.Shown;
+            }
+        }
+
+        _context.Entry = null;
+        Value activity = layer.Activity is { } name && state != LayerState.Hidden ? _context.Read(name) : default;
+        return new Finding(_context.IsPending ? null : state, (activity.Text, activity.Number), _context.Due);
+    }
+
+    /// <summary>Waits for the readings that it needs.</summary>
+    public LayerState ExamineAndWait(Layer layer)
+    {
+        while (true)
+        {
+            if (Examine(layer, values.Clock.Time.Now()).State is { } state)
+            {
+                return state;
+            }
+
+            Thread.Sleep(5);
+        }
+    }
+
+    // Only values can empty a layer. One that is blank by design still has its turn.
+    private bool IsEmpty(Layer layer) =>
+        layer.Framebuffer is null && layer.Items.FollowValues && !Item.AnyShows(layer.Items.Outermost, _context);
+}
+
+/// <param name="State">Null while a reading is on its way.</param>
+/// <param name="Activity">The reading of the layer's activity value.</param>
+/// <param name="Due">When it is worth looking again.</param>
+public readonly record struct Finding(LayerState? State, (string? Text, double? Number) Activity, TimeSpan Due);
+
+public enum LayerState
+{
+    /// <summary>Its conditions do not hold.</summary>
+    Hidden,
+
+    /// <summary>They hold, but those of its items leave nothing to show.</summary>
+    Empty,
+    Shown,
+}
