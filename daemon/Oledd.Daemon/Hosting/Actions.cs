@@ -64,7 +64,7 @@ internal static class Actions
 
         foreach (DisplaySettings display in loaded.Settings.Displays)
         {
-            WarnOfLayers(loaded.LayersFor(display), display);
+            Log(LogLevel.Warning, LayerWarningsFor(display, loaded.LayersFor(display)));
             PanelSettings hardware = display.Hardware;
             string place = hardware.Bus switch
             {
@@ -80,9 +80,8 @@ internal static class Actions
         return Success;
     }
 
-    private static void WarnOfLayers(IReadOnlyList<OwnedLayer> layers, DisplaySettings display)
+    private static IEnumerable<string> LayerWarningsFor(DisplaySettings display, IReadOnlyList<OwnedLayer> layers)
     {
-        using var log = new LineLogger();
         var values = new LiveValues(TimeProvider.System);
         (int width, int height) = display.Size;
         foreach (OwnedLayer owned in layers.Where(owned => owned.Layer.Visible))
@@ -91,7 +90,7 @@ internal static class Actions
             string place = sharesFile ? $"{owned.File}: {owned.Name}" : $"{owned.File}";
             foreach (string warning in LayerWarnings.For(owned.Layer, width, height, values, published: []))
             {
-                log.Log(LogLevel.Warning, default, $"{place}: {warning}", null, (text, _) => text);
+                yield return $"{place}: {warning}";
             }
         }
     }

@@ -11,6 +11,7 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
     private const int LeastRepeated = 8;
 
     private readonly int _mostSlots = Items.Sum(item => item.Place.Repeat is null ? 1 : LayerLimits.Entries);
+    private readonly bool _canSpill = Items.Any(item => item.Place.Repeat is not null || SpillsAlong(IsRow, item));
 
     public int Gap { get; init; }
 
@@ -110,17 +111,8 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
         // The items that do not repeat come first, because they are on every sheet.
         int left = LengthOf(room) + Gap;
         int? breadth = 0;
-        foreach (ref Slot slot in slots)
-        {
-            if (!slot.Repeats && left > Gap)
-            {
-                int? itsBreadth = Size(ref slot, room, left - Gap, context);
-                slot.IsPlaced = slot.Length <= left - Gap;
-                left -= slot.IsPlaced ? slot.Length + Gap : 0;
-                breadth = slot.IsPlaced ? Wider(breadth, itsBreadth) : breadth;
-            }
-        }
-
+        PlaceSingles(room, slots, elastic: false, ref left, ref breadth, context);
+        PlaceSingles(room, slots, elastic: true, ref left, ref breadth, context);
         int sheets = DealOntoSheets(room, slots, left, ref breadth, context);
         int sheet = isPainting ? context.PickSheet(sheets) : 0;
         int allShares = 0;
@@ -152,6 +144,25 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
 
         return (used, breadth, sheets > 1);
     }
+
+    /// <param name="elastic">Whether to place the items that can spill over instead of taking others' room.</param>
+    private void PlaceSingles(
+        Rect room, Span<Slot> slots, bool elastic, ref int left, ref int? breadth, DrawContext context)
+    {
+        foreach (ref Slot slot in slots)
+        {
+            if (!slot.Repeats && left > Gap && SpillsAlong(IsRow, slot.Item) == elastic)
+            {
+                int? itsBreadth = Size(ref slot, room, left - Gap, context);
+                slot.IsPlaced = slot.Length <= left - Gap;
+                left -= slot.IsPlaced ? slot.Length + Gap : 0;
+                breadth = slot.IsPlaced ? Wider(breadth, itsBreadth) : breadth;
+            }
+        }
+    }
+
+    private static bool SpillsAlong(bool isRow, Item item) =>
+        item is StackItem { _canSpill: true } inner && inner.IsRow == isRow;
 
     /// <summary>Fills sheet after sheet with the repeated items. Returns how many that takes.</summary>
     private int DealOntoSheets(Rect room, Span<Slot> slots, int perSheet, ref int? breadth, DrawContext context)

@@ -1,5 +1,7 @@
+using Oledd.Daemon.Scenes;
 using Oledd.Daemon.Tests.Support;
 using Oledd.Graphics;
+using Oledd.Layers;
 using Oledd.Layers.Values;
 using Oledd.Protocol;
 
@@ -19,7 +21,9 @@ public class ConditionTests
     {
         using VirtualDisplay display = WithTwoPages();
         display.Put("hot", $"{{{Hot}}}");
-        display.Put("bare", """{"page":"bare","items":[{"type":"row","items":[{"type":"line","when":{"value":"v"}}]}]}""");
+        display.Put("bare", """
+            {"page":"bare","items":[{"type":"row","items":[{"type":"line","when":{"value":"v"}}]}]}
+            """);
         display.Put("small", """{"page":"small","items":[{"type":"line","when":{"max-width":8}}]}""");
         display.Run(1);
         Assert.Equal(["a", "b", "small"], display.Scene.Pages.Names);
@@ -53,7 +57,7 @@ public class ConditionTests
         display.SamplerHangs = false;
         display.Run(1);
         Assert.Equal(["a", "b"], display.Scene.Pages.Names);
-        Assert.Empty(display.EventsNamed(EventNames.Page));
+        Assert.Empty(display.EventsNamed(EventNames.PageChanged));
     }
 
     [Fact]
@@ -159,9 +163,9 @@ public class ConditionTests
     [Fact]
     public void Each_sheet_gets_the_dwell_time_and_a_turn()
     {
-        var pages = new Daemon.Scenes.PageRotation(new Daemon.Scenes.PanelEvents("main", new()));
+        var pages = new PageRotation(new PanelEvents("main", new()));
         using VirtualDisplay display = WithTwoPages();
-        pages.Follow(display.Scene.Layers, _ => Layers.LayerState.Shown, TimeSpan.FromSeconds(1));
+        pages.Follow(display.Scene.Layers, _ => LayerState.Shown, TimeSpan.FromSeconds(1));
         pages.CountSheets("a", 3);
         pages.Advance(inView: true, TimeSpan.Zero);
 
@@ -185,7 +189,7 @@ public class ConditionTests
     private static bool IsAwake(VirtualDisplay display) => display.Scene.Light.Decide().Awake;
 
     private static IEnumerable<string?> PagesShown(VirtualDisplay display) =>
-        display.EventsNamed(EventNames.Page).Select(turn => turn.Page);
+        display.EventsNamed(EventNames.PageChanged).Select(turn => turn.Name);
 
     private void Publish(VirtualDisplay display, string name, string text)
     {

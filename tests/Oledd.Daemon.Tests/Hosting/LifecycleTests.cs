@@ -116,6 +116,22 @@ public class LifecycleTests
     }
 
     [Fact]
+    public void Check_warns_of_misspelt_values_and_items_without_room_and_succeeds()
+    {
+        using var folder = new TemporaryFolder();
+        string path = folder.Write("a.json", """{"items":[{"type":"text","y":64,"template":"{mem} {water}"}]}""");
+
+        var run = ChildProcess.Run(
+            [DaemonProcess.Program, "--config", "/dev/null", "--check", "--set", $"daemon.layers-dir={folder.Root}",
+                "--set", "panel.bus=virtual"]);
+
+        Assert.Contains($"warning: {path}: 'mem' is not built in", run.Output);
+        Assert.Contains($"warning: {path}: items[0]: finds no room on 128x64", run.Output);
+        Assert.DoesNotContain("water", run.Output);
+        Assert.Equal(0, run.Status);
+    }
+
+    [Fact]
     public void Systemd_hears_of_readiness_status_health_and_stopping()
     {
         using var daemon = new DaemonProcess();
