@@ -9,7 +9,7 @@ namespace Oledd.Layers.Items;
 /// <summary>A thin arc that thickens clockwise as far as a number reaches, around an optional label.</summary>
 internal sealed record GaugeItem(ValueName? Source, double Number, double Min, double Max) : Item
 {
-    private static readonly string[] LabelFonts = ["10x20", "7x13B", "5x8", "4x6"];
+    private static readonly string[] LabelFonts = ["spleen-12x24", "10x20", "7x13B", "5x8", "4x6"];
 
     /// <summary>The arc's angle in degrees. Its gap is at the bottom.</summary>
     public int Sweep { get; init; }
@@ -37,12 +37,20 @@ internal sealed record GaugeItem(ValueName? Source, double Number, double Min, d
             Overflow = Overflow.Clip,
             Place = new Placement { Align = Align.Center, Valign = Valign.Middle },
         };
+
+        // Side by side they share the row, or the first would leave the others too little.
+        Placement place = context.Place;
+        if (context.Parent == Container.Row && place is { Width: null, Height: null })
+        {
+            place = place with { Grow = place.Grow ?? 1 };
+        }
+
         return new GaugeItem(source, number, min!.Value, max!.Value)
         {
             Sweep = sweep,
             Thickness = fields.Whole("thickness", 2, 64),
             Label = label,
-            Place = context.Place,
+            Place = fields.Raw("align") is null ? place with { Align = Align.Center } : place,
         };
     }
 
@@ -99,9 +107,7 @@ internal sealed record GaugeItem(ValueName? Source, double Number, double Min, d
         int height = Math.Max(6, Math.Min(hollow * 3 / 5, (area.Height - thickness) * 3 / 4));
         int top = Math.Min((area.Width - height + 1) / 2, area.Height - height);
         int margin = thickness + hollow / 12;
-
-        // Glyphs have their blank column on the right.
-        return new Rect(area.X + margin + 1, area.Y + top, Math.Max(0, area.Width - 2 * margin), height);
+        return new Rect(area.X + margin, area.Y + top, Math.Max(0, area.Width - 2 * margin), height);
     }
 
     private int DiameterIn(int width, int height) => Math.Min(width, (int)(height / Aspect + 1e-9));

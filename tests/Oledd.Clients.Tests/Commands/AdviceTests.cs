@@ -15,6 +15,11 @@ public class AdviceTests(SharedDaemon daemon) : DaemonTest(daemon)
     public async Task A_refusal_is_in_the_users_terms(string line, string cause) =>
         (await TryAsync(line)).Failed(1, cause);
 
+    [Fact]
+    public async Task A_misspelt_value_is_pointed_out_unless_it_is_published() =>
+        (await TryAsync("oledctl set temp 20 --ttl 30; oledctl text --template '{temp} {mem} {water}'"))
+            .Warned("'mem' is not built in, so a client must publish it; did you mean 'memory'?");
+
     [Theory]
     [InlineData("echo P1 1 1 1 | oledctl image -", "nothing in the picture is lit; --invert lights its dark parts")]
     [InlineData("oledctl text - < <(yes 2>/dev/null)", "the input was cut to its first 4096 characters")]

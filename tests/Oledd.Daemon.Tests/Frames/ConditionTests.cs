@@ -118,7 +118,7 @@ public class ConditionTests
     [Fact]
     public void Night_hours_keep_the_panel_dark()
     {
-        using var display = new VirtualDisplay("night = 11:00-13:00", "night-action = sleep");
+        using var display = new VirtualDisplay("night-hours = 11:00-13:00", "night-action = sleep");
         display.Put("hot", $$"""{{{Hot}},"wake":true}""");
         Publish(display, "heat", "71");
         Assert.False(IsAwake(display));
