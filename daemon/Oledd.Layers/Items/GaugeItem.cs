@@ -9,7 +9,7 @@ namespace Oledd.Layers.Items;
 /// <summary>A thin arc that thickens clockwise as far as a number reaches, around an optional label.</summary>
 internal sealed record GaugeItem(ValueName? Source, double Number, double Min, double Max) : Item
 {
-    private static readonly string[] LabelFonts = ["spleen-12x24", "10x20", "7x13B", "5x8", "4x6"];
+    private static readonly string[] LabelFonts = ["10x20", "7x13B", "5x8", "4x6"];
 
     /// <summary>The arc's angle in degrees. Its gap is at the bottom.</summary>
     public int Sweep { get; init; }
