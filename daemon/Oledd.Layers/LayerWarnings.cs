@@ -31,7 +31,9 @@ public static class LayerWarnings
     private static string? Meant(string name)
     {
         // The first letter must match, or a published "water" would be taken for a misspelt "date".
-        string[] alike = [.. LiveValues.BuiltInNames.Where(builtIn => builtIn[0] == char.ToLowerInvariant(name[0]))];
+        // Nor is a published "channel" a misspelt list.
+        IEnumerable<string> showable = LiveValues.BuiltInNames.Except(ItemFields.Lists);
+        string[] alike = [.. showable.Where(builtIn => builtIn[0] == char.ToLowerInvariant(name[0]))];
         if (Names.Misspelling(name, alike) is { } near && !IsAnotherWord(name.ToLowerInvariant(), near))
         {
             return near;

@@ -130,6 +130,7 @@ public class ConditionTests
     [InlineData("memory.usd", "memory.used")]
     [InlineData("water", null)]
     [InlineData("data", null)]
+    [InlineData("channel", null)]
     [InlineData("timer", null)]
     [InlineData("cpu2", null)]
     [InlineData("tempo", null)]

@@ -24,7 +24,7 @@ public sealed class RepeatTests : IDisposable
     {
         Layer layer = _stage.Set($$"""{"page":"p",{{List}}}""");
 
-        Assert.Equal(Lines("head", "acpitz 28", "cpu-thermal 47", "foot"), _stage.Show(layer).ToRows());
+        Assert.Equal(Lines("head", "cpu-thermal 47", "acpitz 28", "foot"), _stage.Show(layer).ToRows());
         Assert.Equal(2, _stage.Compositor.Sheets);
         _stage.Compositor.Compose([layer], _stage.Picture, _stage.Time.Now(), sheet: 1);
         _stage.Values.Sample();
@@ -63,7 +63,7 @@ public sealed class RepeatTests : IDisposable
     [Fact]
     public void Drawing_a_repeat_again_allocates_nothing()
     {
-        Layer layer = _stage.Set($$"""{"page":"p",{{List}}}""".Replace("temperature(each)", "uptime"));
+        Layer layer = _stage.Set($$"""{"page":"p",{{List}}}""");
         _stage.Show(layer);
         long allocated = long.MaxValue;
         for (int sheet = 1; sheet < 8; sheet++)

@@ -34,7 +34,8 @@ internal static class Schema
     /// <summary>JSON on both sides of every bound, and every choice.</summary>
     public static string[] Samples { get; } =
     [
-        .. "-4097 -4096 -1 0 1 1.5 5 16 17 64 65 100 101 179 180 360 361 500 501 1024 1025 4096 4097 1e20 true {} []".Split(' '),
+        .. "-4097 -4096 -1 0 1 1.5 5 16 17 64 65 100 101 179 180 360 361 500 501 1024 1025 4096 4097".Split(' '),
+        "1e20", "true", "{}", "[]",
         """[1,null,-1e20,1e20]""", """["4x6","6x10"]""", """{"min-width":9}""", """[{"data":"gA==","duration":1}]""",
         .. new[] { "v", "5x8", "500ms", "never", "gA==", "" }
             .Concat(ChoicesIn(Definitions)).Distinct().Select(text => $"\"{text}\""),

@@ -24,6 +24,7 @@ public class SchemaTests
         Assert.Equal(Choices.Of<Blend>(), Schema.Choices("blend"));
         Assert.Equal(Choices.Of<Graphics.Pixels.PixelFormat>(), Schema.Choices("format"));
         Assert.Equal(Choices.Of<Graphics.Text.Overflow>(), Schema.Choices("text"));
+        Assert.Equal(ItemFields.Lists, Schema.Choices("list"));
         Assert.Equal(Choices.Of<Justify>(), Schema.Choices("stack"));
         Assert.Subset(Schema.Choices("item").ToHashSet(), Choices.Of<Align>().Concat(Choices.Of<Valign>()).ToHashSet());
     }

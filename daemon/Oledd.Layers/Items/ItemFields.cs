@@ -12,8 +12,9 @@ internal static class ItemFields
 {
     private static readonly Quota Characters = new("characters to lay out", LayerLimits.TotalTextLength, sizeof(char));
 
-    private static readonly string[] Lists =
-        [.. BuiltInValues.All.Where(row => row.Entries is not null).Select(row => row.Name)];
+    /// <summary>The built-in values that a repeat can run over.</summary>
+    public static IReadOnlyList<string> Lists { get; } =
+        [.. BuiltInValues.All.Select(row => row.Parameter?.List).OfType<string>().Distinct()];
 
     /// <summary>The field "text" or the field "template".</summary>
     /// <param name="layouts">How many times the text may have to be laid out for one drawing.</param>
