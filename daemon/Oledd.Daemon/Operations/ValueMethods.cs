@@ -1,6 +1,5 @@
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
-using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
 using Oledd.Layers.Values;
 using Oledd.Protocol;
@@ -83,16 +82,17 @@ internal static class ValueMethods
         return new ValueList { Values = [.. values] };
     }
 
-    private static ValueReading Get(Request request)
+    private static Deferred Get(Request request)
     {
         ClientValues values = request.Displays.Values;
         try
         {
             var name = ValueName.Parse(request.Get(NameAndArgument)!);
             string[] known = [.. LiveValues.BuiltInNames.Union(values.List().Select(entry => entry.Name))];
-            return known.Contains(name.Name)
-                ? Describe(name, request.Turn.Await(values.Live.AskAsync(name)))
+            Task<Value> answer = known.Contains(name.Name)
+                ? values.Live.AskAsync(name)
                 : throw RefusalException.NotFound("name", "value", name.Name, known);
+            return new Deferred(answer, () => Describe(name, answer.Result));
         }
         catch (FormatException mistake)
         {
@@ -100,11 +100,15 @@ internal static class ValueMethods
         }
     }
 
-    private static ReadingList ReadAll(Request request)
+    private static Deferred ReadAll(Request request)
     {
-        ClientValues values = request.Displays.Values;
-        IEnumerable<ValueReading> builtIn =
-            request.Turn.Await(values.Live.AskAllAsync()).Select(entry => Describe(entry.Name, entry.Value));
+        Task<IEnumerable<(ValueName Name, Value Value)>> answers = request.Displays.Values.AskAllAsync();
+        return new Deferred(answers, () => ListReadings(answers.Result, request.Displays.Values));
+    }
+
+    private static ReadingList ListReadings(IEnumerable<(ValueName Name, Value Value)> answers, ClientValues values)
+    {
+        IEnumerable<ValueReading> builtIn = answers.Select(entry => Describe(entry.Name, entry.Value));
         IEnumerable<ValueReading> published =
             values.List().Select(entry => Describe(new ValueName(entry.Name), entry.Value.Read()));
         return new ReadingList { Readings = [.. builtIn.Concat(published).DistinctBy(reading => reading.Name)] };

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
 using Oledd.Layers.Values;
 
 namespace Oledd.Daemon.Scenes;
@@ -14,6 +15,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 
     private readonly Lock _gate = new();
     private ImmutableDictionary<string, PublishedValue> _values = ImmutableDictionary<string, PublishedValue>.Empty;
+    private Task<IEnumerable<(ValueName Name, Value Value)>>? _askingAll;
 
     public event Action? Changed;
 
@@ -29,6 +31,15 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         { ValueKind: JsonValueKind.Array } list => new("", Moment.Never) { Numbers = ReadNumbers(fields, list) },
         _ => throw fields.Mistyped("value", "a number, a string or a list of numbers"),
     };
+
+    /// <summary>Reads all built-in values. Those who ask meanwhile share the answer.</summary>
+    public Task<IEnumerable<(ValueName Name, Value Value)>> AskAllAsync()
+    {
+        lock (_gate)
+        {
+            return _askingAll = _askingAll is { IsCompleted: false } ? _askingAll : Task.Run(live.AskAllAsync);
+        }
+    }
 
     public IReadOnlyList<(string Name, PublishedValue Value, uint Owner)> List()
     {

@@ -10,9 +10,28 @@ public static class Inquiry
 
     /// <summary>A present reading, or a value with the reason why there is none.</summary>
     /// <exception cref="FormatException">The value has an argument that it has no use for.</exception>
-    public static async Task<Value> AskAsync(this LiveValues values, ValueName name)
+    public static Task<Value> AskAsync(this LiveValues values, ValueName name)
     {
         BuiltInValues.CheckArgument(name);
+        return ReadAsync(values, name);
+    }
+
+    /// <summary>Every built-in value, also for each of the machine's disks, interfaces, sensors and so on.</summary>
+    public static async Task<IEnumerable<(ValueName Name, Value Value)>> AskAllAsync(this LiveValues values)
+    {
+        return (await Task.WhenAll(BuiltInValues.All.Select(AskRowAsync))).SelectMany(row => row);
+
+        async Task<IEnumerable<(ValueName, Value)>> AskRowAsync(BuiltInValue row)
+        {
+            Value list = row.Parameter?.List is { } name ? await values.AskAsync(new ValueName(name)) : default;
+            ValueName[] names =
+                [new(row.Name), .. (list.Entries ?? []).Select(entry => new ValueName(row.Name, entry))];
+            return names.Zip(await Task.WhenAll(names.Select(values.AskAsync)));
+        }
+    }
+
+    private static async Task<Value> ReadAsync(LiveValues values, ValueName name)
+    {
         TimeProvider time = values.Clock.Time;
         if (name.Name is "time" or "date")
         {
@@ -29,20 +48,6 @@ public static class Inquiry
         }
 
         return value;
-    }
-
-    /// <summary>Every built-in value, also for each of the machine's disks, interfaces, sensors and so on.</summary>
-    public static async Task<IEnumerable<(ValueName Name, Value Value)>> AskAllAsync(this LiveValues values)
-    {
-        return (await Task.WhenAll(BuiltInValues.All.Select(AskRowAsync))).SelectMany(row => row);
-
-        async Task<IEnumerable<(ValueName, Value)>> AskRowAsync(BuiltInValue row)
-        {
-            Value list = row.Parameter?.List is { } name ? await values.AskAsync(new ValueName(name)) : default;
-            ValueName[] names =
-                [new(row.Name), .. (list.Entries ?? []).Select(entry => new ValueName(row.Name, entry))];
-            return names.Zip(await Task.WhenAll(names.Select(values.AskAsync)));
-        }
     }
 
     private static async Task<Value> SettleAsync(LiveValues values, ValueName name)
