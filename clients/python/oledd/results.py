@@ -10,7 +10,11 @@ EventName = Literal[
     "layer.gone",
     "page.changed",
     "notification.closed",
-    "button.pressed", "button.released", "button.tapped", "button.double-tapped", "button.held",
+    "button.pressed",
+    "button.released",
+    "button.tapped",
+    "button.double-tapped",
+    "button.held",
 ]
 
 
@@ -25,7 +29,7 @@ class Event(TypedDict, total=False):
     frame: int
     #: For a power change, the new state.
     state: str
-    #: The layer that went, the page that came up, or the button that was pressed.
+    #: The layer that went, the page that came up, or the button.
     name: str
     #: The notification that closed.
     id: str
