@@ -8,6 +8,7 @@ public readonly record struct Orientation(int Rotation = 0, bool MirrorX = false
     public (int Width, int Height) PictureSize(int glassWidth, int glassHeight) =>
         Rotation is 90 or 270 ? (glassHeight, glassWidth) : (glassWidth, glassHeight);
 
+    /// <summary>Lays a picture on glass of the same depth.</summary>
     public void ToGlass(Bitmap picture, Bitmap glass)
     {
         if (this == default)
@@ -21,7 +22,7 @@ public readonly record struct Orientation(int Rotation = 0, bool MirrorX = false
             for (int x = 0; x < glass.Width; x++)
             {
                 (int pictureX, int pictureY) = ToPicture(x, y, glass.Width, glass.Height);
-                glass[x, y] = picture[pictureX, pictureY];
+                glass.SetLevel(x, y, picture.LevelAt(pictureX, pictureY));
             }
         }
     }
@@ -30,13 +31,13 @@ public readonly record struct Orientation(int Rotation = 0, bool MirrorX = false
     public Bitmap ToPicture(Bitmap glass)
     {
         (int width, int height) = PictureSize(glass.Width, glass.Height);
-        var picture = new Bitmap(width, height);
+        var picture = new Bitmap(width, height, glass.Depth);
         for (int y = 0; y < glass.Height; y++)
         {
             for (int x = 0; x < glass.Width; x++)
             {
                 (int pictureX, int pictureY) = ToPicture(x, y, glass.Width, glass.Height);
-                picture[pictureX, pictureY] = glass[x, y];
+                picture.SetLevel(pictureX, pictureY, glass.LevelAt(x, y));
             }
         }
 

@@ -21,13 +21,14 @@ public static class Dithering
         var bitmap = new Bitmap(width, height);
         for (int y = 0; y < height; y++)
         {
-            ReadOnlySpan<byte> ranks = Bayer.Slice(y % 8 * 8, 8);
             for (int x = 0; x < width; x++)
             {
-                bitmap[x, y] = gray[y * width + x] >= ranks[x % 8] * 4 + 2;
+                bitmap[x, y] = IsLit(gray[y * width + x], x, y);
             }
         }
 
         return bitmap;
     }
+
+    internal static bool IsLit(byte gray, int x, int y) => gray >= Bayer[(y & 7) * 8 + (x & 7)] * 4 + 2;
 }

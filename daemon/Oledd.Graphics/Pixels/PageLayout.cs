@@ -3,7 +3,7 @@ namespace Oledd.Graphics.Pixels;
 /// <summary>Converts to and from the controllers' layout: pages of 8 rows, a byte a column, bit 0 on top.</summary>
 public static class PageLayout
 {
-    /// <summary>Writes <c>Width</c> bytes for each page of the bitmap. Rows past its end are unlit.</summary>
+    /// <summary>Writes <c>Width</c> bytes for each page of a 1-bit bitmap. Rows past its end are unlit.</summary>
     public static void FromBitmap(Bitmap bitmap, Span<byte> pages)
     {
         ReadOnlySpan<byte> rows = bitmap.Data;

@@ -5,6 +5,9 @@ public sealed record Controller
 {
     public required string Name { get; init; }
 
+    /// <summary>Bits of RAM for a pixel.</summary>
+    internal int Depth { get; init; } = 1;
+
     internal int Columns { get; init; } = 128;
 
     internal int Rows { get; init; } = 64;
