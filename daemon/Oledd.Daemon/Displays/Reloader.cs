@@ -91,7 +91,6 @@ internal sealed partial class Reloader(
 
             var loaded = new LoadedConfiguration(source.Load());
             RequireNone([.. NeedingRestart(loaded.Settings), .. loaded.LayerMistakes]);
-            TimeZoneInfo.ClearCachedData();
             await displays.ReconfigureAsync(loaded);
             WarnOfFontFolders(loaded);
             LogReloaded(log, source.Path);
