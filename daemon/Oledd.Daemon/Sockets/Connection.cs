@@ -39,11 +39,7 @@ internal sealed class Connection : IDisposable
     /// <exception cref="OperationCanceledException">The connection was aborted.</exception>
     public void Serve()
     {
-        var lines = new LineReader(_socket, capacity =>
-        {
-            _lineCapacity = capacity;
-            NoteBuffers();
-        });
+        var lines = new LineReader(_socket, ResizeLineBuffer);
         while (true)
         {
             try
@@ -93,6 +89,15 @@ internal sealed class Connection : IDisposable
         _budget.Note(this, 0);
         _reply.Dispose();
         _socket.Dispose();
+    }
+
+    /// <summary>In the user's turn, since many connections growing at once would keep the collector running.</summary>
+    private void ResizeLineBuffer(int capacity, Action resize)
+    {
+        using Turn turn = _dispatcher.TakeTurn(_caller, _aborted.Token);
+        _lineCapacity = capacity;
+        NoteBuffers();
+        resize();
     }
 
     private void Answer(ReadOnlyMemory<byte> line)

@@ -5,8 +5,8 @@ using Oledd.Daemon.Operations;
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>Cuts what a socket receives into lines, in a buffer that is large only while a line is.</summary>
-/// <param name="resizing">Told the buffer's next size.</param>
-internal sealed class LineReader(Socket socket, Action<int> resizing)
+/// <param name="resize">Given the buffer's next size and the work of changing to it, to run when it may.</param>
+internal sealed class LineReader(Socket socket, Action<int, Action> resize)
 {
     // Keeps the buffers for grey frames from becoming garbage, without hoarding large ones as the shared pool would.
     private static readonly ArrayPool<byte> Pool =
@@ -80,23 +80,31 @@ internal sealed class LineReader(Socket socket, Action<int> resizing)
             size = Math.Min(kept * 4, MessageLimits.Bytes + 1);
         }
 
-        byte[] old = _buffer;
-        if (size != old.Length)
+        if (size == _buffer.Length)
         {
-            resizing(size);
-            _buffer = Pool.Rent(size);
+            MoveTo(_buffer, kept);
         }
-
-        Array.Copy(old, _start, _buffer, 0, kept);
-        (_start, _searched, _end) = (0, kept, kept);
-        if (_buffer != old)
+        else
         {
-            Pool.Return(old);
+            Resize(size, kept);
         }
 
         if (tooLong)
         {
             throw MessageLimits.TooLarge();
         }
+    }
+
+    private void Resize(int size, int kept) => resize(size, () =>
+    {
+        byte[] old = _buffer;
+        MoveTo(Pool.Rent(size), kept);
+        Pool.Return(old);
+    });
+
+    private void MoveTo(byte[] buffer, int kept)
+    {
+        Array.Copy(_buffer, _start, buffer, 0, kept);
+        (_buffer, _start, _searched, _end) = (buffer, 0, kept, kept);
     }
 }
