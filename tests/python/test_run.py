@@ -61,6 +61,30 @@ int main(void) {
 }
 """
 
+# Runs a command on a kernel that refuses SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV, as those before 5.19 do.
+OLD_KERNEL = r"""
+#include <errno.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <stddef.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+int main(int count, char **words) {
+    struct sock_filter steps[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
+        BPF_JUMP(BPF_JMP | BPF_JEQ, SYS_seccomp, 0, 3),
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, args[1])),
+        BPF_JUMP(BPF_JMP | BPF_JSET, 32, 0, 1),
+        BPF_STMT(BPF_RET, SECCOMP_RET_ERRNO | EINVAL),
+        BPF_STMT(BPF_RET, SECCOMP_RET_ALLOW),
+    };
+    struct sock_fprog filter = {6, steps};
+    return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) || prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter)
+        || execvp(words[1], words + 1);
+}
+"""
+
 PRELUDE = """
 import ctypes, errno, fcntl, glob, os, resource, select, signal, stat, sys, threading, time
 def connect(path="/dev/i2c-1", address=0x3C, **where):
@@ -86,8 +110,13 @@ def python(script):
     return [sys.executable, "-c", PRELUDE + script]
 
 
-def run(*words, **options):
-    return subprocess.run([*RUN, *words], capture_output=True, timeout=120, **options)
+def compiled(source, folder):
+    subprocess.run(["gcc", "-static", "-x", "c", "-o", folder / "program", "-"], input=source, text=True, check=True)
+    return folder / "program"
+
+
+def run(*words, under=(), **options):
+    return subprocess.run([*under, *RUN, *words], capture_output=True, timeout=120, **options)
 
 
 def kept(client, command, *words, **options):
@@ -134,8 +163,7 @@ def test_iot_device_bindings_give_the_same_pixels_as_on_the_rig(tmp_path):
 
 
 def test_a_careless_static_program_gives_the_same_pixels_as_on_the_rig(oled, tmp_path):
-    program = tmp_path / "program"
-    subprocess.run(["gcc", "-static", "-x", "c", "-o", program, "-"], input=C_PROGRAM, text=True, check=True)
+    program = compiled(C_PROGRAM, tmp_path)
 
     assert kept(oled, [program]) == picture_of([program], "ssd1306-128x64") != BLACK
 
@@ -205,6 +233,30 @@ signal.setitimer(signal.ITIMER_REAL, 0)
 """
 
     assert kept(oled, python(script)) == picture_of(python(script), "ssd1306-128x64")
+
+
+def test_before_linux_5_19_a_signal_does_not_repeat_a_write_that_waits(oled, tmp_path):
+    script = """
+bus = connect()
+os.write(bus, bytes([0, 0x8D, 0x14, 0x20, 0, 0xAF]))
+data = b"\\x40" + bytes(index % 251 for index in range(8191))
+signal.signal(signal.SIGALRM, lambda *details: None)
+os.write(bus, data)
+signal.setitimer(signal.ITIMER_REAL, 0.02)
+os.write(bus, data)
+signal.setitimer(signal.ITIMER_REAL, 0)
+"""
+
+    shown = kept(oled, python(script), under=[compiled(OLD_KERNEL, tmp_path)])
+
+    assert shown == picture_of(python(script), "ssd1306-128x64")
+
+
+def test_a_kernel_that_is_too_old_is_named(oled):
+    outcome = run("echo", "started", under=["setarch", "--uname-2.6"])
+
+    assert (outcome.returncode, outcome.stdout) == (1, b"")
+    assert b"needs Linux 5.9 or later, and this is 2.6" in outcome.stderr
 
 
 def test_display_off_hides_the_layer_and_the_end_removes_it(oled):

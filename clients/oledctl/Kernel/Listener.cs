@@ -27,11 +27,10 @@ internal sealed unsafe class Listener
     /// <summary>Filters this thread and all that it becomes or starts, and sends the listener over a socket.</summary>
     public static void Install(int socket)
     {
-        const int setFilter = 1;
-        const int newListener = 8;
-
-        // Without this, a signal would make the kernel repeat a write that was already carried out.
-        const int waitKillable = 32;
+        if (Environment.OSVersion.Version < new Version(5, 9))
+        {
+            throw new IOException($"'run' needs Linux 5.9 or later, and this is {Environment.OSVersion.Version}");
+        }
 
         Filter.Instruction[] filter = Filter.Build();
         fixed (Filter.Instruction* steps = filter)
@@ -42,12 +41,12 @@ internal sealed unsafe class Listener
 
             // Binding an import can open files, and nobody could answer that before the listener is sent.
             _ = Native.SendMessage(-1, &parcel, 0);
-            nint listener = Native.Syscall(Abi.SeccompCall, setFilter, newListener | waitKillable, program);
+            nint listener = SetFilter(program);
             if (listener < 0 && Native.LastError == Errno.AccessDenied)
             {
                 // Only root may filter a program that can still gain privileges.
                 _ = Native.Prctl(ProcessOption.NoNewPrivileges, 1);
-                listener = Native.Syscall(Abi.SeccompCall, setFilter, newListener | waitKillable, program);
+                listener = SetFilter(program);
             }
 
             parcel.Descriptor = listener >= 0 ? (int)listener : throw new IOException(Explain(Native.LastError));
@@ -87,7 +86,7 @@ internal sealed unsafe class Listener
         long errorAndFlags = result is null ? carryOn : result < 0 ? (uint)result : 0;
         long* response = stackalloc long[] { id, Math.Max(result ?? 0, 0), errorAndFlags };
 
-        // This fails only if the caller has been killed.
+        // This fails only if a signal has taken the call back.
         _ = Native.Ioctl(Descriptor, SendRequest, response);
     }
 
@@ -102,11 +101,24 @@ internal sealed unsafe class Listener
         return Native.OrError(Native.Ioctl(Descriptor, AddDescriptorRequest, request));
     }
 
+    private static nint SetFilter(nint* program)
+    {
+        const int setFilter = 1;
+        const int newListener = 8;
+
+        // From Linux 5.19, this keeps a signal from taking back a call that is being carried out.
+        const int waitKillable = 32;
+
+        nint listener = Native.Syscall(Abi.SeccompCall, setFilter, newListener | waitKillable, program);
+        return listener < 0 && Native.LastError == Errno.Invalid
+            ? Native.Syscall(Abi.SeccompCall, setFilter, newListener, program)
+            : listener;
+    }
+
     private static string Explain(int error) => error switch
     {
         Errno.Busy => "'run' can't work inside another 'oledctl run', or a container that traps system calls itself",
-        _ => "'run' needs Linux 5.19 or later, with seccomp filters allowed; "
-            + $"Linux {Environment.OSVersion.Version.ToString(2)} says: {Marshal.GetPInvokeErrorMessage(error)}",
+        _ => $"'run' needs seccomp filters, which this system refuses: {Marshal.GetPInvokeErrorMessage(error)}",
     };
 
     /// <summary>struct seccomp_notif.</summary>

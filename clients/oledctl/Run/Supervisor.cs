@@ -1,5 +1,5 @@
-using Oledd.Control.Run.Bus;
 using Oledd.Control.Kernel;
+using Oledd.Control.Run.Bus;
 using Oledd.Graphics;
 using Oledd.Panels.Emulation;
 
@@ -12,7 +12,11 @@ internal sealed class Supervisor(
     // Many programs have no pace but the bus's, so they may get only this far ahead of a real one.
     private static readonly TimeSpan Lead = TimeSpan.FromMilliseconds(2);
 
-    private readonly Queue<(TimeSpan Due, long Id, long? Result)> _delayed = new();
+    // Calls wait for the bus before they are carried out, not after. Before Linux 5.19 a signal makes a waiting call
+    // start again, which would repeat its write.
+    private readonly Queue<Call> _waitingForBus = new();
+
+    private TimeSpan NextTransfer => _waitingForBus.Count > 0 ? panel.BusyUntil - Lead : TimeSpan.MaxValue;
 
     /// <summary>Returns when the program and all that it started have ended.</summary>
     public void Run(Action<Bitmap?> show)
@@ -29,9 +33,14 @@ internal sealed class Supervisor(
                 return;
             }
 
-            if (polled[0].HasInput)
+            if (polled[0].HasInput && listener.Receive() is { } call)
             {
-                AnswerNext();
+                Take(call);
+            }
+
+            if (NextTransfer <= time.Now())
+            {
+                Answer(_waitingForBus.Dequeue());
             }
 
             if (polled[1].HasInput && Signals.Read(signals) is var (signal, sender))
@@ -43,37 +52,35 @@ internal sealed class Supervisor(
             {
                 show(panel.TakePicture());
             }
-
-            while (_delayed.TryPeek(out var answer) && answer.Due <= time.Now())
-            {
-                listener.Answer(_delayed.Dequeue().Id, answer.Result);
-            }
         }
     }
 
     private int MillisecondsToWait()
     {
-        TimeSpan due = _delayed.TryPeek(out var answer) ? Moment.Earliest(answer.Due, panel.Due) : panel.Due;
+        TimeSpan due = Moment.Earliest(NextTransfer, panel.Due);
         return due == TimeSpan.MaxValue ? -1 : (int)Math.Max(0, Math.Ceiling((due - time.Now()).TotalMilliseconds));
     }
 
-    private void AnswerNext()
+    private void Take(Call call)
     {
-        using Call? call = listener.Receive();
-        if (call is null)
+        if (call.Kind is CallKind.Read or CallKind.Write or CallKind.Ioctl && buses.Find(call) is not null)
         {
-            return;
-        }
-
-        TimeSpan busyBefore = panel.BusyUntil;
-        long? result = CarryOut(call);
-        if (panel.BusyUntil > busyBefore && panel.BusyUntil > time.Now() + Lead)
-        {
-            _delayed.Enqueue((panel.BusyUntil - Lead, call.Id, result));
+            _waitingForBus.Enqueue(call);
         }
         else
         {
-            listener.Answer(call.Id, result);
+            Answer(call);
+        }
+    }
+
+    private void Answer(Call call)
+    {
+        using (call)
+        {
+            if (listener.IsWaiting(call.Id))
+            {
+                listener.Answer(call.Id, CarryOut(call));
+            }
         }
     }
 
