@@ -282,6 +282,16 @@ def test_a_restart_of_the_daemon_is_survived(daemon):
             until(lambda: glass(client).tobytes() == WHITE)
 
 
+def test_a_signal_ends_the_wait_for_a_daemon_that_is_gone(daemon):
+    words = ["--socket", daemon.socket, "--patience", "1h", "--keep", "--", "sh", "-c", "echo; read line"]
+    with running(*words) as process:
+        daemon.kill()
+        process.stdin.close()
+
+        # The program may take the first ones.
+        until(lambda: process.terminate() or process.poll() is not None)
+
+
 @pytest.mark.parametrize(
     "words, status, message",
     [

@@ -4,9 +4,9 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Images;
+using Oledd.Control.Kernel;
 using Oledd.Control.Run;
 using Oledd.Control.Run.Bus;
-using Oledd.Control.Kernel;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
@@ -89,11 +89,18 @@ internal sealed class RunCommand : LiveVerb
         PanelStatus status = Signals.AllowWhile(oled.GetStatusAsync());
         LayerFields asked = Layer.FieldsIn(given);
         (int width, int height) = (asked.Width ?? status.Width, asked.Height ?? status.Height);
-        await using LiveLayer layer = Signals.AllowWhile(OpenLayerAsync(given, oled, width, height));
+        LiveLayer layer = Signals.AllowWhile(OpenLayerAsync(given, oled, width, height));
 
         // The program draws for the glass as it is mounted, so the turn that oledd will add is undone.
         var mounting = new Orientation(status.Rotation);
-        return Supervise(given, model ?? FindModel(status.Model), glass => layer.Show(
-            glass is null ? null : conversion.Apply(GrayImage.Of(mounting.ToPicture(glass)), width, height)));
+        try
+        {
+            return Supervise(given, model ?? FindModel(status.Model), glass => layer.Show(
+                glass is null ? null : conversion.Apply(GrayImage.Of(mounting.ToPicture(glass)), width, height)));
+        }
+        finally
+        {
+            Signals.AllowWhile(layer.DisposeAsync().AsTask());
+        }
     }
 }

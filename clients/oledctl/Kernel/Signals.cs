@@ -39,8 +39,8 @@ internal static class Signals
 
     public static void Unblock() => _ = Native.SetMask(UnblockThese, Taken, SetOf());
 
-    /// <summary>Waits for work during which a signal has its usual effect, as there is no program yet.</summary>
-    public static T AllowWhile<T>(Task<T> work)
+    /// <summary>Waits for work during which a signal has its usual effect, as no program is running.</summary>
+    public static void AllowWhile(Task work)
     {
         // Only for an instant, because a thread that started meanwhile would inherit the mask.
         while (Task.WaitAny([work], TimeSpan.FromMilliseconds(100)) < 0)
@@ -49,7 +49,13 @@ internal static class Signals
             Block();
         }
 
-        return work.GetAwaiter().GetResult();
+        work.GetAwaiter().GetResult();
+    }
+
+    public static T AllowWhile<T>(Task<T> work)
+    {
+        AllowWhile((Task)work);
+        return work.Result;
     }
 
     public static void RestoreDefault(Signal signal) => Native.SetHandler(signal, 0);
