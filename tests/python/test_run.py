@@ -344,6 +344,26 @@ def test_ending_the_program_ends_those_it_left_behind(oled):
         assert process.stdout.read() == "", "the pipe closes only once all have ended"
 
 
+def test_a_child_that_outlives_the_program_gets_sigterm_once(oled):
+    # A second SIGTERM would come before SIGWINCH.
+    script = """
+both = {signal.SIGTERM, signal.SIGWINCH}
+signal.pthread_sigmask(signal.SIG_BLOCK, both)
+parent = os.getpid()
+if os.fork(): sys.exit(3)
+while os.path.exists(f"/proc/{parent}"): time.sleep(0.01)
+print(flush=True)
+print(int(signal.sigwait(both)), flush=True)
+print(int(signal.sigwait(both)), flush=True)
+"""
+    with running("--", *python(script)) as process:
+        for number in signal.SIGTERM, signal.SIGWINCH:
+            process.send_signal(number)
+            assert int(process.stdout.readline()) == number
+
+        assert process.wait(60) == 3
+
+
 def test_suspending_stops_both_until_they_are_continued(oled):
     with running("--", "sh", "-c", "echo $$; read line; exit 3", preexec_fn=os.setpgrp) as process:
         os.killpg(process.pid, signal.SIGTSTP)

@@ -30,6 +30,10 @@ internal sealed class Job(int program)
             foreach (int process in _status is null ? [program] : Orphans())
             {
                 _ = Native.Kill(process, signal);
+                if (signal == Signal.Terminate)
+                {
+                    _terminated.Add(process);
+                }
             }
         }
 
