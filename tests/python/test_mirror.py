@@ -34,6 +34,15 @@ def test_a_file_is_made_and_followed_through_mmap_truncation_and_replacement(ole
     assert (mirror.returncode, names(oled)) == (0, [])
 
 
+def test_a_file_that_is_empty_at_the_start_is_waited_for(oled, tmp_path):
+    path = tmp_path / "pixels"
+    path.touch()
+    with running(OLEDCTL, "mirror", path):
+        until(lambda: names(oled))
+        path.write_bytes(NOISE)
+        until(lambda: glass(oled).tobytes() == NOISE)
+
+
 def test_grey_of_another_size_is_fitted_and_can_be_kept(oled, tmp_path):
     path = tmp_path / "pixels"
     path.write_bytes(bytes([255, 0]))

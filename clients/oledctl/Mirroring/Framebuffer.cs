@@ -39,7 +39,9 @@ internal sealed class Framebuffer : IDisposable
         _isDevice = FbDev.LayoutOf(_file) is not null;
         _raw = _isDevice || Xwd.LayoutOf(_file) is not null ? null : raw;
         long length = new FileInfo(Native.RealPath(path) ?? path).Length;
-        if (_raw is not null && length != raw.ByteCount)
+
+        // A program that writes the file anew for each frame leaves it empty in between.
+        if (_raw is not null && length != 0 && length != raw.ByteCount)
         {
             throw new InvalidDataException(
                 $"{path}: has {length} bytes, not the {raw.ByteCount} of {raw.Width}x{raw.Height}; "
