@@ -221,6 +221,25 @@ def test_the_node_behaves_as_the_kernels_does(oled, condition):
     assert kept(oled, python(f"assert {condition}"), "--bus", "201", "--address", "0x3d") == BLACK
 
 
+def test_a_node_that_exists_is_looked_up_without_a_trap_but_still_caught(oled, tmp_path):
+    # The node is a plain file here, so that the kernel's answers differ from oledctl's.
+    mounts = 'mount --rbind /dev "$0"; mount -t tmpfs none /dev; ln -s "$0"/*random /dev; touch /dev/i2c-1; exec "$@"'
+    board = ["unshare", "--map-root-user", "--mount", "sh", "-ec", mounts, tmp_path]
+    script = "assert os.path.isfile('/dev/i2c-1') and not os.access('/dev/i2c-1', os.X_OK); light(connect())"
+
+    assert kept(oled, python(script), under=board) == WHITE
+
+
+def test_the_bus_is_no_faster_than_400_khz(oled):
+    script = """
+bus, start = connect(), time.monotonic()
+for _ in range(3): os.write(bus, b"\\x40" + bytes(4000))
+assert time.monotonic() - start > 2 * 4000 * 9 / 400_000 - 0.005
+"""
+
+    assert kept(oled, python(script)) == BLACK
+
+
 def test_signals_neither_repeat_nor_lose_a_write(oled):
     script = """
 bus = connect()

@@ -46,7 +46,7 @@ internal sealed class RunCommand : LiveVerb
 
         if (Launcher.SocketToParent is { } socket)
         {
-            Environment.Exit(Launcher.Become(program, socket));
+            Environment.Exit(Launcher.Become(program, socket, Nodes.CallsLeftAlone(given.GetValue(Bus))));
         }
 
         Launcher.RestartWithSignalsBlocked();

@@ -28,7 +28,7 @@ internal static class Filter
         return (end - Math.Min(64, end / 4), end);
     }
 
-    public static Instruction[] Build()
+    public static Instruction[] Build(CallKind[] leftAlone)
     {
         // The offsets in struct seccomp_data.
         const uint number = 0;
@@ -37,8 +37,9 @@ internal static class Filter
         List<Instruction> program = [new(Load, architecture)];
         foreach (Abi abi in Abi.OfThisMachine())
         {
-            IEnumerable<Instruction> calls =
-                abi.Calls.SelectMany(call => If((uint)call.Key, For(call.Value, reserved)));
+            IEnumerable<Instruction> calls = abi.Calls
+                .Where(call => !leftAlone.Contains(call.Value))
+                .SelectMany(call => If((uint)call.Key, For(call.Value, reserved)));
             program.AddRange(If(abi.Id, [new(Load, number), .. calls, Allow]));
         }
 

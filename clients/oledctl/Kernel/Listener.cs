@@ -25,14 +25,14 @@ internal sealed unsafe class Listener
     public int Descriptor { get; }
 
     /// <summary>Filters this thread and all that it becomes or starts, and sends the listener over a socket.</summary>
-    public static void Install(int socket)
+    public static void Install(int socket, CallKind[] leftAlone)
     {
         if (Environment.OSVersion.Version < new Version(5, 9))
         {
             throw new IOException($"'run' needs Linux 5.9 or later, and this is {Environment.OSVersion.Version}");
         }
 
-        Filter.Instruction[] filter = Filter.Build();
+        Filter.Instruction[] filter = Filter.Build(leftAlone);
         fixed (Filter.Instruction* steps = filter)
         {
             nint* program = stackalloc nint[] { filter.Length, (nint)steps };

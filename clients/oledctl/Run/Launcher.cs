@@ -61,7 +61,7 @@ internal static class Launcher
     }
 
     /// <summary>Turns into the program that the command line ends with, or returns a shell's exit code.</summary>
-    public static int Become(string[] program, int socket)
+    public static int Become(string[] program, int socket, CallKind[] leftAlone)
     {
         nint[] arguments = ToC(Own("cmdline")[^program.Length..]);
         nint[] environment =
@@ -69,7 +69,7 @@ internal static class Launcher
 
         // Without oledctl, the program could not open another file.
         _ = Native.Prctl(ProcessOption.ParentDeathSignal, (int)Signal.Kill);
-        Listener.Install(socket);
+        Listener.Install(socket, leftAlone);
         if (Native.Read(socket, new byte[1], 1) <= 0)
         {
             return 1;

@@ -12,10 +12,23 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
     private const int WorkingFolder = -100;
     private const int NoFollow = 0x100;
     private const int MostLinks = 40;
+    private const int UsualBus = 1;
     private const int Major = 89;
     private const ushort DeviceForAll = 0x2000 | 0b110_110_110;
 
     private readonly HashSet<(int Thread, int Descriptor)> _listing = [];
+
+    /// <summary>
+    /// The calls that the real node answers well enough. They are best not trapped, since a signal can then make them
+    /// fail, which a shell takes for a missing file.
+    /// </summary>
+    public static CallKind[] CallsLeftAlone(int? onlyBus)
+    {
+        const int readAndWrite = 6;
+        string node = $"/dev/i2c-{onlyBus ?? UsualBus}";
+        CallKind[] finding = Path.Exists(node) ? [Stat, LinkStat, StatAt, Statx, ListFolder] : [];
+        return Native.Access(node, readAndWrite) == 0 ? [.. finding, Access, AccessAt] : finding;
+    }
 
     public long? LookUp(Call call)
     {
@@ -50,7 +63,7 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
     {
         const int entrySize = 32;
         const byte characterDevice = 2;
-        string name = $"i2c-{onlyBus ?? 1}";
+        string name = $"i2c-{onlyBus ?? UsualBus}";
         int folder = call.Int(0);
         if (_listing.Remove((call.Thread, folder))
             || call.Target(folder) != "/dev" || call.Int(2) < entrySize || Path.Exists($"/dev/{name}")
