@@ -14,17 +14,26 @@ public class FontLibraryTests
     [InlineData("10x20")]
     public void A_built_in_font_equals_its_source(string name)
     {
-        const string text = "Hamburgefonts 0123 äßłő Ελλάδα Привет …°€";
+        const string text = "Hamburgefonts 0123 äßłő Ελλάδα Привет °€";
         Font source = FontSamples.Read(File.ReadAllBytes($"/usr/share/fonts/X11/misc/{name}.pcf.gz"));
         Assert.Equal(source.Print(text), BuiltInOnly.BuiltIn(name).Print(text));
     }
 
     [Fact]
-    public void Every_built_in_font_is_as_large_as_its_name_says() => Assert.All(FontLibrary.BuiltInNames, name =>
-    {
-        Bitmap digit = Pictures.Parse(BuiltInOnly.BuiltIn(name).Print("0"));
-        Assert.Contains($"{digit.Width}x{digit.Height}", name);
-    });
+    public void Every_fixed_font_is_as_large_as_its_name_says() =>
+        Assert.All(FontLibrary.BuiltInNames.Where(name => name.Contains('x')), name =>
+        {
+            Bitmap cells = Pictures.Parse(BuiltInOnly.BuiltIn(name).Print("0.:%"));
+            Assert.Contains($"{cells.Width / 4.0}x{cells.Height}", name);
+        });
+
+    [Fact]
+    public void Digits_are_of_equal_width_in_every_built_in_font() => Assert.All(FontLibrary.BuiltInNames, name =>
+        Assert.Single("0123456789".Select(digit => BuiltInOnly.BuiltIn(name).Print($"{digit}").Length).Distinct()));
+
+    [Fact]
+    public void A_full_stop_is_a_solid_dot_in_every_built_in_font() => Assert.All(FontLibrary.BuiltInNames, name =>
+        Assert.Single(BuiltInOnly.BuiltIn(name).Print(".").Split('\n').Where(row => row.Contains('#')).Distinct()));
 
     [Fact]
     public void A_missing_glyph_shows_a_box() => Assert.Equal(

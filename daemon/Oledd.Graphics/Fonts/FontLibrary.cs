@@ -39,7 +39,10 @@ public sealed class FontLibrary
     public static IReadOnlyList<string> DefaultFallbacks { get; } = ["unifont"];
 
     public static IReadOnlyList<string> BuiltInNames { get; } =
-        ["4x6", "5x7", "5x8", "6x10", "6x13", "7x13B", "9x15", "10x20", "spleen-12x24", "spleen-16x32"];
+    [
+        "4x6", "5x7", "5x8", "6x10", "6x13", "7x13B", "9x15", "10x20", "spleen-12x24", "spleen-16x32",
+        "sans-8", "sans-10", "sans-12", "sans-14", "sans-bold-10", "sans-bold-12", "sans-bold-14",
+    ];
 
     /// <summary>The names of all fonts, built in and installed.</summary>
     public IEnumerable<string> Names => BuiltInNames.Concat(Paths([]).Select(FontFile.NameOf).OfType<string>());
@@ -120,7 +123,7 @@ public sealed class FontLibrary
     {
         if (BuiltInNames.FirstOrDefault(IsWanted) is { } builtIn)
         {
-            using Stream embedded = Resources.Open($"{builtIn}.psf");
+            using Stream embedded = Resources.Open(builtIn);
             return FontFile.Read(embedded);
         }
 
