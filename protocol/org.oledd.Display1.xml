@@ -113,8 +113,13 @@
     <method name="Sync">
       <arg name="result" type="a{sv}" direction="out"/>
     </method>
-    <!-- Returns `width`, `height`, `mono` `data`, the glass's `colors`, and `lit`, after the changes so far. A dark panel gives the picture that it would show. -->
+    <!-- Returns `width`, `height`, `data` in the `format` (by default `mono`), the glass's `colors`, and `lit`, after the changes so far. A dark panel gives the picture that it would show. -->
     <method name="Screenshot">
+      <arg name="screenshot" type="a{sv}" direction="out"/>
+    </method>
+    <!-- Returns `width`, `height`, `data` in the `format` (by default `mono`), the glass's `colors`, and `lit`, after the changes so far. A dark panel gives the picture that it would show. -->
+    <method name="ScreenshotAs">
+      <arg name="format" type="s" direction="in"/>
       <arg name="screenshot" type="a{sv}" direction="out"/>
     </method>
     <!-- Returns the hours lit, an estimate of the hours left, and the `map` of wear. -->
@@ -173,6 +178,7 @@
     <property name="Model" type="s" access="read"/>
     <property name="Width" type="i" access="read"/>
     <property name="Height" type="i" access="read"/>
+    <property name="Depth" type="i" access="read"/>
     <property name="Panels" type="as" access="read"/>
     <property name="State" type="s" access="read"/>
     <property name="Brightness" type="i" access="readwrite"/>

@@ -33,6 +33,9 @@ public abstract record Item
     /// <summary>What a layer or item does to the pixels under it.</summary>
     public BlendMode? Blend { get; init; }
 
+    /// <summary>Its level from 0 to 15, and that of the items inside it.</summary>
+    public int? Ink { get; init; }
+
     /// <summary>Shows the item only while this holds.</summary>
     public SizeRange? When { get; init; }
 
@@ -58,6 +61,7 @@ public abstract record Item
         ("align", Wire.Choice(Align)),
         ("valign", Wire.Choice(Valign)),
         ("blend", Wire.Choice(Blend)),
+        ("ink", Ink),
         ("when", When?.ToJson()),
         ("unless", Unless?.ToJson()),
         ("repeat", Repeat),
@@ -562,8 +566,11 @@ public enum PixelLayout
     /// <summary>The controller's layout: bands of 8 rows, a byte a column, bit 0 on top.</summary>
     Pages,
 
-    /// <summary>A byte a pixel, 255 is lit. The daemon dithers it.</summary>
+    /// <summary>A byte a pixel, 255 is lit. A grey panel shows the nearest level, and a 1-bit panel dithers.</summary>
     Gray8,
+
+    /// <summary>Rows padded to bytes, two pixels a byte, the left one in the high nibble, 15 is lit.</summary>
+    Gray4,
 }
 
 /// <summary>Where the items go if room is left over.</summary>

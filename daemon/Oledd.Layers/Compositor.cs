@@ -6,6 +6,7 @@ using Oledd.Layers.Values;
 namespace Oledd.Layers;
 
 /// <summary>Makes one panel's picture from all users' layers. Only that panel's thread uses it.</summary>
+/// <remarks>Layers are drawn at the depth of the target, which is the same in every call.</remarks>
 /// <param name="inBackground">Runs drawing that is too slow for a frame; its end changes <see cref="Due"/>.</param>
 public sealed class Compositor(int width, int height, LiveValues values, Action<Action>? inBackground = null)
 {
@@ -81,7 +82,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         ReadOnlySpan<StackedLayer> bottomToTop, string? page, long version, bool isLive, Bitmap target, TimeSpan now)
     {
         var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover);
-        AdmitUsers(bottomToTop, now);
+        AdmitUsers(bottomToTop, target.Depth, now);
         _stack.Clear();
         _progress.Clear();
         IsPending = false;
@@ -103,7 +104,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         DrawStack(target, now);
     }
 
-    private void AdmitUsers(ReadOnlySpan<StackedLayer> layers, TimeSpan now)
+    private void AdmitUsers(ReadOnlySpan<StackedLayer> layers, int depth, TimeSpan now)
     {
         for (int index = _users.Count - 1; index >= 0; index--)
         {
@@ -119,7 +120,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
             {
                 var context = new DrawContext(values, _histories);
                 Action<Action> run = inBackground ?? (static work => work());
-                _users.Add(new UserLayers(layer.User, width, height, context, values.Clock.Time, run));
+                _users.Add(new UserLayers(layer.User, width, height, depth, context, values.Clock.Time, run));
             }
         }
     }
@@ -160,7 +161,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
                 continue;
             }
 
-            target.Draw(drawing.Picture, 0, 0, layer.Blend, drawing.Area);
+            target.Draw(drawing.Picture, 0, 0, layer.Blend, drawing.Area, layer.Ink);
             Sheets = Math.Max(Sheets, layer.Page is null ? 1 : drawing.Sheets);
             if (!isBehind)
             {
@@ -182,7 +183,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
 
         if (layer.Framebuffer is not null)
         {
-            target.Draw(layer.Framebuffer, area.X, area.Y, layer.Blend, area);
+            target.Draw(layer.Framebuffer, area.X, area.Y, layer.Blend, area, layer.Ink);
         }
     }
 }

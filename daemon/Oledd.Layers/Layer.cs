@@ -23,6 +23,9 @@ public sealed record Layer(string Name)
 
     public Blend Blend { get; init; }
 
+    /// <summary>The level that its full level shows at; the others are dimmed in proportion.</summary>
+    public int Ink { get; init; } = Bitmap.FullLevel;
+
     public bool Visible { get; init; } = true;
 
     public string? Page { get; init; }
@@ -60,7 +63,7 @@ public sealed record Layer(string Name)
         .Concat(Unless?.Condition.ValueNames ?? [])
         .Concat(Activity is { } name ? [name] : []);
 
-    /// <summary>The pixels under the items. Never changed once it is here.</summary>
+    /// <summary>The pixels under the items, with 4 bits only if they have levels. Never changed once it is here.</summary>
     public Bitmap? Framebuffer { get; init; }
 
     public ItemList Items { get; init; } = ItemList.Empty;

@@ -9,7 +9,7 @@ namespace Oledd.Layers;
 /// Applies what a user wrote to a layer of one panel, or throws a <see cref="FieldException"/>. Thread-safe.
 /// The caller reads the name, and rejects unknown fields afterwards.
 /// </summary>
-public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeight)
+public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeight, int panelDepth = 1)
 {
     /// <summary>A field that is left out keeps its value, and one that is null goes back to its default.</summary>
     public Layer Set(Layer current, Fields fields)
@@ -22,6 +22,7 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
             Height = fields.Has("height") ? fields.Size("height") : current.Height,
             Z = fields.Has("z") ? fields.Whole("z", int.MinValue, int.MaxValue) ?? 0 : current.Z,
             Blend = fields.Has("blend") ? fields.Choice<Blend>("blend") ?? Blend.Opaque : current.Blend,
+            Ink = fields.Has("ink") ? fields.Ink() ?? Bitmap.FullLevel : current.Ink,
             Visible = fields.Has("visible") ? fields.Flag("visible") ?? true : current.Visible,
             Page = fields.Has("page") ? fields.Name("page") : current.Page,
             Dwell = fields.Has("dwell") ? DwellIn(fields) : current.Dwell,
@@ -47,7 +48,7 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         }
 
         Rect area = layer.Area(panelWidth, panelHeight);
-        Bitmap? given = fields.Pixels(fields, area.Width, area.Height);
+        Bitmap? given = fields.Pixels(fields, area.Width, area.Height, panelDepth);
         Bitmap? framebuffer = fields.Has("data") ? given : layer.Framebuffer;
         bool resized = framebuffer is not null && (framebuffer.Width, framebuffer.Height) != (area.Width, area.Height);
         return layer with { Framebuffer = resized ? CopyOf(framebuffer, area) : framebuffer };
@@ -59,19 +60,19 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         Rect area = current.Area(panelWidth, panelHeight);
         (int x, int width) = Span(fields, "x", "width", area.Width);
         (int y, int height) = Span(fields, "y", "height", area.Height);
-        Bitmap pixels = fields.Pixels(fields, width, height) ?? throw fields.Missing("data");
+        Bitmap pixels = fields.Pixels(fields, width, height, panelDepth) ?? throw fields.Missing("data");
         if (width == area.Width && height == area.Height)
         {
             return current with { Framebuffer = pixels };
         }
 
-        Bitmap framebuffer = CopyOf(current.Framebuffer, area);
+        Bitmap framebuffer = CopyOf(current.Framebuffer, area, pixels.Depth);
         framebuffer.Draw(pixels, x, y);
         return current with { Framebuffer = framebuffer };
     }
 
     private ItemList ItemsIn(Fields fields) =>
-        fields.Try(() => ItemReader.ReadList(fields, fonts)) ?? ItemList.Empty;
+        fields.Try(() => ItemReader.ReadList(fields, fonts, panelDepth)) ?? ItemList.Empty;
 
     private static (int Start, int Length) Span(Fields fields, string startName, string lengthName, int whole)
     {
@@ -82,9 +83,9 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
             : throw fields.Error(lengthName, $"{length} from {start} on is outside the layer's {whole} pixels");
     }
 
-    private static Bitmap CopyOf(Bitmap? framebuffer, Rect area)
+    private static Bitmap CopyOf(Bitmap? framebuffer, Rect area, int leastDepth = 1)
     {
-        var copy = new Bitmap(area.Width, area.Height);
+        var copy = new Bitmap(area.Width, area.Height, Math.Max(leastDepth, framebuffer?.Depth ?? 1));
         if (framebuffer is not null)
         {
             copy.Draw(framebuffer, 0, 0);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers;
@@ -17,6 +18,7 @@ public static class LayerWriter
         WriteSize(json, "height", layer.Height);
         json.WriteNumber("z", layer.Z);
         json.WriteString("blend", layer.Blend.Spelling());
+        json.WriteNumber("ink", layer.Ink);
         json.WriteBoolean("visible", layer.Visible);
         WriteText(json, "page", layer.Page);
         WriteDuration(json, "dwell", layer.Dwell);
@@ -38,6 +40,7 @@ public static class LayerWriter
 
         if (layer.Framebuffer is not null)
         {
+            WriteText(json, "format", layer.Framebuffer.Depth == 1 ? null : PixelFormat.Gray4.Spelling());
             json.WriteBase64String("data", layer.Framebuffer.Data);
         }
 

@@ -11,7 +11,7 @@ namespace Oledd.Layers;
 /// </summary>
 /// <param name="user">Null for layer files and notifications, which are always drawn at once.</param>
 internal sealed class UserLayers(
-    uint? user, int width, int height, DrawContext context, TimeProvider time, Action<Action> inBackground)
+    uint? user, int width, int height, int depth, DrawContext context, TimeProvider time, Action<Action> inBackground)
 {
     private readonly DrawingBudget _budget = new();
 
@@ -174,7 +174,7 @@ internal sealed class UserLayers(
             key.Number++;
         }
 
-        return _views[key] = _previousViews.GetValueOrDefault(key) ?? new LayerView(width, height);
+        return _views[key] = _previousViews.GetValueOrDefault(key) ?? new LayerView(width, height, depth);
     }
 
     /// <summary>Goes on where it left off. Returns false if time ran out.</summary>

@@ -24,6 +24,9 @@ public sealed record LayerInfo
     /// <summary><c>opaque</c>, <c>or</c>, <c>xor</c> or <c>erase</c>.</summary>
     public required string Blend { get; init; }
 
+    /// <summary>The level that it is dimmed to, from 0 to 15.</summary>
+    public int Ink { get; init; }
+
     /// <summary>Whether it is drawn while its page is up.</summary>
     public bool Visible { get; init; }
 

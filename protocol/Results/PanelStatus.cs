@@ -27,6 +27,9 @@ public sealed record PanelStatus
     /// <summary>The height that clients draw on.</summary>
     public int Height { get; init; }
 
+    /// <summary>Bits in a pixel: 1, or 4 for sixteen levels of grey. Daemons before 0.2.0 give none.</summary>
+    public int Depth { get; init; }
+
     /// <summary>Its rotation in degrees.</summary>
     public int Rotation { get; init; }
 
@@ -66,7 +69,7 @@ public sealed record PanelStatus
     /// <summary>Where pixel shift has put the picture.</summary>
     public required ShiftStatus Shift { get; init; }
 
-    /// <summary>The share of the pixels that are lit, from 0 to 1.</summary>
+    /// <summary>The share of the pixels that are lit, from 0 to 1. A grey one counts by its level.</summary>
     public double LitShare { get; init; }
 
     /// <summary>An estimate of the current draw, where the module's datasheet allows one.</summary>

@@ -9,7 +9,10 @@ public sealed record Screenshot
     /// <summary>The height in pixels.</summary>
     public int Height { get; init; }
 
-    /// <summary>The pixels in the <c>mono</c> format.</summary>
+    /// <summary>The format that was asked for. Daemons before 0.2.0 give none, and always <c>mono</c>.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>The pixels. In <c>mono</c> and <c>pages</c>, every level but 0 is lit.</summary>
     public required byte[] Data { get; init; }
 
     /// <summary>False if the panel is dark; the pixels are then what it would show.</summary>

@@ -1,19 +1,24 @@
 using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
 using Oledd.Testing;
 
 namespace Oledd.Layers.Tests;
 
 public class CompositorTests
 {
-    [Fact]
-    public void It_agrees_with_a_naive_compositor_while_layers_change() => Fuzz.Run(40, random =>
+    private const int FrameInk = 6;
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void It_agrees_with_a_naive_compositor_while_layers_change(int depth) => Fuzz.Run(40, random =>
     {
-        var stage = new Stage(random.Next(1, 130), random.Next(1, 40));
+        var stage = new Stage(random.Next(1, 130), random.Next(1, 40), depth: depth);
         List<Layer> layers = [];
         for (int frame = 0; frame < 8; frame++)
         {
             Change(layers, random, stage);
-            Assert.Equal(Naive(layers, stage.Picture.Bounds).ToRows(), stage.Show([.. layers]).ToRows());
+            Assert.Equal(Naive(layers, stage.Picture).Data, stage.Show([.. layers]).Data);
         }
     });
 
@@ -50,7 +55,7 @@ public class CompositorTests
             layers.Insert(random.Next(layers.Count + 1), new Layer(random.Pick("a", "b", "c")));
         }
 
-        Layer layer = layers[index] with { Blend = random.Pick(Enum.GetValues<Blend>()) };
+        Layer layer = layers[index] with { Blend = random.Pick(Enum.GetValues<Blend>()), Ink = random.Next(16) };
         if (random.Next(3) > 0)
         {
             layer = layer with { X = random.Next(-30, 100), Y = random.Next(-20, 30) };
@@ -63,16 +68,20 @@ public class CompositorTests
 
         if (random.Next(2) > 0)
         {
-            layer = layer with { Framebuffer = Pictures.Noise(random, random.Next(1, 160), random.Next(1, 60)) };
+            (int width, int height) = (random.Next(1, 160), random.Next(1, 60));
+            PixelFormat format = random.Pick(Enum.GetValues<PixelFormat>());
+            var data = new byte[RawPixels.ByteCount(format, width, height)];
+            random.NextBytes(data);
+            layer = layer with { Framebuffer = RawPixels.Decode(format, data, width, height, stage.Picture.Depth) };
         }
 
-        const string items = """{"items":[{"type":"rectangle","blend":"xor"}]}""";
+        string items = $$"""{"items":[{"type":"rectangle","blend":"xor","ink":{{FrameInk}}}]}""";
         layers[index] = random.Next(2) > 0 ? layer : layer with { Items = stage.Set(items).Items };
     }
 
-    private static Bitmap Naive(List<Layer> layers, Rect panel)
+    private static Bitmap Naive(List<Layer> layers, Bitmap panel)
     {
-        var picture = new Bitmap(panel.Width, panel.Height);
+        var picture = new Bitmap(panel.Width, panel.Height, panel.Depth);
         foreach (Layer layer in layers)
         {
             (int width, int height) = (layer.Width ?? panel.Width, layer.Height ?? panel.Height);
@@ -81,13 +90,22 @@ public class CompositorTests
                 for (int x = 0; x < width; x++)
                 {
                     bool onFrame = layer.ItemCount > 0 && (x == 0 || y == 0 || x == width - 1 || y == height - 1);
-                    bool lit = (layer.Framebuffer?[x, y] ?? false) != onFrame;
-                    (int atX, int atY) = (layer.X + x, layer.Y + y);
-                    picture[atX, atY] = Pictures.Blended(picture[atX, atY], lit, layer.Blend);
+                    int own = Math.Abs((layer.Framebuffer?.LevelAt(x, y) ?? 0) - (onFrame ? Shown(FrameInk) : 0));
+                    int over = (int)Math.Round(own * Shown(layer.Ink) / 15.0);
+                    int under = picture.LevelAt(layer.X + x, layer.Y + y);
+                    picture.SetLevel(layer.X + x, layer.Y + y, layer.Blend switch
+                    {
+                        Blend.Opaque => over,
+                        Blend.Or => Math.Max(under, over),
+                        Blend.Xor => Math.Abs(under - over),
+                        _ => Math.Max(0, under - over),
+                    });
                 }
             }
         }
 
         return picture;
+
+        int Shown(int ink) => panel.Depth == 1 && ink > 0 ? 15 : ink;
     }
 }

@@ -15,12 +15,12 @@ internal sealed class Stage
 {
     private readonly Dictionary<string, PublishedValue> _published = [];
 
-    public Stage(int width = 128, int height = 64, FakeMachine? machine = null)
+    public Stage(int width = 128, int height = 64, FakeMachine? machine = null, int depth = 1)
     {
         Values = machine?.ValuesOn(Time) ?? new LiveValues(Time, threaded: false, "/nonexistent");
-        Reader = new LayerReader(Fonts, width, height);
+        Reader = new LayerReader(Fonts, width, height, depth);
         Compositor = new Compositor(width, height, Values);
-        Picture = new Bitmap(width, height);
+        Picture = new Bitmap(width, height, depth);
     }
 
     public static FontLibrary Fonts { get; } = new([], []);

@@ -13,7 +13,7 @@ Duration = Union[float, timedelta, str]
 """A number of seconds, or a text such as "500ms", "5min" or "never"."""
 
 Blend = Literal["opaque", "or", "xor", "erase"]
-PixelFormat = Literal["mono", "pages", "gray8"]
+PixelFormat = Literal["mono", "pages", "gray8", "gray4"]
 
 
 _SizeRangeKeys = TypedDict("_SizeRangeKeys", {
@@ -54,6 +54,7 @@ class Placed(TypedDict, total=False):
     align: Literal["left", "center", "right"]
     valign: Literal["top", "middle", "bottom"]
     blend: Blend
+    ink: int
     when: SizeRange
     unless: SizeRange
     repeat: str

@@ -125,6 +125,8 @@ class LayerInfo(TypedDict, total=False):
     z: int
     #: `opaque`, `or`, `xor` or `erase`.
     blend: str
+    #: The level that it is dimmed to, from 0 to 15.
+    ink: int
     #: Whether it is drawn while its page is up.
     visible: bool
     #: The page it is on, if any.
@@ -250,14 +252,16 @@ class Wear(TypedDict, total=False):
     map: bytes
 
 
-class Screenshot(TypedDict):
+class Screenshot(TypedDict, total=False):
     """The reply to `screenshot`: the glass as its viewer sees it."""
 
     #: The width in pixels.
     width: int
     #: The height in pixels.
     height: int
-    #: The pixels in the `mono` format.
+    #: The format that was asked for. Daemons before 0.2.0 give none, and always `mono`.
+    format: str
+    #: The pixels. In `mono` and `pages`, every level but 0 is lit.
     data: bytes
     #: False if the panel is dark; the pixels are then what it would show.
     lit: bool
@@ -300,6 +304,8 @@ class Status(TypedDict, total=False):
     width: int
     #: The height that clients draw on.
     height: int
+    #: Bits in a pixel: 1, or 4 for sixteen levels of grey. Daemons before 0.2.0 give none.
+    depth: int
     #: Its rotation in degrees.
     rotation: int
     #: `off`, `starting`, `on`, `asleep`, `stopping` or `absent`.
@@ -326,7 +332,7 @@ class Status(TypedDict, total=False):
     counters: BusCounters
     #: Where pixel shift has put the picture.
     shift: ShiftStatus
-    #: The share of the pixels that are lit, from 0 to 1.
+    #: The share of the pixels that are lit, from 0 to 1. A grey one counts by its level.
     lit_share: float
     #: An estimate of the current draw, where the module's datasheet allows one.
     estimated_milliamps: float

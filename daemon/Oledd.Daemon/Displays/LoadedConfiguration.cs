@@ -70,7 +70,9 @@ internal sealed class LoadedConfiguration
     }
 
     private LayerReader? ReaderFor(string? panel) =>
-        Find(panel) is { } display ? new LayerReader(Fonts, display.Size.Width, display.Size.Height) : null;
+        Find(panel) is { } display
+            ? new LayerReader(Fonts, display.Size.Width, display.Size.Height, display.Hardware.Model.Depth)
+            : null;
 
     private DisplaySettings? Find(string? panel) =>
         Settings.Displays.FirstOrDefault(display => display.AnswersTo(panel));

@@ -109,6 +109,7 @@ internal static class LayerMethods
             Height = area.Height,
             Z = owned.Layer.Z,
             Blend = owned.Layer.Blend.Spelling(),
+            Ink = owned.Layer.Ink,
             Visible = owned.Layer.Visible,
             Page = owned.Layer.Page,
             Ttl = request.SecondsUntil(owned.Expires),

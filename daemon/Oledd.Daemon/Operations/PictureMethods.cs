@@ -1,6 +1,8 @@
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
+using Oledd.Layers.Reading;
 using Oledd.Panels;
 using Oledd.Protocol;
 
@@ -8,6 +10,8 @@ namespace Oledd.Daemon.Operations;
 
 internal static class PictureMethods
 {
+    private static readonly Field<PixelFormat?> Format = Field.OfChoice<PixelFormat>("format");
+
     public static readonly Method[] All =
     [
         new("sync", [], request => request.OnceShown(Request.Done))
@@ -15,26 +19,31 @@ internal static class PictureMethods
             Help = "Replies as `wait` does, once the changes so far are on the glass.",
             OnBus = [new("Sync") { Returns = BusResult.Whole("result") }],
         },
-        new("screenshot", [], ScreenshotOnceDrawn)
+        new("screenshot", [Format], ScreenshotOnceDrawn)
         {
-            Help = "Returns `width`, `height`, `mono` `data`, the glass's `colors`, and `lit`, after the changes " +
-                "so far. A dark panel gives the picture that it would show.",
-            OnBus = [new("Screenshot") { Returns = BusResult.Whole("screenshot") }],
+            Help = "Returns `width`, `height`, `data` in the `format` (by default `mono`), the glass's `colors`, " +
+                "and `lit`, after the changes so far. A dark panel gives the picture that it would show.",
+            OnBus =
+            [
+                new("Screenshot") { Returns = BusResult.Whole("screenshot") },
+                new("ScreenshotAs", Format) { Returns = BusResult.Whole("screenshot") },
+            ],
         },
     ];
 
     private static Deferred ScreenshotOnceDrawn(Request request)
     {
+        PixelFormat format = request.Get(Format) ?? PixelFormat.Mono;
         if (request.Display.State != PanelState.On)
         {
             // Clocks and values stand still on a dark panel.
             request.Scene.Redraw();
         }
 
-        return new Deferred(request.Display.CaughtUp(request.Caller.User), () => TakeScreenshot(request));
+        return new Deferred(request.Display.CaughtUp(request.Caller.User), () => TakeScreenshot(request, format));
     }
 
-    private static Screenshot TakeScreenshot(Request request)
+    private static Screenshot TakeScreenshot(Request request, PixelFormat format)
     {
         PanelRunner runner = request.Display.Runner;
         Bitmap glass = runner.Driver.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Frame;
@@ -43,7 +52,8 @@ internal static class PictureMethods
         {
             Width = picture.Width,
             Height = picture.Height,
-            Data = picture.Data.ToArray(),
+            Format = format.Spelling(),
+            Data = RawPixels.Encode(format, picture),
             Lit = request.Display.State == PanelState.On,
             Frame = runner.Loop.Meter.Shown,
             Colors = [.. runner.Settings.Hardware.Model.Bands.Select(band => Describe(band, runner.Settings))],

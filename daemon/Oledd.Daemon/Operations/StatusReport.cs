@@ -1,4 +1,3 @@
-using System.Numerics;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Frames;
@@ -37,6 +36,7 @@ internal static class StatusReport
                 Device = settings.Hardware.UsesDevice ? settings.Hardware.DevicePath : null,
                 Width = settings.Size.Width,
                 Height = settings.Size.Height,
+                Depth = settings.Hardware.Model.Depth,
                 Rotation = settings.Orientation.Rotation,
                 State = state.Spelling(),
                 Fault = fault,
@@ -58,13 +58,13 @@ internal static class StatusReport
 
     private static double LitShare(Bitmap frame)
     {
-        int lit = 0;
+        int light = 0;
         foreach (byte pixels in frame.Data)
         {
-            lit += BitOperations.PopCount(pixels);
+            light += frame.Depth == 1 ? byte.PopCount(pixels) * Bitmap.FullLevel : (pixels >> 4) + (pixels & 0x0F);
         }
 
-        return (double)lit / (frame.Width * frame.Height);
+        return (double)light / (frame.Width * frame.Height * Bitmap.FullLevel);
     }
 
     /// <summary>Scales the datasheet's figure for all pixels lit, which it gives for the charge pump only.</summary>

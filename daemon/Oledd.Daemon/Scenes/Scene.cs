@@ -44,7 +44,7 @@ internal sealed class Scene
 
     public FontLibrary Fonts { get; private set; }
 
-    public LayerReader Reader => new(Fonts, Settings.Size.Width, Settings.Size.Height);
+    public LayerReader Reader => new(Fonts, Settings.Size.Width, Settings.Size.Height, Settings.Hardware.Model.Depth);
 
     public PanelEvents Events { get; }
 

@@ -149,7 +149,8 @@ internal static class SavedFormat
         var reader = new LayerReader(
             scene.Fonts,
             entry.Whole("width", 1, LayerLimits.Size) ?? scene.Settings.Size.Width,
-            entry.Whole("height", 1, LayerLimits.Size) ?? scene.Settings.Size.Height);
+            entry.Whole("height", 1, LayerLimits.Size) ?? scene.Settings.Size.Height,
+            scene.Settings.Hardware.Model.Depth);
         Layer layer = reader.Set(new Layer(fields.Name("name") ?? throw fields.Missing("name")), fields);
         var owned = new OwnedLayer(layer, OwnerOf(entry)) { Expires = expires };
         scene.Change(() =>

@@ -1,6 +1,6 @@
 namespace Oledd.Graphics.Pixels;
 
-/// <summary>Reads the pixel formats that clients send.</summary>
+/// <summary>Reads and writes the pixel formats that clients use.</summary>
 public static class RawPixels
 {
     private const int GrayPerLevel = byte.MaxValue / Bitmap.FullLevel;
@@ -28,6 +28,36 @@ public static class RawPixels
             PixelFormat.Gray4 => FromRows(data, width, height, depth: 4),
             _ => depth == 1 ? Dithering.Ordered(data, width, height) : FromGray8(data, width, height),
         };
+    }
+
+    /// <summary>In the formats of 1 bit, every level but 0 is lit, which keeps dim text legible.</summary>
+    public static byte[] Encode(PixelFormat format, Bitmap picture)
+    {
+        if ((format, picture.Depth) is (PixelFormat.Mono, 1) or (PixelFormat.Gray4, 4))
+        {
+            return picture.Data.ToArray();
+        }
+
+        int width = picture.Width;
+        var data = new byte[ByteCount(format, width, picture.Height)];
+        for (int y = 0; y < picture.Height; y++)
+        {
+            for (int x = 0; x < width; x++)
+            {
+                int level = picture.LevelAt(x, y);
+                int lit = Math.Sign(level);
+                (int index, int bits) = format switch
+                {
+                    PixelFormat.Mono => ((width + 7) / 8 * y + x / 8, lit << (7 - x % 8)),
+                    PixelFormat.Pages => (y / 8 * width + x, lit << (y % 8)),
+                    PixelFormat.Gray4 => ((width + 1) / 2 * y + x / 2, x % 2 == 0 ? level << 4 : level),
+                    _ => (y * width + x, ToGray(level)),
+                };
+                data[index] |= (byte)bits;
+            }
+        }
+
+        return data;
     }
 
     /// <summary>The level that is nearest to a <c>gray8</c> value.</summary>

@@ -8,6 +8,8 @@ namespace Oledd.Layers.Items;
 internal sealed record BitmapItem : Item
 {
     private static readonly Quota Frames = new("frames", 4 * LayerLimits.AnimationFrames, BytesEach: 96);
+
+    // Counted at 1 bit a pixel, so that a layer that one panel takes fits any other.
     private static readonly Quota PixelBytes = new("bytes of bitmaps", 1 << 20, BytesEach: 1);
 
     // A shorter frame is stretched to this, so that no animation asks for endless redrawing.
@@ -58,8 +60,11 @@ internal sealed record BitmapItem : Item
         Bitmap ReadPicture(Fields frame)
         {
             context.Budget.Spend(Frames, 1, frame, "data");
-            context.Budget.Spend(PixelBytes, RawPixels.ByteCount(PixelFormat.Mono, width, height), frame, "data");
-            return frame.Pixels(fields, width, height) ?? throw frame.Missing("data");
+            int monoBytes = RawPixels.ByteCount(PixelFormat.Mono, width, height);
+            context.Budget.Spend(PixelBytes, monoBytes, frame, "data");
+            Bitmap picture = frame.Pixels(fields, width, height, context.PanelDepth) ?? throw frame.Missing("data");
+            context.Budget.Hold(picture.Data.Length - monoBytes);
+            return picture;
         }
 
         (Bitmap, TimeSpan) ReadFrame(Fields frame)

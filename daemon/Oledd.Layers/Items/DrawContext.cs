@@ -47,6 +47,8 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         set => Interlocked.Exchange(ref _deadline, value.Ticks);
     }
 
+    internal DimGrounds DimGrounds { get; } = new();
+
     internal Rect Layer { get; private set; }
 
     internal TimeSpan Now { get; private set; }
@@ -74,6 +76,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         (_stopwatches, _sheet) = (stopwatches, sheet);
         _sheetDwell = layer.Page is null ? layer.Dwell ?? UsualSheetDwell : Moment.Never;
         stopwatches.BeginDrawing();
+        DimGrounds.Clear();
         var canvas = new Canvas(target, Layer.Intersect(target.Bounds));
         foreach (Item item in layer.Repeat is null || PickEntry(layer) ? layer.Items.Outermost : [])
         {

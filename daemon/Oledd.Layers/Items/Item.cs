@@ -14,6 +14,9 @@ internal abstract record Item
     /// <summary>Null takes that of the row or column around the item, and in the end <see cref="Blend.Or"/>.</summary>
     public Blend? Blend { get; init; }
 
+    /// <summary>Null takes that of the row or column around the item, and in the end the full level.</summary>
+    public int? Ink { get; init; }
+
     /// <summary>Where it stands in its layer, for warnings.</summary>
     public string Path { get; init; } = "";
 
@@ -51,16 +54,17 @@ internal abstract record Item
 
     public void Draw(Canvas canvas, Rect box, DrawContext context)
     {
-        canvas = canvas.Within(box) with { Ink = Blend ?? canvas.Ink };
+        canvas = canvas.Within(box) with { Blend = Blend ?? canvas.Blend, Ink = Ink ?? canvas.Ink };
         if (canvas.Clip.IsEmpty || context.IsOutOfTime())
         {
             return;
         }
 
-        if (canvas.Ink == Graphics.Blend.Opaque)
+        canvas = context.DimGrounds.KeepLegible(this, canvas);
+        if (canvas.Blend == Graphics.Blend.Opaque)
         {
             canvas.Target.Fill(canvas.Clip, Graphics.Blend.Erase);
-            canvas = canvas with { Ink = Graphics.Blend.Or };
+            canvas = canvas with { Blend = Graphics.Blend.Or };
         }
 
         Paint(canvas, box, context);

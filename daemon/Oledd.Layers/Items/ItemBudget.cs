@@ -15,6 +15,9 @@ internal sealed class ItemBudget
 
     public bool IsExceeded { get; private set; }
 
+    /// <summary>Counts memory that is under no quota of its own.</summary>
+    public void Hold(int bytes) => Bytes += bytes;
+
     /// <param name="field">The field that a refusal names.</param>
     public void Spend(Quota quota, int amount, Fields item, string field)
     {

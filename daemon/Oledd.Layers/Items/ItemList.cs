@@ -5,22 +5,24 @@ namespace Oledd.Layers.Items;
 /// <summary>A layer's items, with the JSON that they were read from.</summary>
 public sealed class ItemList
 {
-    // The compositor draws only what is on the panel, and the largest panel has 128x128 pixels.
-    private const int ViewBytes = 128 * 128 / 8 + 512;
+    // The compositor draws only what is on the panel, and the largest panel has as many pixels as 128x128.
+    private const int ViewPixels = 128 * 128;
+    private const int ViewBytes = 512;
     private const int ItemBytes = 256;
 
     private readonly Item[] _items;
 
     /// <param name="json">Null for the daemon's own items, which are never saved.</param>
     /// <param name="contentBytes">What the items' texts, pictures and histories take.</param>
-    internal ItemList(Item[] items, byte[]? json = null, long contentBytes = 0)
+    internal ItemList(Item[] items, byte[]? json = null, long contentBytes = 0, int panelDepth = 1)
     {
         _items = items;
         Json = json;
         Count = All.Count();
         FollowValues = All.Any(item => item.Place.ValueNames.Any());
         HasRepeat = All.Any(item => item.Place.Repeat is not null);
-        Bytes = Count == 0 ? 0 : ViewBytes + Count * ItemBytes + contentBytes + (json?.Length ?? 0);
+        int viewBytes = ViewBytes + ViewPixels * panelDepth / 8;
+        Bytes = Count == 0 ? 0 : viewBytes + Count * ItemBytes + contentBytes + (json?.Length ?? 0);
     }
 
     public static ItemList Empty { get; } = new([]);

@@ -12,10 +12,10 @@ internal static class ItemReader
     private static readonly Quota Items = new("items", LayerLimits.Items, BytesEach: 0);
 
     /// <summary>The field "items" of a layer.</summary>
-    public static ItemList ReadList(Fields layer, FontLibrary fonts)
+    public static ItemList ReadList(Fields layer, FontLibrary fonts, int panelDepth = 1)
     {
         var budget = new ItemBudget();
-        Item[] items = ReadItems(layer, new ItemContext(fonts, budget));
+        Item[] items = ReadItems(layer, new ItemContext(fonts, budget) { PanelDepth = panelDepth });
         if (items.Length == 0)
         {
             return ItemList.Empty;
@@ -28,7 +28,7 @@ internal static class ItemReader
             layer.Raw("items")!.Value.WriteTo(writer);
         }
 
-        return new ItemList(items, json.WrittenSpan.ToArray(), budget.Bytes);
+        return new ItemList(items, json.WrittenSpan.ToArray(), budget.Bytes, panelDepth);
     }
 
     /// <summary>The field "items" of a layer, row or column.</summary>
@@ -46,7 +46,12 @@ internal static class ItemReader
         string type = fields.OneOf("type", ItemTypes.Names) ?? throw fields.Missing("type");
         context = context with { Type = type, Place = Placement.Read(fields, context) };
         context = context with { IsRepeated = context.IsRepeated || context.Place.Repeat is not null };
-        Item item = ItemTypes.Read(fields, context) with { Blend = fields.Choice<Blend>("blend"), Path = fields.Path };
+        Item item = ItemTypes.Read(fields, context) with
+        {
+            Blend = fields.Choice<Blend>("blend"),
+            Ink = fields.Ink(),
+            Path = fields.Path,
+        };
         fields.RejectUnknown();
         return item;
     }
@@ -57,6 +62,9 @@ internal readonly record struct ItemContext(FontLibrary FontLibrary, ItemBudget 
 {
     /// <summary>The item's "type", in lower case.</summary>
     public string Type { get; init; } = "";
+
+    /// <summary>The bits that a pixel of the panel has.</summary>
+    public int PanelDepth { get; init; }
 
     public Placement Place { get; init; }
 

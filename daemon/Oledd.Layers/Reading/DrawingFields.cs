@@ -23,11 +23,13 @@ internal static class DrawingFields
 
     public static int Scale(this Fields fields) => fields.Whole("scale", 1, LayerLimits.Scale) ?? 1;
 
+    public static int? Ink(this Fields fields) => fields.Whole("ink", 0, Bitmap.FullLevel);
+
     public static PixelFormat Format(this Fields fields) => fields.Choice<PixelFormat>("format") ?? PixelFormat.Mono;
 
     /// <summary>The picture in the field "data".</summary>
     /// <param name="owner">The layer or item that gives the format and the size.</param>
-    public static Bitmap? Pixels(this Fields fields, Fields owner, int width, int height)
+    public static Bitmap? Pixels(this Fields fields, Fields owner, int width, int height, int panelDepth)
     {
         PixelFormat format = owner.Format();
         if (fields.Bytes("data") is not { } data)
@@ -38,7 +40,7 @@ internal static class DrawingFields
         int expected = RawPixels.ByteCount(format, width, height);
         if (data.Length == expected)
         {
-            return RawPixels.Decode(format, data, width, height);
+            return RawPixels.Decode(format, data, width, height, panelDepth);
         }
 
         string reason = format == PixelFormat.Pages
