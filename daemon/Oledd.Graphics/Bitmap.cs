@@ -80,6 +80,18 @@ public sealed class Bitmap
 
     public Span<byte> Row(int y) => Data.Slice(y * Stride, Stride);
 
+    /// <summary>The mean level, as a share of the full one.</summary>
+    public double LitShare()
+    {
+        long levels = 0;
+        foreach (byte pixels in Data)
+        {
+            levels += Depth == 1 ? byte.PopCount(pixels) * FullLevel : (pixels >> 4) + (pixels & 0x0F);
+        }
+
+        return (double)levels / FullLevel / (Width * Height);
+    }
+
     public void Clear() => Data.Clear();
 
     /// <summary>Takes the pixels of a bitmap of the same size, and of any depth.</summary>

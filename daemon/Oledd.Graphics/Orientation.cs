@@ -17,12 +17,18 @@ public readonly record struct Orientation(int Rotation = 0, bool MirrorX = false
             return;
         }
 
+        glass.Clear();
         for (int y = 0; y < glass.Height; y++)
         {
+            // A row of the glass is a straight line through the picture.
+            (int startX, int startY) = ToPicture(0, y, glass.Width, glass.Height);
+            (int nextX, int nextY) = ToPicture(1, y, glass.Width, glass.Height);
             for (int x = 0; x < glass.Width; x++)
             {
-                (int pictureX, int pictureY) = ToPicture(x, y, glass.Width, glass.Height);
-                glass.SetLevel(x, y, picture.LevelAt(pictureX, pictureY));
+                if (picture.LevelAt(startX + x * (nextX - startX), startY + x * (nextY - startY)) is > 0 and var level)
+                {
+                    glass.SetLevel(x, y, level);
+                }
             }
         }
     }

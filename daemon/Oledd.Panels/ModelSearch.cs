@@ -1,4 +1,6 @@
+using Oledd.Panels.Buses;
 using Oledd.Panels.Emulation;
+using Oledd.Panels.Planning;
 using Oledd.Panels.Power;
 
 namespace Oledd.Panels;
@@ -40,12 +42,17 @@ public static class ModelSearch
 
     /// <summary>
     /// What to try on glass of a shape. Large comes before small, as a small picture can look whole on large glass.
+    /// Grey chips are rarer and show nothing whole under a 1-bit model, so they come later.
     /// A model that would overdrive another's chip comes after that other.
     /// </summary>
     /// <param name="wiring">Its model comes first if the shape fits, as the likeliest.</param>
     public static IReadOnlyList<PanelSettings> InTrialOrder(PanelSettings wiring, GlassShape shape)
     {
-        PanelSettings[] all = [.. Candidates(wiring).OrderByDescending(one => one.Model.Width * one.Model.Height)];
+        PanelSettings[] all =
+        [
+            .. Candidates(wiring).OrderBy(one => one.Model.Depth)
+                .ThenByDescending(one => one.Model.Width * one.Model.Height),
+        ];
         PanelSettings[] distinct = [.. all.Where(one => all.First(other => AreAlike(one, other)) == one)];
 
         // A chip whose pump is usually left off stays dark on a board that needs it.
@@ -93,8 +100,7 @@ public static class ModelSearch
     {
         foreach ((Controller chip, byte[] harmful) in Overvoltages.Where(entry => entry.Chip == actual.Controller))
         {
-            var setup = new ChipSetup(tried);
-            byte[] sent = [.. setup.Registers, .. setup.Pump];
+            byte[] sent = CommandBytes(tried);
             Command[] table = CommandTables.Of(chip);
             for (int index = 0; index < sent.Length; index++)
             {
@@ -111,12 +117,27 @@ public static class ModelSearch
         return false;
     }
 
+    /// <summary>What a trial sends with D/C# low: its set-up, and the addresses of a whole picture.</summary>
+    private static byte[] CommandBytes(PanelSettings tried)
+    {
+        Controller chip = tried.Model.Controller;
+        var setup = new ChipSetup(tried);
+        var script = new Script(chip);
+        var anyBus = new BusCosts(PerByte: 1, PerStretch: 1, int.MaxValue);
+        script.Commands(setup.Registers);
+        new UpdatePlanner(chip, new Placement(tried).Visible).RewritePages(script, 0, chip.Pages, anyBus);
+        script.Command(setup.Pump);
+        IEnumerable<int> commands = Enumerable.Range(0, script.Count).Where(stretch => !script.IsData(stretch));
+        return [.. commands.SelectMany(stretch => script.Bytes(stretch).ToArray())];
+    }
+
     private static bool AreAlike(PanelSettings first, PanelSettings second)
     {
         return Layout(first.Model) == Layout(second.Model);
 
-        static (int, int, bool, bool, byte?) Layout(PanelModel model) =>
-            (model.Width, model.Height, model.Controller.HasWindows, model.Controller.ScansColumns, model.PinLayout);
+        static (int, int, int, bool, bool, bool, byte?) Layout(PanelModel model) => (
+            model.Width, model.Height, model.Depth, model.IsMirrored, model.Controller.HasWindows,
+            model.Controller.ScansColumns, model.PinLayout);
     }
 
     /// <summary>Puts a model on the wiring, less the settings that belong to another model or bus.</summary>

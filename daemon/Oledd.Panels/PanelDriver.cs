@@ -98,11 +98,12 @@ public sealed class PanelDriver : IDisposable
         }
     }
 
-    /// <summary>Copies the wanted picture: upright, and the size of the glass.</summary>
+    /// <summary>Copies the wanted picture: upright, the size of the glass, and no deeper than it.</summary>
     public void Show(Bitmap picture)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Width, _model.Width);
         ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Height, _model.Height);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(picture.Depth, _model.Depth);
         _chip.SetPicture(picture);
     }
 

@@ -17,7 +17,7 @@ internal sealed class Bench : IDisposable
         Settings = settings;
         Panel = new EmulatedPanel(settings, Time);
         Driver = wire is null ? new PanelDriver(settings, Time, Panel) : new PanelDriver(settings, Time, wire(Panel));
-        Picture = new Bitmap(settings.Model.Width, settings.Model.Height);
+        Picture = new Bitmap(settings.Model.Width, settings.Model.Height, settings.Model.Depth);
     }
 
     public PanelSettings Settings { get; }
@@ -73,7 +73,7 @@ internal sealed class Bench : IDisposable
         Driver.Step();
     }
 
-    public void ShowNoise(int seed) => Show(Pictures.Noise(new Random(seed), Picture.Width, Picture.Height));
+    public void ShowNoise(int seed) => Show(Pictures.NoiseLike(Picture, new Random(seed)));
 
     /// <summary>Drops the driver as kill -9 would, and makes a new one.</summary>
     public void Crash()
@@ -90,6 +90,7 @@ internal sealed class Bench : IDisposable
         if (!GlassIsRight)
         {
             Assert.Equal(Picture.ToRows(), Panel.ReadGlass()?.ToRows());
+            Assert.Equal(Picture.Data.ToArray(), Panel.ReadGlass()?.Data.ToArray());
         }
     }
 

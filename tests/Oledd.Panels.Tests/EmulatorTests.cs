@@ -21,6 +21,11 @@ public class EmulatorTests
     [InlineData("x050-8848tswyg02", "00AD8B", "the DC-DC converter set while the display is on")]
     [InlineData("x050-8848tswyg02", "0030", "the pump set to 10 V")]
     [InlineData("x050-8848tswyg02", "800F8017400000", "data written past the end of a page")]
+    [InlineData("ssd1327-128x128", "00E3", "opcode E3 is not in the SSD1327's table")]
+    [InlineData("ssd1327-128x128", "00150040", "a window set outside RAM")]
+    [InlineData("ssd1322-256x64", "00C1A9", "an opcode sent in place of an argument")]
+    [InlineData("ssd1322-256x64", "80A94000", "data that follows neither an opcode with arguments nor 5C")]
+    [InlineData("sh1122-256x64", "800F8017400000", "data written past the end of a page")]
     public void A_wrong_command_is_a_violation_and_a_lasting_fault(string model, string message, string violation)
     {
         using var bench = new Bench(Wiring.Of(model, BusKind.Virtual));
@@ -58,6 +63,17 @@ public class EmulatorTests
 
         Assert.Throws<IOException>(() => new EmulatedLines(bench.Panel, [Wiring.Pin("GPIO23")]).Write(0));
         Assert.Equal([violation], bench.Panel.Violations);
+    }
+
+    [Fact]
+    public void A_grey_chip_takes_no_command_for_300_ms()
+    {
+        using var bench = new Bench(Wiring.Of("ssd1327-96x96").WithRails(0b010));
+        new EmulatedLines(bench.Panel, [Wiring.Pin("GPIO22")]).Write(1);
+        bench.Time.Advance(TimeSpan.FromMilliseconds(299));
+
+        Assert.Throws<IOException>(() => Write(bench, "00AE"));
+        Assert.Equal(["a command under 300 ms after VDD"], bench.Panel.Violations);
     }
 
     [Fact]

@@ -43,6 +43,25 @@ public sealed class ForgivingPanelTests
         Assert.True(_panel.Due <= _time.Now());
     }
 
+    [Theory]
+    [InlineData("ssd1327-128x128", "00A100A053A87F15003F75007F", 1, 2)]
+    [InlineData("ssd1327-128x128", "00A100A051A87F15003F75007F", 2, 1)]
+    [InlineData("ssd1322-256x64", "80A0C014C01180CAC03F8015C01CC05B8075C000C03F805C", 2, 1)]
+    [InlineData("sh1122-256x64", "00A0C0B0000010", 2, 1)]
+    public void A_grey_frame_keeps_its_levels_and_ends_with_its_last_byte(
+        string model, string setUp, int first, int second)
+    {
+        _panel = Lit(model);
+        _panel.Write(Convert.FromHexString(setUp));
+        Data([0x21, .. new byte[8190]]);
+        Assert.Equal(250, MillisecondsToPicture);
+
+        Data(0x77);
+        Assert.True(_panel.Due <= _time.Now());
+        Bitmap glass = _panel.TakePicture()!;
+        Assert.Equal((first, second, 0x77), (glass.LevelAt(0, 0), glass.LevelAt(1, 0), (int)glass.Data[^1]));
+    }
+
     [Fact]
     public void A_program_that_draws_only_the_first_corner_is_waited_for_once()
     {
@@ -94,7 +113,9 @@ public sealed class ForgivingPanelTests
                 _panel.TakePicture();
             }
 
-            Command([.. Enumerable.Repeat<byte>(0xE3, 7), 0xFD, 0x12, 0xAE]);
+            Command([.. Enumerable.Repeat<byte>(0xE3, 15), 0xFD]);
+            _panel.Write([model.Controller.TakesArgumentsAsData ? (byte)0x40 : (byte)0x00, 0x12]);
+            Command(0xAE);
             Assert.Null(_panel.TakePicture());
         }
     }

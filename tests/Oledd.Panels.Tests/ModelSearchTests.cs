@@ -47,6 +47,25 @@ public sealed class ModelSearchTests
     }
 
     [Fact]
+    public void Each_grey_model_gets_a_trial_of_its_own()
+    {
+        Assert.Equal(["ssd1322-256x64", "ssd1322-256x64-zjy", "sh1122-256x64"], Names(Spi, GlassShape.Strip)[^3..]);
+        Assert.Equal(["ssd1327-128x128", "ssd1327-96x96"], Names(I2c, GlassShape.Square)[3..5]);
+    }
+
+    [Fact]
+    public void No_grey_trial_overdrives_a_chip_on_glass_that_could_be_taken_for_its_own()
+    {
+        var overdriven =
+            from tried in ModelSearch.Candidates(Spi)
+            from actual in PanelModels.All
+            where tried.Model.Depth > 1 && ModelSearch.Overdrives(tried, actual)
+            select (tried.Model.Name, ModelSearch.ShapeOf(tried.Model), actual.Name, ModelSearch.ShapeOf(actual));
+
+        Assert.Equal([("sh1122-256x64", GlassShape.Strip, "x050-8848tswyg02", GlassShape.Oblong)], overdriven);
+    }
+
+    [Fact]
     public void No_trial_starts_the_pump_of_a_board_that_is_said_to_have_its_own_supply()
     {
         IEnumerable<PanelSettings> trials = Enum.GetValues<GlassShape>()

@@ -80,6 +80,22 @@ public class ModelTests
         Assert.Empty(bench.Panel.Violations);
     }
 
+    [Theory]
+    [InlineData("ssd1322-256x64", 113, null, 1, 0)]
+    [InlineData("ssd1322-256x64", 106, 2, -6, 2)]
+    [InlineData("ssd1322-256x64-zjy", 99, null, 3, 0)]
+    [InlineData("ssd1327-96x96", 15, 1, -1, 1)]
+    public void Offsets_move_a_grey_picture_by_single_pixels(string model, int column, int? row, int right, int down)
+    {
+        using var bench = new Bench(Wiring.Of(model, BusKind.Spi4) with { ColumnOffset = column, RowOffset = row });
+        bench.Reach(PowerGoal.On).ShowNoise(seed: 1);
+
+        Bitmap expected = bench.Picture.Clone();
+        expected.Clear();
+        expected.Draw(bench.Picture, right, down);
+        Assert.Equal(expected.Data.ToArray(), bench.Panel.ReadGlass()?.Data.ToArray());
+    }
+
     [Fact]
     public void Models_are_found_in_any_letter_case()
     {

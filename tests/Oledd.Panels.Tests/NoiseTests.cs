@@ -5,8 +5,9 @@ namespace Oledd.Panels.Tests;
 
 public class NoiseTests
 {
-    // Times the twelve rows below: 10,200.
+    // Times the twelve 1-bit rows below: 10,200. A grey chip has up to 30 times the RAM to rewrite.
     private const int FaultsPerRow = 850;
+    private const int FaultsPerGreyRow = 120;
 
     /// <summary>Every controller, with I2C, where a status read helps, and SPI, where none does.</summary>
     [Theory]
@@ -22,6 +23,12 @@ public class NoiseTests
     [InlineData("x050-8848tswyg02", BusKind.I2c)]
     [InlineData("sh1106-128x64", BusKind.I2c)]
     [InlineData("sh1107-64x128", BusKind.I2c)]
+    [InlineData("ssd1322-256x64", BusKind.Spi4)]
+    [InlineData("ssd1322-256x64-zjy", BusKind.Spi3)]
+    [InlineData("ssd1327-128x128", BusKind.I2c)]
+    [InlineData("ssd1327-96x96", BusKind.Spi4)]
+    [InlineData("sh1122-256x64", BusKind.I2c)]
+    [InlineData("sh1122-256x64", BusKind.Spi4)]
     public void Noise_brown_outs_and_cut_writes_heal_within_a_refresh_period(string model, BusKind bus)
     {
         using var bench = new Bench(Wiring.Of(model, bus).WithRails() with { ReinitEvery = Moment.Never });
@@ -29,7 +36,7 @@ public class NoiseTests
         long[] healthy = bench.LastingRegisters();
         long pump = chip[Register.Pump];
         var random = new Random(10);
-        for (int fault = 0; fault < FaultsPerRow; fault++)
+        for (int fault = 0; fault < (bench.Picture.Depth == 1 ? FaultsPerRow : FaultsPerGreyRow); fault++)
         {
             Strike(bench, random);
 

@@ -68,6 +68,8 @@ public class PictureTests
     [InlineData("ssd1306-128x64", BusKind.Spi3)]
     [InlineData("ssd1306-64x32", BusKind.Parallel6800)]
     [InlineData("sh1107-128x128", BusKind.I2c)]
+    [InlineData("ssd1322-256x64", BusKind.Spi4)]
+    [InlineData("ssd1327-96x96", BusKind.Spi4)]
     public void Frames_and_refreshes_allocate_nothing(string model, BusKind bus)
     {
         using var bench = new Bench(Wiring.Of(model, bus) with { MuxChannel = 2 });

@@ -86,6 +86,25 @@ public sealed class PlanningTests : IDisposable
         Assert.Equal(["58 00 82 1F F7 1B 8D C6 E3"], Invert(new Rect(0, 0, 1, 8)));
     }
 
+    [Fact]
+    public void The_SSD1322_gets_arguments_as_data_and_5C_before_every_window()
+    {
+        Start(Wiring.Of("ssd1322-256x64", BusKind.Spi4));
+
+        Assert.Equal(["15", "1D 1D", "75", "02 03", "5C", "0F 00 0F 00"], Invert(new Rect(5, 2, 1, 2)));
+        Assert.Equal(["5C", "00 00 00 00"], Invert(new Rect(5, 2, 1, 2)));
+    }
+
+    [Fact]
+    public void Grey_windows_hold_only_the_rows_that_changed()
+    {
+        Start(Wiring.Of("ssd1327-128x128"));
+
+        Assert.Equal(
+            ["00 15 02 15 75 01 01", "40" + Repeat("FF", 20), "80 75 80 06 80 06 40" + Repeat("FF", 20)],
+            Invert(new Rect(4, 1, 40, 1), new Rect(4, 6, 40, 1)));
+    }
+
     [Theory]
     [InlineData("ssd1306-128x64", BusKind.I2c, 355, 39_437)]
     [InlineData("ssd1306-128x64", BusKind.Spi4, 336, 48_807)]

@@ -59,4 +59,21 @@ public static class Pictures
 
         return bitmap;
     }
+
+    /// <summary>Random levels, at the size and depth of another picture.</summary>
+    public static Bitmap NoiseLike(Bitmap other, Random random)
+    {
+        if (other.Depth == 1)
+        {
+            return Noise(random, other.Width, other.Height);
+        }
+
+        Bitmap bitmap = other.Clone();
+        for (int pixel = 0; pixel < other.Width * other.Height; pixel++)
+        {
+            bitmap.SetLevel(pixel % other.Width, pixel / other.Width, random.Next(Bitmap.FullLevel + 1));
+        }
+
+        return bitmap;
+    }
 }

@@ -9,9 +9,9 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
     private readonly IReadOnlyList<ColorBand> _bands = model.Bands;
     private readonly WearCost _cost = new(wear);
 
-    // Every pixel lit since the last step. Steering by this rather than by the latest frame
+    // Each pixel at its brightest since the last step. Steering by this rather than by the latest frame
     // keeps a moving picture from being pushed back and forth, and takes every page into account.
-    private readonly Bitmap _footprint = new(model.Width, model.Height);
+    private readonly Bitmap _footprint = new(model.Width, model.Height, model.Depth);
     private TimeSpan? _lastStep;
 
     public (int X, int Y) Offset { get; private set; }

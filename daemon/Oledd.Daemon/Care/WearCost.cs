@@ -2,7 +2,7 @@ using Oledd.Graphics;
 
 namespace Oledd.Daemon.Care;
 
-/// <summary>Prices the places where a picture could stand by the wear already under its lit pixels.</summary>
+/// <summary>Prices the places where a picture could stand by the wear under its pixels, times their levels.</summary>
 internal sealed class WearCost(WearMap wear)
 {
     // A pixel costs its wear to the 16th power. The worst pixel ends a panel's life, so the most worn must
@@ -10,14 +10,14 @@ internal sealed class WearCost(WearMap wear)
     private const int Squarings = 4;
 
     private readonly double[] _prices = new double[wear.Width * wear.Height];
-    private readonly List<(short X, short Y)> _lit = [];
+    private readonly List<(short X, byte Y, byte Level)> _lit = [];
 
     /// <summary>Takes the picture to be placed, and the wear as it is now.</summary>
     public void Weigh(Bitmap picture)
     {
         wear.ReadHours(_prices);
         _lit.Clear();
-        for (short y = 0; y < wear.Height; y++)
+        for (byte y = 0; y < wear.Height; y++)
         {
             for (short x = 0; x < wear.Width; x++)
             {
@@ -27,9 +27,9 @@ internal sealed class WearCost(WearMap wear)
                     price *= price;
                 }
 
-                if (picture[x, y])
+                if (picture.LevelAt(x, y) is > 0 and var level)
                 {
-                    _lit.Add((x, y));
+                    _lit.Add((x, y, (byte)level));
                 }
             }
         }
@@ -38,12 +38,12 @@ internal sealed class WearCost(WearMap wear)
     public double At((int X, int Y) offset)
     {
         double cost = 0;
-        foreach ((short x, short y) in _lit)
+        foreach ((short x, byte y, byte level) in _lit)
         {
             // A pixel pushed off the glass is priced as the edge, or clipping would always look cheapest.
             int column = Math.Clamp(x + offset.X, 0, wear.Width - 1);
             int row = Math.Clamp(y + offset.Y, 0, wear.Height - 1);
-            cost += _prices[row * wear.Width + column];
+            cost += _prices[row * wear.Width + column] * level;
         }
 
         return cost;

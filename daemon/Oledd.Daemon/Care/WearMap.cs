@@ -3,18 +3,18 @@ using Oledd.Graphics;
 namespace Oledd.Daemon.Care;
 
 /// <summary>
-/// Each pixel's lit time, weighted by brightness. It needs no timer: one meter runs for the whole glass, and a
-/// pixel is charged the difference between the readings at which it lit up and went dark. Thread-safe.
+/// Each pixel's lit time, weighted by its level and the brightness. It needs no timer: one meter runs for the whole
+/// glass, and a pixel is charged its share of the difference between the readings at which it changed. Thread-safe.
 /// </summary>
-internal sealed class WearMap(int width, int height, TimeProvider time)
+internal sealed class WearMap(int width, int height, TimeProvider time, int depth = 1)
 {
     // The lowest contrast step still shines.
     private const double LeastWeight = 0.01;
 
     private readonly Lock _gate = new();
-    private readonly Bitmap _lit = new(width, height);
+    private readonly Bitmap _lit = new(width, height, depth);
 
-    // A dark pixel's wear. For a lit pixel, add the meter's present reading.
+    // A dark pixel's wear. For a lit pixel, add its level's share of the meter's present reading.
     private readonly long[] _charged = new long[width * height];
     private long _meter;
     private double _weight;
@@ -37,7 +37,7 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
         }
     }
 
-    /// <summary>From now on the glass shows this.</summary>
+    /// <summary>From now on the glass shows this, which has the depth of the map.</summary>
     public void Shine(Bitmap frame, double brightnessPercent)
     {
         lock (_gate)
@@ -101,7 +101,9 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
         }
     }
 
-    private long WearOf(int x, int y) => _charged[y * width + x] + (_lit[x, y] ? _meter : 0);
+    private long WearOf(int x, int y) => _charged[y * width + x] + ShareOfMeter(_lit.LevelAt(x, y));
+
+    private long ShareOfMeter(int level) => _meter * level / Bitmap.FullLevel;
 
     private void RunMeter()
     {
@@ -117,15 +119,25 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
 
     private void ChargeChangedPixels(Bitmap frame)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(frame.Depth, depth);
         for (int y = 0; y < height; y++)
         {
             ReadOnlySpan<byte> before = _lit.Row(y);
             ReadOnlySpan<byte> after = frame.Row(y);
             for (int group = before.CommonPrefixLength(after); group < after.Length; group++)
             {
-                int lastPixel = y * width + group * 8 + 7;
-                Charge(lastPixel, after[group] & ~before[group], -_meter);
-                Charge(lastPixel, before[group] & ~after[group], _meter);
+                if (depth == 1)
+                {
+                    int lastPixel = y * width + group * 8 + 7;
+                    ChargeBits(lastPixel, after[group] & ~before[group], -_meter);
+                    ChargeBits(lastPixel, before[group] & ~after[group], _meter);
+                }
+                else
+                {
+                    int firstPixel = y * width + group * 2;
+                    ChargeLevel(firstPixel, before[group] >> 4, after[group] >> 4);
+                    ChargeLevel(firstPixel + 1, before[group] & 0x0F, after[group] & 0x0F);
+                }
             }
         }
 
@@ -133,11 +145,19 @@ internal sealed class WearMap(int width, int height, TimeProvider time)
     }
 
     /// <param name="bits">Pixels of one byte, where bit 0 is <paramref name="lastPixel"/>.</param>
-    private void Charge(int lastPixel, int bits, long amount)
+    private void ChargeBits(int lastPixel, int bits, long amount)
     {
         for (; bits != 0; bits &= bits - 1)
         {
             _charged[lastPixel - int.TrailingZeroCount(bits)] += amount;
+        }
+    }
+
+    private void ChargeLevel(int pixel, int before, int after)
+    {
+        if (before != after)
+        {
+            _charged[pixel] += ShareOfMeter(before) - ShareOfMeter(after);
         }
     }
 }

@@ -56,7 +56,7 @@ internal static class PanelSection
             CsPin = section.Read("cs-pin", Syntax.Line),
             StrobePin = section.Read("strobe-pin", Syntax.Line),
             DataPins = ReadPins(section, "data-pins"),
-            ColumnOffset = section.Read("column-offset", Syntax.Whole(0, 131)),
+            ColumnOffset = section.Read("column-offset", Syntax.Whole(0, 224)),
             RowOffset = section.Read("row-offset", Syntax.Whole(0, 127)),
             RefreshEvery = section.Read("refresh-every", Syntax.Duration) ?? usual.RefreshEvery,
             ReinitEvery = section.Read("reinit-every", Syntax.Duration) ?? usual.ReinitEvery,

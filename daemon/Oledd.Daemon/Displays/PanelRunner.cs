@@ -26,7 +26,8 @@ internal sealed class PanelRunner
         Driver = driver;
 
         PanelModel model = Settings.Hardware.Model;
-        Wear = new WearStore(WearPath(stateDir, Settings), new WearMap(model.Width, model.Height, time), time, log);
+        var wear = new WearMap(model.Width, model.Height, time, model.Depth);
+        Wear = new WearStore(WearPath(stateDir, Settings), wear, time, log);
         Loop = new FrameLoop(scene, driver, Wear.Map, values, DrawInBackground, time, log);
         Thread = new FrameThread(Settings.Name, Loop, time);
         scene.Changed += Thread.Wake;

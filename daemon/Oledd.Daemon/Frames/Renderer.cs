@@ -27,8 +27,8 @@ internal sealed class Renderer
         _visible = new VisibleLayers(width, height);
         _shift = new PixelShift(settings.Hardware.Model, wear);
         _orientation = settings.Orientation;
-        _composed = new Bitmap(width, height);
-        _rotated = new Bitmap(wear.Width, wear.Height);
+        _composed = new Bitmap(width, height, settings.Hardware.Model.Depth);
+        _rotated = new Bitmap(wear.Width, wear.Height, _composed.Depth);
         _shifted = _rotated.Clone();
         Frame = _rotated.Clone();
     }

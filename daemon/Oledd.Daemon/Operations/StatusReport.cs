@@ -19,7 +19,7 @@ internal static class StatusReport
         FrameLoop loop = request.Display.Runner.Loop;
         (PanelState state, string? fault, PanelCounters counters) = loop.Watch.Latest;
         (Bitmap frame, (int X, int Y) offset, ShiftRoom room) = loop.Renderer.Snapshot();
-        double litShare = LitShare(frame);
+        double litShare = frame.LitShare();
         uint[] throttled = loop.Meter.ThrottledUsers(request.Time.Now());
 
         return request.Read(() =>
@@ -54,17 +54,6 @@ internal static class StatusReport
                 EstimatedMilliamps = Milliamps(settings.Hardware, state, litShare * light.Brightness / 100),
             };
         });
-    }
-
-    private static double LitShare(Bitmap frame)
-    {
-        int light = 0;
-        foreach (byte pixels in frame.Data)
-        {
-            light += frame.Depth == 1 ? byte.PopCount(pixels) * Bitmap.FullLevel : (pixels >> 4) + (pixels & 0x0F);
-        }
-
-        return (double)light / (frame.Width * frame.Height * Bitmap.FullLevel);
     }
 
     /// <summary>Scales the datasheet's figure for all pixels lit, which it gives for the charge pump only.</summary>

@@ -21,9 +21,10 @@ public static class Dithering
         var bitmap = new Bitmap(width, height);
         for (int y = 0; y < height; y++)
         {
+            Span<byte> row = bitmap.Row(y);
             for (int x = 0; x < width; x++)
             {
-                bitmap[x, y] = IsLit(gray[y * width + x], x, y);
+                row[x >> 3] |= (byte)((IsLit(gray[y * width + x], x, y) ? 0x80 : 0) >> (x & 7));
             }
         }
 

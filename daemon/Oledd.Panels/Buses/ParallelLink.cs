@@ -16,6 +16,7 @@ internal sealed class ParallelLink : Link
     private readonly IOutputLines? _chipSelect;
     private readonly Tally _tally;
     private readonly int _strobeAtRest;
+    private readonly byte _filler;
     private bool _isAtRest;
 
     public ParallelLink(PanelSettings settings, IHardware hardware, Tally tally)
@@ -24,6 +25,7 @@ internal sealed class ParallelLink : Link
         _dataOrCommand = Own(() => hardware.OpenLines(settings.DcPin!.Value));
         _chipSelect = settings.CsPin is { } pin ? Own(() => hardware.OpenLines(pin)) : null;
         _strobeAtRest = settings.Bus == BusKind.Parallel8080 ? Strobe : 0;
+        _filler = settings.Model.Controller.Filler;
         _tally = tally;
     }
 
@@ -63,12 +65,12 @@ internal sealed class ParallelLink : Link
         _chipSelect?.Write(0);
     }
 
-    /// <summary>With CS# tied low, the strobe's first move to rest latches a byte. This makes it a NOP.</summary>
+    /// <summary>With CS# tied low, the strobe's first move to rest latches a byte. This makes it harmless.</summary>
     private void ComeToRest()
     {
         _chipSelect?.Write(1);
         _dataOrCommand.Write(0);
-        _dataAndStrobe.Write(Op.Nop | (_strobeAtRest ^ Strobe));
-        _dataAndStrobe.Write(Op.Nop | _strobeAtRest);
+        _dataAndStrobe.Write(_filler | (_strobeAtRest ^ Strobe));
+        _dataAndStrobe.Write(_filler | _strobeAtRest);
     }
 }

@@ -1,7 +1,7 @@
 namespace Oledd.Panels.Buses;
 
-/// <summary>The bytes for a chip, on any bus: alternating stretches of commands and RAM data. It is reused.</summary>
-internal sealed class Script
+/// <summary>The bytes for a chip, on any bus: alternating stretches of commands and data. It is reused.</summary>
+internal sealed class Script(Controller chip)
 {
     private readonly List<(bool IsData, int Start, int Length)> _stretches = new(capacity: 256);
     private byte[] _bytes = new byte[2560];
@@ -17,7 +17,21 @@ internal sealed class Script
     public ReadOnlySpan<byte> Bytes(int stretch) =>
         _bytes.AsSpan(_stretches[stretch].Start, _stretches[stretch].Length);
 
-    public void Command(params ReadOnlySpan<byte> bytes) => Append(isData: false, bytes);
+    /// <summary>Adds an opcode and its arguments, or nothing.</summary>
+    public void Command(params ReadOnlySpan<byte> bytes)
+    {
+        int asCommand = chip.TakesArgumentsAsData ? Math.Min(bytes.Length, 1) : bytes.Length;
+        Append(isData: false, bytes[..asCommand]);
+        Append(isData: true, bytes[asCommand..]);
+    }
+
+    public void Commands(byte[][] commands)
+    {
+        foreach (byte[] command in commands)
+        {
+            Command(command);
+        }
+    }
 
     public void Data(ReadOnlySpan<byte> bytes) => Append(isData: true, bytes);
 

@@ -11,12 +11,14 @@ internal sealed class Spi3Link : SpiLink
     private const int DataBit = 0x100;
 
     private readonly byte[] _message;
+    private readonly byte _filler;
     private int _words;
 
     public Spi3Link(PanelSettings settings, IHardware hardware, Tally tally)
         : base(settings, hardware, tally)
     {
         _message = new byte[LongestMessage / BytesPerGroup * BytesPerGroup];
+        _filler = settings.Model.Controller.Filler;
     }
 
     public override BusCosts Costs => new(PerByte * BytesPerGroup / WordsPerGroup, PerStretch: 0, int.MaxValue);
@@ -38,7 +40,7 @@ internal sealed class Spi3Link : SpiLink
         // Scripts end between commands, so the padding is never taken for an argument.
         while (_words % WordsPerGroup != 0)
         {
-            Pack(Op.Nop);
+            Pack(_filler);
         }
 
         Write(_message.AsSpan(0, Length));

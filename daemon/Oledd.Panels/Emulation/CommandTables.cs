@@ -35,6 +35,14 @@ internal static class CommandTables
         new(0x29, 0x2A, ScrollSetUp, 5),
     ];
 
+    private static Command[] SolomonGrey =>
+    [
+        new(0x15, ColumnWindow, 2), new(0x75, PageWindow, 2), new(0xA1, StartLine, 1), new(0xA2, DisplayOffset, 1),
+        new(0xA4, 0xA7, DisplayMode), new(0xAB, CoreRegulator, 1), new(0xAE, 0xAF, OnOff), new(0xB1, Precharge, 1),
+        new(0xB3, Clock, 1), new(0xB5, SparePin, 1), new(0xB6, SecondPrecharge, 1), new(0xB8, GreyTable, 15),
+        new(0xB9, GreyTable), new(0xBE, DeselectLevel, 1), new(0xFD, Register.Lock, 1),
+    ];
+
     public static Command[] Of(Controller chip) => chip.Name switch
     {
         "SSD1306" => Ssd1306,
@@ -79,6 +87,24 @@ internal static class CommandTables
         [
             .. SinoWealth, new(0x10, 0x17, ColumnHigh), new(0x20, 0x21, AddressingMode), new(0xB0, 0xBF, Page),
             new(0xDC, StartLine, 1),
+        ],
+        "SH1122" =>
+        [
+            .. SinoWealth, new(0x10, 0x17, ColumnHigh), new(0x30, 0x3F, DischargeLevel), new(0x40, 0x7F, StartLine),
+            new(0xB0, Page, 1), new(0xDC, PrechargeLevel, 1),
+        ],
+        "SSD1322" =>
+        [
+            .. SolomonGrey, new(0x00, None), new(0x5C, WriteRam), new(0x5D, None), new(0xA0, Remap, 2),
+            new(0xA8, PartialDisplay, 2), new(0xA9, EndPartialDisplay), new(0xB4, EnhancementA, 2),
+            new(0xBB, PrechargeLevel, 1), new(0xC1, Contrast, 1), new(0xC7, MasterCurrent, 1), new(0xCA, Multiplex, 1),
+            new(0xD1, EnhancementB, 2),
+        ],
+        "SSD1327" =>
+        [
+            .. SolomonGrey, new(0x26, 0x27, ScrollSetUp, 7), new(0x2E, 0x2F, Scroll), new(0x81, Contrast, 1),
+            new(0x84, 0x86, None), new(0xA0, Remap, 1), new(0xA8, Multiplex, 1), new(0xB2, None), new(0xBB, None),
+            new(0xBC, PrechargeLevel, 1), new(0xD5, EnhancementB, 1),
         ],
         _ => throw new ArgumentException($"The emulator has no command table for the {chip.Name}.", nameof(chip)),
     };

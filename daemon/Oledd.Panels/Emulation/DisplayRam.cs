@@ -5,15 +5,21 @@ namespace Oledd.Panels.Emulation;
 /// <summary>The chip's RAM, and the counters that address it.</summary>
 internal sealed class DisplayRam(Controller chip, RuleBook rules)
 {
-    private readonly byte[] _cells = new byte[chip.Pages * chip.Columns];
-    private readonly bool[] _isRandom = new bool[chip.Pages * chip.Columns];
+    private readonly int _addresses = chip.ColumnAddresses;
+    private readonly int _bytesPerAddress = chip.BytesPerAddress;
+    private readonly int _bytesPerPage = chip.BytesPerPage;
+
+    // Each page in the order of the segments. On a grey chip, the lower segment of a byte is its high nibble.
+    private readonly byte[] _cells = new byte[chip.Pages * chip.BytesPerPage];
+    private readonly bool[] _isRandom = new bool[chip.Pages * chip.BytesPerPage];
     private (int First, int Last) _columns;
     private (int First, int Last) _pages;
     private int _column;
     private int _page;
     private int _startColumn;
+    private int _byteInAddress;
 
-    /// <summary>Raised with the column and the page of each byte of data.</summary>
+    /// <summary>Raised with the column and the page of each address that is filled.</summary>
     public event Action<int, int>? Written;
 
     public enum Walk
@@ -32,7 +38,10 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     /// <summary>Whether any cell still holds its random power-up value.</summary>
     public bool HoldsGarbage => _isRandom.Contains(true);
 
-    public bool this[int column, int row] => ((_cells[row / 8 * chip.Columns + column] >> (row % 8)) & 1) != 0;
+    /// <summary>A pixel's level.</summary>
+    public int this[int x, int row] => chip.Depth == 1
+        ? ((_cells[row / 8 * _bytesPerPage + x] >> (row % 8)) & 1) * Bitmap.FullLevel
+        : (_cells[row * _bytesPerPage + x / 2] >> (x % 2 == 0 ? 4 : 0)) & 0x0F;
 
     public void Scramble(Random random)
     {
@@ -42,8 +51,9 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
 
     public void ResetCounters()
     {
-        (_columns, _pages) = ((0, chip.Columns - 1), (0, chip.Pages - 1));
-        (_column, _startColumn, _page, Mode) = (0, 0, 0, Walk.WithinPage);
+        (_columns, _pages) = ((0, _addresses - 1), (0, chip.Pages - 1));
+        (_column, _startColumn, _page, _byteInAddress) = (0, 0, 0, 0);
+        Mode = chip.HasPageMode ? Walk.WithinPage : Walk.Horizontal;
     }
 
     public void SetColumnBits(int mask, int bits)
@@ -60,8 +70,8 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
 
     public void SetColumnWindow(int first, int last)
     {
-        _columns = Checked(first, last, chip.Columns);
-        _column = _startColumn = _columns.First;
+        _columns = Checked(first, last, _addresses);
+        (_column, _startColumn, _byteInAddress) = (_columns.First, _columns.First, 0);
     }
 
     public void SetPageWindow(int first, int last) => _page = (_pages = Checked(first, last, chip.Pages)).First;
@@ -69,33 +79,61 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     /// <summary>Scrolling moves RAM itself: these columns and pages turn by one column, up (1) or down (-1).</summary>
     public void Rotate(Rect area, int direction, bool mirrored)
     {
-        area = area.Intersect(new Rect(0, 0, chip.Columns, chip.Pages));
-        int left = mirrored ? chip.Columns - area.Right : area.X;
+        area = area.Intersect(new Rect(0, 0, _addresses, chip.Pages));
+        int left = mirrored ? _addresses - area.Right : area.X;
         for (int page = area.Y; page < area.Bottom && area.Width > 1; page++)
         {
-            Span<byte> cells = _cells.AsSpan(page * chip.Columns + left, area.Width);
+            Span<byte> cells = _cells.AsSpan(page * _bytesPerPage + left, area.Width);
             int split = (direction > 0) == mirrored ? 1 : cells.Length - 1;
             byte[] turned = [.. cells[split..], .. cells[..split]];
             turned.CopyTo(cells);
         }
     }
 
-    public void Write(byte value, bool mirrored)
+    public void Write(byte value, Mapping mapping)
     {
-        bool isInside = _column < chip.Columns && (Mode != Walk.WithinPage || _column <= _columns.Last);
+        bool isInside = _column < _addresses && (Mode != Walk.WithinPage || _column <= _columns.Last);
         rules.Require(isInside, "data written past the end of a page");
         if (isInside)
         {
-            int cell = _page * chip.Columns + (mirrored ? chip.Columns - 1 - _column : _column);
-            (_cells[cell], _isRandom[cell]) = (value, false);
+            Store(value, mapping);
+        }
+
+        if (++_byteInAddress < _bytesPerAddress)
+        {
+            return;
+        }
+
+        if (isInside)
+        {
             Written?.Invoke(_column, _page);
         }
 
+        _byteInAddress = 0;
+        Advance();
+    }
+
+    private void Store(byte value, Mapping mapping)
+    {
+        bool isBackward = !mapping.IsHighFirst;
+        int place = _column * _bytesPerAddress + (isBackward ? _bytesPerAddress - 1 - _byteInAddress : _byteInAddress);
+        int cell = _page * _bytesPerPage + (mapping.IsMirrored ? _bytesPerPage - 1 - place : place);
+        bool swapsNibbles = chip.Depth > 1 && isBackward != mapping.IsMirrored;
+        (_cells[cell], _isRandom[cell]) = (swapsNibbles ? byte.RotateLeft(value, 4) : value, false);
+    }
+
+    private void Advance()
+    {
         if (Mode == Walk.WithinPage)
         {
-            // Solomon's chips start the page again, which no driver of ours may rely on.
-            bool wraps = rules.IsForgiving && chip.HasWindows && _column >= _columns.Last;
-            _column = wraps ? _startColumn : Math.Min(_column + 1, byte.MaxValue);
+            // Solomon's chips start the page again, and the SH1122 the next. No driver of ours may rely on either.
+            bool isAtEnd = _column >= _columns.Last;
+            bool wraps = isAtEnd && rules.IsForgiving && (chip.HasWindows || chip.Depth > 1);
+            _column = !wraps ? Math.Min(_column + 1, byte.MaxValue) : chip.HasWindows ? _startColumn : 0;
+            if (isAtEnd && chip.Depth > 1)
+            {
+                Wraps(ref _page, _pages);
+            }
         }
         else if (Mode == Walk.Horizontal && Wraps(ref _column, _columns))
         {

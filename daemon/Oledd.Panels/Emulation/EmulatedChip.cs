@@ -6,6 +6,9 @@ namespace Oledd.Panels.Emulation;
 /// <summary>Decodes commands and data into registers and RAM, as the controller's datasheet describes.</summary>
 internal sealed class EmulatedChip
 {
+    // Tells a partial display of row 0 alone from none.
+    private const long IsPartial = 1 << 16;
+
     private readonly Controller _chip;
     private readonly RuleBook _rules;
     private readonly Action<Register, int> _check;
@@ -17,6 +20,7 @@ internal sealed class EmulatedChip
     private byte _opcode;
     private int _argumentsToCome;
     private long _arguments;
+    private bool _isWriting;
 
     /// <param name="check">Called before each setting takes effect, to check it against the supplies.</param>
     public EmulatedChip(Controller chip, RuleBook rules, Action<Register, int> check)
@@ -41,10 +45,10 @@ internal sealed class EmulatedChip
     /// <summary>A strict chip's scroll has no clock, so its picture stands one column off for as long.</summary>
     public bool IsAdrift => IsScrolling && !_rules.IsForgiving;
 
-    public byte Status => (byte)(IsOn ? 0x00 : 0x40);
+    /// <summary>The datasheets of Solomon's grey chips define no status bits.</summary>
+    public byte Status => (byte)(IsOn || !_chip.HasPageMode ? 0x00 : 0x40);
 
-    /// <summary>Whether columns run against segments. That acts only on data written afterwards.</summary>
-    public bool IsMirrored => !_chip.ScansColumns && this[SegmentOrder] == 0xA1;
+    public Mapping Mapping { get; private set; }
 
     public bool IsPumping => _chip.HasWindows ? (this[Pump] & 0x04) != 0 : (this[Pump] & 0x01) != 0;
 
@@ -64,8 +68,8 @@ internal sealed class EmulatedChip
         this[Contrast] = _chip.HasWindows ? 0x7F : 0x80;
         this[Multiplex] = _chip.Rows - 1;
         this[PinLayout] = 0x12;
-        this[Pump] = _chip.HasWindows ? 0x10 : 0x8B;
-        _argumentsToCome = 0;
+        this[Pump] = _chip.HasWindows ? 0x10 : _chip.Depth == 1 ? 0x8B : 0x81;
+        (_argumentsToCome, _isWriting, Mapping) = (0, false, Mapping.Of(_chip, this));
         Ram.ResetCounters();
         Scroller.Reset();
     }
@@ -92,7 +96,11 @@ internal sealed class EmulatedChip
 
     public void Take(bool isData, byte value)
     {
-        if (isData)
+        if (_chip.TakesArgumentsAsData)
+        {
+            TakeWithArgumentsAsData(isData, value);
+        }
+        else if (isData)
         {
             TakeData(value);
         }
@@ -102,17 +110,40 @@ internal sealed class EmulatedChip
         }
     }
 
-    public void TakeData(byte value)
+    /// <summary>A new opcode is taken to abandon missing arguments, which the datasheet leaves open.</summary>
+    private void TakeWithArgumentsAsData(bool isData, byte value)
+    {
+        if (!isData)
+        {
+            _rules.Require(_argumentsToCome == 0, "an opcode sent in place of an argument");
+            (_argumentsToCome, _isWriting) = (0, false);
+            TakeCommand(value);
+        }
+        else if (_isWriting)
+        {
+            TakeData(value);
+        }
+        else if (_argumentsToCome > 0)
+        {
+            TakeCommand(value);
+        }
+        else
+        {
+            _rules.Require(false, "data that follows neither an opcode with arguments nor 5C");
+        }
+    }
+
+    private void TakeData(byte value)
     {
         _rules.Require(_argumentsToCome == 0, "data sent in the middle of a command");
         _rules.Require(!IsScrolling, "RAM written while scrolling");
         if (!IsLocked)
         {
-            Ram.Write(value, IsMirrored);
+            Ram.Write(value, Mapping);
         }
     }
 
-    public void TakeCommand(byte value)
+    private void TakeCommand(byte value)
     {
         if (_argumentsToCome > 0)
         {
@@ -157,7 +188,7 @@ internal sealed class EmulatedChip
                 Ram.SetColumnBits(0xF0, last << 4);
                 break;
             case Page:
-                Ram.SetPage(last & 0x0F);
+                Ram.SetPage(last & (_chip.Depth == 1 ? 0x0F : 0x3F));
                 break;
             case ColumnWindow:
                 Ram.SetColumnWindow((byte)(value >> 8), last);
@@ -184,9 +215,30 @@ internal sealed class EmulatedChip
             case Scroll:
                 Scroller.Stop();
                 break;
+            case WriteRam:
+                _isWriting = true;
+                break;
+            case DisplayMode:
+                this[AllOn] = this[Inverse] = value;
+                break;
+            case PartialDisplay:
+                value |= IsPartial;
+                break;
+            case EndPartialDisplay:
+                this[PartialDisplay] = 0;
+                break;
         }
 
         this[target] = value;
+        if (target is Remap or SegmentOrder or CommonOrder)
+        {
+            Mapping = Mapping.Of(_chip, this);
+        }
+
+        if (target == Remap)
+        {
+            Ram.Mode = Mapping.IsVertical ? DisplayRam.Walk.Vertical : DisplayRam.Walk.Horizontal;
+        }
     }
 
     private byte[] ArgumentsIn(long value)

@@ -8,7 +8,7 @@ internal sealed class EmulatedModule
 {
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan VddBeforeReset = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan ShortestReset = TimeSpan.FromMicroseconds(20);
+    private static readonly TimeSpan VddBeforeCommands = TimeSpan.FromMilliseconds(300);
 
     private readonly PanelSettings _settings;
     private readonly Controller _controller;
@@ -46,6 +46,8 @@ internal sealed class EmulatedModule
     public int Lightings { get; private set; }
 
     private bool UsesPump => _settings.SupplyInUse == Supply.Internal;
+
+    private bool IsSolomonGrey => _controller.Name is "SSD1322" or "SSD1327";
 
     public Bitmap? ReadGlass() =>
         Chip.IsOn && HasVcc && (Chip.IsPumping || !UsesPump) && !_scanout.IsFaded ? _scanout.Read() : null;
@@ -100,7 +102,9 @@ internal sealed class EmulatedModule
         }
         else if (!held && _isInReset)
         {
-            Rules.Always(HasPassed(ShortestReset, _resetBegan), "a reset pulse under 20 µs");
+            int shortest = IsSolomonGrey ? 100 : 20;
+            bool wasLongEnough = HasPassed(TimeSpan.FromMicroseconds(shortest), _resetBegan);
+            Rules.Always(wasLongEnough, $"a reset pulse under {shortest} µs");
             Rules.Always(HasPassed(VddBeforeReset, _vddChanged), "reset released before VDD had settled");
         }
 
@@ -111,6 +115,7 @@ internal sealed class EmulatedModule
 
     private void Check(Register target, int value)
     {
+        Rules.Always(!IsSolomonGrey || HasPassed(VddBeforeCommands, _vddChanged), "a command under 300 ms after VDD");
         switch (target)
         {
             case OnOff when value != 0xAE && !Chip.IsOn:
@@ -142,7 +147,12 @@ internal sealed class EmulatedModule
     private void CheckPump(int value)
     {
         bool turnsOn = (value & (_controller.HasWindows ? 0x04 : 0x01)) != 0;
-        int rated = !_controller.HasWindows ? 0x8B : _controller.Name == "SSD1316" ? 0x15 : 0x14;
+        int rated = _controller.Name switch
+        {
+            "SSD1316" => 0x15,
+            "SH1122" => 0x81,
+            _ => _controller.HasWindows ? 0x14 : 0x8B,
+        };
         Rules.Require(!Chip.IsOn || _controller.HasWindows, "the DC-DC converter set while the display is on");
         Rules.Require(!Chip.IsOn || turnsOn == Chip.IsPumping, "the pump switched while the display is on");
         Rules.Require(!turnsOn || UsesPump, "the pump turned on beside an external supply");

@@ -69,11 +69,12 @@ public sealed class EmulatedPanel
     {
         // Drawing from the table's rows makes a rare, harmful opcode as likely as the 64 that set the start line.
         Command[] table = CommandTables.Of(Settings.Model.Controller);
+        int bytesPerData = Settings.Model.Controller.TakesArgumentsAsData ? 2 : 5;
         for (int sent = 0; sent < bytes && Module.Listens; sent++)
         {
             Command command = table[random.Next(table.Length)];
             int value = random.Next(2) == 0 ? random.Next(command.First, command.Last + 1) : random.Next(256);
-            Module.Chip.Take(isData: random.Next(5) == 0, (byte)value);
+            Module.Chip.Take(isData: random.Next(bytesPerData) == 0, (byte)value);
         }
     });
 

@@ -48,7 +48,9 @@ internal sealed class FrameWatch(PanelModel model, EmulatedChip chip)
 
     private Rect GlassInRam()
     {
+        (int across, int down) = (model.Controller.PixelsPerAddress, model.Controller.RowsPerPage);
         int scanned = model.Controller.ScansColumns ? model.Height : (int)chip[Register.Multiplex] + 1;
-        return new Rect(model.Origin.Column, model.Origin.Page, model.Width, (Math.Min(model.Height, scanned) + 7) / 8);
+        int pages = (Math.Min(model.Height, scanned) + down - 1) / down;
+        return new Rect(model.Origin.Column / across, model.Origin.Page, model.Width / across, pages);
     }
 }

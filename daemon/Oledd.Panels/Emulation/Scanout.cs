@@ -3,7 +3,7 @@ using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
 
-/// <summary>Follows each pixel back through its SEG and COM lines and the chip's registers to a bit of RAM.</summary>
+/// <summary>Follows each pixel back through its SEG and COM lines and the chip's registers to its RAM.</summary>
 internal sealed class Scanout(PanelModel model, EmulatedChip chip)
 {
     private readonly Controller _controller = model.Controller;
@@ -13,33 +13,38 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
 
     public Bitmap Read()
     {
-        var picture = new Bitmap(model.Width, model.Height);
+        var picture = new Bitmap(model.Width, model.Height, model.Depth);
+        if (chip[DisplayMode] == (_controller.Name == "SSD1322" ? 0xA4 : 0xA6))
+        {
+            // Solomon's grey chips have a mode with every pixel off.
+            return picture;
+        }
+
         bool sideways = _controller.ScansColumns;
         (int segments, int commons) = sideways ? (model.Height, model.Width) : (model.Width, model.Height);
         int[] cells = new int[segments];
         for (int segment = 0; segment < segments; segment++)
         {
-            cells[segment] = CellOn(model.Bonding.Segment + Turned(segment, segments));
+            cells[segment] = CellOn(model.Bonding.Segment + Turned(segment, segments, model.IsReversed != model.IsMirrored));
         }
 
         (bool allOn, bool inverse) = (chip[AllOn] == 0xA5, chip[Inverse] == 0xA7);
         DisplayRam ram = chip.Ram;
         for (int common = 0; common < commons; common++)
         {
-            int? scanned = LineOn(model.Bonding.Common + Turned(common, commons));
+            int? scanned = LineOn(model.Bonding.Common + Turned(common, commons, model.IsReversed));
             for (int segment = 0; scanned is { } line && segment < segments; segment++)
             {
-                if (allOn || inverse != (sideways ? ram[line, cells[segment]] : ram[cells[segment], line]))
-                {
-                    picture[sideways ? common : segment, sideways ? segment : common] = true;
-                }
+                int stored = sideways ? ram[line, cells[segment]] : ram[cells[segment], line];
+                int level = allOn ? Bitmap.FullLevel : inverse ? Bitmap.FullLevel - stored : stored;
+                picture.SetLevel(sideways ? common : segment, sideways ? segment : common, level);
             }
         }
 
         return picture;
     }
 
-    private int Turned(int position, int count) => model.IsReversed ? count - 1 - position : position;
+    private static int Turned(int position, int count, bool isReversed) => isReversed ? count - 1 - position : position;
 
     /// <summary>The place within a line of RAM that a SEG output shows.</summary>
     private int CellOn(int segment)
@@ -59,20 +64,32 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
     {
         int lines = _controller.Rows;
         int mask = lines > 64 ? 0x7F : 0x3F;
-        if (model.PinLayout is { } bonded && ((chip[PinLayout] ^ bonded) & 0x30) != 0)
+        if (model.PinLayout is { } bonded ? ((chip[PinLayout] ^ bonded) & 0x30) != 0 : !chip.Mapping.SuitsGreyGlass)
         {
             common = common / 2 + common % 2 * (lines / 2);
         }
 
         int scanned = Math.Min((int)(chip[Multiplex] & mask) + 1, lines);
-        int position = (chip[CommonOrder] & 0x08) == 0 ? common : scanned - 1 - common + lines;
+        int position = chip.Mapping.ReversesCommons ? scanned - 1 - common + lines : common;
+        if (chip.Mapping.ReversesCommons && _controller.Name == "SH1122")
+        {
+            // Drivers that reverse its scan all move the start line by 32, as its glass would be shifted otherwise.
+            position += lines / 2;
+        }
+
         int step = (position + (int)(chip[DisplayOffset] & mask)) % lines;
-        if (step >= scanned)
+        if (step >= scanned || !IsInPartialDisplay(step))
         {
             return null;
         }
 
         int zoomed = (chip[Zoom] & 1) == 0 ? step : step / 2;
         return (chip.Scroller.RowAt(zoomed) + (int)(chip[StartLine] & mask)) % lines;
+    }
+
+    private bool IsInPartialDisplay(int row)
+    {
+        long rows = chip[PartialDisplay];
+        return rows == 0 || (row >= ((rows >> 8) & 0x7F) && row <= (rows & 0x7F));
     }
 }

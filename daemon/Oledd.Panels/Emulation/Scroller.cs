@@ -34,7 +34,7 @@ internal sealed class Scroller(Controller controller, EmulatedChip chip)
 
     public void Reset()
     {
-        _area = new Rect(0, 0, controller.Columns, controller.Pages);
+        _area = new Rect(0, 0, controller.ColumnAddresses, controller.Pages);
         (_columnsPerStep, _rowsPerStep, _interval, _rowsScrolled) = (1, 0, 0, 0);
     }
 
@@ -62,14 +62,14 @@ internal sealed class Scroller(Controller controller, EmulatedChip chip)
     {
         for (int moved = 0; moved < Math.Abs(_columnsPerStep); moved++)
         {
-            chip.Ram.Rotate(_area, Math.Sign(_columnsPerStep), chip.IsMirrored);
+            chip.Ram.Rotate(_area, Math.Sign(_columnsPerStep), chip.Mapping.IsMirrored);
         }
 
         _rowsScrolled = (_rowsScrolled + _rowsPerStep) % ScrolledRows().Count;
     }
 
     public void StepOnce(byte opcode, byte[] arguments) =>
-        chip.Ram.Rotate(AreaIn(arguments), opcode == 0x2C ? 1 : -1, chip.IsMirrored);
+        chip.Ram.Rotate(AreaIn(arguments), opcode == 0x2C ? 1 : -1, chip.Mapping.IsMirrored);
 
     public void Stop() => _rowsScrolled = 0;
 
@@ -89,6 +89,13 @@ internal sealed class Scroller(Controller controller, EmulatedChip chip)
     /// <summary>The second and fourth arguments are pages. In the longer commands, the last two are columns.</summary>
     private Rect AreaIn(byte[] arguments)
     {
+        if (controller.Name == "SSD1327")
+        {
+            // Its pages are rows, and its last argument is a dummy.
+            (int row, int column) = (arguments[1] & 0x7F, arguments[4] & 0x3F);
+            return new Rect(column, row, (arguments[5] & 0x3F) - column + 1, (arguments[3] & 0x7F) - row + 1);
+        }
+
         (int top, int bottom) = (arguments[1] & 7, arguments[3] & 7);
         (int left, int right) =
             arguments.Length >= 6 ? (arguments[^2] & 0x7F, arguments[^1] & 0x7F) : (0, controller.Columns - 1);

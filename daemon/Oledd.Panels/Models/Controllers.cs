@@ -8,7 +8,7 @@ internal static class Controllers
         HasWindows = true,
         PumpOff = [Op.ChargePump, 0x10],
         PumpOn = [Op.ChargePump, 0x14],
-        Defaults = [Op.StopScroll, Op.Fade, 0x00, Op.Zoom, 0x00, Op.StartLineZero],
+        Defaults = [[Op.StopScroll], [Op.Fade, 0x00], [Op.Zoom, 0x00], [Op.StartLineZero]],
     };
 
     /// <summary>The revision with an internal current reference, which its modules set.</summary>
@@ -17,7 +17,7 @@ internal static class Controllers
     public static readonly Controller Ssd1315 = Ssd1306 with
     {
         Name = "SSD1315",
-        Defaults = [.. Ssd1306.Defaults, Op.CurrentReference, 0x00],
+        Defaults = [.. Ssd1306.Defaults, [Op.CurrentReference, 0x00]],
     };
 
     public static readonly Controller Ssd1316 = Ssd1315 with
@@ -33,7 +33,7 @@ internal static class Controllers
         Name = "SSD1309",
         HasWindows = true,
         Unlock = [Op.CommandLock, 0x12],
-        Defaults = [Op.StopScroll, Op.StartLineZero, Op.SparePin, 0x02],
+        Defaults = [[Op.StopScroll], [Op.StartLineZero], [Op.SparePin, 0x02]],
     };
 
     public static readonly Controller Ssd1305 = new()
@@ -44,8 +44,8 @@ internal static class Controllers
         HasWindows = true,
         Defaults =
         [
-            Op.StopScroll, Op.EndReadModifyWrite, Op.StartLineZero, Op.MasterConfiguration, 0x8E,
-            Op.BankBrightness, 0x80, Op.PulseWidths, 0x3F, 0x3F, 0x3F, 0x3F,
+            [Op.StopScroll], [Op.EndReadModifyWrite], [Op.StartLineZero], [Op.MasterConfiguration, 0x8E],
+            [Op.BankBrightness, 0x80], [Op.PulseWidths, 0x3F, 0x3F, 0x3F, 0x3F],
         ],
     };
 
@@ -57,7 +57,7 @@ internal static class Controllers
         PumpOff = [Op.DcDc, 0x8A],
         PumpOn = [Op.DcDc, 0x8B],
         SetsPumpOnlyWhileDark = true,
-        Defaults = [Op.EndReadModifyWrite, Op.StartLineZero],
+        Defaults = [[Op.EndReadModifyWrite], [Op.StartLineZero]],
     };
 
     public static readonly Controller Ch1115 = Sh1106 with
@@ -65,7 +65,10 @@ internal static class Controllers
         Name = "CH1115",
         Columns = 128,
         MaxSpiHz = 10_000_000,
-        Defaults = [Op.StopScroll, .. Sh1106.Defaults, Op.Fade, 0x01, Op.AdaptivePowerSave, Op.RowOverlap, 0x01],
+        Defaults =
+        [
+            [Op.StopScroll], .. Sh1106.Defaults, [Op.Fade, 0x01], [Op.AdaptivePowerSave], [Op.RowOverlap, 0x01],
+        ],
     };
 
     public static readonly Controller Sh1107 = Sh1106 with
@@ -75,6 +78,60 @@ internal static class Controllers
         Rows = 128,
         ScansColumns = true,
         WrapsOffsets = true,
-        Defaults = [Op.EndReadModifyWrite, Op.PageAddressing, Op.StartLine, 0x00],
+        Defaults = [[Op.EndReadModifyWrite], [Op.PageAddressing], [Op.StartLine, 0x00]],
     };
+
+    public static readonly Controller Sh1122 = Sh1106 with
+    {
+        Name = "SH1122",
+        Depth = 4,
+        Columns = 256,
+        PixelsPerAddress = 2,
+        PumpOff = [Op.DcDc, 0x80],
+        PumpOn = [Op.DcDc, 0x81],
+        Defaults = [.. Sh1106.Defaults, [Op.PrechargeLevel, 0x35], [Op.DischargeLevel]],
+    };
+
+    public static readonly Controller Ssd1327 = new()
+    {
+        Name = "SSD1327",
+        Depth = 4,
+        Rows = 128,
+        PixelsPerAddress = 2,
+        MaxSpiHz = 6_250_000,
+        MaxSpi3Hz = 10_000_000,
+        HasWindows = true,
+        HasPageMode = false,
+        LongestArguments = 15,
+        Filler = GreyOp.Nop,
+        Unlock = [Op.CommandLock, 0x12],
+        Defaults =
+        [
+            [Op.StopScroll], [GreyOp.CoreRegulator, 0x01], [GreyOp.StartLine, 0x00], [GreyOp.SparePins, 0x02],
+            LinearGreys(widestPulse: 30), [Op.ShowRam],
+        ],
+        VddSettles = TimeSpan.FromMilliseconds(300),
+    };
+
+    public static readonly Controller Ssd1322 = Ssd1327 with
+    {
+        Name = "SSD1322",
+        Columns = 480,
+        PixelsPerAddress = 4,
+        MaxSpiHz = 10_000_000,
+        TakesArgumentsAsData = true,
+        Filler = GreyOp.EndPartialDisplay, // It has no NOP.
+        ContrastOpcode = GreyOp.ContrastCurrent,
+        MultiplexOpcode = GreyOp.Multiplex,
+        Defaults =
+        [
+            [GreyOp.EndPartialDisplay], [GreyOp.CoreRegulator, 0x01], [GreyOp.StartLine, 0x00],
+            [GreyOp.SparePins, 0x0A], [GreyOp.MasterCurrent, 0x0F], LinearGreys(widestPulse: 112),
+            [GreyOp.ApplyGreyTable], [Op.NotInverted],
+        ],
+    };
+
+    /// <summary>Pulses in proportion to the level. The chips' own tables give level 1 no pulse at all.</summary>
+    private static byte[] LinearGreys(int widestPulse) =>
+        [GreyOp.GreyTable, .. Enumerable.Range(1, 15).Select(level => (byte)(level * widestPulse / 15))];
 }

@@ -81,7 +81,7 @@ internal static class DatasheetModules
             Clock = 0xA0,
             DeselectLevel = 0x40,
             PinLayout = null,
-            OtherSettings = [Op.PumpVoltage | 1, Op.CurrentResistor, 0x00, Op.EvenSegmentsLeft],
+            OtherSettings = [[Op.PumpVoltage | 1], [Op.CurrentResistor, 0x00], [Op.EvenSegmentsLeft]],
             Lifetime = [new(90, 10_000), new(70, 30_000), new(50, 50_000)],
             AllLitMilliamps = 23,
             AsleepMicroamps = 5,

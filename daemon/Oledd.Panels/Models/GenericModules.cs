@@ -59,7 +59,7 @@ internal static class GenericModules
             Controller = Controllers.Ssd1306B,
             Drives = [new(Internal, Contrast: 0xAF, Precharge: 0x22), new(External, 0xAF, 0x22)],
             DeselectLevel = 0x20,
-            OtherSettings = [Op.CurrentReference, 0x30],
+            OtherSettings = [[Op.CurrentReference, 0x30]],
         },
         Ssd1306 with { Name = "ssd1315-128x64", Controller = Controllers.Ssd1315 },
         Ssd1306 with
@@ -82,7 +82,7 @@ internal static class GenericModules
             ScannedLines = 32,
             Origin = (Column: 4, Page: 0),
             DeselectLevel = 0x34,
-            OtherSettings = [Op.ColorAndPowerMode, 0x05],
+            OtherSettings = [[Op.ColorAndPowerMode, 0x05]],
         },
         Ssd1306 with
         {
@@ -93,7 +93,7 @@ internal static class GenericModules
             Origin = (Column: 2, Page: 0),
             Bonding = (Segment: 2, Common: 0),
             DeselectLevel = 0x35,
-            OtherSettings = [Op.PumpVoltage | 2],
+            OtherSettings = [[Op.PumpVoltage | 2]],
         },
         Sh1107,
         Sh1107 with

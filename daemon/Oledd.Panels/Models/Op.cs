@@ -12,6 +12,7 @@ internal static class Op
     public const byte Fade = 0x23;
     public const byte StopScroll = 0x2E;
     public const byte PumpVoltage = 0x30;
+    public const byte DischargeLevel = 0x30;
     public const byte StartLineZero = 0x40;
     public const byte Contrast = 0x81;
     public const byte BankBrightness = 0x82;
@@ -42,6 +43,7 @@ internal static class Op
     public const byte PinLayout = 0xDA;
     public const byte DeselectLevel = 0xDB;
     public const byte StartLine = 0xDC;
+    public const byte PrechargeLevel = 0xDC;
     public const byte RowOverlap = 0xDC;
     public const byte SparePin = 0xDC;
     public const byte Nop = 0xE3;

@@ -44,12 +44,18 @@ public sealed record PanelModel
     /// <summary>Whether it is upright with segments and commons both reversed.</summary>
     internal bool IsReversed { get; init; } = true;
 
+    /// <summary>Whether its segments run the other way than <see cref="IsReversed"/> says.</summary>
+    internal bool IsMirrored { get; init; }
+
+    /// <summary>On Solomon's grey chips: the arguments that make it upright, with the left pixel high.</summary>
+    internal byte[] Remap { get; init; } = [];
+
     /// <summary>How many COM lines the chip scans.</summary>
     internal int ScannedLines { get; init; } = 64;
 
     internal int DisplayOffset { get; init; }
 
-    /// <summary>Where the upright picture starts in RAM.</summary>
+    /// <summary>Where the upright picture starts in RAM. The column counts pixels.</summary>
     internal (int Column, int Page) Origin { get; init; }
 
     /// <summary>The lowest SEG and COM outputs that the glass is bonded to. Only the emulator looks at them.</summary>
@@ -62,7 +68,7 @@ public sealed record PanelModel
     /// <summary>How the outputs are interleaved; null on chips without the command.</summary>
     internal byte? PinLayout { get; init; } = 0x12;
 
-    internal byte[] OtherSettings { get; init; } = [];
+    internal byte[][] OtherSettings { get; init; } = [];
 
     /// <summary>The luminance at full brightness in cd/m², where a datasheet says.</summary>
     public double? TypicalCandela(Supply supply) => DriveFrom(supply)?.Candela;

@@ -4,7 +4,8 @@ namespace Oledd.Panels;
 
 public static class PanelModels
 {
-    public static IReadOnlyList<PanelModel> All { get; } = [.. DatasheetModules.All, .. GenericModules.All];
+    public static IReadOnlyList<PanelModel> All { get; } =
+        [.. DatasheetModules.All, .. GenericModules.All, .. GreyModules.All];
 
     public static PanelModel Default => GenericModules.Ssd1306;
 

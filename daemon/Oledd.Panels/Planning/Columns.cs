@@ -1,8 +1,9 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Oledd.Panels.Planning;
 
-/// <summary>A set of the columns of the glass, a bit each.</summary>
+/// <summary>A set of the column addresses of the glass, a bit each.</summary>
 internal readonly record struct Columns(UInt128 Bits)
 {
     public const int Capacity = 128;
@@ -20,12 +21,21 @@ internal readonly record struct Columns(UInt128 Bits)
 
     public static Columns Between(int start, int end) => new(UInt128.MaxValue >> (Capacity - (end - start)) << start);
 
-    /// <summary>Where two pages differ.</summary>
-    public static Columns Differing(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
+    /// <summary>Where two pages differ, whose columns have one byte or two.</summary>
+    public static Columns Differing(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, int bytesPerColumn) =>
+        bytesPerColumn == 1
+            ? Differing(before, after)
+            : Differing(MemoryMarshal.Cast<byte, ushort>(before), MemoryMarshal.Cast<byte, ushort>(after));
+
+    /// <summary>Lets <c>foreach</c> visit each unbroken span of columns, left to right.</summary>
+    public Spans GetEnumerator() => new(Bits);
+
+    private static Columns Differing<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after)
+        where T : IEquatable<T>
     {
         UInt128 bits = UInt128.Zero;
         int column = 0;
-        for (; column + Vector128<byte>.Count <= before.Length; column += Vector128<byte>.Count)
+        for (; column + Vector128<T>.Count <= before.Length; column += Vector128<T>.Count)
         {
             var same = Vector128.Equals(Vector128.Create(before[column..]), Vector128.Create(after[column..]));
             bits |= (UInt128)(~same).ExtractMostSignificantBits() << column;
@@ -33,14 +43,11 @@ internal readonly record struct Columns(UInt128 Bits)
 
         for (; column < before.Length; column++)
         {
-            bits |= before[column] == after[column] ? UInt128.Zero : UInt128.One << column;
+            bits |= before[column].Equals(after[column]) ? UInt128.Zero : UInt128.One << column;
         }
 
         return new Columns(bits);
     }
-
-    /// <summary>Lets <c>foreach</c> visit each unbroken span of columns, left to right.</summary>
-    public Spans GetEnumerator() => new(Bits);
 
     public struct Spans(UInt128 bits)
     {

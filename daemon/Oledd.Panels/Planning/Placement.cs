@@ -8,7 +8,10 @@ internal sealed class Placement
 {
     private readonly (int X, int Y) _offset;
     private readonly Bitmap? _wrapped;
-    private readonly byte[] _pages;
+
+    // The visible part of RAM: pages of a 1-bit chip, or rows of a grey one.
+    private readonly byte[] _pages = [];
+    private readonly Bitmap? _rows;
 
     public Placement(PanelSettings settings)
     {
@@ -22,23 +25,45 @@ internal sealed class Placement
         }
         else
         {
-            // Here a row offset is the job of the display offset register.
-            Visible = new Rect(_offset.X, model.Origin.Page, model.Width, model.Height / 8);
+            // Here a row offset is the job of the display offset register. The glass may begin within an address.
+            (int first, _offset.X) = Math.DivRem(_offset.X, chip.PixelsPerAddress);
+            int addresses = (_offset.X + model.Width + chip.PixelsPerAddress - 1) / chip.PixelsPerAddress;
+            Visible = new Rect(first, model.Origin.Page, addresses, model.Height / chip.RowsPerPage);
         }
 
-        _pages = new byte[Visible.Width * Visible.Height];
+        if (chip.Depth == 1)
+        {
+            _pages = new byte[Visible.Width * Visible.Height];
+        }
+        else
+        {
+            _rows = new Bitmap(Visible.Width * chip.PixelsPerAddress, Visible.Height, chip.Depth);
+        }
     }
 
-    /// <summary>The columns and pages of RAM that hold the picture.</summary>
+    /// <summary>The column addresses and pages of RAM that hold the picture.</summary>
     public Rect Visible { get; }
 
     public void Place(Bitmap picture, RamImage ram)
     {
-        PageLayout.FromBitmap(_wrapped is null ? picture : Wrap(picture, _wrapped), _pages);
+        ReadOnlySpan<byte> bytes = InChipOrder(picture);
+        int length = bytes.Length / Visible.Height;
         for (int page = 0; page < Visible.Height; page++)
         {
-            _pages.AsSpan(page * Visible.Width, Visible.Width).CopyTo(ram.Page(Visible.Y + page)[Visible.X..]);
+            bytes.Slice(page * length, length).CopyTo(ram.Run(Visible.Y + page, Visible.X, Visible.Width));
         }
+    }
+
+    private ReadOnlySpan<byte> InChipOrder(Bitmap picture)
+    {
+        if (_rows is not null)
+        {
+            _rows.Draw(picture, _offset.X, 0);
+            return _rows.Data;
+        }
+
+        PageLayout.FromBitmap(_wrapped is null ? picture : Wrap(picture, _wrapped), _pages);
+        return _pages;
     }
 
     /// <summary>What the offset pushes past the right or bottom edge of RAM comes in at the left or top.</summary>

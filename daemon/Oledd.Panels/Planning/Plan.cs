@@ -10,17 +10,17 @@ internal sealed class Plan
     private const int LookAhead = 16;
 
     private readonly List<(Rect Area, bool IsWindow)> _steps = new(capacity: 128);
-    private BusCosts _costs;
+    private Prices _prices;
     private RamPointer _pointer;
 
     /// <summary>In nanoseconds.</summary>
     public long Cost { get; private set; }
 
-    public void Start(RamPointer from, BusCosts costs)
+    public void Start(RamPointer from, in Prices prices)
     {
         _steps.Clear();
         _pointer = from;
-        _costs = costs;
+        _prices = prices;
         Cost = 0;
     }
 
@@ -28,7 +28,7 @@ internal sealed class Plan
     {
         Span<byte> commands = stackalloc byte[RamPointer.MostCommands];
         int count = isWindow ? _pointer.EnterWindow(area, commands) : _pointer.EnterRun(area, commands);
-        Cost += _costs.Of(count) + _costs.Of(area.Width * area.Height);
+        Cost += _prices.Commands(count) + _prices.Data(area.Width * area.Height);
         _steps.Add((area, isWindow));
     }
 
@@ -81,10 +81,16 @@ internal sealed class Plan
         foreach ((Rect area, bool isWindow) in _steps)
         {
             int count = isWindow ? pointer.EnterWindow(area, commands) : pointer.EnterRun(area, commands);
-            script.Command(commands[..count]);
+
+            // In pieces, for the chip that has to tell opcodes from arguments. It has only ranges and a last opcode.
+            for (int start = 0; start < count; start += RamPointer.CommandsPerRange)
+            {
+                script.Command(commands[start..Math.Min(count, start + RamPointer.CommandsPerRange)]);
+            }
+
             for (int page = area.Y; page < area.Bottom; page++)
             {
-                script.Data(ram.Page(page).Slice(area.X, area.Width));
+                script.Data(ram.Run(page, area.X, area.Width));
             }
         }
     }
@@ -95,18 +101,18 @@ internal sealed class Plan
         Rect current = _pointer.Window;
         Rect sameColumns = area with { X = current.X, Width = current.Width };
         Rect samePages = area with { Y = current.Y, Height = current.Height };
-        (Rect Window, long Cost) best = (area, _costs.Of(2 * RamPointer.CommandsPerRange));
-        Consider(sameColumns, RamPointer.CommandsPerRange);
-        Consider(samePages, RamPointer.CommandsPerRange);
-        Consider(current, commands: 0);
+        (Rect Window, long Cost) best = (area, _prices.Ranges(2));
+        Consider(sameColumns, ranges: 1);
+        Consider(samePages, ranges: 1);
+        Consider(current, ranges: 0);
         return best;
 
-        void Consider(Rect window, int commands)
+        void Consider(Rect window, int ranges)
         {
             if (window.X <= area.X && window.Y <= area.Y && window.Right >= area.Right && window.Bottom >= area.Bottom)
             {
                 int extra = window.Width * window.Height - area.Width * area.Height;
-                long cost = _costs.Of(commands) + extra * _costs.PerByte;
+                long cost = _prices.Ranges(ranges) + extra * _prices.PerCell;
                 best = cost < best.Cost ? (window, cost) : best;
             }
         }

@@ -1,12 +1,19 @@
 namespace Oledd.Panels.Planning;
 
-/// <summary>A copy of a chip's RAM: pages of 8 rows, a byte a column.</summary>
+/// <summary>A copy of a chip's RAM, page by page, in the order that its bytes are sent.</summary>
 internal sealed class RamImage(Controller chip)
 {
-    private readonly byte[] _bytes = new byte[chip.Columns * chip.Pages];
+    private readonly int _bytesPerAddress = chip.BytesPerAddress;
+    private readonly int _bytesPerPage = chip.BytesPerPage;
+    private readonly byte[] _bytes = new byte[chip.BytesPerPage * chip.Pages];
 
-    public Span<byte> Page(int page) => _bytes.AsSpan(page * chip.Columns, chip.Columns);
+    /// <summary>The bytes of some column addresses of a page.</summary>
+    public Span<byte> Run(int page, int column, int count) =>
+        _bytes.AsSpan(page * _bytesPerPage + column * _bytesPerAddress, count * _bytesPerAddress);
 
-    public void CopyFrom(RamImage source, int firstPage, int pageCount) =>
-        Array.Copy(source._bytes, firstPage * chip.Columns, _bytes, firstPage * chip.Columns, pageCount * chip.Columns);
+    public void CopyFrom(RamImage source, int firstPage, int pageCount)
+    {
+        int start = firstPage * _bytesPerPage;
+        Array.Copy(source._bytes, start, _bytes, start, pageCount * _bytesPerPage);
+    }
 }

@@ -4,7 +4,7 @@ namespace Oledd.Panels.Planning;
 
 /// <summary>
 /// What is known of the chip's addressing state, which spares the commands that would change nothing.
-/// Areas are in RAM columns and pages. It is a value, so a plan can be tried out on a copy.
+/// Areas are in column addresses and pages. It is a value, so a plan can be tried out on a copy.
 /// </summary>
 internal struct RamPointer(Controller chip)
 {
@@ -29,19 +29,26 @@ internal struct RamPointer(Controller chip)
     public int EnterWindow(Rect window, Span<byte> commands)
     {
         int count = 0;
-        if (Window.IsEmpty)
+        if (Window.IsEmpty && chip.HasPageMode)
         {
             Add(commands, ref count, Op.AddressingMode, HorizontalMode);
         }
 
         if ((Window.X, Window.Width) != (window.X, window.Width))
         {
-            Add(commands, ref count, Op.ColumnWindow, (byte)window.X, (byte)(window.Right - 1));
+            byte opcode = chip.HasPageMode ? Op.ColumnWindow : GreyOp.ColumnWindow;
+            Add(commands, ref count, opcode, (byte)window.X, (byte)(window.Right - 1));
         }
 
         if ((Window.Y, Window.Height) != (window.Y, window.Height))
         {
-            Add(commands, ref count, Op.PageWindow, (byte)window.Y, (byte)(window.Bottom - 1));
+            byte opcode = chip.HasPageMode ? Op.PageWindow : GreyOp.RowWindow;
+            Add(commands, ref count, opcode, (byte)window.Y, (byte)(window.Bottom - 1));
+        }
+
+        if (chip.TakesArgumentsAsData)
+        {
+            commands[count++] = GreyOp.WriteRam;
         }
 
         // A filled window leaves the pointer at its top left again.
@@ -55,7 +62,7 @@ internal struct RamPointer(Controller chip)
         int count = _inPageMode ? 0 : EnterPageMode(commands);
         if (_page != run.Y)
         {
-            commands[count++] = (byte)(Op.Page | run.Y);
+            Add(commands, ref count, chip.Depth == 1 ? [(byte)(Op.Page | run.Y)] : [Op.Page, (byte)run.Y]);
         }
 
         if (!KeepsNibble(run.X, 0x0F))
@@ -68,8 +75,9 @@ internal struct RamPointer(Controller chip)
             commands[count++] = (byte)(Op.ColumnHigh | (run.X >> 4));
         }
 
-        _page = run.Y;
-        _column = run.Right < chip.Columns ? run.Right : Unknown;
+        // The SH1122's datasheet says both that the last column leads to the next row, and that it does not.
+        _column = run.Right < chip.ColumnAddresses ? run.Right : Unknown;
+        _page = _column == Unknown && chip.Depth > 1 ? Unknown : run.Y;
         _startColumn = chip.HasWindows ? run.X : _column;
         return count;
     }

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Oledd.Graphics;
-using Oledd.Panels.Buses;
 
 namespace Oledd.Panels.Planning;
 
@@ -21,7 +20,7 @@ internal sealed class RunCover(Rect visible)
     /// <summary>The columns under the runs of each page of the glass.</summary>
     public ReadOnlySpan<Columns> Covered => _covered;
 
-    public void Find(ReadOnlySpan<Columns> changed, BusCosts costs)
+    public void Find(ReadOnlySpan<Columns> changed, in Prices prices)
     {
         _runs.Clear();
         for (int page = 0; page < changed.Length; page++)
@@ -29,13 +28,13 @@ internal sealed class RunCover(Rect visible)
             _covered[page] = default;
             if (!changed[page].IsEmpty)
             {
-                CoverPage(page, changed[page], costs);
+                CoverPage(page, changed[page], prices);
             }
         }
     }
 
     /// <summary>A dynamic programme over the changed spans, which picks the span where the last run begins.</summary>
-    private void CoverPage(int page, Columns changed, BusCosts costs)
+    private void CoverPage(int page, Columns changed, in Prices prices)
     {
         Span<(int Start, int End)> spans = stackalloc (int, int)[MostSpans];
         Span<long> cheapest = stackalloc long[MostSpans + 1];
@@ -47,13 +46,13 @@ internal sealed class RunCover(Rect visible)
             int last = count++;
             spans[last] = (start, end);
             bool isNear = last > 0 && (visible.X + spans[begins[last - 1]].Start) >> 4 == (visible.X + start) >> 4;
-            toReach[last] = cheapest[last] + costs.Of(isNear ? 1 : 2);
+            toReach[last] = cheapest[last] + prices.Move(nibbles: isNear ? 1 : 2);
 
             begins[last] = last == 0 ? 0 : begins[last - 1];
-            cheapest[count] = toReach[begins[last]] + costs.Of(end - spans[begins[last]].Start);
+            cheapest[count] = toReach[begins[last]] + prices.Data(end - spans[begins[last]].Start);
             for (int first = last; first > begins[last] && first > last - LookBack; first--)
             {
-                long cost = toReach[first] + costs.Of(end - spans[first].Start);
+                long cost = toReach[first] + prices.Data(end - spans[first].Start);
                 if (cost < cheapest[count])
                 {
                     (cheapest[count], begins[last]) = (cost, first);

@@ -7,18 +7,31 @@ namespace Oledd.Panels.Planning;
 /// Brings the chip's RAM to the wanted picture in the least bus time it can find. Runs and windows are chosen on
 /// estimates; a few ways of combining them are then priced exactly, from where the last update left the pointer.
 /// </summary>
-/// <param name="visible">The columns and pages of RAM that are visible.</param>
-internal sealed class UpdatePlanner(Controller chip, Rect visible)
+internal sealed class UpdatePlanner
 {
-    private readonly RamImage _written = new(chip);
-    private readonly Columns[] _changed = new Columns[visible.Height];
-    private readonly RunCover _runs = new(visible);
-    private readonly WindowCover _windows = new(visible);
-    private RamPointer _pointer = new(chip);
+    private readonly Controller _chip;
+    private readonly Rect _visible;
+    private readonly RamImage _written;
+    private readonly Columns[] _changed;
+    private readonly RowStrips? _strips;
+    private readonly RunCover _runs;
+    private readonly WindowCover? _windows;
+    private RamPointer _pointer;
     private Plan _best = new();
     private Plan _trial = new();
 
-    public RamImage Wanted { get; } = new(chip);
+    /// <param name="visible">The column addresses and pages of RAM that are visible.</param>
+    public UpdatePlanner(Controller chip, Rect visible)
+    {
+        (_chip, _visible, _pointer) = (chip, visible, new RamPointer(chip));
+        (_written, Wanted) = (new RamImage(chip), new RamImage(chip));
+        _changed = new Columns[visible.Height];
+        _strips = chip.HasPageMode ? null : new RowStrips(visible);
+        _runs = new RunCover(_strips?.Bounds ?? visible);
+        _windows = chip.HasWindows ? new WindowCover(_strips?.Bounds ?? visible) : null;
+    }
+
+    public RamImage Wanted { get; }
 
     /// <summary>Adds the commands and data for what has changed since the last call.</summary>
     public void WriteChanges(Script script, BusCosts costs)
@@ -29,27 +42,36 @@ internal sealed class UpdatePlanner(Controller chip, Rect visible)
             return;
         }
 
-        _runs.Find(_changed, costs);
-        _best.Start(_pointer, costs);
-        _best.AddRuns(_runs.Runs);
-        if (chip.HasWindows)
+        var prices = new Prices(_chip, costs);
+        _best.Start(_pointer, prices);
+        if (_strips is not null && _windows is not null)
         {
-            TryWindows(bounds, costs);
+            _best.AddWindows(WindowsOfRows(_strips, _windows, costs));
+            TryOnlyWindows([bounds], [], prices);
+        }
+        else
+        {
+            _runs.Find(_changed, prices);
+            _best.AddRuns(_runs.Runs);
+            if (_windows is not null)
+            {
+                TryWindows(_windows, bounds, prices);
+            }
         }
 
         _best.WriteTo(script, ref _pointer, Wanted);
-        _written.CopyFrom(Wanted, visible.Y, visible.Height);
+        _written.CopyFrom(Wanted, _visible.Y, _visible.Height);
     }
 
     /// <summary>Adds whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
     public void RewritePages(Script script, int first, int count, BusCosts costs)
     {
-        _pointer = new RamPointer(chip);
-        _best.Start(_pointer, costs);
-        int pagesAtOnce = chip.HasWindows ? count : 1;
+        _pointer = new RamPointer(_chip);
+        _best.Start(_pointer, new Prices(_chip, costs));
+        int pagesAtOnce = _chip.HasWindows ? count : 1;
         for (int page = first; page < first + count; page += pagesAtOnce)
         {
-            _best.Add(new Rect(0, page, chip.Columns, pagesAtOnce), isWindow: chip.HasWindows);
+            _best.Add(new Rect(0, page, _chip.ColumnAddresses, pagesAtOnce), isWindow: _chip.HasWindows);
         }
 
         _written.CopyFrom(Wanted, first, count);
@@ -60,12 +82,13 @@ internal sealed class UpdatePlanner(Controller chip, Rect visible)
     private Rect FindChanges()
     {
         Columns all = default;
-        (int top, int bottom) = (visible.Bottom, visible.Y);
-        for (int page = visible.Y; page < visible.Bottom; page++)
+        (int top, int bottom) = (_visible.Bottom, _visible.Y);
+        (int left, int width, int bytesPerColumn) = (_visible.X, _visible.Width, _chip.BytesPerAddress);
+        for (int page = _visible.Y; page < _visible.Bottom; page++)
         {
-            Columns changed = Columns.Differing(
-                _written.Page(page).Slice(visible.X, visible.Width), Wanted.Page(page).Slice(visible.X, visible.Width));
-            _changed[page - visible.Y] = changed;
+            var changed = Columns.Differing(
+                _written.Run(page, left, width), Wanted.Run(page, left, width), bytesPerColumn);
+            _changed[page - _visible.Y] = changed;
             if (!changed.IsEmpty)
             {
                 all |= changed;
@@ -73,31 +96,40 @@ internal sealed class UpdatePlanner(Controller chip, Rect visible)
             }
         }
 
-        return all.IsEmpty ? default : new Rect(visible.X + all.First, top, all.End - all.First, bottom - top);
+        return all.IsEmpty ? default : new Rect(left + all.First, top, all.End - all.First, bottom - top);
     }
 
-    private void TryWindows(Rect bounds, BusCosts costs)
+    private ReadOnlySpan<Rect> WindowsOfRows(RowStrips strips, WindowCover cover, BusCosts costs)
     {
-        TryOnlyWindows([bounds], [], costs);
-        _windows.Find(_changed, _runs, costs);
-        TryOnlyWindows(_windows.Windows, _windows.OtherRuns, costs);
-        if (_windows.Windows.IsEmpty || _windows.OtherRuns.IsEmpty)
+        var perStrip = new Prices(_chip, costs, RowStrips.Height);
+        ReadOnlySpan<Columns> changed = strips.Fold(_changed);
+        _runs.Find(changed, perStrip);
+        cover.Find(changed, _runs, perStrip);
+        return strips.Unfold(cover, _changed, new Prices(_chip, costs));
+    }
+
+    private void TryWindows(WindowCover cover, Rect bounds, in Prices prices)
+    {
+        TryOnlyWindows([bounds], [], prices);
+        cover.Find(_changed, _runs, prices);
+        TryOnlyWindows(cover.Windows, cover.OtherRuns, prices);
+        if (cover.Windows.IsEmpty || cover.OtherRuns.IsEmpty)
         {
             return;
         }
 
         // Begin in the mode that the chip is in, so that it changes only once.
         bool runsFirst = _pointer.Window.IsEmpty;
-        _trial.Start(_pointer, costs);
-        _trial.AddRuns(runsFirst ? _windows.OtherRuns : []);
-        _trial.AddWindows(_windows.Windows);
-        _trial.AddRuns(runsFirst ? [] : _windows.OtherRuns);
+        _trial.Start(_pointer, prices);
+        _trial.AddRuns(runsFirst ? cover.OtherRuns : []);
+        _trial.AddWindows(cover.Windows);
+        _trial.AddRuns(runsFirst ? [] : cover.OtherRuns);
         KeepIfCheaper();
     }
 
-    private void TryOnlyWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> runs, BusCosts costs)
+    private void TryOnlyWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> runs, in Prices prices)
     {
-        _trial.Start(_pointer, costs);
+        _trial.Start(_pointer, prices);
         _trial.AddWindows(windows, runs);
         KeepIfCheaper();
     }

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Oledd.Graphics;
-using Oledd.Panels.Buses;
 
 namespace Oledd.Panels.Planning;
 
@@ -10,9 +9,6 @@ namespace Oledd.Panels.Planning;
 /// </summary>
 internal sealed class WindowCover(Rect visible)
 {
-    private const int WindowCommands = RamPointer.CommandsPerRange;
-    private const int UsualRunCommands = 2;
-
     private readonly List<Rect> _windows = new(capacity: 64);
     private readonly List<Rect> _otherRuns = new(capacity: 128);
     private readonly Columns[] _changed = new Columns[visible.Height];
@@ -21,16 +17,16 @@ internal sealed class WindowCover(Rect visible)
 
     // The cost of all runs above a page and left of a column, so that any box of them is four look-ups.
     private readonly long[,] _runCosts = new long[visible.Height + 1, visible.Width + 1];
-    private BusCosts _costs;
+    private Prices _prices;
 
     public ReadOnlySpan<Rect> Windows => CollectionsMarshal.AsSpan(_windows);
 
     /// <summary>The runs that no window replaces.</summary>
     public ReadOnlySpan<Rect> OtherRuns => CollectionsMarshal.AsSpan(_otherRuns);
 
-    public void Find(ReadOnlySpan<Columns> changed, RunCover runs, BusCosts costs)
+    public void Find(ReadOnlySpan<Columns> changed, RunCover runs, in Prices prices)
     {
-        _costs = costs;
+        _prices = prices;
         changed.CopyTo(_changed);
         runs.Covered.CopyTo(_covered);
         SumRunCosts(runs.Runs);
@@ -63,8 +59,7 @@ internal sealed class WindowCover(Rect visible)
             {
                 if (!runs.IsEmpty && runs[0].X == visible.X + column && runs[0].Y == visible.Y + page)
                 {
-                    int commands = inPage == 0 ? UsualRunCommands + 1 : UsualRunCommands;
-                    inPage += _costs.Of(commands) + _costs.Of(runs[0].Width);
+                    inPage += _prices.Move(nibbles: 2, changesPage: inPage == 0) + _prices.Data(runs[0].Width);
                     runs = runs[1..];
                 }
 
@@ -134,14 +129,14 @@ internal sealed class WindowCover(Rect visible)
     private long CostAsWindows(Columns changed, int top, int bottom, bool keep)
     {
         int height = bottom - top;
-        long jump = _costs.Of(WindowCommands) + _costs.PerStretch;
+        long jump = _prices.Jump;
 
         // About half the time, the previous window has already set this page range.
-        long cost = (_costs.Of(2 * WindowCommands) - _costs.Of(WindowCommands)) / 2;
+        long cost = (_prices.Ranges(2) - _prices.Ranges(1)) / 2;
         (int left, int right) = (changed.First, changed.First);
         foreach ((int start, int end) in changed)
         {
-            if ((start - right) * height * _costs.PerByte > jump)
+            if ((start - right) * height * _prices.PerCell > jump)
             {
                 cost += Close();
                 left = start;
@@ -159,7 +154,7 @@ internal sealed class WindowCover(Rect visible)
                 _windows.Add(new Rect(visible.X + left, visible.Y + top, right - left, height));
             }
 
-            return _costs.Of(WindowCommands) + _costs.Of((right - left) * height);
+            return _prices.Ranges(1) + _prices.Data((right - left) * height);
         }
     }
 

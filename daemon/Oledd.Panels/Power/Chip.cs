@@ -17,7 +17,7 @@ internal sealed class Chip : IDisposable
     private readonly ChipSetup _setup;
     private readonly Placement _placement;
     private readonly UpdatePlanner _planner;
-    private readonly Script _script = new();
+    private readonly Script _script;
     private Link? _link;
     private byte _contrast;
     private byte _contrastSent;
@@ -27,6 +27,7 @@ internal sealed class Chip : IDisposable
     {
         PanelModel model = settings.Model;
         (_settings, _controller, _hardware, _tally, _time) = (settings, model.Controller, hardware, tally, time);
+        _script = new Script(_controller);
         _setup = new ChipSetup(settings);
         _placement = new Placement(settings);
         _planner = new UpdatePlanner(_controller, _placement.Visible);
@@ -37,7 +38,7 @@ internal sealed class Chip : IDisposable
 
     public TimeSpan LastFrameStart { get; private set; }
 
-    public long NanosecondsPerPage => Link.Costs.Of(_controller.Columns);
+    public long NanosecondsPerPage => Link.Costs.Of(_controller.BytesPerPage);
 
     private Link Link => _link ?? throw new InvalidOperationException("The bus is not open.");
 
@@ -60,7 +61,7 @@ internal sealed class Chip : IDisposable
     /// <summary>Turns display and pump off, whatever state the chip is in.</summary>
     public void Darken()
     {
-        _script.Command(_setup.Attention);
+        _script.Commands(_setup.Attention);
         _script.Command(Op.DisplayOff);
         _script.Command(_controller.PumpOff);
         Send();
@@ -95,7 +96,7 @@ internal sealed class Chip : IDisposable
     {
         if (_contrast != _contrastSent)
         {
-            _script.Command(Op.Contrast, _contrast);
+            _script.Command(_controller.ContrastOpcode, _contrast);
             _contrastSent = _contrast;
         }
 
@@ -136,10 +137,10 @@ internal sealed class Chip : IDisposable
 
     private void AddRegisters(params ReadOnlySpan<byte> first)
     {
-        _script.Command(_setup.Attention);
+        _script.Commands(_setup.Attention);
         _script.Command(first);
-        _script.Command(_setup.Registers);
-        _script.Command(Op.Contrast, _contrast);
+        _script.Commands(_setup.Registers);
+        _script.Command(_controller.ContrastOpcode, _contrast);
         _contrastSent = _contrast;
     }
 

@@ -14,7 +14,6 @@ namespace Oledd.Panels.Power;
 /// </summary>
 internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rails, Tally tally, TimeProvider time)
 {
-    private static readonly TimeSpan VddSettles = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan VddDrains = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan VccSettles = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan ResetPulse = TimeSpan.FromMilliseconds(1);
@@ -156,7 +155,7 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
         rails.Connect();
         MayBeLit = true;
         rails.SwitchVdd(on: true);
-        Enter(Phase.LogicSettling, rails.SwitchesVdd || rails.HasReset ? VddSettles : default);
+        Enter(Phase.LogicSettling, rails.SwitchesVdd || rails.HasReset ? settings.Model.Controller.VddSettles : default);
     }
 
     private void Darken()

@@ -44,7 +44,7 @@ public sealed record PanelSettings
     /// <summary>D0 to D7.</summary>
     public IReadOnlyList<Pin> DataPins { get; init => field = new PinList(value); } = new PinList([]);
 
-    /// <summary>The RAM column at the left edge of the glass, where a batch differs from its model.</summary>
+    /// <summary>The pixel column of RAM at the left edge of the glass, where a batch differs.</summary>
     public int? ColumnOffset { get; init; }
 
     /// <summary>The chip's row at the top edge of the glass, where a batch differs from its model.</summary>
@@ -60,7 +60,7 @@ public sealed record PanelSettings
 
     public string DevicePath => Device ?? (Bus.IsSpi() ? "/dev/spidev0.0" : "/dev/i2c-1");
 
-    internal int SpiHz => ClockHz ?? Math.Min(8_000_000, Model.Controller.MaxSpiHz);
+    internal int SpiHz => ClockHz ?? Math.Min(8_000_000, Model.Controller.MaxHzOn(Bus));
 
     internal int FirstColumn => ColumnOffset ?? Model.Origin.Column;
 

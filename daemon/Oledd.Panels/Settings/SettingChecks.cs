@@ -78,7 +78,7 @@ internal sealed class SettingChecks
         }
         else if (bus.IsSpi())
         {
-            CheckSerial(_model.Controller.MaxSpiHz, shortestTransfer: 9, longestTransfer: 4096);
+            CheckSerial(_model.Controller.MaxHzOn(bus), shortestTransfer: 9, longestTransfer: 4096);
             Require("dc-pin", bus == BusKind.Spi3 || _settings.DcPin is not null, "the line wired to D/C#");
         }
         else

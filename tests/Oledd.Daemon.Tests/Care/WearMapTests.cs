@@ -7,19 +7,21 @@ namespace Oledd.Daemon.Tests.Care;
 
 public class WearMapTests
 {
-    [Fact]
-    public void It_agrees_with_adding_up_every_pixel_of_every_frame()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void It_agrees_with_adding_up_every_pixel_of_every_frame(int depth)
     {
         var random = new Random(1);
         var time = new FakeTimeProvider();
-        var map = new WearMap(13, 5, time);
+        var map = new WearMap(13, 5, time, depth);
         var expected = new long[13 * 5];
 
         for (int frame = 0; frame < 300; frame++)
         {
-            Bitmap glass = Pictures.Noise(random, 13, 5);
+            Bitmap glass = Pictures.NoiseLike(new Bitmap(13, 5, depth), random);
             int percent = random.GetItems([0, 25, 50, 100], 1)[0];
-            var shownFor = TimeSpan.FromSeconds(random.Next(100));
+            var shownFor = TimeSpan.FromSeconds(15 * random.Next(100));
             if (percent == 0)
             {
                 map.Darken();
@@ -32,7 +34,7 @@ public class WearMapTests
             time.Advance(shownFor);
             for (int index = 0; index < expected.Length; index++)
             {
-                expected[index] += glass[index % 13, index / 13] ? shownFor.Ticks * percent / 100 : 0;
+                expected[index] += shownFor.Ticks * percent / 100 * glass.LevelAt(index % 13, index / 13) / 15;
             }
         }
 

@@ -27,7 +27,8 @@ internal sealed class VirtualDisplay : IDisposable
         Values = new LiveValues(new CostlyTime(this), threaded: false);
         Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), new WallClock(Time));
         Panel = new EmulatedPanel(settings.Hardware, Time);
-        Wear = new WearMap(settings.Hardware.Model.Width, settings.Hardware.Model.Height, Time);
+        PanelModel model = settings.Hardware.Model;
+        Wear = new WearMap(model.Width, model.Height, Time, model.Depth);
         _driver = new PanelDriver(settings.Hardware, Time, Panel);
         Loop = new FrameLoop(Scene, _driver, Wear, Values, Background.Enqueue, Time, Log);
         Scene.Changed += () => _due = TimeSpan.MinValue;

@@ -1,0 +1,24 @@
+using static Oledd.Panels.Emulation.Register;
+
+namespace Oledd.Panels.Emulation;
+
+/// <summary>Which way a chip's data and lines run. Solomon's grey chips set it all with one command.</summary>
+/// <param name="IsMirrored">Whether columns run against segments. That acts only on data written afterwards.</param>
+/// <param name="IsHighFirst">Whether the first pixel of a column address is its first high nibble.</param>
+/// <param name="SuitsGreyGlass">Whether the commons are shared out as those chips' modules are bonded.</param>
+internal readonly record struct Mapping(
+    bool IsMirrored, bool ReversesCommons, bool IsHighFirst = true, bool IsVertical = false, bool SuitsGreyGlass = true)
+{
+    public static Mapping Of(Controller controller, EmulatedChip chip)
+    {
+        long remap = chip[Remap];
+        return controller.Name switch
+        {
+            "SSD1322" => new(Has(0x0200), Has(0x1000), Has(0x0400), Has(0x0100), Has(0x0010) && !Has(0x2000)),
+            "SSD1327" => new(Has(0x01), Has(0x10), Has(0x01) != Has(0x02), Has(0x04), Has(0x40)),
+            _ => new(!controller.ScansColumns && chip[SegmentOrder] == 0xA1, (chip[CommonOrder] & 0x08) != 0),
+        };
+
+        bool Has(int bit) => (remap & bit) != 0;
+    }
+}
