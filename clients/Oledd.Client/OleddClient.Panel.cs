@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Oledd.Client.Connection;
 using Oledd.Protocol;
 
 namespace Oledd.Client;
@@ -33,9 +34,13 @@ public sealed partial class OleddClient
     public Task<PanelStatus> GetStatusAsync(CancellationToken cancel = default) =>
         AskAsync("status", [], Json.PanelStatus, cancel);
 
-    /// <summary>The glass as its viewer sees it.</summary>
+    /// <summary>The glass as its viewer sees it, as <see cref="PixelLayout.Mono"/>.</summary>
     public Task<Screenshot> GetScreenshotAsync(CancellationToken cancel = default) =>
         AskAsync("screenshot", [], Json.Screenshot, cancel);
+
+    /// <summary>The glass as its viewer sees it. The grey layouts keep a grey panel's levels.</summary>
+    public Task<Screenshot> GetScreenshotAsAsync(PixelLayout layout, CancellationToken cancel = default) =>
+        AskAsync("screenshot", new JsonObject { ["format"] = Wire.Choice(layout) }, Json.Screenshot, cancel);
 
     /// <summary>How worn each pixel is.</summary>
     public Task<WearReport> GetWearAsync(CancellationToken cancel = default) =>

@@ -9,8 +9,8 @@ public sealed record Screenshot
     /// <summary>The height in pixels.</summary>
     public int Height { get; init; }
 
-    /// <summary>The format that was asked for. Daemons before 0.2.0 give none, and always <c>mono</c>.</summary>
-    public string? Format { get; init; }
+    /// <summary>The format that was asked for.</summary>
+    public string Format { get; init; } = "mono";
 
     /// <summary>The pixels. In <c>mono</c> and <c>pages</c>, every level but 0 is lit.</summary>
     public required byte[] Data { get; init; }

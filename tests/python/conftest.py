@@ -5,9 +5,10 @@ from rig import Daemon
 
 
 @pytest.fixture
-def daemon(tmp_path):
-    """A daemon for one test, which may restart it."""
-    with Daemon(tmp_path) as running:
+def daemon(tmp_path, request):
+    """A daemon for one test, which may restart it. An indirect parameter names its model."""
+    model = getattr(request, "param", None)
+    with Daemon(tmp_path, *([f"panel.model={model}"] if model else [])) as running:
         yield running
 
 

@@ -128,14 +128,14 @@ def test_after_a_lost_reply_only_what_is_harmless_is_sent_again(stuck, pool, cal
         assert "before it replied" in str(result.exception(30))
 
 
-def change_at_random(target, name, size, chance):
+def change_at_random(target, name, size, panel, chance):
     """Draws on a layer or resizes it, and returns its width and height, with None for the panel's."""
     def noise(format, width, height):
         lengths = {"mono": (width + 7) // 8 * height, "pages": width * ((height + 7) // 8), "gray8": width * height}
-        return chance.randbytes(lengths[format])
+        return chance.randbytes({**lengths, "gray4": (width + 1) // 2 * height}[format])
 
-    width, height = size[0] or 128, size[1] or 64
-    format = chance.choice(["mono", "pages", "gray8"])
+    width, height = size[0] or panel[0], size[1] or panel[1]
+    format = chance.choice(["mono", "pages", "gray8", "gray4"])
     kind = chance.choice(["area"] * 5 + ["whole", "resize", "resize", "data", "blank"])
     if kind == "area":
         x, y = chance.randrange(width), chance.randrange(height)
@@ -151,14 +151,15 @@ def change_at_random(target, name, size, chance):
     return size
 
 
-def test_any_draws_resizes_and_commits_are_restored(daemon):
+@pytest.mark.parametrize("daemon, panel", [(None, (128, 64)), ("ssd1327-96x96", (96, 96))], indirect=["daemon"])
+def test_any_draws_resizes_and_commits_are_restored(daemon, panel):
     chance = random.Random(1)
     layers = [f"layer{number}" for number in range(16)]
 
     def pictures():
         for name in layers:
             oled.set_layer(name, visible=True, wait=True)
-            yield glass(oled).tobytes()
+            yield oled.screenshot_as("gray4")["data"]
             oled.set_layer(name, visible=False)
 
     with oledd.Client(daemon.socket) as oled:
@@ -166,10 +167,10 @@ def test_any_draws_resizes_and_commits_are_restored(daemon):
             oled.set_layer(name, transient=True, visible=False)
             size = None, None
             for _ in range(4):
-                size = change_at_random(oled, name, size, chance)
+                size = change_at_random(oled, name, size, panel, chance)
                 with oled.commit() as changes:
                     for _ in range(2):
-                        size = change_at_random(changes, name, size, chance)
+                        size = change_at_random(changes, name, size, panel, chance)
         before = list(pictures())
 
         daemon.kill()

@@ -26,6 +26,9 @@ public sealed record LayerFields
     /// <summary>What it does to the pixels under it.</summary>
     public BlendMode? Blend { get; init; }
 
+    /// <summary>On a grey panel, dims it so that level 15 shows at this level, from 0 to 15.</summary>
+    public int? Ink { get; init; }
+
     /// <summary>Whether it is drawn.</summary>
     public bool? Visible { get; init; }
 
@@ -64,8 +67,11 @@ public sealed record LayerFields
     /// <summary>What is drawn on it, in order, over its framebuffer.</summary>
     public IReadOnlyList<Item>? Items { get; init; }
 
-    /// <summary>Its whole framebuffer, as <see cref="PixelLayout.Mono"/>.</summary>
+    /// <summary>Its whole framebuffer.</summary>
     public byte[]? Data { get; init; }
+
+    /// <summary>How the pixels lie in <see cref="Data"/>; by default <see cref="PixelLayout.Mono"/>.</summary>
+    public PixelLayout? Layout { get; init; }
 
     /// <summary>The fields that go back to their defaults, unless they are given here.</summary>
     public LayerParts Reset { get; init; }
@@ -91,6 +97,7 @@ public sealed record LayerFields
         Add("height", LayerParts.Height, Height);
         Add("z", LayerParts.Z, Z);
         Add("blend", LayerParts.Blend, Wire.Choice(Blend));
+        Add("ink", LayerParts.Ink, Ink);
         Add("visible", LayerParts.Visible, Visible);
         Add("page", LayerParts.Page, Page);
         Add("dwell", LayerParts.Dwell, Wire.Duration(Dwell));
@@ -104,6 +111,11 @@ public sealed record LayerFields
         Add("activity", LayerParts.Activity, Activity);
         Add("items", LayerParts.Items, Wire.List(Items, item => item.ToJson()));
         Add("data", LayerParts.Data, Wire.Bytes(Data));
+        if (Data is not null && Layout is not null)
+        {
+            json["format"] = Wire.Choice(Layout);
+        }
+
         return json;
 
         void Add(string field, LayerParts part, JsonNode? value)
@@ -193,4 +205,7 @@ public enum LayerParts
 
     /// <summary>Without an activity value.</summary>
     Activity = 1 << 18,
+
+    /// <summary>Back to the full level.</summary>
+    Ink = 1 << 19,
 }

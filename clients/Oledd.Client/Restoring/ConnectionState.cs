@@ -14,6 +14,7 @@ internal sealed class ConnectionState(TimeProvider time)
     private Request? _hold;
     private Request? _subscription;
     private (int Width, int Height) _panel;
+    private bool _isGrey;
     private volatile bool _knowsPanel;
 
     /// <summary>Whether a "status" must go first, because recording the request may take the panel's size.</summary>
@@ -34,6 +35,7 @@ internal sealed class ConnectionState(TimeProvider time)
         if (request.Method == "status" && result.TryGetProperty("width", out JsonElement width))
         {
             _panel = (width.GetInt32(), result.GetProperty("height").GetInt32());
+            _isGrey = result.TryGetProperty("depth", out JsonElement depth) && depth.GetInt32() > 1;
             _knowsPanel = true;
         }
 
@@ -81,11 +83,11 @@ internal sealed class ConnectionState(TimeProvider time)
     {
         if (change.Method == "layer.set")
         {
-            layer.Set(change.Parameters, _panel);
+            layer.Set(change.Parameters, _panel, _isGrey);
         }
         else
         {
-            layer.Draw(change.Parameters, _panel);
+            layer.Draw(change.Parameters, _panel, _isGrey);
         }
 
         if (!layer.HasOwnSize && change.Parameters.ContainsKey("data") && !KeepsSomePixels(change))

@@ -21,12 +21,15 @@ internal sealed class LayerRecord(string? name)
         ? TimeSpan.FromSeconds(seconds)
         : null;
 
-    public void Set(JsonObject parameters, (int Width, int Height) panel)
+    public void Set(JsonObject parameters, (int Width, int Height) panel, bool isGrey)
     {
         (int, int) before = SizeOn(panel);
-        foreach ((string field, JsonNode? value) in parameters.Where(pair => pair.Key is not ("data" or "wait")))
+        foreach ((string field, JsonNode? value) in parameters)
         {
-            _fields[field] = value?.DeepClone();
+            if (field is not ("data" or "format" or "wait"))
+            {
+                _fields[field] = value?.DeepClone();
+            }
         }
 
         if (parameters.ContainsKey("data"))
@@ -35,17 +38,17 @@ internal sealed class LayerRecord(string? name)
         }
         else if (SizeOn(panel) != before)
         {
-            _pixels.Resize(before, SizeOn(panel));
+            _pixels.Resize(before, SizeOn(panel), isGrey);
         }
     }
 
-    public void Draw(JsonObject parameters, (int Width, int Height) panel)
+    public void Draw(JsonObject parameters, (int Width, int Height) panel, bool isGrey)
     {
         if (parameters["width"] is { } width)
         {
             var area =
                 new PixelArea((int)parameters["x"]!, (int)parameters["y"]!, (int)width, (int)parameters["height"]!);
-            _pixels.Draw(parameters, area, SizeOn(panel));
+            _pixels.Draw(parameters, area, SizeOn(panel), isGrey);
         }
         else
         {

@@ -5,11 +5,14 @@ namespace Oledd.Client.Restoring;
 /// <summary>A copy of a layer's framebuffer. Sizes are the layer's, in pixels.</summary>
 internal sealed class ShadowBitmap
 {
+    private const int FullLevel = 15;
+    private const int GrayPerLevel = 17;
+
     // A draw of the whole layer stays as it was sent until something changes it, so streaming decodes nothing.
     private JsonObject? _whole;
 
-    // Otherwise the pixels, as far right and down as anything was drawn.
-    private readonly List<bool[]> _rows = [];
+    // Otherwise the pixels' levels, as far right and down as anything was drawn.
+    private readonly List<byte[]> _rows = [];
 
     public void Replace(JsonObject? wholeDraw)
     {
@@ -17,16 +20,16 @@ internal sealed class ShadowBitmap
         _rows.Clear();
     }
 
-    public void Draw(JsonObject draw, PixelArea area, (int Width, int Height) size)
+    public void Draw(JsonObject draw, PixelArea area, (int Width, int Height) size, bool isGrey)
     {
-        DecodeWhole(size);
-        Paste(draw, area);
+        DecodeWhole(size, isGrey);
+        Paste(draw, area, isGrey);
     }
 
-    public void Resize((int Width, int Height) before, (int Width, int Height) after)
+    public void Resize((int Width, int Height) before, (int Width, int Height) after, bool isGrey)
     {
-        DecodeWhole(before);
-        bool[][] kept = [.. _rows.Take(after.Height).Select(row => row[..Math.Min(row.Length, after.Width)])];
+        DecodeWhole(before, isGrey);
+        byte[][] kept = [.. _rows.Take(after.Height).Select(row => row[..Math.Min(row.Length, after.Width)])];
         _rows.Clear();
         _rows.AddRange(kept);
     }
@@ -45,37 +48,47 @@ internal sealed class ShadowBitmap
         }
 
         int width = Math.Max(1, _rows.Max(row => row.Length));
-        int stride = (width + 7) / 8;
-        byte[] mono = new byte[stride * _rows.Count];
+        int depth = _rows.Any(row => row.ContainsAnyExcept((byte)0, (byte)FullLevel)) ? 4 : 1;
+        int stride = (width * depth + 7) / 8;
+        byte[] data = new byte[stride * _rows.Count];
         for (int y = 0; y < _rows.Count; y++)
         {
             for (int x = 0; x < _rows[y].Length; x++)
             {
-                mono[y * stride + x / 8] |= (byte)(_rows[y][x] ? 0x80 >> (x % 8) : 0);
+                int pixel = _rows[y][x] >> (4 - depth);
+                data[y * stride + x * depth / 8] |= (byte)(pixel << (8 - depth - x * depth % 8));
             }
         }
 
-        return new JsonObject { ["width"] = width, ["height"] = _rows.Count, ["data"] = Convert.ToBase64String(mono) };
+        return new JsonObject
+        {
+            ["width"] = width,
+            ["height"] = _rows.Count,
+            ["format"] = depth == 1 ? "mono" : "gray4",
+            ["data"] = Convert.ToBase64String(data),
+        };
     }
 
-    private void DecodeWhole((int Width, int Height) size)
+    private void DecodeWhole((int Width, int Height) size, bool isGrey)
     {
         if (_whole is not null)
         {
-            Paste(_whole, new PixelArea(0, 0, size.Width, size.Height));
+            Paste(_whole, new PixelArea(0, 0, size.Width, size.Height), isGrey);
             _whole = null;
         }
     }
 
-    private void Paste(JsonObject draw, PixelArea area)
+    private void Paste(JsonObject draw, PixelArea area, bool isGrey)
     {
         byte[] data = Convert.FromBase64String((string)draw["data"]!);
-        (int width, int height, int stride) = (area.Width, area.Height, (area.Width + 7) / 8);
-        (int Bytes, Func<int, int, bool> IsLit) format = (string?)draw["format"] switch
+        (int width, int height) = (area.Width, area.Height);
+        (int monoStride, int gray4Stride) = ((width + 7) / 8, (width + 1) / 2);
+        (int Bytes, Func<int, int, int> GrayAt) format = (string?)draw["format"] switch
         {
-            "pages" => (width * ((height + 7) / 8), (x, y) => (data[y / 8 * width + x] & (1 << (y % 8))) != 0),
-            "gray8" => (width * height, (x, y) => data[y * width + x] >= Threshold(x, y)),
-            _ => (stride * height, (x, y) => (data[y * stride + x / 8] & (0x80 >> (x % 8))) != 0),
+            "pages" => (width * ((height + 7) / 8), (x, y) => Bit(y / 8 * width + x, y % 8)),
+            "gray8" => (width * height, (x, y) => data[y * width + x]),
+            "gray4" => (gray4Stride * height, (x, y) => Nibble(y * gray4Stride + x / 2, x % 2 == 0 ? 4 : 0)),
+            _ => (monoStride * height, (x, y) => Bit(y * monoStride + x / 8, 7 - x % 8)),
         };
         if (data.Length != format.Bytes)
         {
@@ -90,15 +103,30 @@ internal sealed class ShadowBitmap
 
         for (int y = 0; y < height; y++)
         {
-            bool[] row = _rows[area.Y + y];
+            byte[] row = _rows[area.Y + y];
             Array.Resize(ref row, Math.Max(row.Length, area.X + width));
             for (int x = 0; x < width; x++)
             {
-                row[area.X + x] = format.IsLit(x, y);
+                row[area.X + x] = (byte)LevelOf(format.GrayAt(x, y), x, y, isGrey);
             }
 
             _rows[area.Y + y] = row;
         }
+
+        int Bit(int index, int shift) => ((data[index] >> shift) & 1) * byte.MaxValue;
+
+        int Nibble(int index, int shift) => ((data[index] >> shift) & FullLevel) * GrayPerLevel;
+    }
+
+    /// <summary>What the daemon makes of a grey: the nearest level, or on a 1-bit panel a dither.</summary>
+    private static int LevelOf(int gray, int x, int y, bool isGrey)
+    {
+        if (isGrey)
+        {
+            return (gray + GrayPerLevel / 2) / GrayPerLevel;
+        }
+
+        return gray >= Threshold(x, y) ? FullLevel : 0;
     }
 
     /// <summary>The grey from which the daemon lights a pixel of a draw: an 8x8 Bayer matrix.</summary>

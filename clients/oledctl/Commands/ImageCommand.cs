@@ -15,8 +15,10 @@ internal sealed class ImageCommand : DrawingVerb
     private static readonly Option<bool> Print =
         Parameters.Flag("--print", "Print a layer file instead, for 128x64 unless a size is given. Needs no daemon.");
 
+    private static readonly Option<bool> Gray = Parameters.Flag("--gray", "With --print: for a grey panel.");
+
     public ImageCommand()
-        : base("image", "Show a picture or an animated GIF.", [.. ConversionOptions.All, Print])
+        : base("image", "Show a picture or an animated GIF.", [.. ConversionOptions.All, Print, Gray])
     {
         Add(Source);
     }
@@ -25,7 +27,7 @@ internal sealed class ImageCommand : DrawingVerb
     {
         if (!given.GetValue(Print))
         {
-            return base.RunAsync(given);
+            return given.GetValue(Gray) ? throw new UsageException("--gray goes with --print") : base.RunAsync(given);
         }
 
         LayerFields fields = Layer.FieldsIn(given);
@@ -38,7 +40,7 @@ internal sealed class ImageCommand : DrawingVerb
         (int Width, int Height) room =
             (fields.Width ?? Surface.Rest(128, fields.X), fields.Height ?? Surface.Rest(64, fields.Y));
         (int width, int height) = IsOnlyPlaced(given, fields) && Fits(image, room) ? image.Size : room;
-        BitmapItem item = image.ToItem(width, height);
+        BitmapItem item = image.ToItem(width, height, depth: given.GetValue(Gray) ? 4 : 1);
         Output.Write(
             (fields with { Width = width, Height = height, Items = [item] }).ToLayerFile(Layer.GivenName(given)));
         return Task.CompletedTask;
@@ -52,9 +54,10 @@ internal sealed class ImageCommand : DrawingVerb
             bool keepsSize = IsOnlyPlaced(given, surface.Fields) && Fits(image, await surface.MeasureRoomAsync());
             (int width, int height) = keepsSize ? image.Size : await surface.MeasureAsync();
             surface.Fields = surface.Fields with { Width = width, Height = height };
+            int depth = await surface.GetDepthAsync();
             await (image.IsAnimated
-                ? surface.ShowAsync(image.ToItem(width, height))
-                : surface.ShowAsync(image.ToBitmap(width, height)));
+                ? surface.ShowAsync(image.ToItem(width, height, depth))
+                : surface.ShowAsync(image.ToBitmap(width, height, depth)));
         };
     }
 

@@ -35,8 +35,9 @@ internal sealed class MirrorCommand : LiveVerb
     {
         Conversion conversion = ConversionOptions.In(given, moving: true);
         await using OleddClient oled = await given.ConnectAsync(cancel);
-        (int width, int height) =
-            await new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: false).MeasureAsync();
+        var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: false);
+        (int width, int height) = await surface.MeasureAsync();
+        int depth = await surface.GetDepthAsync();
         (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);
         var raw = new RawLayout(given.GetValue(Format) ?? PixelFormat.Mono, rawWidth, rawHeight);
         using var source = new Framebuffer(given.GetRequiredValue(Source), raw, given.GetValue(Create));
@@ -47,7 +48,7 @@ internal sealed class MirrorCommand : LiveVerb
         {
             if (source.ReadIfChanged() is { } image)
             {
-                layer.Show(conversion.Apply(image, width, height));
+                layer.Show(conversion.Apply(image, width, height, depth));
             }
         }
         while (await timer.WaitForNextTickAsync(cancel));

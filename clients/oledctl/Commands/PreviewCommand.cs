@@ -59,7 +59,7 @@ internal sealed class PreviewCommand : Verb
 
         string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
         var fonts = new FontLibrary(folders, FontLibrary.DefaultFallbacks);
-        List<Layer> all = Read(given, new LayerReader(fonts, width, height));
+        List<Layer> all = Read(given, new LayerReader(fonts, width, height, model.Depth));
         foreach (string problem in fonts.FolderProblems())
         {
             Output.Warn(problem);
@@ -74,7 +74,7 @@ internal sealed class PreviewCommand : Verb
         }
 
         Layer[] layers = Showing(all, given.GetValue(_page), new LayerProbe(width, height, values));
-        var picture = new Bitmap(width, height);
+        var picture = new Bitmap(width, height, model.Depth);
         new Compositor(width, height, values).ComposeAndWait(layers, picture, (given.GetValue(_sheet) ?? 1) - 1);
 
         var glass = model.Bands.Select(band => (orientation.ToPicture(band.Area, model.Width, model.Height), band.Rgb));

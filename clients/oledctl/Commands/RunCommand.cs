@@ -95,8 +95,9 @@ internal sealed class RunCommand : LiveVerb
         var mounting = new Orientation(status.Rotation);
         try
         {
-            return Supervise(given, model ?? FindModel(status.Model), glass => layer.Show(
-                glass is null ? null : conversion.Apply(GrayImage.Of(mounting.ToPicture(glass)), width, height)));
+            return Supervise(given, model ?? FindModel(status.Model), glass => layer.Show(glass is null
+                ? null
+                : conversion.Apply(GrayImage.Of(mounting.ToPicture(glass)), width, height, status.Depth)));
         }
         finally
         {

@@ -22,7 +22,7 @@ internal sealed class ScreenshotCommand : Verb
     protected override async Task RunAsync(ParseResult given)
     {
         await using OleddClient oled = await given.ConnectAsync();
-        Screenshot shot = await oled.GetScreenshotAsync();
+        Screenshot shot = await oled.GetLevelsAsync(await oled.GetStatusAsync());
         _view.Show(given, ColorImage.Of(shot), given.GetValue(_file));
         if (!shot.Lit)
         {

@@ -21,9 +21,10 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
         string? current = status.EstimatedMilliamps is { } milliamps ? $"an estimated {milliamps:0.###} mA" : null;
         string? night = status.Night ? "night hours" : null;
         string? held = status.Held ? "held awake" : null;
+        string size = $"{status.Width}x{status.Height}{(status.Depth > 1 ? $", {1 << status.Depth} greys" : "")}";
         return Table.Of(
         [
-            ["Panel:", $"{status.Panel}, {status.Model}, {status.Width}x{status.Height}, rotation {status.Rotation}"],
+            ["Panel:", $"{status.Panel}, {status.Model}, {size}, rotation {status.Rotation}"],
             ["State:", Table.List(status.State, status.Fault, night, held)],
             ["Brightness:", Table.List($"{status.Brightness}%", status.Dimmed ? "dimmed" : null)],
             ["Layers:", Table.List($"{status.Layers}", status.Page is null ? null : $"page {status.Page}")],

@@ -4,7 +4,7 @@ using Oledd.Control.Images;
 
 namespace Oledd.Control.Drawing;
 
-/// <summary>The options that say how a picture becomes lit and unlit pixels.</summary>
+/// <summary>The options that say how a picture becomes a panel's pixels.</summary>
 internal static class ConversionOptions
 {
     private static readonly Option<Fit?> Sizing = Parameters.Choice<Fit>("--fit", "How to size it [default: contain].");
@@ -17,7 +17,10 @@ internal static class ConversionOptions
 
     private static readonly Option<bool> Invert = Parameters.Flag("--invert", "Light the dark parts.");
 
-    public static Option[] All => [Sizing, Dithering, Threshold, Invert];
+    private static readonly Option<Tones?> Toning = Parameters.Choice<Tones>(
+        "--tones", "What its greys mean to a grey panel [default: linear if raw, else srgb].");
+
+    public static Option[] All => [Sizing, Dithering, Threshold, Invert, Toning];
 
     public static bool AsksForScaling(ParseResult given) => given.GetValue(Sizing) is not (null or Fit.None);
 
@@ -29,6 +32,9 @@ internal static class ConversionOptions
         Dither dither = given.GetValue(Dithering) ?? (threshold is null ? usual : Dither.Threshold);
         return threshold is null || dither == Dither.Threshold
             ? new Conversion(given.GetValue(Sizing) ?? Fit.Contain, dither, threshold ?? 128, given.GetValue(Invert))
+            {
+                Tones = given.GetValue(Toning),
+            }
             : throw new UsageException("--threshold goes only with --dither threshold");
     }
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using Oledd.Control.Images;
 using Oledd.Control.Images.Formats;
-using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
 
 namespace Oledd.Control.Drawing;
@@ -38,9 +37,10 @@ internal static class FrameReader
         {
             FrameFormat.Mono => PixelFormat.Mono,
             FrameFormat.Pages => PixelFormat.Pages,
+            FrameFormat.Gray4 => PixelFormat.Gray4,
             _ => PixelFormat.Gray8,
         };
-        GrayImage frame = GrayImage.Blank(width, height);
+        GrayImage.CheckSize(width, height);
         var bytes = new byte[RawPixels.ByteCount(layout, width, height)];
         int count = input.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         if (count < bytes.Length)
@@ -50,13 +50,7 @@ internal static class FrameReader
                 + "check --format and --size");
         }
 
-        Bitmap? bits = layout == PixelFormat.Gray8 ? null : RawPixels.Decode(layout, bytes, width, height);
-        for (int index = 0; index < width * height; index++)
-        {
-            frame.SetOpaque(index, bits is null ? bytes[index] : (byte)(bits[index % width, index / width] ? 255 : 0));
-        }
-
-        return frame;
+        return GrayImage.Of(layout, bytes, width, height);
     }
 }
 
@@ -66,6 +60,7 @@ internal enum FrameFormat
     Mono,
     Pages,
     Gray8,
+    Gray4,
     Pnm,
 }
 

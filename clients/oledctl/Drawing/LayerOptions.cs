@@ -2,6 +2,7 @@ using System.CommandLine;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
+using Oledd.Graphics;
 using Oledd.Layers;
 
 namespace Oledd.Control.Drawing;
@@ -21,6 +22,8 @@ internal sealed class LayerOptions
         Parameters.Whole("--z", int.MinValue, int.MaxValue, "Higher layers cover lower ones.");
     private readonly Option<BlendMode?> _blend =
         Parameters.Choice<BlendMode>("--blend", "What it does to those under it.");
+    private readonly Option<int?> _ink =
+        Parameters.Whole("--ink", 0, Bitmap.FullLevel, "On a grey panel, the level to dim it to, of 15.");
     private readonly Option<string?> _page = Parameters.Text("--page", "NAME", "The page it is on [default: all].");
     private readonly Option<TimeSpan?> _dwell = Parameters.Duration("--dwell", "How long that page stays up.");
     private readonly Option<TimeSpan?> _ttl =
@@ -35,7 +38,7 @@ internal sealed class LayerOptions
     {
         _usualName = usualName;
         _name = Parameters.Text("--layer", "NAME", $"The layer [default: {describedAs ?? $"{usualName}-UID"}].");
-        Option[] all = [_name, _x, _y, _width, _height, _z, _blend, _visible, _page, _dwell, _ttl, _transient];
+        Option[] all = [_name, _x, _y, _width, _height, _z, _blend, _ink, _visible, _page, _dwell, _ttl, _transient];
         Array.ForEach(all, command.Add);
     }
 
@@ -53,6 +56,7 @@ internal sealed class LayerOptions
         Height = given.GetValue(_height),
         Z = given.GetValue(_z),
         Blend = given.GetValue(_blend),
+        Ink = given.GetValue(_ink),
         Visible = given.GetValue(_visible)?.IsYes,
         Page = given.GetValue(_page),
         Dwell = given.GetValue(_dwell),

@@ -76,7 +76,7 @@ internal sealed class LiveLayer : IAsyncDisposable
     }
 
     private LayerFields Current() => _picture is { } picture
-        ? _fields with { Visible = _fields.Visible ?? true, Data = picture.Data.ToArray() }
+        ? _fields.WithFramebuffer(picture) with { Visible = _fields.Visible ?? true }
         : _fields with { Visible = false };
 
     private async Task SendChangesAsync()

@@ -8,6 +8,9 @@ namespace Oledd.Control.Drawing;
 /// <summary>An image file that has been read, but not yet fitted to a layer.</summary>
 internal sealed class LoadedImage
 {
+    // A request may have 1 MiB, and base64 adds a third.
+    private const int MostGreyBytes = 720 << 10;
+
     private readonly string _path;
     private readonly IEnumerable<GrayImage> _frames;
     private readonly Conversion _conversion;
@@ -26,22 +29,33 @@ internal sealed class LoadedImage
 
     public (int Width, int Height) Size { get; }
 
-    public Bitmap ToBitmap(int width, int height)
+    public Bitmap ToBitmap(int width, int height, int depth)
     {
-        Bitmap picture = _conversion.Apply(_frames.First(), width, height);
+        Bitmap picture = _conversion.Apply(_frames.First(), width, height, depth);
         HintIfDark(picture.Data.ContainsAnyExcept((byte)0));
         return picture;
     }
 
-    public BitmapItem ToItem(int width, int height)
+    public BitmapItem ToItem(int width, int height, int depth)
     {
-        var item = new BitmapItem { Width = width, Height = height };
-        BitmapFrame[] frames = Input.Naming(_path, () => _frames.Select(Convert).ToArray());
-        HintIfDark(frames.Any(frame => frame.Data.ContainsAnyExcept((byte)0)));
-        return IsAnimated ? item with { Frames = frames } : item with { Data = frames[0].Data };
+        (Bitmap Picture, TimeSpan Duration)[] frames = Input.Naming(_path, () => _frames.Select(Convert).ToArray());
+        if (frames.Length > 1 && frames[0].Picture.Depth > 1
+            && frames.Sum(frame => frame.Picture.Data.Length) > MostGreyBytes)
+        {
+            Output.Warn("the animation is too long to keep its greys; make it smaller, or play it with 'stream'");
+            return ToItem(width, height, depth: 1);
+        }
 
-        BitmapFrame Convert(GrayImage frame) =>
-            new(_conversion.Apply(frame, width, height).Data.ToArray(), frame.Duration);
+        HintIfDark(frames.Any(frame => frame.Picture.Data.ContainsAnyExcept((byte)0)));
+        var item = new BitmapItem { Width = width, Height = height, Layout = frames[0].Picture.Layout() };
+        return IsAnimated
+            ? item with { Frames = [.. frames.Select(Encode)] }
+            : item with { Data = frames[0].Picture.Data.ToArray() };
+
+        (Bitmap, TimeSpan) Convert(GrayImage frame) => (_conversion.Apply(frame, width, height, depth), frame.Duration);
+
+        static BitmapFrame Encode((Bitmap Picture, TimeSpan Duration) frame) =>
+            new(frame.Picture.Data.ToArray(), frame.Duration);
     }
 
     private void HintIfDark(bool anyLit)

@@ -43,6 +43,8 @@ internal sealed class Surface(OleddClient oled, string name, LayerFields fields,
         return (Rest(_panel.Width, Fields.X), Rest(_panel.Height, Fields.Y));
     }
 
+    public async Task<int> GetDepthAsync() => (_panel ??= await oled.GetStatusAsync()).Depth;
+
     /// <summary>Makes a layer that has a position but no size end at the panel's edges.</summary>
     public async Task KeepOnPanelAsync()
     {
@@ -68,7 +70,7 @@ internal sealed class Surface(OleddClient oled, string name, LayerFields fields,
     public Task OfferAsync(Bitmap pixels) => SetAsync(With(pixels), waitForGlass: false);
 
     private LayerFields With(Bitmap pixels) =>
-        Fields with { Width = pixels.Width, Height = pixels.Height, Data = pixels.Data.ToArray() };
+        Fields.WithFramebuffer(pixels) with { Width = pixels.Width, Height = pixels.Height };
 
     private async Task SetAsync(LayerFields update, bool waitForGlass) =>
         LastResult = await oled.SetLayerAsync(name, update, waitForGlass);

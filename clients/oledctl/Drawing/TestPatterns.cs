@@ -7,7 +7,7 @@ internal static class TestPatterns
 {
     public static Bitmap Draw(Pattern pattern, int width, int height)
     {
-        var picture = new Bitmap(width, height);
+        var picture = new Bitmap(width, height, depth: pattern == Pattern.Ramp ? 4 : 1);
         Action<Bitmap, Rect> draw = pattern switch
         {
             Pattern.Border => Border,
@@ -15,6 +15,7 @@ internal static class TestPatterns
             Pattern.Orientation => LetterF,
             Pattern.Checkerboard => Checkerboard,
             Pattern.AllOn => Solid,
+            Pattern.Ramp => Ramp,
             _ => Card,
         };
         draw(picture, picture.Bounds);
@@ -33,6 +34,14 @@ internal static class TestPatterns
     }
 
     private static void Solid(Bitmap picture, Rect area) => picture.Fill(area);
+
+    private static void Ramp(Bitmap picture, Rect area)
+    {
+        for (int x = 0; x < area.Width; x++)
+        {
+            picture.Fill(area with { X = area.X + x, Width = 1 }, ink: x * (Bitmap.FullLevel + 1) / area.Width);
+        }
+    }
 
     private static void Border(Bitmap picture, Rect area)
     {
@@ -80,4 +89,7 @@ internal enum Pattern
     Orientation,
     Checkerboard,
     AllOn,
+
+    /// <summary>A band of each level, from dark on the left.</summary>
+    Ramp,
 }

@@ -8,24 +8,33 @@ namespace Oledd.Control.Images;
 /// <param name="Invert">Swaps dark and light. What is transparent stays unlit, so that a black logo lights up.</param>
 internal sealed record Conversion(Fit Fit, Dither Dither, int Threshold = 128, bool Invert = false)
 {
-    public Bitmap Apply(GrayImage image, int width, int height)
+    /// <summary>What the picture's greys mean to a grey panel. Null leaves it to the picture.</summary>
+    public Tones? Tones { get; init; }
+
+    /// <param name="depth">The panel's. With a threshold, the result has 1 bit all the same.</param>
+    public Bitmap Apply(GrayImage image, int width, int height, int depth = 1)
     {
         (int fittedWidth, int fittedHeight) = SizeFor(image, width, height);
         var place = new Rect((width - fittedWidth) / 2, (height - fittedHeight) / 2, fittedWidth, fittedHeight);
         Rect seen = place.Intersect(new Rect(0, 0, width, height));
-        var gray = new byte[seen.Width * seen.Height];
+        bool isGrey = depth > 1 && Dither != Dither.Threshold;
+        bool isSrgb = isGrey && (Tones ?? image.Tones) == Images.Tones.Srgb;
+        var averages = new double[seen.Width * seen.Height];
         for (int y = 0; y < seen.Height; y++)
         {
             (int top, int bottom) = SourceSpan(seen.Y - place.Y + y, place.Height, image.Height);
             for (int x = 0; x < seen.Width; x++)
             {
                 (int left, int right) = SourceSpan(seen.X - place.X + x, place.Width, image.Width);
-                gray[y * seen.Width + x] = Average(image, new Rect(left, top, right - left, bottom - top));
+                averages[y * seen.Width + x] = Average(image, new Rect(left, top, right - left, bottom - top), isSrgb);
             }
         }
 
-        var layer = new Bitmap(width, height);
-        layer.Draw(Quantize(gray, seen.Width, seen.Height), seen.X, seen.Y);
+        Bitmap fitted = isGrey
+            ? Shade(Array.ConvertAll(averages, average => average / 255), seen.Width, seen.Height)
+            : Quantize(Array.ConvertAll(averages, average => (byte)Math.Round(average)), seen.Width, seen.Height);
+        var layer = new Bitmap(width, height, fitted.Depth);
+        layer.Draw(fitted, seen.X, seen.Y);
         return layer;
     }
 
@@ -52,20 +61,29 @@ internal sealed record Conversion(Fit Fit, Dither Dither, int Threshold = 128, b
         return (Math.Max(1, (int)Math.Round(image.Width * across)), Math.Max(1, (int)Math.Round(image.Height * down)));
     }
 
-    private byte Average(GrayImage image, Rect area)
+    /// <summary>From 0 to 255. sRGB is averaged as light, or else fine detail would darken as it shrinks.</summary>
+    private double Average(GrayImage image, Rect area, bool isSrgb)
     {
-        long sum = 0;
+        double sum = 0;
         for (int y = area.Y; y < area.Bottom; y++)
         {
             for (int x = area.X; x < area.Right; x++)
             {
                 int at = (y * image.Width + x) * GrayImage.BytesPerPixel;
-                sum += (Invert ? 255 - image.Pixels[at] : image.Pixels[at]) * image.Pixels[at + 1];
+                int gray = Invert ? 255 - image.Pixels[at] : image.Pixels[at];
+                sum += (isSrgb ? 255 * Srgb.ToLight(gray) : gray) * image.Pixels[at + 1];
             }
         }
 
-        return (byte)Math.Round(sum / (255.0 * area.Width * area.Height));
+        return sum / (255.0 * area.Width * area.Height);
     }
+
+    private Bitmap Shade(double[] light, int width, int height) => Dither switch
+    {
+        Dither.Ordered => Shading.Ordered(light, width, height),
+        Dither.FloydSteinberg => Shading.FloydSteinberg(light, width, height),
+        _ => Shading.Nearest(light, width, height),
+    };
 
     private Bitmap Quantize(byte[] gray, int width, int height) => Dither switch
     {
@@ -94,4 +112,7 @@ internal enum Dither
     Threshold,
     Ordered,
     FloydSteinberg,
+
+    /// <summary>The nearest level that the panel has.</summary>
+    None,
 }

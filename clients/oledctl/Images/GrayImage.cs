@@ -1,4 +1,5 @@
 using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
 
 namespace Oledd.Control.Images;
 
@@ -15,6 +16,8 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
     /// <summary>How long an animation's frame shows.</summary>
     public TimeSpan Duration { get; init; }
 
+    public Tones Tones { get; init; }
+
     /// <summary>A transparent picture.</summary>
     public static GrayImage Blank(int width, int height)
     {
@@ -22,12 +25,21 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
         return new GrayImage(width, height, new byte[width * height * BytesPerPixel]);
     }
 
-    public static GrayImage Of(Bitmap bits)
+    public static GrayImage Of(Bitmap picture) =>
+        Of(PixelFormat.Gray8, RawPixels.Encode(PixelFormat.Gray8, picture), picture.Width, picture.Height);
+
+    /// <summary>Pixels in one of the socket's formats.</summary>
+    public static GrayImage Of(PixelFormat format, byte[] data, int width, int height)
     {
-        GrayImage image = Blank(bits.Width, bits.Height);
-        for (int index = 0; index < bits.Width * bits.Height; index++)
+        if (format != PixelFormat.Gray8)
         {
-            image.SetOpaque(index, bits[index % bits.Width, index / bits.Width] ? byte.MaxValue : byte.MinValue);
+            return Of(RawPixels.Decode(format, data, width, height, depth: 4));
+        }
+
+        GrayImage image = Blank(width, height) with { Tones = Tones.Linear };
+        for (int index = 0; index < data.Length; index++)
+        {
+            image.SetOpaque(index, data[index]);
         }
 
         return image;
@@ -57,4 +69,14 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
         Pixels[index * BytesPerPixel] = gray;
         Pixels[index * BytesPerPixel + 1] = 255;
     }
+}
+
+/// <summary>What a picture's greys stand for.</summary>
+internal enum Tones
+{
+    /// <summary>As in image files and on screens: 128 is about a fifth of the light.</summary>
+    Srgb,
+
+    /// <summary>As in the socket's formats: 17 times n is level n.</summary>
+    Linear,
 }

@@ -1,5 +1,4 @@
 using Oledd.Control.Images;
-using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
 
 namespace Oledd.Control.Mirroring;
@@ -11,22 +10,7 @@ internal abstract record Layout(int Width, int Height)
 
     public abstract int ByteCount { get; }
 
-    public GrayImage Decode(byte[] bytes)
-    {
-        GrayImage image = GrayImage.Blank(Width, Height);
-        Func<int, int, byte> grayAt = Reader(bytes);
-        for (int y = 0; y < Height; y++)
-        {
-            for (int x = 0; x < Width; x++)
-            {
-                image.SetOpaque(y * Width + x, grayAt(x, y));
-            }
-        }
-
-        return image;
-    }
-
-    protected abstract Func<int, int, byte> Reader(byte[] bytes);
+    public abstract GrayImage Decode(byte[] bytes);
 }
 
 /// <summary>One of the socket's raw formats.</summary>
@@ -34,16 +18,7 @@ internal sealed record RawLayout(PixelFormat Format, int Width, int Height) : La
 {
     public override int ByteCount => RawPixels.ByteCount(Format, Width, Height);
 
-    protected override Func<int, int, byte> Reader(byte[] bytes)
-    {
-        if (Format == PixelFormat.Gray8)
-        {
-            return (x, y) => bytes[y * Width + x];
-        }
-
-        Bitmap bits = RawPixels.Decode(Format, bytes, Width, Height);
-        return (x, y) => bits[x, y] ? byte.MaxValue : byte.MinValue;
-    }
+    public override GrayImage Decode(byte[] bytes) => GrayImage.Of(Format, bytes, Width, Height);
 }
 
 /// <summary>Rows of packed pixels, as Linux and X have them.</summary>
@@ -71,13 +46,23 @@ internal sealed record PackedLayout(int Width, int Height, int Stride, int BitsP
             : throw new InvalidDataException($"cannot read {Width} pixels of {BitsPerPixel} bits from {Stride} bytes");
     }
 
-    protected override Func<int, int, byte> Reader(byte[] bytes) => (x, y) =>
+    public override GrayImage Decode(byte[] bytes)
     {
-        uint value = ValueAt(bytes.AsSpan(y * Stride, Stride), Left + x);
-        return Palette is null
-            ? GrayImage.GrayOf(Level(value, Masks.Red), Level(value, Masks.Green), Level(value, Masks.Blue))
-            : (byte)(value < Palette.Length ? Palette[(int)value] : 0);
-    };
+        GrayImage image = GrayImage.Blank(Width, Height);
+        for (int y = 0; y < Height; y++)
+        {
+            for (int x = 0; x < Width; x++)
+            {
+                image.SetOpaque(y * Width + x, GrayOf(ValueAt(bytes.AsSpan(y * Stride, Stride), Left + x)));
+            }
+        }
+
+        return image;
+    }
+
+    private byte GrayOf(uint value) => Palette is null
+        ? GrayImage.GrayOf(Level(value, Masks.Red), Level(value, Masks.Green), Level(value, Masks.Blue))
+        : (byte)(value < Palette.Length ? Palette[(int)value] : 0);
 
     private static int Level(uint value, uint mask) => mask == 0 ? 0 : (int)((value & mask) * 255L / mask);
 

@@ -91,8 +91,17 @@ internal readonly record struct Cell(char Glyph, byte? Ink = null, byte? Paper =
 {
     public static readonly Cell Blank = new(' ');
 
-    /// <summary>The nearest in the palette's colour cube, whose levels are 0, 95, 135, 175, 215 and 255.</summary>
-    public static byte ColorOf(int rgb) => (byte)(16 + 36 * Level(rgb >> 16) + 6 * Level(rgb >> 8) + Level(rgb));
+    /// <summary>
+    /// The nearest in the palette: for a grey, of its ramp from 8 to 238 in steps of 10, and otherwise of its colour
+    /// cube, whose levels are 0, 95, 135, 175, 215 and 255.
+    /// </summary>
+    public static byte ColorOf(int rgb)
+    {
+        int blue = rgb & 0xFF;
+        return rgb == blue * 0x010101 && blue is > 3 and < 243
+            ? (byte)(232 + (blue - 3) / 10)
+            : (byte)(16 + 36 * Level(rgb >> 16) + 6 * Level(rgb >> 8) + Level(rgb));
+    }
 
     private static int Level(int channel) => (channel & 0xFF) switch
     {

@@ -65,7 +65,7 @@ internal static class CellArt
         char glyph = style switch
         {
             Style.Blocks => " ▀▄█"[(image[x, y] == 0 ? 0 : 1) + (image[x, y + 1] == 0 ? 0 : 2)],
-            Style.Braille => Braille(image, x, y),
+            Style.Braille => Braille(image, x, y, ink),
             Style.Shades => " ░▒▓█"[(ColorImage.Lightness(ink) * 4 + 764) / 765],
             _ => ink == 0 ? '.' : '#',
         };
@@ -79,12 +79,14 @@ internal static class CellArt
             : new Cell(glyph, Cell.ColorOf(ink), Black);
     }
 
-    private static char Braille(ColorImage image, int x, int y)
+    /// <summary>A cell has one colour, its lightest, so what is much darker is left out.</summary>
+    private static char Braille(ColorImage image, int x, int y, int ink)
     {
         int dots = 0;
         for (int dot = 0; dot < Dots.Length; dot++)
         {
-            dots |= image[x + dot % 2, y + dot / 2] == 0 ? 0 : Dots[dot];
+            int pixel = image[x + dot % 2, y + dot / 2];
+            dots |= pixel == 0 || 2 * ColorImage.Lightness(pixel) < ColorImage.Lightness(ink) ? 0 : Dots[dot];
         }
 
         return dots == 0 ? ' ' : (char)(0x2800 + dots);

@@ -1,11 +1,11 @@
 using System.Globalization;
+using Oledd.Control.Images;
 using Oledd.Graphics;
-using Oledd.Graphics.Pixels;
 using Oledd.Protocol;
 
 namespace Oledd.Control.Viewing;
 
-/// <summary>A picture for a terminal or a PNG. Pixels are 0xRRGGBB, and unlit is black.</summary>
+/// <summary>A picture for a terminal or a PNG. Pixels are 0xRRGGBB in sRGB, and unlit is black.</summary>
 internal sealed class ColorImage
 {
     private const int White = 0xFFFFFF;
@@ -32,7 +32,7 @@ internal sealed class ColorImage
 
     public static ColorImage Of(Screenshot shot)
     {
-        Bitmap bitmap = RawPixels.Decode(PixelFormat.Mono, shot.Data, shot.Width, shot.Height);
+        Bitmap bitmap = shot.ToBitmap();
         return Of(
             bitmap, shot.Colors.Select(area => (new Rect(area.X, area.Y, area.Width, area.Height), Parse(area.Color))));
     }
@@ -43,7 +43,7 @@ internal sealed class ColorImage
         return new ColorImage(
             bitmap.Width,
             bitmap.Height,
-            (x, y) => bitmap[x, y] ? Array.Find(areas, part => part.Area.Contains(x, y)).Color : 0);
+            (x, y) => Dimmed(Array.Find(areas, part => part.Area.Contains(x, y)).Color, bitmap.LevelAt(x, y)));
     }
 
     /// <summary>From 0 to 765.</summary>
@@ -68,6 +68,19 @@ internal sealed class ColorImage
         (Width + factor - 1) / factor,
         (Height + factor - 1) / factor,
         (x, y) => Lightest(x * factor, y * factor, factor, factor));
+
+    private static int Dimmed(int color, int level)
+    {
+        return level switch
+        {
+            0 => 0,
+            Bitmap.FullLevel => color,
+            _ => Channel(16) | Channel(8) | Channel(0),
+        };
+
+        int Channel(int shift) =>
+            Srgb.FromLight(Srgb.ToLight((color >> shift) & 0xFF) * level / Bitmap.FullLevel) << shift;
+    }
 
     private static int Parse(string color) =>
         int.Parse(color.AsSpan(1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);

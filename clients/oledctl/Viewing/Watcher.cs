@@ -61,7 +61,7 @@ internal sealed class Watcher(OleddClient oled, TimeSpan pause, TimeProvider tim
             if (oled.IsConnected)
             {
                 PanelStatus status = await oled.GetStatusAsync(looking.Token);
-                Screenshot shot = await oled.GetScreenshotAsync(looking.Token);
+                Screenshot shot = await oled.GetLevelsAsync(status, looking.Token);
                 _picture = ColorImage.Of(shot.Lit ? shot : shot with { Data = new byte[shot.Data.Length] });
                 return CaptionOf(status);
             }

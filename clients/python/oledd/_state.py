@@ -20,6 +20,7 @@ class ConnectionState:
         self._layers: dict[str, LayerRecord] = {}
         self._standing: dict[str, Request] = {}
         self._panel: Size = (0, 0)
+        self._is_grey = False
         self._knows_panel = False
 
     def needs_status(self, request: Request) -> bool:
@@ -43,6 +44,7 @@ class ConnectionState:
                 self._standing[method] = Request(method, params)
             elif method == "status" and "width" in result:
                 self._panel, self._knows_panel = (result["width"], result["height"]), True
+                self._is_grey = result.get("depth", 1) > 1
 
     def replay(self) -> list[Request]:
         """The requests that bring a new connection to the same state."""
@@ -62,13 +64,13 @@ class ConnectionState:
         if method == "layer.set":
             layer.fields.update((name, value) for name, value in params.items() if name != "data")
         if method == "layer.draw" and "width" in params:
-            layer.pixels.draw(params, before)
+            layer.pixels.draw(params, before, self._is_grey)
         elif "data" in params:
             layer.pixels = ShadowBitmap(None if params["data"] is None else params)
             # These pixels may have the panel's size, which a reload may have changed since the last status.
             self._knows_panel &= layer.has_own_size
         elif (after := layer.size(self._panel)) != before:
-            layer.pixels.resize(before, after)
+            layer.pixels.resize(before, after, self._is_grey)
 
     def _forget_expired(self) -> None:
         self._layers = {name: layer for name, layer in self._layers.items() if not layer.expired}

@@ -14,7 +14,7 @@ from ._deadline import Deadline
 from ._dialer import candidates, dial
 from ._link import Link
 from ._request import Request
-from .items import Duration
+from .items import Duration, PixelFormat
 from .layers import Commit, LayerChanges
 from .results import (
     ChangeResult, Event, EventName, LayerInfo, NotificationInfo, PageList, Screenshot, Status, ValueInfo,
@@ -174,9 +174,12 @@ class Client(LayerChanges[ChangeResult]):
         return cast(Status, self._call("status"))
 
     def screenshot(self) -> Screenshot:
-        """The glass as its viewer sees it."""
-        shot = self._call("screenshot")
-        return cast(Screenshot, {**shot, "data": base64.b64decode(shot["data"])})
+        """The glass as its viewer sees it, in the mono format."""
+        return self._screenshot({})
+
+    def screenshot_as(self, format: PixelFormat) -> Screenshot:
+        """The glass as its viewer sees it. "gray8" and "gray4" keep a grey panel's levels."""
+        return self._screenshot({"format": format})
 
     def wear(self) -> Wear:
         """How worn each pixel is."""
@@ -202,6 +205,10 @@ class Client(LayerChanges[ChangeResult]):
         """
         while (event := self._inbox.take(timeout)) is not None:
             yield event
+
+    def _screenshot(self, params: dict[str, Any]) -> Screenshot:
+        shot = self._call("screenshot", params)
+        return cast(Screenshot, {**shot, "data": base64.b64decode(shot["data"])})
 
     def _change(self, method: str, params: dict[str, Any], wait: bool, repeatable: bool = True) -> ChangeResult:
         return cast(ChangeResult, self._call(method, {**params, "wait": True} if wait else params, repeatable))

@@ -50,7 +50,7 @@ class LayerChanges(ABC, Generic[Result]):
     ) -> Result:
         """Creates or updates a layer. A field left out keeps its value, and None resets it.
 
-        `data` is the whole framebuffer in the mono format.
+        `data` is the whole framebuffer in the mono format; `draw` takes the others.
         """
         fields = {
             "name": name, "items": items, "data": data, "x": x, "y": y, "width": width, "height": height, "z": z,
@@ -58,6 +58,10 @@ class LayerChanges(ABC, Generic[Result]):
             "when": when, "unless": unless, "repeat": repeat, "front": front, "wake": wake, "activity": activity,
         }
         return self._change("layer.set", {field: value for field, value in fields.items() if value is not KEEP}, wait)
+
+    def set_ink(self, name: str, ink: int | None, *, wait: bool = False) -> Result:
+        """On a grey panel, dims a layer so that level 15 shows at `ink`, from 0 to 15. Creates the layer if need be."""
+        return self._change("layer.set", {"name": name, "ink": ink}, wait)
 
     def draw(
         self,

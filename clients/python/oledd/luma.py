@@ -13,15 +13,20 @@ from typing import Any
 from luma.core.device import device
 from luma.core.error import DeviceNotFoundError
 from luma.core.interface.serial import noop
+from PIL import Image
 
 from .client import Client
 from .errors import UnavailableError
+
+# As luma.oled's grey devices do, take the high four bits. 17 times a level is that level in gray8.
+_LUMA_LEVELS = [17 * (gray >> 4) for gray in range(256)]
 
 
 class Device(device):
     """Takes the place of `ssd1306(serial)` and its kin.
 
     The size is the panel's, unless it is given. The layer goes when the script ends, unless `persist` is set.
+    On a grey panel, pictures in any mode but "1" keep their levels; give `mode="RGB"` or "L" for `canvas` to make such.
     `client` is the connection, for everything else that oledd can do.
     """
 
@@ -53,7 +58,10 @@ class Device(device):
         self._hidden = False
         self._persist = False
         self._open = True
-        self.capabilities(width or status["width"], height or status["height"], rotate, mode)
+        self._is_grey = status.get("depth", 1) > 1
+        # luma.core accepts no "L" here, but draws in it well.
+        self.capabilities(width or status["width"], height or status["height"], rotate, "RGB" if mode == "L" else mode)
+        self.mode = mode
         # Before luma registers its call of `cleanup`, so that this runs after it.
         atexit.register(self._keep_unless_cleaned_up)
         super().__init__(serial_interface=noop())
@@ -75,12 +83,22 @@ class Device(device):
         """Shows a Pillow image of the device's size, and returns once it is on the glass."""
         if image.size != self.size:
             raise ValueError(f"the image is {image.size}, and the device is {self.size}")
-        pixels = self.preprocess(image).convert("1").tobytes()
+        image = self.preprocess(image)
         # With every field each time, so that the layer comes back as it was if somebody removes it.
-        self.client.set_layer(
-            self._layer, data=pixels, items=None, x=self._x, y=self._y, z=self._z, width=self._w, height=self._h,
-            transient=not self._persist, wait=True,
-        )
+        fields: dict[str, Any] = {
+            "items": None, "x": self._x, "y": self._y, "z": self._z, "width": self._w, "height": self._h,
+            "transient": not self._persist,
+        }
+        if image.mode == "1" or not self._is_grey:
+            self.client.set_layer(self._layer, data=image.convert("1").tobytes(), wait=True, **fields)
+            return
+        with self.client.commit(wait=True) as changes:
+            changes.set_layer(self._layer, data=None, **fields)
+            changes.draw(self._layer, image.convert("L").point(_LUMA_LEVELS).tobytes(), format="gray8")
+
+    def display_photo(self, image: Any) -> None:
+        """Like `display`, for a picture in sRGB, whose mid-tones a grey panel would show much too light."""
+        self.display(_to_panel_light(image) if self._is_grey else image)
 
     def show(self) -> None:
         """Wakes the panel."""
@@ -130,3 +148,12 @@ class Device(device):
         if self._open and self.client.connected:
             with contextlib.suppress(UnavailableError):
                 self.persist = True
+
+
+def _to_panel_light(image: Any) -> Any:
+    """From sRGB to the panel's levels, which are linear in light, with Floyd-Steinberg dithering between them."""
+    shares = (gray / 255 for gray in range(256))
+    light = [round(255 * (share / 12.92 if share <= 0.04045 else ((share + 0.055) / 1.055) ** 2.4)) for share in shares]
+    levels = Image.new("P", (1, 1))
+    levels.putpalette([17 * level for level in range(16) for _ in "RGB"])
+    return image.convert("L").point(light).convert("RGB").quantize(palette=levels)

@@ -252,14 +252,14 @@ class Wear(TypedDict, total=False):
     map: bytes
 
 
-class Screenshot(TypedDict, total=False):
+class Screenshot(TypedDict):
     """The reply to `screenshot`: the glass as its viewer sees it."""
 
     #: The width in pixels.
     width: int
     #: The height in pixels.
     height: int
-    #: The format that was asked for. Daemons before 0.2.0 give none, and always `mono`.
+    #: The format that was asked for.
     format: str
     #: The pixels. In `mono` and `pages`, every level but 0 is lit.
     data: bytes

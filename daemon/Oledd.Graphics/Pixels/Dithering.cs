@@ -31,5 +31,6 @@ public static class Dithering
         return bitmap;
     }
 
-    internal static bool IsLit(byte gray, int x, int y) => gray >= Bayer[(y & 7) * 8 + (x & 7)] * 4 + 2;
+    /// <summary>Whether the ordered dither lights a pixel of this grey at this place.</summary>
+    public static bool IsLit(byte gray, int x, int y) => gray >= Bayer[(y & 7) * 8 + (x & 7)] * 4 + 2;
 }

@@ -1,5 +1,6 @@
 using Oledd.Control.Images;
 using Oledd.Graphics;
+using Oledd.Graphics.Pixels;
 
 namespace Oledd.Clients.Tests.Images;
 
@@ -61,6 +62,46 @@ public class ConversionTests
         Bitmap dithered = Quantizing.FloydSteinberg([.. Enumerable.Repeat(gray, 100 * 100)], 100, 100);
 
         Assert.Equal(gray / 255.0, dithered.ToRows().Count('#') / 10_000.0, tolerance: 0.01);
+    }
+
+    [Theory]
+    [InlineData(20, 0.0070)]
+    [InlineData(64, 0.0513)]
+    [InlineData(128, 0.2159)]
+    [InlineData(200, 0.5776)]
+    public void On_a_grey_panel_a_pictures_grey_gives_the_light_that_sRGB_means(byte gray, double light)
+    {
+        GrayImage image = GrayImage.Blank(1, 1);
+        image.SetOpaque(0, gray);
+        foreach (Dither dither in new[] { Dither.Ordered, Dither.FloydSteinberg })
+        {
+            Bitmap shaded = new Conversion(Fit.Stretch, dither).Apply(image, 96, 96, depth: 4);
+
+            byte[] grays = RawPixels.Encode(PixelFormat.Gray8, shaded);
+            Assert.Equal(light, grays.Average(value => value / 255.0), tolerance: 0.001);
+            Assert.Equal(17, grays.Max() - grays.Min());
+        }
+    }
+
+    [Theory]
+    [InlineData("Ordered")]
+    [InlineData("FloydSteinberg")]
+    [InlineData("None")]
+    public void Raw_levels_come_through_untouched(string dither)
+    {
+        var data = new byte[44 * 48];
+        new Random(1).NextBytes(data);
+        var conversion = new Conversion(Fit.Contain, Enum.Parse<Dither>(dither));
+
+        Assert.Equal(data, conversion.Apply(GrayImage.Of(PixelFormat.Gray4, data, 88, 48), 88, 48, depth: 4).Data);
+    }
+
+    [Fact]
+    public void Shrinking_for_a_grey_panel_keeps_the_light()
+    {
+        GrayImage stripes = ImageOf(Pictures.Parse("#..\n#..\n#.."));
+
+        Assert.Equal(5, new Conversion(Fit.Contain, Dither.None).Apply(stripes, 1, 1, depth: 4).LevelAt(0, 0));
     }
 
     private static GrayImage ImageOf(Bitmap bitmap)

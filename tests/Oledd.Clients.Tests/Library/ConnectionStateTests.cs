@@ -77,11 +77,13 @@ public class ConnectionStateTests
         Assert.Equal(["layer.set", "layer.draw"], _state.Replay().Select(request => request.Method));
     }
 
-    [Fact]
-    public void Any_draws_resizes_and_commits_are_restored_to_the_daemons_own_pixels() => Fuzz.Run(300, random =>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Any_draws_resizes_and_commits_are_restored_to_the_daemons_pixels(int depth) => Fuzz.Run(300, random =>
     {
         var state = new ConnectionState(_time);
-        var reader = new LayerReader(new FontLibrary([], []), 20, 12);
+        var reader = new LayerReader(new FontLibrary([], []), 20, 12, depth);
         var layer = new Layer("a");
         Send([LayerChange.Set("a", new LayerFields { Transient = true })]);
         for (int turn = 0; turn < 12; turn++)
@@ -97,7 +99,7 @@ public class ConnectionStateTests
         }
 
         Layer restored = state.Replay().Aggregate(new Layer("a"), (so, request) => Apply(reader, so, request));
-        Assert.Equal(layer.Framebuffer?.ToRows(), restored.Framebuffer?.ToRows());
+        Assert.Equal(layer.Framebuffer?.ToDepth(4).Data.ToArray(), restored.Framebuffer?.ToDepth(4).Data.ToArray());
 
         void Send(List<LayerChange> changes)
         {
@@ -106,7 +108,8 @@ public class ConnectionStateTests
             Request request = changes is [var only] ? RequestOf(only) : new("commit", new() { ["changes"] = steps });
             if (state.NeedsStatus(request))
             {
-                state.Record(new Request("status", []), JsonElement.Parse("""{"width":20,"height":12}"""));
+                var status = JsonElement.Parse($$"""{"width":20,"height":12,"depth":{{depth}}}""");
+                state.Record(new Request("status", []), status);
             }
 
             state.Record(request, default);
@@ -118,11 +121,11 @@ public class ConnectionStateTests
         (int width, int height) = (layer.Width ?? 20, layer.Height ?? 12);
         (int x, int y) = (random.Next(width), random.Next(height));
         var area = new PixelArea(x, y, random.Next(width - x) + 1, random.Next(height - y) + 1);
-        var layout = (PixelLayout)random.Next(3);
+        var layout = random.Pick(Enum.GetValues<PixelLayout>());
         return random.Next(12) switch
         {
             0 => LayerChange.Set("a", new LayerFields { Reset = LayerParts.Data }),
-            1 => LayerChange.Set("a", new LayerFields { Width = 9, Data = Noise(PixelLayout.Mono, 9, height) }),
+            1 => LayerChange.Set("a", new LayerFields { Width = 9, Layout = layout, Data = Noise(layout, 9, height) }),
             2 => LayerChange.Set("a", new LayerFields { Reset = random.Pick(LayerParts.Width, LayerParts.Height) }),
             3 => LayerChange.Set("a", new LayerFields { Width = random.Next(1, 30) }),
             4 => LayerChange.Set("a", new LayerFields { Height = random.Next(1, 30) }),

@@ -16,7 +16,7 @@ public class ItemTests
         {
             Text = "a", Fonts = ["6x13", "4x6"], Overflow = Overflow.Paginate, Inverse = true, Scale = 2, Speed = 5,
             X = 1, Y = 1, Width = 9, Height = 9, Align = Align.Center, Valign = VerticalAlign.Middle,
-            Blend = BlendMode.Xor, When = new SizeRange(1, 200, 1, 200), Unless = new SizeRange(MaxHeight: 8),
+            Blend = BlendMode.Xor, Ink = 7, When = new SizeRange(1, 200, 1, 200), Unless = new SizeRange(MaxHeight: 8),
         },
         new TextItem { Template = "{time}" },
         new BitmapItem { Width = 1, Height = 8, Layout = PixelLayout.Pages, Data = [1], Scale = 2 },

@@ -28,6 +28,20 @@ public class TerminalTests
     }
 
     [Fact]
+    public void Levels_are_shown_in_sRGB_with_the_terminals_greys()
+    {
+        var picture = new Bitmap(1, 2, depth: 4);
+        picture.SetLevel(0, 0, 1);
+        picture.SetLevel(0, 1, 8);
+        ColorImage glass = ColorImage.Of(picture, []);
+
+        Assert.Equal((0x494949, 0xC1C1C1), (glass[0, 0], glass[0, 1]));
+        Assert.Equal(
+            "\e[38;5;239m\e[48;5;251m▀\e[39m\e[49m\n",
+            Painter.Lines(CellArt.Draw(glass, style: null, color: true, (1, 1))));
+    }
+
+    [Fact]
     public void Only_changed_cells_are_sent_and_small_gaps_are_bridged()
     {
         Cell[][] before = Screen("same", "abcdefghijk");

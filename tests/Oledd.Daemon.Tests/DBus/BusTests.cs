@@ -56,6 +56,7 @@ public sealed class BusTests : IAsyncLifetime, IDisposable
 
         Assert.Equal(".##.\n.##.\n.#..", _socket.Corner(4, 3));
         Assert.Equal(_socket.Screenshot().Data.ToArray(), (await _display.ScreenshotAsync())["data"]);
+        Assert.Equal([0, 255, 255, 0], ((byte[])(await _display.ScreenshotAsAsync("gray8"))["data"])[..4]);
 
         static void Repeat(Action<int> draw) => Enumerable.Range(1, 9).Reverse().ToList().ForEach(draw);
     }

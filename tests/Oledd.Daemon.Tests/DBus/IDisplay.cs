@@ -21,6 +21,8 @@ public interface IDisplay : IDBusObject
 
     Task<IDictionary<string, object>> ScreenshotAsync();
 
+    Task<IDictionary<string, object>> ScreenshotAsAsync(string format);
+
     Task<IDictionary<string, object>> SyncAsync();
 
     Task SubscribeAsync(string[] events);
