@@ -129,12 +129,15 @@ internal sealed class ValueTest(ValueName name)
         return true;
     }
 
-    private bool Passes(Value value, double margin) =>
-        value.HasReading
-        && (Above is null || value.Number > Above - margin)
-        && (Below is null || value.Number < Below + margin)
-        && (Number is null || value.Number == Number)
-        && (Text is null || Text == value.Text || IsTheNumber(Text, value.Number));
+    private bool Passes(Value value, double margin)
+    {
+        double? number = value.Number ?? value.Entries?.Count;
+        return value.HasReading
+            && (Above is null || number > Above - margin)
+            && (Below is null || number < Below + margin)
+            && (Number is null || number == Number)
+            && (Text is null || Text == value.Text || IsTheNumber(Text, number));
+    }
 
     private static bool IsTheNumber(string text, double? number) =>
         double.TryParse(text, CultureInfo.InvariantCulture, out double meant) && meant == number;
