@@ -7,6 +7,7 @@ using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
 using Oledd.Layers.Values;
 using Oledd.Panels;
 
@@ -31,6 +32,15 @@ internal sealed class PreviewCommand : Verb
     private readonly Option<string[]> _fontFolders =
         new("--font-dir") { HelpName = "FOLDER", Description = "Look for fonts here first. May be repeated." };
 
+    private readonly Option<TemperatureUnit?> _temperatureUnit =
+        Parameters.Choice<TemperatureUnit>("--temperature-unit", "As the daemon's key [default: celsius].");
+
+    private readonly Option<bool?> _twelveHours = Parameters.Parsed(
+        "--time-format", "24h|12h", "As the daemon's key [default: 24h].", "24h or 12h", Locale.ParseTimeFormat);
+
+    private readonly Option<string?> _language =
+        Parameters.Text("--language", "CODE", "Of the names of days and months [default: en].");
+
     // For the project's own pictures: a folder that tests/machines/build.sh has filled.
     private readonly Option<string?> _machine = new("--machine") { Hidden = true };
 
@@ -43,6 +53,7 @@ internal sealed class PreviewCommand : Verb
         Add(_png.NamingFile());
         _model.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
         Array.ForEach<Option>([_model, _rotation, _page, _sheet, _values, _fontFolders, _machine], Add);
+        Array.ForEach<Option>([_temperatureUnit, _twelveHours, _language], Add);
         _view = new ViewOptions(this);
     }
 
@@ -56,6 +67,7 @@ internal sealed class PreviewCommand : Verb
             : new(TimeProvider.System);
         Dictionary<string, PublishedValue> published = Published(given.GetValue(_values) ?? []);
         values.Publish(published);
+        values.Locale = ReadLocale(given);
 
         string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
         var fonts = new FontLibrary(folders, FontLibrary.DefaultFallbacks);
@@ -80,6 +92,16 @@ internal sealed class PreviewCommand : Verb
         var glass = model.Bands.Select(band => (orientation.ToPicture(band.Area, model.Width, model.Height), band.Rgb));
         _view.Show(given, ColorImage.Of(picture, glass), given.GetValue(_png));
         return Task.CompletedTask;
+    }
+
+    private Locale ReadLocale(ParseResult given)
+    {
+        string name = given.GetValue(_language) ?? Locale.Default.Language.Code;
+        return new Locale(
+            given.GetValue(_temperatureUnit) ?? Locale.Default.TemperatureUnit,
+            given.GetValue(_twelveHours) ?? Locale.Default.HasTwelveHours,
+            Language.Find(name)
+                ?? throw new UsageException($"--language must be {Language.Codes}, not {SafeText.Quote(name)}"));
     }
 
     private static int? ParseRotation(string text) =>

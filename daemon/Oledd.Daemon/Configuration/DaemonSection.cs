@@ -1,5 +1,6 @@
 using System.Text;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
 
 namespace Oledd.Daemon.Configuration;
 
@@ -21,6 +22,10 @@ internal static class DaemonSection
             LayersDir = ReadPath(section, "layers-dir") ?? usual.LayersDir,
             FontDirs = section.Words("font-dirs") ?? usual.FontDirs,
             FontFallback = section.Words("font-fallback") ?? usual.FontFallback,
+            Locale = new Locale(
+                section.Read("temperature-unit", Syntax.Choice<TemperatureUnit>()) ?? usual.Locale.TemperatureUnit,
+                section.Read("time-format", Syntax.TwelveHours) ?? usual.Locale.HasTwelveHours,
+                ReadLanguage(section) ?? usual.Locale.Language),
         };
         if (Encoding.UTF8.GetByteCount(settings.Socket) > LongestSocketPath)
         {
@@ -40,6 +45,22 @@ internal static class DaemonSection
         }
 
         return path;
+    }
+
+    private static Language? ReadLanguage(Section section)
+    {
+        if (section.Text("language") is not { } name)
+        {
+            return null;
+        }
+
+        Language? language = Language.Find(name);
+        if (language is null)
+        {
+            section.Reject("language", $"{SafeText.Quote(name)} is not allowed; use {Language.Codes}");
+        }
+
+        return language;
     }
 
     private static string? ReadBus(Section section)

@@ -1,4 +1,5 @@
 using Oledd.Graphics.Fonts;
+using Oledd.Layers.Templates;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Configuration;
@@ -6,6 +7,8 @@ namespace Oledd.Daemon.Configuration;
 /// <summary>A whole, valid configuration.</summary>
 internal sealed record DaemonSettings
 {
+    public const string UsualLayersDir = "/etc/oledd/layers.d";
+
     public string Socket { get; init; } = SocketPaths.System;
 
     /// <summary>The group that may use the socket.</summary>
@@ -16,11 +19,13 @@ internal sealed record DaemonSettings
 
     public string StateDir { get; init; } = "/var/lib/oledd";
 
-    public string LayersDir { get; init; } = "/etc/oledd/layers.d";
+    public string LayersDir { get; init; } = UsualLayersDir;
 
     public IReadOnlyList<string> FontDirs { get; init; } = FontLibrary.DefaultFolders;
 
     public IReadOnlyList<string> FontFallback { get; init; } = FontLibrary.DefaultFallbacks;
+
+    public Locale Locale { get; init; } = Locale.Default;
 
     public IReadOnlyList<DisplaySettings> Displays { get; init; } = [];
 }

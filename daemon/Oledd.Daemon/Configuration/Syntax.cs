@@ -1,6 +1,7 @@
 using System.Globalization;
 using Oledd.Daemon.Care;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Configuration;
@@ -20,6 +21,8 @@ internal static class Syntax
             _ => null,
         },
         _ => "use yes or no");
+
+    public static Syntax<bool> TwelveHours => new(Locale.ParseTimeFormat, _ => "use 24h or 12h");
 
     public static Syntax<int> Percent => new(
         text => Whole(0, 100).Parse(text.TrimEnd('%').TrimEnd()),

@@ -51,6 +51,8 @@ internal sealed partial class DisplaySet : IAsyncDisposable
             Array.ForEach(drivers, driver => driver.Claim());
         }
 
+        _live.Locale = loaded.Settings.Locale;
+
         // Saved layers go in first, so that the very first frame has them.
         Scene[] scenes = [.. loaded.Settings.Displays.Select(settings => NewScene(settings, loaded))];
         _saved = new SavedState(loaded.Settings.Socket + ".layers", scenes, Values, _time, _log);
@@ -66,6 +68,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
         await Task.WhenAll(outdated.Select(display => display.Runner.StopAsync(farewell: null)));
         ReleaseButtons();
 
+        _live.Locale = loaded.Settings.Locale;
         bool suspended = _all[0].Scene.Suspended;
         var displays = new List<Display>();
         foreach (DisplaySettings settings in loaded.Settings.Displays)

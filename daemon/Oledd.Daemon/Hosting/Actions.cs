@@ -64,7 +64,7 @@ internal static class Actions
 
         foreach (DisplaySettings display in loaded.Settings.Displays)
         {
-            Log(LogLevel.Warning, LayerWarningsFor(display, loaded.LayersFor(display)));
+            Log(LogLevel.Warning, LayerWarningsFor(display, loaded));
             PanelSettings hardware = display.Hardware;
             string place = hardware.Bus switch
             {
@@ -80,9 +80,10 @@ internal static class Actions
         return Success;
     }
 
-    private static IEnumerable<string> LayerWarningsFor(DisplaySettings display, IReadOnlyList<OwnedLayer> layers)
+    private static IEnumerable<string> LayerWarningsFor(DisplaySettings display, LoadedConfiguration loaded)
     {
-        var values = new LiveValues(TimeProvider.System);
+        IReadOnlyList<OwnedLayer> layers = loaded.LayersFor(display);
+        var values = new LiveValues(TimeProvider.System) { Locale = loaded.Settings.Locale };
         (int width, int height) = display.Size;
         foreach (OwnedLayer owned in layers.Where(owned => owned.Layer.Visible))
         {

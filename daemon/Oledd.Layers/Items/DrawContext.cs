@@ -62,6 +62,9 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     /// <summary>If set, it collects the items that find no room.</summary>
     internal List<Item>? LeftOut { get; init; }
 
+    /// <summary>If set, it collects the texts that are drawn.</summary>
+    internal List<DrawnText>? Texts { get; init; }
+
     /// <summary>Forgets what was read so far.</summary>
     internal void Begin(Rect layer, TimeSpan now)
     {
@@ -138,6 +141,12 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         Value value = values.Read(Resolve(name), Now, MaySample);
         IsPending |= value.IsPending;
         return value;
+    }
+
+    internal Locale ReadLocale()
+    {
+        UsedValues = true;
+        return values.Locale;
     }
 
     internal DateTime ReadClock(TimeSpan step)

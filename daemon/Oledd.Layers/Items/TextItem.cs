@@ -65,6 +65,7 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
             canvas = canvas.Inverted;
         }
 
+        context.Texts?.Add(Describe(text, block, text.IsEmpty || area.Intersect(canvas.Clip) == area));
         Lines lines = block.Lines;
         int skipped = Overflow == Overflow.Paginate && shown < block.LineCount ? LinesTurned(block, text, context) : 0;
         for (int line = -skipped; line < shown && lines.MoveNext(); line++)
@@ -104,9 +105,20 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
         return new Rect(across.X, down.Y, across.Width, down.Height);
     }
 
+    private DrawnText Describe(ReadOnlySpan<int> text, TextBlock block, bool isInView)
+    {
+        int turns = (block.LineCount - 1) / block.Capacity;
+        bool isWhole = isInView && block.Width <= block.Box.Width && (turns == 0 || Overflow == Overflow.Paginate);
+        return new DrawnText(
+            string.Concat(text.ToArray().Select(char.ConvertFromUtf32)),
+            isWhole ? turns * DwellOf(block) : Moment.Never);
+    }
+
+    private static TimeSpan DwellOf(TextBlock block) => TimeSpan.FromSeconds(1 + block.Capacity);
+
     private static int LinesTurned(TextBlock block, ReadOnlySpan<int> text, DrawContext context)
     {
-        long dwell = TimeSpan.TicksPerSecond * (1 + block.Capacity);
+        long dwell = DwellOf(block).Ticks;
         long age = context.AgeOf(HashOfWords(text)).Ticks;
         context.RedrawIn(TimeSpan.FromTicks(dwell - age % dwell));
         int pages = (block.LineCount + block.Capacity - 1) / block.Capacity;
@@ -155,6 +167,9 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
         return hash.ToHashCode();
     }
 }
+
+/// <param name="EndShowsAfter">How long paginating takes to reach its end. Never if it does not fit its box.</param>
+internal sealed record DrawnText(string Text, TimeSpan EndShowsAfter);
 
 /// <summary>A line that rests at its start, scrolls until it has come round, and rests again.</summary>
 internal static class Marquee

@@ -17,6 +17,9 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
     /// <summary>Whether whole numbers are rounded up, as df(1) does with its percentages.</summary>
     public bool RoundsUp { get; init; }
 
+    /// <summary>Whether the number is in degrees Celsius, so that the locale may turn it into Fahrenheit.</summary>
+    public bool IsTemperature { get; init; }
+
     /// <exception cref="FormatException">The text is no such format.</exception>
     public static NumberFormat Parse(ReadOnlySpan<char> text)
     {
@@ -39,6 +42,7 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
             "bits" => Templates.Unit.Bits,
             "si" => Templates.Unit.Si,
             "fahrenheit" => Templates.Unit.Fahrenheit,
+            "degrees" => Templates.Unit.DegreesCelsius,
             "duration" => Templates.Unit.Duration,
             "kb" or "kib" => Templates.Unit.Kibibytes,
             "mb" or "mib" => Templates.Unit.Mebibytes,
@@ -50,7 +54,7 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
             "giga" => Templates.Unit.Giga,
             _ => throw new FormatException(
                 "a format is [width][.decimals][unit], with the unit number, bytes, bits, si, celsius, fahrenheit, "
-                + "duration, KB, MB, GB, TB, Mbit, kilo, mega or giga"),
+                + "degrees, duration, KB, MB, GB, TB, Mbit, kilo, mega or giga"),
         };
         return new NumberFormat(unit, decimals, width);
     }
@@ -61,7 +65,9 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
         Templates.Unit.Bytes => WriteScaled(number, 1024, ByteSuffixes, text),
         Templates.Unit.Bits => WriteScaled(number * 8, 1000, BitSuffixes, text),
         Templates.Unit.Si => WriteScaled(number, 1000, SiSuffixes, text),
-        Templates.Unit.Fahrenheit => WriteFixed(number * 1.8 + 32, Decimals ?? 0, "", text),
+        Templates.Unit.Fahrenheit => WriteFixed(ToFahrenheit(number), Decimals ?? 0, "", text),
+        Templates.Unit.DegreesCelsius => WriteFixed(number, Decimals ?? 0, "°C", text),
+        Templates.Unit.DegreesFahrenheit => WriteFixed(ToFahrenheit(number), Decimals ?? 0, "°F", text),
         Templates.Unit.Duration => WriteDuration(number, text),
         Templates.Unit.Kibibytes => WriteFixed(number / (1L << 10), Decimals ?? 0, "", text),
         Templates.Unit.Mebibytes => WriteFixed(number / (1L << 20), Decimals ?? 0, "", text),
@@ -74,6 +80,8 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
         _ when RoundsUp && Decimals is null or 0 => WriteFixed(Math.Ceiling(number), 0, "", text),
         _ => WriteFixed(number, Decimals ?? 0, "", text),
     };
+
+    private static double ToFahrenheit(double celsius) => celsius * 1.8 + 32;
 
     private int WriteScaled(double number, int factor, string[] suffixes, Span<char> text)
     {
@@ -129,6 +137,10 @@ public enum Unit
 
     /// <summary>Degrees Celsius as degrees Fahrenheit.</summary>
     Fahrenheit,
+
+    // With the unit after the number: 47°C, 117°F.
+    DegreesCelsius,
+    DegreesFahrenheit,
 
     /// <summary>Seconds in their two largest units: 45s, 12m, 3h 5m, 12d 4h.</summary>
     Duration,

@@ -5,7 +5,7 @@ namespace Oledd.Layers.Templates;
 /// <summary>What stands between a template's braces: a value's name, and perhaps a colon and a format.</summary>
 internal sealed class Placeholder
 {
-    private readonly ClockFormat? _clock;
+    private readonly Func<Locale, ClockFormat?>? _clock;
     private readonly NumberFormat _format;
 
     /// <exception cref="FormatException">The name or the format is wrong.</exception>
@@ -19,7 +19,7 @@ internal sealed class Placeholder
         Name = ValueName.Parse(colon < 0 ? text : text[..colon]);
         if (Name.Name is "time" or "date")
         {
-            _clock = new ClockFormat(format ?? (Name.Name == "time" ? "%R" : "%F"));
+            _clock = ClockFormat.Parse(Name.Name, format);
             return;
         }
 
@@ -35,18 +35,29 @@ internal sealed class Placeholder
 
     public ValueName Name { get; }
 
-    /// <summary>The time or the date in its usual format.</summary>
+    /// <summary>Whether the template goes on with "°C", which a temperature in Fahrenheit would make a lie.</summary>
+    public bool PrecedesCelsius { get; init; }
+
+    /// <summary>The time or the date as scripts get it, whatever the locale.</summary>
     public static string Show(ValueName name, DateTime time)
     {
         Span<char> text = stackalloc char[Template.LongestValue];
-        return text[..new Placeholder(name.Name, takesArgument: null)._clock!.Write(time, text)].ToString();
+        ClockFormat format = ClockFormat.Parse(name.Name, format: null)(Locale.Default)!;
+        return text[..format.Write(time, Language.English, text)].ToString();
     }
 
     /// <summary>Gives the length written. A missing value is a dash, and one that is not read yet is blank.</summary>
     public int Write(DrawContext context, Span<char> text)
     {
-        Value value = _clock is null ? context.Read(Name) : default;
-        int length = _clock?.Write(context.ReadClock(_clock.Step), text) ?? Write(value, text);
+        Locale locale = context.ReadLocale();
+        ClockFormat? clock = _clock?.Invoke(locale);
+        if (_clock is not null && clock is null)
+        {
+            return 0;
+        }
+
+        Value value = clock is null ? context.Read(Name) : default;
+        int length = clock?.Write(context.ReadClock(clock.Step), locale.Language, text) ?? Write(value, locale, text);
         if (length == 0)
         {
             text[length++] = value.IsPending ? ' ' : '-';
@@ -58,7 +69,7 @@ internal sealed class Placeholder
         return padding + length;
     }
 
-    private int Write(Value value, Span<char> text)
+    private int Write(Value value, Locale locale, Span<char> text)
     {
         // A published number stays as it was written, unless the template gives a unit or decimals.
         bool asWritten = value.Text is not null && _format is { Unit: null, Decimals: null };
@@ -66,7 +77,7 @@ internal sealed class Placeholder
         {
             NumberFormat format = value.Format with
             {
-                Unit = _format.Unit ?? value.Format.Unit,
+                Unit = UnitFor(value, locale),
                 Decimals = _format.Decimals ?? value.Format.Decimals,
             };
             return format.Write(number, text);
@@ -77,4 +88,11 @@ internal sealed class Placeholder
         shown.AsSpan(0, length).CopyTo(text);
         return length;
     }
+
+    private Unit? UnitFor(Value value, Locale locale) => (_format.Unit, locale.TemperatureUnit) switch
+    {
+        (Unit.DegreesCelsius, TemperatureUnit.Fahrenheit) => Unit.DegreesFahrenheit,
+        (null, TemperatureUnit.Fahrenheit) when value.Format.IsTemperature && !PrecedesCelsius => Unit.Fahrenheit,
+        _ => _format.Unit ?? value.Format.Unit,
+    };
 }

@@ -74,12 +74,22 @@ public sealed class Template
         return text[..(length + _end.Length)];
     }
 
+    private static bool StartsWithCelsius(ReadOnlySpan<char> text) => text.TrimStart(" °º'") switch
+    {
+        ['℃', ..] or ['C'] => true,
+        ['C', char next, ..] => !char.IsLetter(next),
+        _ => false,
+    };
+
     private static Placeholder ParsePlaceholder(string text, int open, int close, Predicate<string>? takesArgument)
     {
         try
         {
             return close > open
                 ? new Placeholder(text[(open + 1)..close], takesArgument)
+                {
+                    PrecedesCelsius = StartsWithCelsius(text.AsSpan(close + 1)),
+                }
                 : throw new FormatException("this brace has no partner; double it to show it");
         }
         catch (FormatException failure)

@@ -43,6 +43,17 @@ public sealed class LiveValues
 
     public WallClock Clock { get; }
 
+    /// <summary>Setting it has all templates drawn again.</summary>
+    public Locale Locale
+    {
+        get;
+        set
+        {
+            field = value;
+            Invalidate();
+        }
+    } = Locale.Default;
+
     /// <summary>Asks systemd, and may block. It is set while there is a connection to D-Bus.</summary>
     public Func<Value>? CountFailedUnits { get; set; }
 

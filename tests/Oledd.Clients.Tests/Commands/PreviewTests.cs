@@ -29,6 +29,19 @@ public sealed class PreviewTests : IDisposable
     }
 
     [Fact]
+    public async Task It_takes_the_daemons_keys_for_units_and_language()
+    {
+        _folder.Write("live.json", """{"items": [{"type": "text", "template": "{water:degrees}"}]}""");
+        _folder.Write("plain.json", """{"items": [{"type": "text", "text": "68°F"}]}""");
+        const string keys = "--temperature-unit fahrenheit --time-format 12h --language de";
+
+        string live = (await RunAsync($"oledctl preview live.json --style ascii --value water=20 {keys}")).Succeeded();
+
+        Assert.Equal((await RunAsync("oledctl preview plain.json --style ascii")).Succeeded(), live);
+        (await RunAsync("oledctl preview live.json --language tlh")).Failed(2, "--language must be en, ");
+    }
+
+    [Fact]
     public async Task A_printed_image_is_a_layer_file()
     {
         File.WriteAllBytes(_folder.PathTo("logo.png"), Samples.Files["png"]);

@@ -29,7 +29,7 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File, 
         }
 
         int decimals = Kind is "temp" or "fan" or "humidity" or "humidityrelative" or "freq" ? 0 : 2;
-        return Value.Of(Convert(number), new NumberFormat(Decimals: decimals));
+        return Value.Of(Convert(number), new NumberFormat(Decimals: decimals) { IsTemperature = Kind == "temp" });
     }
 
     /// <summary>The temperature from which it is too hot.</summary>

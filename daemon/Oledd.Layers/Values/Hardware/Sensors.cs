@@ -29,8 +29,9 @@ internal sealed class Sensors(TimeProvider time)
 
     public Value Temperature(Query query) => Read(query, Thermometer(query), Machine.Often);
 
-    public Value Limit(Query query) =>
-        Thermometer(query) is { } channel ? Value.Of(query.Latest(_limits[channel])) : NoSuchSensor;
+    public Value Limit(Query query) => Thermometer(query) is { } channel
+        ? Value.Of(query.Latest(_limits[channel]), new NumberFormat { IsTemperature = true })
+        : NoSuchSensor;
 
     public Value Any(Query query) => query.Argument is { } name
         ? Read(query, query.Latest(_catalog)?.Find(name, kind: null), Machine.Often)
