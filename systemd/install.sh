@@ -16,15 +16,26 @@ put_once() {
     [ -e "$root$2" ] || put 644 "$1" "$2"
 }
 
+# shellcheck source=systemd/page-files.sh
+. "$here/page-files.sh"
+
+layers=$root/etc/oledd/layers.d
+[ -d "$layers" ] || install -d -m 755 "$layers"
+
+# Only version 0.1.0 had no folder of stock pages.
+if [ -e "$root/usr/bin/oledd" ] && [ ! -d "$root/usr/share/oledd/pages" ]; then
+    set_aside_untouched_pages "$layers"
+    mask_unwanted_pages "$layers"
+fi
+for page in "$here"/../pages/*.json; do
+    put 644 "$page" "/usr/share/oledd/pages/${page##*/}"
+done
+discard_untouched_pages "$layers"
+
 put 755 "$programs/oledd" /usr/bin/oledd
 put 755 "$programs/oledctl" /usr/bin/oledctl
 
 put_once "$here/oledd.conf" /etc/oledd/oledd.conf
-if [ ! -d "$root/etc/oledd/layers.d" ]; then
-    for page in "$here"/layers.d/*.json; do
-        put 644 "$page" "/etc/oledd/layers.d/${page##*/}"
-    done
-fi
 
 put 644 "$here/oledd.service" "${UNITDIR:-/usr/lib/systemd/system}/oledd.service"
 put 644 "$here/oledd.socket" "${UNITDIR:-/usr/lib/systemd/system}/oledd.socket"

@@ -15,7 +15,7 @@ for program in oledd oledctl; do
 done
 
 "$programs/oledd" --config /dev/null --set "daemon.socket=$OLEDD_SOCKET" --set daemon.dbus=none \
-    --set "daemon.state-dir=$folder" --set "daemon.layers-dir=$(dirname "$0")/../systemd/layers.d" &
+    --set "daemon.state-dir=$folder" --set "daemon.layers-dir=$(dirname "$0")/../pages" &
 daemon=$!
 trap 'kill "$daemon" 2>/dev/null || true; rm -rf "$folder"' EXIT
 

@@ -66,6 +66,9 @@ public sealed class LayerFile
         }
     }
 
+    /// <param name="path">Names the layers and the mistakes, and is not opened.</param>
+    public static LayerFile From(Stream utf8, string path) => new(path, ReadWithinLimit(utf8, path));
+
     /// <summary>Gives all layers, or throws with all mistakes.</summary>
     /// <param name="readerFor">The reader for a panel's name (null: the first panel), or null if it has none.</param>
     public IReadOnlyList<(string? Panel, Layer Layer)> Read(Func<string?, LayerReader?> readerFor)
@@ -152,7 +155,7 @@ public sealed class LayerFile
     private int LineAt(int offset) => _utf8.AsSpan(0, offset).Count((byte)'\n') + 1;
 
     /// <summary>Does not trust the file's length, which a pipe lacks.</summary>
-    private static byte[] ReadWithinLimit(FileStream file, string path)
+    private static byte[] ReadWithinLimit(Stream file, string path)
     {
         using var content = new MemoryStream();
         Span<byte> chunk = stackalloc byte[4096];

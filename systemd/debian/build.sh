@@ -28,7 +28,11 @@ install -D -m 644 "$here/lintian-overrides" "$root/usr/share/lintian/overrides/o
 
 size=$(du --summarize --apparent-size --block-size=1K "$root" | cut -f1)
 mkdir "$root/DEBIAN"
-install -m 755 "$here"/{postinst,prerm,postrm} "$root/DEBIAN"
+for script in preinst postinst prerm postrm; do
+    # These run when the package's files are absent, so what they source is copied into them.
+    sed -e "\|^\. \./page-files.sh$|{r $here/../page-files.sh" -e 'd}' "$here/$script" >"$root/DEBIAN/$script"
+    chmod 755 "$root/DEBIAN/$script"
+done
 sed -e "s/@VERSION@/$version/" -e "s/@ARCH@/$arch/" -e "s/@SIZE@/$size/" "$here/control" >"$root/DEBIAN/control"
 (
     cd "$root"

@@ -28,7 +28,7 @@ internal static class WearBenchmark
     {
         Console.WriteLine($"Hours at full brightness on the worst pixel after {length.TotalDays} days\n");
         Console.WriteLine("| | no care | even orbit | wear-guided | full defaults |\n|---|---|---|---|---|");
-        Report("default pages", Repository.PathTo("systemd/layers.d"), length);
+        Report("stock pages", Repository.PathTo("pages"), length);
         foreach ((string name, string layer) in new[] { ("a clock", Clock), ("static text", StaticText) })
         {
             using var folder = new TemporaryFolder();

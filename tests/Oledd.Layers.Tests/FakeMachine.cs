@@ -9,12 +9,13 @@ internal sealed class FakeMachine : IKernel, IDisposable
 {
     // Building one starts hundreds of processes, and copying it only one.
     private static readonly Dictionary<string, Lazy<string>> Originals =
-        new[] { "pi", "nas", "battery" }.ToDictionary(name => name, name => new Lazy<string>(() => Build(name)));
+        new[] { "pi", "nas", "battery", "troubled", "bare" }
+            .ToDictionary(name => name, name => new Lazy<string>(() => Build(name)));
 
     private readonly TemporaryFolder _root = new();
     private readonly bool _isImitated;
 
-    /// <summary>One of tests/machines instead: pi, nas or battery.</summary>
+    /// <summary>One of tests/machines instead.</summary>
     public FakeMachine(string name)
     {
         _isImitated = true;

@@ -190,7 +190,7 @@ public sealed class LayerFileTests : IDisposable
     [Fact]
     public void Any_damage_gives_layers_that_draw_or_a_line_for_each_mistake()
     {
-        byte[][] samples = [Encoding.Unicode.GetBytes(Sample), .. DefaultPageTests.Paths.Select(File.ReadAllBytes)];
+        byte[][] samples = [Encoding.Unicode.GetBytes(Sample), .. StockPageTests.Paths.Select(File.ReadAllBytes)];
         int drawn = 0;
         Fuzz.Run(600, random =>
         {

@@ -32,7 +32,7 @@ public class NotificationCardTests
     }
 
     [Theory]
-    [MemberData(nameof(DefaultPageTests.Sizes), MemberType = typeof(DefaultPageTests))]
+    [MemberData(nameof(StockPageTests.Sizes), MemberType = typeof(StockPageTests))]
     public void Long_text_comes_into_view_in_time(int width, int height)
     {
         string text = string.Concat(Enumerable.Repeat("Hgy jump ", 24)) + "END";

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Oledd.Graphics;
 using Oledd.Layers.Items;
@@ -78,10 +79,15 @@ public class SchemaTests
     }
 
     [Fact]
-    public void The_default_pages_and_the_manuals_example_suit_both()
+    public void The_stock_pages_and_the_manuals_example_suit_both()
     {
         string example = File.ReadAllText(Repository.PathTo("docs/pages.md")).Split("```")[1]["json".Length..];
-        Assert.All([example, .. DefaultPageTests.Paths.Select(File.ReadAllText)], json =>
+        IEnumerable<string> stock = StockPageTests.Paths
+            .Select(path => JsonNode.Parse(
+                File.ReadAllText(path), documentOptions: new() { CommentHandling = JsonCommentHandling.Skip })!)
+            .SelectMany(file => (file as JsonArray)?.ToArray() ?? [file])
+            .Select(layer => layer!.ToJsonString());
+        Assert.All([example, .. stock], json =>
         {
             Assert.True(Schema.Accepts(json) && Schema.Accepts(new JsonArray(JsonNode.Parse(json)).ToJsonString()));
             Assert.NotEqual(0, new Stage().Set(json).ItemCount);

@@ -75,7 +75,7 @@ def idle(places):
     with Daemon(places, WITH_PAGES) as pages, Daemon(places, WITH_PAGES) as still:
         still.client.ask(request("layer.set", name="still", items=[{"type": "text", "text": "Still"}]))
         time.sleep(SETTLE_SECONDS)
-        daemons = {"default pages": pages.process, "a still picture": still.process}
+        daemons = {"stock pages": pages.process, "a still picture": still.process}
         before = {label: (cpu_seconds(process), wake_ups(process)) for label, process in daemons.items()}
         time.sleep(seconds)
         rows = []

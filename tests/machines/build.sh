@@ -1,5 +1,5 @@
 #!/bin/bash
-# build.sh pi|nas|battery FOLDER: lays out an imitated machine's /proc, /sys and /dev in the folder, and in calls.json
+# build.sh NAME FOLDER: lays out an imitated machine's /proc, /sys and /dev in the folder, and in calls.json
 # what its kernel would answer to system calls. 'oledctl preview --machine FOLDER' draws pages with its values.
 set -euo pipefail
 
@@ -201,11 +201,56 @@ battery() {
 EOF
 }
 
-mkdir -p "${2:?usage: build.sh pi|nas|battery FOLDER}"
+# Everything is as long, as full and as wrong as it gets.
+troubled() {
+    system pi-cluster-gateway-basement-07 1048576000 0 0 0 2900000
+    put proc uptime="86399000.25 1.00" loadavg="128.42 99.35 99.30 1/234 5678" stat="cpu  1000 0 0 0 0 0 0 0 0 0"
+    put sys/class/thermal/thermal_zone0 type=x86_pkg_temp temp=104000
+    monitor 0 platform/coretemp.0 name=coretemp temp1_input=104000
+    monitor 1 platform/it87.2608 name=it8613 fan1_input=12500
+    put sys/class/power_supply/BAT0 type=Battery present=1 capacity=100 status="Not charging"
+    local number=0 name sizes='"/": { "used": 999e9, "free": 0, "total": 999e9 }'
+    echo "20 1 259:2 / / ro - ext4 /dev/nvme0n1p2 rw" >proc/self/mountinfo
+    for name in surveillance timemachine films music photos scratch www; do
+        number=$((number + 1))
+        echo "2$number 20 8:$number / /mnt/$name ro - ext4 /dev/sda$number rw" >>proc/self/mountinfo
+        sizes+=", \"/mnt/$name\": { \"used\": ${number}e12, \"free\": $((8 - number))e12, \"total\": 8e12 }"
+    done
+    printf '%s\n' "md127 : active raid1 sdb1[1]" "      3906885440 blocks super 1.2 [2/1] [_U]" >proc/mdstat
+    interfaces lo enx00e04c680123 wlp0s20f3
+    put sys/class/net/enx00e04c680123 speed=10000
+    put sys/class/ieee80211/phy0
+    cat >calls.json <<EOF
+{
+  "network": {
+    "links": [{ "index": 2, "name": "enx00e04c680123" }, { "index": 3, "name": "wlp0s20f3" }],
+    "addresses": [
+      { "link": 2, "address": "2001:db8:85a3:48d3:1319:8a2e:4370:7348", "prefix": 64 },
+      { "link": 3, "address": "192.168.178.200", "prefix": 24 }
+    ],
+    "routes": [{ "link": 2, "gateway": "fe80::1" }]
+  },
+  "radios": [{ "name": "wlp0s20f3", "network": "FRITZ!Box 7590 Guest Access 5GHz", "signal": -90 }],
+  "disks": { $sizes }
+}
+EOF
+}
+
+# A board with no sensor and no network, which runs from memory.
+bare() {
+    system buildroot 57344 40960 0 0 408000
+    echo "1 1 0:2 / / rw - rootfs rootfs rw" >proc/self/mountinfo
+    interfaces lo
+    echo '{ "network": { "links": [], "addresses": [], "routes": [] }, "radios": [], "disks": {} }' >calls.json
+}
+
+mkdir -p "${2:?usage: build.sh pi|nas|battery|troubled|bare FOLDER}"
 cd "$2"
 case $1 in
     pi) pi ;;
     nas) nas ;;
     battery) battery ;;
+    troubled) troubled ;;
+    bare) bare ;;
     *) echo "there is no machine '$1'" >&2 && exit 2 ;;
 esac

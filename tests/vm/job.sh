@@ -64,6 +64,13 @@ value_is_known() { ! value_is "$1" "-"; }
 picture_is() { oledctl screenshot /tmp/now.png && cmp "$1" /tmp/now.png; }
 picture_is_not() { oledctl screenshot /tmp/now.png && ! cmp "$1" /tmp/now.png; }
 shipped_configuration() { dpkg-deb --fsys-tarfile "$1" | tar --extract --to-stdout ./etc/oledd/oledd.conf; }
+layers=/etc/oledd/layers.d
+
+# pages_are NAME...: exactly these of the stock pages have a layer, each from one file.
+pages_are() {
+    diff <(printf '%s\n' "$@") \
+        <(oledctl layers | grep --only-matching --extended-regexp '^[0-9]{2}-[a-z]+ ' | tr -d ' ' | sort)
+}
 starts() { journal | grep --count '^Starting '; }
 seconds_lit() { oledctl wear --json | sed -nE 's/.*"hours_on": ?([^,]+).*/\1/p' | awk '{ print int($1 * 3600) }'; }
 
@@ -119,7 +126,7 @@ echo "== Install"
 check "the package installs" dpkg --install oledd.deb
 check "the service is running and enabled" eval 'systemctl is-active oledd && systemctl is-enabled oledd oledd.socket'
 check "it runs as its own user" says '^oledd$' ps --no-headers --format user --pid "$(main_pid)"
-check "the default pages load" says status oledctl layers
+check "the stock pages load" says status oledctl layers
 check "the exposure is 2.0 or lower" exposure_is_low
 cat /tmp/exposure
 
@@ -350,6 +357,9 @@ check "the configuration is kept" cmp /tmp/good.conf /etc/oledd/oledd.conf
 check "the panels light again" eventually both_on
 check "the layer file, the saved layer and value, and the client's layer are back" \
     eventually picture_is /tmp/released.png
+check "its untouched pages have made way for the stock pages" \
+    pages_are 10-status 20-system 30-network 32-disks 34-sensors 35-battery 36-clock 38-warning
+check "and left nothing behind" test "$(ls $layers)" = from-file.json
 check "the saved layer is still its owner's" refuses 'belongs to' as colleague oledctl clear --layer saved
 check "the wear is kept" wear_goes_on_from "$before"
 check "nothing is set aside" none_stored -name '*.damaged*'
@@ -369,6 +379,21 @@ check "the package installs over it" dpkg --install --force-confold oledd.deb
 check "the files are the service's again" none_stored ! -user oledd
 check "it has the layer" says left-behind oledctl layers
 check "it has the wear" wear_goes_on_from "$before"
+
+echo "== Upgrade with an edited and a deleted page"
+check "the release installs afresh" eval 'dpkg --purge oledd && dpkg --install released.deb'
+sed -i 's/"10s"/"20s"/' $layers/10-status.json
+cp $layers/10-status.json /tmp/edited.json
+rm $layers/20-system.json
+check "the package installs over it with no question" dpkg --install oledd.deb </dev/null
+check "the edited page is kept" cmp /tmp/edited.json $layers/10-status.json
+check "no page has come back, or is there twice" eventually pages_are 10-status 30-network
+check "the untouched page is the stock one" says /usr/share/oledd/pages/30-network.json oledctl layers --json
+rm $layers/36-clock.json
+systemctl reload oledd
+check "deleting a mask gives its page" eventually pages_are 10-status 30-network 36-clock
+check "a purge leaves only the administrator's own file" \
+    eval "dpkg --purge oledd && test \"\$(ls $layers)\" = from-file.json"
 
 echo "== Journal"
 journal --priority info

@@ -15,6 +15,9 @@ internal sealed record DisplaySettings(string Name, PanelSettings Hardware)
 
     public TimeSpan FramePeriod => TimeSpan.FromSeconds(1) / MaxFps;
 
+    /// <summary>The pages that were chosen, in their order. Null leaves that to the layer files.</summary>
+    public PageChoice? Pages { get; init; }
+
     public TimeSpan PageDwell { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <summary>What to leave on the panel when the daemon stops, instead of darkening it.</summary>
@@ -33,3 +36,6 @@ internal sealed record DisplaySettings(string Name, PanelSettings Hardware)
     /// <summary>No name matches any panel, so that a search finds the first.</summary>
     public bool AnswersTo(string? name) => name is null || name.Equals(Name, StringComparison.OrdinalIgnoreCase);
 }
+
+/// <param name="Place">Where the key is. A wrong name shows only once the layer files are read.</param>
+internal sealed record PageChoice(string[] Names, string Place);

@@ -20,6 +20,7 @@ internal static class PanelSection
                 section.Read("mirror-y", Syntax.YesNo) ?? false),
             Brightness = section.Read("brightness", Syntax.Percent) ?? usual.Brightness,
             MaxFps = section.Read("max-fps", Syntax.Whole(1, 1000)) ?? usual.MaxFps,
+            Pages = ReadPages(section),
             PageDwell = section.Read("page-dwell", Syntax.Duration) ?? usual.PageDwell,
             Farewell = section.Text("farewell"),
             Buttons = ReadButtons(section),
@@ -32,6 +33,22 @@ internal static class PanelSection
 
         section.RejectUnknown();
         return settings;
+    }
+
+    private static PageChoice? ReadPages(Section section)
+    {
+        if (section.Words("pages") is not { } names)
+        {
+            return null;
+        }
+
+        if (names.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+        {
+            section.Reject("pages", $"names {SafeText.Quote(repeated)} twice");
+        }
+
+        bool isNone = names is [string only] && only.Equals("none", StringComparison.OrdinalIgnoreCase);
+        return new PageChoice(isNone ? [] : names, section.PlaceOf("pages"));
     }
 
     private static PanelSettings ReadHardware(Section section)

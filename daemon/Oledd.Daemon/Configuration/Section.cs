@@ -56,10 +56,9 @@ internal sealed class Section(string heading, string place, Mistakes mistakes)
         return value;
     }
 
-    public void Reject(string key, string cause)
-    {
-        mistakes.Add(_entries.TryGetValue(key, out var entry) ? entry.Place : Place, $"{key}: {cause}");
-    }
+    public string PlaceOf(string key) => _entries.TryGetValue(key, out var entry) ? entry.Place : Place;
+
+    public void Reject(string key, string cause) => mistakes.Add(PlaceOf(key), $"{key}: {cause}");
 
     /// <summary>Call once all is read: a key that nobody asked for is most likely a misspelling.</summary>
     public void RejectUnknown()

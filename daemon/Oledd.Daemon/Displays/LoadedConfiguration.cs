@@ -13,21 +13,41 @@ internal sealed class LoadedConfiguration
     private readonly Dictionary<DisplaySettings, List<OwnedLayer>> _layers;
     private readonly List<string> _layerMistakes = [];
 
-    public LoadedConfiguration(DaemonSettings settings)
+    /// <param name="usualLayersDir">The folder whose files the stock pages join without being asked.</param>
+    public LoadedConfiguration(DaemonSettings settings, string usualLayersDir = DaemonSettings.UsualLayersDir)
     {
         Settings = settings;
         Fonts = new FontLibrary(settings.FontDirs, settings.FontFallback);
         _layers = settings.Displays.ToDictionary(display => display, _ => new List<OwnedLayer>());
+        IReadOnlyList<string> paths = [];
         try
         {
-            foreach (string path in LayerFile.PathsIn(settings.LayersDir))
-            {
-                AddFile(path);
-            }
+            paths = LayerFile.PathsIn(settings.LayersDir);
         }
         catch (LayerFileException unreadable)
         {
             _layerMistakes.Add(unreadable.Message);
+        }
+
+        foreach (string path in paths)
+        {
+            AddFile(path);
+        }
+
+        bool isInstalled = Path.TrimEndingDirectorySeparator(settings.LayersDir) == usualLayersDir
+            && Directory.Exists(usualLayersDir);
+        foreach (DisplaySettings display in settings.Displays)
+        {
+            var stock = new StockPages(ReaderFor(display.Name)!, _layers[display]);
+            if (display.Pages is { } choice)
+            {
+                _layerMistakes.AddRange(stock.MistakesIn(choice));
+                _layers[display] = stock.Choose(choice.Names);
+            }
+            else if (isInstalled && display == settings.Displays[0])
+            {
+                _layers[display] = stock.AddAll(paths);
+            }
         }
     }
 

@@ -1,0 +1,172 @@
+using System.Text.RegularExpressions;
+using Oledd.Graphics;
+using Oledd.Layers.Items;
+using Oledd.Layers.Templates;
+using Oledd.Testing;
+
+namespace Oledd.Layers.Tests;
+
+public sealed partial class StockPageTests
+{
+    private static readonly TimeSpan UsualDwell = TimeSpan.FromSeconds(10);
+
+    private static readonly (int Width, int Height)[] Glasses =
+    [
+        (128, 64), (128, 32), (88, 48), (64, 48), (72, 40), (64, 32), (96, 16), (128, 128), (96, 96), (256, 64),
+    ];
+
+    public static IReadOnlyList<string> Paths { get; } = LayerFile.PathsIn(Repository.PathTo("pages"));
+
+    public static TheoryData<int, int> Sizes { get; } = new()
+    {
+        { 128, 64 }, { 128, 32 }, { 88, 48 }, { 64, 48 }, { 72, 40 }, { 64, 32 }, { 96, 16 }, { 128, 128 }, { 64, 128 },
+    };
+
+    private static IEnumerable<(int Width, int Height)> BothWaysUp =>
+        Glasses.Union(Glasses.Select(glass => (glass.Height, glass.Width)));
+
+    [Theory]
+    [InlineData("pi", "status system network disks sensors clock", "raspberrypi|192.168.1.24|17%|47°|2850")]
+    [InlineData("nas", "status system network disks sensors clock", "bond0|wg0|backup|media|tank|78%|sda|sdc|910")]
+    [InlineData("battery", "status system network disks sensors battery clock", "10.0.0.7|64|bme280|20:48")]
+    [InlineData("bare", "status system network clock", "buildroot|no link")]
+    [InlineData("troubled", "status system network disks sensors battery clock warning",
+        "pi-cluster-gateway-basement-07|2001:db8:85a3:48d3:1319:8a2e:4370:7348|surveillance|www|degraded|hot|full")]
+    public void On_every_glass_a_machine_gets_its_pages_with_nothing_cut_off(string name, string pages, string facts)
+    {
+        using var machine = new FakeMachine(name);
+        List<string> faults = [];
+        foreach ((int width, int height) in BothWaysUp)
+        {
+            List<Sheet> sheets = SheetsOf(new Stage(width, height, machine));
+            Assert.Equal(pages, string.Join(' ', sheets.Select(sheet => sheet.Page).Distinct()));
+            string all = string.Join('\n', sheets.SelectMany(sheet => sheet.Texts).Select(text => text.Text));
+            IEnumerable<string> missing = facts.Split('|').Where(fact => !all.Contains(fact, StringComparison.Ordinal));
+            faults.AddRange(missing.Concat(sheets.SelectMany(FaultsOf)).Select(fault => $"{width}x{height} {fault}"));
+        }
+
+        Assert.True(faults is [], string.Join('\n', faults.Distinct()));
+    }
+
+    [Fact]
+    public void They_fit_in_every_language_with_twelve_hours_and_Fahrenheit()
+    {
+        using var machine = new FakeMachine("troubled");
+        List<string> faults = [];
+        foreach ((int width, int height) in BothWaysUp)
+        {
+            var stage = new Stage(width, height, machine);
+            stage.Time.Wall = stage.Time.Wall.AddHours(2);
+            foreach (Language language in Language.All)
+            {
+                stage.Values.Locale = new Locale(TemperatureUnit.Fahrenheit, HasTwelveHours: true, language);
+                List<Sheet> sheets = SheetsOf(stage, language == Language.English ? "" : "clock");
+                faults.AddRange(sheets.SelectMany(FaultsOf).Select(fault => $"{width}x{height} {fault}"));
+                Assert.Contains(sheets.SelectMany(sheet => sheet.Texts), text => text.Text.StartsWith("10:48"));
+            }
+        }
+
+        Assert.True(faults is [], string.Join('\n', faults.Distinct()));
+    }
+
+    [Theory]
+    [InlineData("proc/mdstat", "md0 : active raid1 sdb1[1]\n      100 blocks [2/1] [_U]\n", "RAID md0: degraded")]
+    [InlineData("sys/class/thermal/thermal_zone0/temp", "82000\n", "cpu-thermal is hot: 82°C")]
+    public void The_warning_names_its_cause_and_no_other(string file, string content, string message)
+    {
+        using var machine = new FakeMachine("pi");
+        machine.Write(file, content);
+        Sheet warning = Assert.Single(SheetsOf(new Stage(machine: machine), "warning"));
+        Assert.Equal(["Warning", message, "raspberrypi"], warning.Texts.Select(text => text.Text));
+    }
+
+    [Fact]
+    public void They_lie_under_other_layers_and_leave_their_dwell_to_the_panel() =>
+        Assert.All(LayersOf(new Stage(), ""), layer => Assert.Equal((-100, null), (layer.Z, layer.Dwell)));
+
+    [Fact]
+    public void No_pixel_is_lit_on_all_of_them()
+    {
+        using var machine = new FakeMachine("pi");
+        List<Sheet> sheets = SheetsOf(new Stage(machine: machine));
+        Assert.DoesNotContain(
+            Enumerable.Range(0, 128 * 64), pixel => sheets.All(sheet => sheet.Picture[pixel % 128, pixel / 128]));
+    }
+
+    [Fact]
+    public void None_is_drawn_more_often_than_every_two_seconds()
+    {
+        using var machine = new FakeMachine("pi");
+        var stage = new Stage(machine: machine);
+        SheetsOf(stage);
+        foreach (Layer layer in LayersOf(stage, ""))
+        {
+            TimeSpan now = stage.Time.Now();
+            stage.Time.Advance(stage.Values.Clock.NextTick(TimeSpan.FromSeconds(2), now) - now);
+            stage.Show(layer);
+            Assert.True(stage.Holds >= TimeSpan.FromSeconds(2), $"{layer.Name} holds for {stage.Holds}");
+        }
+    }
+
+    private static IEnumerable<Layer> LayersOf(Stage stage, string page) =>
+        Paths.Where(path => path.EndsWith($"{page}.json", StringComparison.Ordinal))
+            .SelectMany(path => LayerFile.Load(path).Read(_ => stage.Reader)).Select(entry => entry.Layer);
+
+    private static IEnumerable<string> FaultsOf(Sheet sheet)
+    {
+        IEnumerable<string> faults =
+        [
+            .. sheet.LeftOut.Select(item => $"{item.Path} finds no room"),
+            .. sheet.Texts.Where(text => text.EndShowsAfter >= UsualDwell).Select(text => $"'{text.Text}' is cut off"),
+            .. sheet.Texts.Where(text => Dash().IsMatch(text.Text)).Select(text => $"'{text.Text}' has a dash"),
+            .. Record.Exception(() => Ink.AssertRoomToShift(sheet.Picture)) is null ? [] : (string[])["can't shift"],
+        ];
+        return faults.Select(fault => $"{sheet.Page}: {fault.ReplaceLineEndings("|")}");
+    }
+
+    /// <summary>All that the daemon would show, once every value has been read.</summary>
+    private static List<Sheet> SheetsOf(Stage stage, string page = "")
+    {
+        (int width, int height) = (stage.Picture.Width, stage.Picture.Height);
+        var probe = new LayerProbe(width, height, stage.Values);
+        var context = new DrawContext(stage.Values, new Histories()) { LeftOut = [], Texts = [] };
+        List<Sheet> sheets = [];
+        foreach (Layer layer in LayersOf(stage, page))
+        {
+            LayerState? state;
+            while ((state = probe.Examine(layer, stage.Time.Now()).State) is null)
+            {
+                Sample();
+            }
+
+            for (int sheet = 0; state == LayerState.Shown && (sheet == 0 || sheet < context.Sheets); sheet++)
+            {
+                var picture = new Bitmap(width, height);
+                do
+                {
+                    Sample();
+                    picture.Clear();
+                    context.LeftOut.Clear();
+                    context.Texts.Clear();
+                    context.Draw(layer, sheet, picture, new Stopwatches(), stage.Time.Now());
+                }
+                while (context.IsPending);
+
+                sheets.Add(new Sheet(layer.Page!, picture, [.. context.Texts], [.. context.LeftOut]));
+            }
+        }
+
+        return sheets;
+
+        void Sample()
+        {
+            stage.Wait(0.02);
+            stage.Values.Sample();
+        }
+    }
+
+    [GeneratedRegex(@"(?<!\w)-")]
+    private static partial Regex Dash();
+
+    private sealed record Sheet(string Page, Bitmap Picture, DrawnText[] Texts, Item[] LeftOut);
+}
