@@ -126,9 +126,10 @@ bench: publish
 	$(AS_ROOT) $(PYTHON) -m tests.bench --programs artifacts/$(RID) --iot $(BENCHMARKS) $(ONLY)
 	$(if $(ONLY),,dotnet $(BENCHMARKS) stages && dotnet $(BENCHMARKS) wear)
 
-screenshots: publish
-	@tools/require.sh python3-pil
-	$(PYTHON) tools/screenshots.py artifacts/$(RID) docs/images
+screenshots:
+	@tools/require.sh python3-pil fonts-dejavu-core
+	dotnet build --verbosity quiet tools/Oledd.Gallery
+	$(PYTHON) tools/screenshots.py artifacts/bin/Oledd.Gallery/debug/Oledd.Gallery docs/images/pages.png artifacts/sheets
 
 clean:
 	rm -rf artifacts

@@ -1,0 +1,47 @@
+// Oledd.Gallery MACHINE PAGES OUTPUT WIDTHxHEIGHTxDEPTH...: draws every sheet of the layer files in PAGES, after some
+// minutes of work on an imitated machine. Time is virtual, so the pictures are always the same.
+
+using System.Globalization;
+using System.Text;
+using Microsoft.Extensions.Time.Testing;
+using Oledd.Gallery;
+using Oledd.Graphics;
+using Oledd.Graphics.Fonts;
+using Oledd.Layers;
+using Oledd.Layers.Values;
+
+const int steps = 110;
+
+(string machine, string pages, string output) = (args[0], args[1], args[2]);
+var time = new FakeTimeProvider(new DateTimeOffset(2025, 9, 24, 20, 45, 0, TimeSpan.Zero));
+var values = new LiveValues(time, threaded: false, machine);
+var fonts = new FontLibrary([], []);
+var work = new Workload(machine);
+Exhibit[] exhibits =
+[
+    .. from glass in args[3..]
+       let size = Array.ConvertAll(glass.Split('x'), number => int.Parse(number, CultureInfo.InvariantCulture))
+       from path in LayerFile.PathsIn(pages)
+       from entry in LayerFile.Load(path).Read(_ => new LayerReader(fonts, size[0], size[1], size[2]))
+       select new Exhibit(glass, entry.Layer, size[0], size[1], size[2], values),
+];
+
+for (int step = 0; step < steps; step++)
+{
+    work.Step();
+    time.Advance(Workload.Period);
+    Array.ForEach(exhibits, exhibit => exhibit.Draw());
+}
+
+foreach (Exhibit exhibit in exhibits)
+{
+    foreach ((int sheet, Bitmap picture) in exhibit.Draw().Index())
+    {
+        using FileStream file = File.Create(Path.Join(output, $"{exhibit.Name}-{sheet + 1}.pgm"));
+        file.Write(Encoding.ASCII.GetBytes($"P5 {picture.Width} {picture.Height} {Bitmap.FullLevel}\n"));
+        for (int pixel = 0; pixel < picture.Width * picture.Height; pixel++)
+        {
+            file.WriteByte((byte)picture.LevelAt(pixel % picture.Width, pixel / picture.Width));
+        }
+    }
+}
