@@ -154,7 +154,10 @@ public sealed class Bitmap
                 ulong pixels = isUnchanged
                     ? source.PixelsFrom(column - x, row - y)
                     : Convert(source, column - x, row - y, count, ink);
-                BlendRun(column, row, pixels, count, blend);
+                if (pixels != 0 || blend == Blend.Opaque)
+                {
+                    BlendRun(column, row, pixels, count, blend);
+                }
             }
         }
     }

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import bus, fairness, process
+from . import bus, fairness, grey, process
 from .harness import Places
 
 MEASURES = {
@@ -12,6 +12,7 @@ MEASURES = {
     "rate": bus.frame_rate,
     "first-byte": bus.first_byte,
     "cpu": process.cpu,
+    "grey": grey.grey,
     "memory": process.memory,
     "idle": process.idle,
     "start": process.start,

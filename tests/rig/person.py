@@ -96,7 +96,9 @@ class Person:
         picture = self.panel.picture()
         if picture is None:
             return None
-        dots = "".join(f"{byte:08b}" for byte in picture).replace("0", " ").replace("1", "#")
+        is_grey = len(picture) == self.panel.width * self.panel.height
+        digits = "".join(f"{byte:x}" if is_grey else f"{byte:08b}".replace("1", "f") for byte in picture)
+        dots = digits.replace("0", " ").replace("f", "#")
         return framed_letter(self.mounted(re.findall("." * self.panel.width, dots)))
 
     def _read_question(self):

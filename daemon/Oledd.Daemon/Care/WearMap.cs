@@ -126,17 +126,18 @@ internal sealed class WearMap(int width, int height, TimeProvider time, int dept
             ReadOnlySpan<byte> after = frame.Row(y);
             for (int group = before.CommonPrefixLength(after); group < after.Length; group++)
             {
-                if (depth == 1)
+                (int old, int now) = (before[group], after[group]);
+                if (old != now && depth == 1)
                 {
                     int lastPixel = y * width + group * 8 + 7;
-                    ChargeBits(lastPixel, after[group] & ~before[group], -_meter);
-                    ChargeBits(lastPixel, before[group] & ~after[group], _meter);
+                    ChargeBits(lastPixel, now & ~old, -_meter);
+                    ChargeBits(lastPixel, old & ~now, _meter);
                 }
-                else
+                else if (old != now)
                 {
                     int firstPixel = y * width + group * 2;
-                    ChargeLevel(firstPixel, before[group] >> 4, after[group] >> 4);
-                    ChargeLevel(firstPixel + 1, before[group] & 0x0F, after[group] & 0x0F);
+                    ChargeLevel(firstPixel, old >> 4, now >> 4);
+                    ChargeLevel(firstPixel + 1, old & 0x0F, now & 0x0F);
                 }
             }
         }

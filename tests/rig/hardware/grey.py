@@ -1,19 +1,22 @@
-"""Strict models of two 16-level modules. Their pins and power rules are those of the 1-bit modules."""
+"""Strict models of two 16-level modules. They add one power rule to those of the 1-bit modules."""
 
+import time
 from typing import Optional
 
 from .chips import GREY_MODULES
-from .panel import COMMAND_LOCK, Panel
+from .panel import COMMAND_LOCK, LONG_AGO, Panel
 
 REMAP = 0xA0
 START_LINE = 0xA1
 OFFSET = 0xA2
+VDD_SETTLE_SECONDS = 0.3
 
 
 class GreyPanel(Panel):
     """`picture()` has a byte a pixel, 0 to 15, in rows of the upright glass."""
 
     modules = GREY_MODULES
+    _vdd_came_on = LONG_AGO
 
     @property
     def _is_1322(self) -> bool:
@@ -37,6 +40,17 @@ class GreyPanel(Panel):
             self.ram = [bytearray(level & 15 for level in row) for row in rows]
             self.unwritten = {(com, seg) for com in self.module.coms for seg in self.module.segs}
             self._reset()
+
+    def lock_commands(self) -> None:
+        """What noise that spells FD 16 does."""
+        with self.lock:
+            self.registers[COMMAND_LOCK] = 0x16
+
+    def set_vdd(self, level: int) -> None:
+        with self.lock:
+            if level and not self.vdd:
+                self._vdd_came_on = time.monotonic()
+            super().set_vdd(level)
 
     def _reset(self) -> None:
         if self.on:
@@ -91,6 +105,8 @@ class GreyPanel(Panel):
         return [pair, pair + 1] if remap & 2 else [pair + 1, pair]
 
     def _execute(self, op: int, *args: int) -> None:
+        if time.monotonic() - self._vdd_came_on < VDD_SETTLE_SECONDS:
+            self.violate("a command less than 300 ms after VDD")
         if op == 0x15:
             self.window[:2] = args[0] & 0x7F, args[1] & 0x7F
             self.column, self.byte = self.window[0], 0
