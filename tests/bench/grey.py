@@ -67,5 +67,6 @@ def grey(places):
         for what in peers["oledd"][0]:
             for name, results in peers.items():
                 row = [result[what] for result in results]
-                rows.append([f"{model}, {bus}, {what}: {name}", *row, statistics.mean(row)])
-    table(["", *workloads(), "mean"], rows)
+                means = statistics.mean(row), statistics.geometric_mean(row)
+                rows.append([f"{model}, {bus}, {what}: {name}", *row, *means])
+    table(["", *workloads(), "mean", "geometric mean"], rows)

@@ -35,6 +35,15 @@ with canvas(device) as draw:
     draw.text((3, 3), "unedited", fill="white")
 """
 
+GREY_LUMA = """
+import sys, luma.oled.device
+from luma.core.interface.serial import i2c
+from PIL import Image
+device = getattr(luma.oled.device, sys.argv[1])(i2c(port=1, address=0x3C))
+device.persist = True
+device.display(Image.frombytes("L", device.size, sys.stdin.buffer.read()).convert("RGB"))
+"""
+
 TOOLS = """
 set -e
 i2cdetect -y 1 | grep -q ' 3c '
@@ -145,6 +154,16 @@ def test_luma_gives_the_same_pixels_as_on_the_rig(oled, chip):
     command, model = [sys.executable, "-c", LUMA, chip], f"{chip}-128x64"
 
     assert kept(oled, command, "--as", model) == picture_of(command, model) != BLACK
+
+
+@pytest.mark.parametrize("model", ["ssd1322-256x64", "ssd1327-128x128"])
+def test_luma_keeps_every_level_on_a_grey_panel(tmp_path, model):
+    levels = bytes(17 * (byte & 15) for byte in random.Random(1).randbytes(16384))
+    command = [sys.executable, "-c", GREY_LUMA, model.split("-")[0]]
+    with Daemon(tmp_path, f"panel.model={model}") as daemon, oledd.Client(daemon.socket) as client:
+        kept(client, command, "--socket", daemon.socket, "--as", model, input=levels)
+
+        assert client.screenshot_as("gray8")["data"] == levels
 
 
 def test_i2c_tools_give_the_same_pixels_as_on_the_rig(oled):

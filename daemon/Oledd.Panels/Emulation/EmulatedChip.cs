@@ -45,8 +45,7 @@ internal sealed class EmulatedChip
     /// <summary>A strict chip's scroll has no clock, so its picture stands one column off for as long.</summary>
     public bool IsAdrift => IsScrolling && !_rules.IsForgiving;
 
-    /// <summary>The datasheets of Solomon's grey chips define no status bits.</summary>
-    public byte Status => (byte)(IsOn || !_chip.HasPageMode ? 0x00 : 0x40);
+    public byte Status => (byte)(IsOn ? 0x00 : 0x40);
 
     public Mapping Mapping { get; private set; }
 

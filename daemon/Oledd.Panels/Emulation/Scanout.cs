@@ -23,9 +23,10 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
         bool sideways = _controller.ScansColumns;
         (int segments, int commons) = sideways ? (model.Height, model.Width) : (model.Width, model.Height);
         int[] cells = new int[segments];
+        bool reversesSegments = model.IsReversed != model.IsMirrored;
         for (int segment = 0; segment < segments; segment++)
         {
-            cells[segment] = CellOn(model.Bonding.Segment + Turned(segment, segments, model.IsReversed != model.IsMirrored));
+            cells[segment] = CellOn(model.Bonding.Segment + Turned(segment, segments, reversesSegments));
         }
 
         (bool allOn, bool inverse) = (chip[AllOn] == 0xA5, chip[Inverse] == 0xA7);

@@ -41,6 +41,9 @@ public sealed record Controller
     /// <summary>Whether arguments travel with D/C# high. Data for RAM then has to follow an opcode too.</summary>
     internal bool TakesArgumentsAsData { get; init; }
 
+    /// <summary>Whether its datasheet defines a status byte.</summary>
+    internal bool HasStatus { get; init; } = true;
+
     /// <summary>The most arguments that a command has.</summary>
     internal int LongestArguments { get; init; } = 7;
 

@@ -102,6 +102,7 @@ internal static class Controllers
         MaxSpi3Hz = 10_000_000,
         HasWindows = true,
         HasPageMode = false,
+        HasStatus = false,
         LongestArguments = 15,
         Filler = GreyOp.Nop,
         Unlock = [Op.CommandLock, 0x12],

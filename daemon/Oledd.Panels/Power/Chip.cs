@@ -149,7 +149,7 @@ internal sealed class Chip : IDisposable
     {
         try
         {
-            return Link.ReadStatus() is { } status ? (status & StatusDisplayOff) != 0 : null;
+            return _controller.HasStatus && Link.ReadStatus() is { } status ? (status & StatusDisplayOff) != 0 : null;
         }
         catch (IOException)
         {

@@ -155,7 +155,8 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
         rails.Connect();
         MayBeLit = true;
         rails.SwitchVdd(on: true);
-        Enter(Phase.LogicSettling, rails.SwitchesVdd || rails.HasReset ? settings.Model.Controller.VddSettles : default);
+        TimeSpan settling = settings.Model.Controller.VddSettles;
+        Enter(Phase.LogicSettling, rails.SwitchesVdd || rails.HasReset ? settling : default);
     }
 
     private void Darken()
