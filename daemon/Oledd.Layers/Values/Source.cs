@@ -62,18 +62,26 @@ internal sealed class SourceSet<TKey, T>(Func<TKey, Source<T>> create)
     where TKey : notnull
 {
     private readonly Dictionary<TKey, Source<T>> _sources = [];
+    private TimeSpan _nextSweep = TimeSpan.MinValue;
 
     /// <param name="key">Must come from one of the kernel's lists, or else pass <see cref="HasRoomFor"/>.</param>
     public Source<T> this[TKey key] => _sources.GetValueOrDefault(key) ?? (_sources[key] = create(key));
 
     /// <summary>Makes room, if need be, by forgetting the sources that are out of use.</summary>
-    public bool HasRoomFor(TKey key, int most)
+    public bool HasRoomFor(TKey key, int most, TimeSpan now)
     {
         if (_sources.Count < most || _sources.ContainsKey(key))
         {
             return true;
         }
 
+        // One frame may ask thousands of times.
+        if (now < _nextSweep)
+        {
+            return false;
+        }
+
+        _nextSweep = now + Machine.Often;
         foreach ((TKey other, Source<T> source) in _sources)
         {
             if (source.Due is null)

@@ -166,6 +166,36 @@ public sealed class MachineTests : IDisposable
         Assert.Equal("-", _stage.Expand("{disk(/loop)}"));
     }
 
+    [Theory]
+    [InlineData(63, "root")]
+    [InlineData(64, "-")]
+    public void A_path_may_have_only_so_many_names(int detours, string expected)
+    {
+        Start("pi");
+        string path = string.Concat(Enumerable.Repeat("/etc/..", detours)) + "/etc";
+        Assert.Equal(expected, _stage.Expand($"{{disk.label({path})}}"));
+    }
+
+    [Fact]
+    public void Paths_that_fall_out_of_use_make_room_for_others()
+    {
+        Start("pi");
+        _stage.Expand("{disk(/etc)}");
+        for (int path = 1; path < 1024; path++)
+        {
+            _stage.Peek($"{{disk(/{path})}}");
+        }
+
+        Assert.Equal("-", _stage.Expand("{disk(/etc/hosts)}"));
+        for (int round = 0; round < 3; round++)
+        {
+            _stage.Wait(30);
+            _stage.Values.Sample();
+        }
+
+        Assert.Equal("17", _stage.Expand("{disk(/etc/hosts)}"));
+    }
+
     [Fact]
     public async Task Every_entry_of_a_list_is_offered_with_its_reading()
     {

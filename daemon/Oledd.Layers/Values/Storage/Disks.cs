@@ -96,7 +96,7 @@ internal sealed class Disks(IKernel kernel, TimeProvider time)
             null => default,
             var mounts when mounts.At(path) is not null || mounts.Pools.Contains(path) => new(path),
             _ when !path.StartsWith('/') || path.Contains('\0') => new(null, "that is no absolute path or ZFS pool"),
-            _ when !_mountPoints.HasRoomFor(path, MostPaths) => new(null, "too many paths are in use"),
+            _ when !_mountPoints.HasRoomFor(path, MostPaths, query.Now) => new(null, "too many paths are in use"),
             _ => query.Latest(_mountPoints[path]),
         };
     }

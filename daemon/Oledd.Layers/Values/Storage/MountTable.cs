@@ -3,7 +3,8 @@ namespace Oledd.Layers.Values.Storage;
 /// <summary>What is mounted where, as the daemon sees it from inside its sandbox.</summary>
 internal sealed class MountTable
 {
-    private const int MostLinks = 40;
+    /// <summary>Clients choose the paths, and each name costs a search of the folders above it.</summary>
+    private const int MostNames = 64;
 
     private static readonly string[] SystemFolders =
         ["/boot", "/efi", "/etc", "/dev", "/proc", "/sys", "/snap", "/var/snap", "/var/lib/kubelet"];
@@ -60,7 +61,7 @@ internal sealed class MountTable
     {
         var rest = new Stack<string>(Enumerable.Reverse(path.Split('/')));
         string reached = "/";
-        for (int links = 0; rest.TryPop(out string? name);)
+        for (int names = 0; rest.TryPop(out string? name);)
         {
             if (name is "" or "." or "..")
             {
@@ -68,14 +69,19 @@ internal sealed class MountTable
                 continue;
             }
 
+            if (++names > MostNames)
+            {
+                return new Outcome<string>(null, "it is too deep, or its symbolic links go round in a circle");
+            }
+
             string next = Path.Join(reached, name);
 
             // A mount point is no link, so only the right to reach it is checked, without touching what is mounted.
             string asked = At(next) is null ? next : Path.Join(reached, ".");
             (string? target, string? problem) = Containing(reached) is { IsLocal: true } ? files.Link(asked) : default;
-            if (problem is not null || (target is not null && ++links > MostLinks))
+            if (problem is not null)
             {
-                return new Outcome<string>(null, problem ?? "its symbolic links go round in a circle");
+                return new Outcome<string>(null, problem);
             }
 
             Array.ForEach([.. Enumerable.Reverse(target?.Split('/') ?? [])], rest.Push);
