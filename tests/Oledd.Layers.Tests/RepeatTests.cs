@@ -54,6 +54,16 @@ public sealed class RepeatTests : IDisposable
     }
 
     [Fact]
+    public void A_value_published_under_a_lists_name_leaves_its_repeats_alone()
+    {
+        _stage.Publish("sensors", "3");
+        Layer layer = _stage.Set($$"""{"page":"p",{{List}}}""");
+
+        Assert.Equal(Lines("head", "cpu-thermal 47", "acpitz 28", "foot"), _stage.Show(layer).ToRows());
+        Assert.Equal("3", _stage.Expand("{sensors}"));
+    }
+
+    [Fact]
     public void Outside_a_repeat_each_is_a_name_like_any_other()
     {
         _stage.Publish("each", "mine");

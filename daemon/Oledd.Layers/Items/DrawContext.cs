@@ -103,8 +103,19 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     }
 
     /// <summary>What a repeat runs over. Without a list, that is the present entry, once.</summary>
-    internal Repetition EntriesOf(ValueName? list) =>
-        list is { } name ? new Repetition(Read(name).Entries ?? [], null) : new Repetition(null, Entry);
+    internal Repetition EntriesOf(ValueName? list)
+    {
+        if (list is not { } name)
+        {
+            return new Repetition(null, Entry);
+        }
+
+        // A client may publish a count as "disks". That must not empty everybody's repeats.
+        Value value = values.ReadBuiltIn(name, Now, MaySample);
+        IsPending |= value.IsPending;
+        DependOn(value.Until);
+        return new Repetition(value.Entries ?? [], null);
+    }
 
     /// <summary>Which of so many sheets to draw. A layer that has no page to turn them turns them itself.</summary>
     internal int PickSheet(int count)

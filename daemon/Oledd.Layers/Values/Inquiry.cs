@@ -23,7 +23,9 @@ public static class Inquiry
 
         async Task<IEnumerable<(ValueName, Value)>> AskRowAsync(BuiltInValue row)
         {
-            Value list = row.Parameter?.List is { } name ? await values.AskAsync(new ValueName(name)) : default;
+            Value list = row.Parameter?.List is { } name
+                ? await SettleAsync(() => values.ReadBuiltIn(new ValueName(name), values.Clock.Time.Now()))
+                : default;
             ValueName[] names =
                 [new(row.Name), .. (list.Entries ?? []).Select(entry => new ValueName(row.Name, entry))];
             return names.Zip(await Task.WhenAll(names.Select(values.AskAsync)));
@@ -38,24 +40,26 @@ public static class Inquiry
             return new Value(Placeholder.Show(name, values.Clock.LocalAt(time.Now())));
         }
 
-        bool wasIdle = values.Read(name, time.Now()).IsPending;
-        Value value = await SettleAsync(values, name);
+        bool wasIdle = Read().IsPending;
+        Value value = await SettleAsync(Read);
         if (wasIdle && value.HasReading && BuiltInValues.Find(name.Name) is { IsRate: true })
         {
             // That reading covers all the time in which nobody asked.
             await Task.Delay(Moment.Latest(Moment.Earliest(value.Until - time.Now(), Machine.Often), Pause) + Pause);
-            value = await SettleAsync(values, name);
+            value = await SettleAsync(Read);
         }
 
         return value;
+
+        Value Read() => values.Read(name, time.Now());
     }
 
-    private static async Task<Value> SettleAsync(LiveValues values, ValueName name)
+    private static async Task<Value> SettleAsync(Func<Value> read)
     {
         // A value may need three sources, one after the other.
         for (TimeSpan waited = default; ; waited += Pause)
         {
-            Value value = values.Read(name, values.Clock.Time.Now());
+            Value value = read();
             if (!value.IsPending || waited > 3 * Sampler.Patience)
             {
                 return value;

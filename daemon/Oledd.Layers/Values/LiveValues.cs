@@ -88,6 +88,15 @@ public sealed class LiveValues
             return value.Read();
         }
 
+        return ReadBuiltIn(name, now, maySample);
+    }
+
+    /// <summary>Where there are no threads, takes the readings that are due. Returns when there are more.</summary>
+    public TimeSpan Sample() => _sampler.Step();
+
+    /// <summary>Like <see cref="Read"/>, whatever a client has published under that name.</summary>
+    internal Value ReadBuiltIn(ValueName name, TimeSpan now, bool maySample = true)
+    {
         if (BuiltInValues.Find(name.Name) is not { } row)
         {
             return Value.Missing("no client has published it");
@@ -98,9 +107,6 @@ public sealed class LiveValues
             return _query.Run(row, name.Argument, now, maySample);
         }
     }
-
-    /// <summary>Where there are no threads, takes the readings that are due. Returns when there are more.</summary>
-    public TimeSpan Sample() => _sampler.Step();
 
     /// <summary>A number that changes whenever values may have changed sooner than they said.</summary>
     internal int CheckRevision() => Volatile.Read(ref _revision) + Clock.CountChanges();

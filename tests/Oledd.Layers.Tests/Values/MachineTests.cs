@@ -200,7 +200,9 @@ public sealed class MachineTests : IDisposable
     public async Task Every_entry_of_a_list_is_offered_with_its_reading()
     {
         Start("nas");
-        var all = (await _machine.ValuesOn(TimeProvider.System, threaded: true).AskAllAsync()).ToList();
+        LiveValues values = _machine.ValuesOn(TimeProvider.System, threaded: true);
+        values.Publish(new Dictionary<string, PublishedValue> { ["disks"] = new("4", Graphics.Moment.Never) });
+        var all = (await values.AskAllAsync()).ToList();
 
         Assert.All(all, entry => Assert.Equal(entry.Value.HasReading, entry.Value.Reason is null));
         string[] listed = ["disk", "ip", "temperature", "fan", "sensor", "raid"];
