@@ -140,6 +140,44 @@ public sealed class MachineTests : IDisposable
         Assert.Equal("40 yes 20", _stage.Expand("{battery} {battery.charging} {battery(BAT1)}"));
     }
 
+    [Theory]
+    [InlineData("charge_now=1000000 charge_full=5000000", "60")]
+    [InlineData("capacity=50", "75")]
+    [InlineData("capacity_level=Low", "100")]
+    [InlineData("capacity=5 scope=Device", "100")]
+    [InlineData("capacity=0 present=0", "100")]
+    public void A_second_battery_is_weighed_only_in_the_same_unit_and_counts_only_with_a_charge(
+        string second, string expected)
+    {
+        Start("pi");
+        WriteAll("sys/class/power_supply/BAT0", "type=Battery energy_now=50000000 energy_full=50000000");
+        WriteAll("sys/class/power_supply/BAT1", $"type=Battery {second}");
+        Assert.Equal(expected, _stage.Expand("{battery}"));
+    }
+
+    [Theory]
+    [InlineData("name=k10temp temp1_max=70000", "95")]
+    [InlineData("name=k10temp temp1_max=70000 temp1_crit=100000", "90")]
+    [InlineData("name=nvme temp1_max=65261850 temp1_crit=84850", "75")]
+    [InlineData("name=nct6775 temp1_max=0", "85")]
+    public void A_maximum_that_means_nothing_is_no_limit(string chip, string expected)
+    {
+        Start("pi");
+        WriteAll("sys/class/hwmon/hwmon9", $"temp1_input=72000 {chip}");
+        Assert.Equal($"{expected} no", _stage.Expand("{temperature.limit(hwmon9)} {overheating(hwmon9)}"));
+    }
+
+    [Theory]
+    [InlineData("DEGRADED", "degraded yes")]
+    [InlineData("SUSPENDED", "failed yes")]
+    [InlineData("TRANSITIONING", "ok no")]
+    public void A_pool_is_judged_by_its_state(string state, string expected)
+    {
+        Start("nas");
+        _machine.Write("proc/spl/kstat/zfs/tank/state", $"{state}\n");
+        Assert.Equal(expected, _stage.Expand("{raid} {raid.degraded}"));
+    }
+
     [Fact]
     public void A_Pi_reports_too_low_a_voltage()
     {
@@ -209,6 +247,14 @@ public sealed class MachineTests : IDisposable
         var entries = all.Where(entry => listed.Contains(entry.Name.Name) && entry.Name.Argument is not null).ToList();
         Assert.Equal(4 + 2 + 5 + 2 + 9 + 2, entries.Count);
         Assert.All(entries, entry => Assert.Null(entry.Value.Reason));
+    }
+
+    private void WriteAll(string folder, string attributes)
+    {
+        foreach (string[] attribute in attributes.Split(' ').Select(pair => pair.Split('=')))
+        {
+            _machine.Write($"{folder}/{attribute[0]}", $"{attribute[1]}\n");
+        }
     }
 
     private void Start(string machine)

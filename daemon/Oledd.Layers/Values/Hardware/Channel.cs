@@ -35,9 +35,14 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File, 
     /// <summary>The temperature from which it is too hot.</summary>
     public double ReadLimit(KernelFiles files)
     {
-        double? own = Chip.Class == ChipClass.Zone
-            ? ReadTripPoints(files)
-            : Limit(files, $"{Id}_max") ?? Limit(files, $"{Id}_crit") - Margin;
+        double? own = Chip switch
+        {
+            { Class: ChipClass.Zone } => ReadTripPoints(files),
+
+            // This driver's maximum is 70 degrees for every processor.
+            { Name: "k10temp" } => Limit(files, $"{Id}_crit") - Margin,
+            _ => Limit(files, $"{Id}_max") ?? Limit(files, $"{Id}_crit") - Margin,
+        };
         return own ?? Chip switch
         {
             { Spins: true } => 60,

@@ -54,7 +54,7 @@ internal sealed class Power
         }
 
         Battery[] known = [.. all.Where(battery => battery.Percent is not null)];
-        bool canWeigh = known.All(battery => battery.Size > 0);
+        bool canWeigh = known.All(battery => battery.Size > 0 && battery.Measure == known[0].Measure);
         double? percent = canWeigh && known is not []
             ? known.Sum(battery => battery.Percent * battery.Size) / known.Sum(battery => battery.Size)
             : known.Average(battery => battery.Percent);
@@ -64,14 +64,15 @@ internal sealed class Power
 
     private static Battery ReadBattery(KernelFiles files, string folder)
     {
-        double? size = Number("energy_full") ?? Number("charge_full");
-        double? percent = Number("capacity")
-            ?? (size > 0 ? 100 * (Number("energy_now") ?? Number("charge_now")) / size : null);
+        string measure = files.Has($"{folder}/energy_now") ? "energy" : "charge";
+        double? size = Number($"{measure}_full");
+        double? percent = Number("capacity") ?? (size > 0 ? 100 * Number($"{measure}_now") / size : null);
         string status = files.Read($"{folder}/status").ToString().ToLowerInvariant();
         return new Battery(
             Path.GetFileName(folder),
             percent is { } known ? Math.Clamp(known, 0, 100) : null,
             size,
+            measure,
             status == "" ? "unknown" : status);
 
         double? Number(string name) => KernelFiles.Number(files.Read($"{folder}/{name}"));
@@ -92,5 +93,6 @@ internal sealed class Power
             ? Value.Of((bits & 1) != 0)
             : Value.Missing(files.Problem);
 
-    private sealed record Battery(string? Name, double? Percent, double? Size, string Status);
+    /// <param name="Measure">Whether its size is an energy, in µWh, or a charge, in µAh.</param>
+    private sealed record Battery(string? Name, double? Percent, double? Size, string Measure, string Status);
 }

@@ -72,7 +72,8 @@ internal sealed class Arrays
 
     private static RaidArray? ReadPool(KernelFiles files, string folder) => files.Read($"{folder}/state") switch
     {
-        "" => null,
+        // The second is a pool that is being imported or exported.
+        "" or "TRANSITIONING" => null,
         "ONLINE" => new RaidArray(Path.GetFileName(folder), "ok"),
         "DEGRADED" => new RaidArray(Path.GetFileName(folder), "degraded"),
         _ => new RaidArray(Path.GetFileName(folder), "failed"),
