@@ -161,6 +161,48 @@ public class ConditionTests
     }
 
     [Fact]
+    public void One_users_costly_conditions_hold_up_neither_a_frame_nor_another_users_page()
+    {
+        using var display = new VirtualDisplay();
+        for (int layer = 0; layer < 30; layer++)
+        {
+            display.Put($"costly{layer}", """{"when":{"value":"slow"}}""", user: 1000);
+        }
+
+        display.Put("other", """{"page":"other","when":{"value":"even"}}""", user: 1001);
+
+        // Each look at that value takes 2 ms of virtual time.
+        TimeSpan spent = default;
+        var slowNames = EqualityComparer<string>.Create(string.Equals, name =>
+        {
+            var cost = TimeSpan.FromMilliseconds(name == "slow" ? 2 : 0);
+            display.Time.Advance(cost);
+            spent += cost;
+            return 0;
+        });
+
+        TimeSpan start = display.Time.Now();
+        for (int change = 0; change < 200; change++)
+        {
+            bool isEven = change % 2 == 0;
+            var value = new PublishedValue("1", Moment.Never);
+            display.Values.Publish(
+                new Dictionary<string, PublishedValue>(slowNames) { [isEven ? "even" : "odd"] = value });
+            for (int frame = 0; frame < 6; frame++)
+            {
+                TimeSpan before = spent;
+                display.Loop.Step();
+                Assert.InRange(spent - before, TimeSpan.Zero, 1.5 * DrawingBudget.PerFrame);
+                display.Time.Advance(TimeSpan.FromMilliseconds(10));
+            }
+
+            Assert.Equal(isEven, display.Scene.Pages.Names.Contains("other"));
+        }
+
+        Assert.InRange(spent / (display.Time.Now() - start), 0.2, 0.3);
+    }
+
+    [Fact]
     public void Each_sheet_gets_the_dwell_time_and_a_turn()
     {
         var pages = new PageRotation(new PanelEvents("main", new()));
