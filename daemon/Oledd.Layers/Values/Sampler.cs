@@ -16,6 +16,11 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
     /// <summary>After this long, a source that has not answered counts as missing.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
+    /// <summary>Further lanes share one thread. A client can name every mount, and some hosts have hundreds.</summary>
+    public const int MostLanes = 64;
+
+    private const string SpareLane = "spare";
+
     private readonly Lock _gate = new();
     private readonly List<Worker> _workers = [];
     private readonly Worker _shared = new(root, lane: null);
@@ -43,7 +48,7 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
             {
                 query.Note(source.PendingUntil, isPending: true);
             }
-            else if (WorkerOf(source)?.BusySince + Patience is { } givenUp)
+            else if (WorkerOf(source.LaneInUse)?.BusySince + Patience is { } givenUp)
             {
                 if (query.Now >= givenUp)
                 {
@@ -73,7 +78,9 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
 
         source.Due = isFresh ? source.Expires - HeadStart : now;
         source.PendingUntil = isFresh ? TimeSpan.MinValue : now + Patience;
-        Worker worker = WorkerOf(source) ?? (source.Lane is null ? _shared : new Worker(root, source.Lane));
+        bool hasRoom = _workers.Count < MostLanes || source.Lane is null || WorkerOf(source.Lane) is not null;
+        string? lane = source.LaneInUse = hasRoom ? source.Lane : SpareLane;
+        Worker worker = WorkerOf(lane) ?? (lane is null ? _shared : new Worker(root, lane));
         worker.Sources.Add(source);
         if (_workers.Contains(worker))
         {
@@ -88,11 +95,11 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
         }
     }
 
-    private Worker? WorkerOf(Source source)
+    private Worker? WorkerOf(string? lane)
     {
         foreach (Worker worker in _workers)
         {
-            if (worker.Lane == source.Lane)
+            if (worker.Lane == lane)
             {
                 return worker;
             }
@@ -109,7 +116,7 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
             if (source.Due is not null && source.ChangeDue is null)
             {
                 source.ChangeDue = clock.Time.Now() + HeadStart;
-                WorkerOf(source)?.Wake();
+                WorkerOf(source.LaneInUse)?.Wake();
             }
         }
     }

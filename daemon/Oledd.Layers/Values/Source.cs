@@ -11,6 +11,9 @@ internal abstract class Source(TimeSpan period)
     /// <summary>Set if reading can wait for a device or a network. The sources of one lane share a thread.</summary>
     public string? Lane { get; init; }
 
+    /// <summary>Its own lane, unless there were too many.</summary>
+    public string? LaneInUse { get; set; }
+
     /// <summary>Starts reporting changes, until the result is disposed. It runs while the source is in use.</summary>
     public Func<Action, IDisposable?>? Watch { get; init; }
 
