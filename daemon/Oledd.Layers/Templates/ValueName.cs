@@ -16,7 +16,12 @@ public readonly record struct ValueName(string Name, string? Argument = null)
     {
         text = text.Trim();
         int open = text.IndexOf('(', StringComparison.Ordinal);
-        ValueName name = open >= 0 && text.EndsWith(')') ? new(text[..open], text[(open + 1)..^1].Trim()) : new(text);
+        if (open >= 0 && !text.EndsWith(')'))
+        {
+            throw new FormatException("a value's name with a '(' must end with ')', as in disk(/home)");
+        }
+
+        ValueName name = open >= 0 ? new(text[..open], text[(open + 1)..^1].Trim()) : new(text);
         return IsValid(name.Name) && name.Argument is not "" ? name : throw new FormatException(Rule);
     }
 

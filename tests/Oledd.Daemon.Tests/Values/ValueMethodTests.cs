@@ -12,6 +12,7 @@ public class ValueMethodTests
     [InlineData("value.set", """{"name":"bands","value":[1e999]}""", "entry 1 is none")]
     [InlineData("value.get", """{"name":"temperatur"}""", "did you mean 'temperature'?")]
     [InlineData("value.get", """{"name":"cpu(1)"}""", "'cpu' takes nothing in parentheses")]
+    [InlineData("value.get", """{"name":"disk(/home"}""", "must end with ')'")]
     [InlineData("value.get", """{"name":"a b"}""", "a value's name has")]
     public async Task A_wrong_call_is_refused(string method, string parameters, string cause)
     {
