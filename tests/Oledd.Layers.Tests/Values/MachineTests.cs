@@ -239,7 +239,7 @@ public sealed class MachineTests : IDisposable
     {
         Start("nas");
         LiveValues values = _machine.ValuesOn(TimeProvider.System, threaded: true);
-        values.Publish(new Dictionary<string, PublishedValue> { ["disks"] = new("4", Graphics.Moment.Never) });
+        values.Publish(new Dictionary<string, PublishedValue> { ["disks"] = new("4", Moment.Never) });
         var all = (await values.AskAllAsync()).ToList();
 
         Assert.All(all, entry => Assert.Equal(entry.Value.HasReading, entry.Value.Reason is null));
