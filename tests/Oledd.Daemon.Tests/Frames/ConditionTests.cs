@@ -1,5 +1,4 @@
 using Oledd.Daemon.Scenes;
-using Oledd.Daemon.Tests.Support;
 using Oledd.Graphics;
 using Oledd.Layers;
 using Oledd.Layers.Values;
