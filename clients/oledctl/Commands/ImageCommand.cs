@@ -3,6 +3,7 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Images;
+using Oledd.Control.Images.Formats;
 using Oledd.Control.Terminal;
 
 namespace Oledd.Control.Commands;
@@ -17,8 +18,14 @@ internal sealed class ImageCommand : DrawingVerb
 
     private static readonly Option<bool> Gray = Parameters.Flag("--gray", "With --print: for a grey panel.");
 
+    private static readonly Option<BitOrder?> Order =
+        Parameters.Choice<BitOrder>("--bit-order", "How a C array packs its pixels [default: detected].");
+
+    private static readonly Option<(int Width, int Height)?> ArraySize =
+        Parameters.Size("--array-size", "The size of a C array's picture, if its file does not say.");
+
     public ImageCommand()
-        : base("image", "Show a picture or an animated GIF.", [.. ConversionOptions.All, Print, Gray])
+        : base("image", "Show a picture or an animated GIF.", [.. ConversionOptions.All, Order, ArraySize, Print, Gray])
     {
         Add(Source);
     }
@@ -71,5 +78,6 @@ internal sealed class ImageCommand : DrawingVerb
     private static LoadedImage Load(ParseResult given) => new(
         given.GetRequiredValue(Source),
         still: ConversionOptions.In(given, moving: false),
-        moving: ConversionOptions.In(given, moving: true));
+        moving: ConversionOptions.In(given, moving: true),
+        new ArrayOptions(given.GetValue(Order), given.GetValue(ArraySize)));
 }

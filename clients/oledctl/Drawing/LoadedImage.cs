@@ -1,5 +1,6 @@
 using Oledd.Client;
 using Oledd.Control.Images;
+using Oledd.Control.Images.Formats;
 using Oledd.Control.Terminal;
 using Oledd.Graphics;
 
@@ -15,11 +16,11 @@ internal sealed class LoadedImage
     private readonly IEnumerable<GrayImage> _frames;
     private readonly Conversion _conversion;
 
-    public LoadedImage(string path, Conversion still, Conversion moving)
+    public LoadedImage(string path, Conversion still, Conversion moving, ArrayOptions array)
     {
         byte[] file = Input.ReadAll(path, mebibytes: 64);
         _path = path;
-        _frames = Input.Naming(path, () => ImageFile.Decode(file));
+        _frames = Input.Naming(path, () => ImageFile.Decode(file, array, Output.Warn));
         IsAnimated = Input.Naming(path, () => _frames.Skip(1).Any());
         Size = Input.Naming(path, () => _frames.Select(frame => (frame.Width, frame.Height)).First());
         _conversion = IsAnimated ? moving : still;
@@ -60,7 +61,11 @@ internal sealed class LoadedImage
 
     private void HintIfDark(bool anyLit)
     {
-        if (!anyLit)
+        if (LogoHint.For(_frames.First(), _conversion) is string hint)
+        {
+            Output.Warn(hint);
+        }
+        else if (!anyLit)
         {
             string advice = _conversion.Invert ? "try it without --invert" : "--invert lights its dark parts";
             Output.Warn($"nothing in the picture is lit; {advice}");

@@ -53,7 +53,15 @@ public class ImageFileTests
 
     [Theory]
     [InlineData("", "empty")]
-    [InlineData("<svg/>", "not a PNG, JPEG")]
+    [InlineData("<html/>", "not a PNG, JPEG")]
+    [InlineData("<?xml?>\n<svg/>", "SVG is not supported; convert it with \"rsvg-convert")]
+    [InlineData("RIFF....WEBPVP8 ", "WebP is not")]
+    [InlineData("II*\0....", "TIFF is not")]
+    [InlineData("\0\0\u0001\0\u0001\0", "ICO is not")]
+    [InlineData("....ftypavif....mif1", "AVIF is not")]
+    [InlineData("....ftypheic", "HEIC is not")]
+    [InlineData("char a[] = { 0x01, 0x02, 0x03 };", "--array-size")]
+    [InlineData("// 'a', 8x8px\n0x01, 0x02", "too short for 8x8")]
     [InlineData("P5 30000 30000 255\n", "too large: 30000x30000")]
     [InlineData("P4 99999999999999999999 1\n", "too large")]
     [InlineData("P4 0 1\n", "its size is 0x1")]
@@ -99,7 +107,7 @@ public class ImageFileTests
             cause, Assert.Throws<InvalidDataException>(() => Frames(file)).Message, StringComparison.Ordinal);
 
     private static string[] Frames(byte[] file) =>
-        [.. ImageFile.Decode(file).Select(frame => AsItIs.Apply(frame, 4, 2).ToRows())];
+        [.. ImageFile.Decode(file, default, _ => { }).Select(frame => AsItIs.Apply(frame, 4, 2).ToRows())];
 
     private static string[]? FramesUnlessRefused(byte[] file)
     {

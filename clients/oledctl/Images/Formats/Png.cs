@@ -12,7 +12,7 @@ internal static class Png
 
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A];
 
-    public static byte[] Checked(byte[] file)
+    public static byte[] Checked(byte[] file, Action<string> warn)
     {
         if (file.Length < 33 || !file.AsSpan().StartsWith(Signature) || !file.AsSpan(12).StartsWith("IHDR"u8))
         {
@@ -24,7 +24,7 @@ internal static class Png
         GrayImage.CheckSize(width, height);
 
         // At most 8 bytes a pixel, and a filter byte for each row of each interlaced pass.
-        CheckInflation(PixelData(file.AsSpan(Signature.Length)), (width * 8L + 8) * height + 1024);
+        CheckInflation(PixelData(file.AsSpan(Signature.Length), warn), (width * 8L + 8) * height + 1024);
         return file;
     }
 
@@ -50,9 +50,10 @@ internal static class Png
         return crc;
     }
 
-    private static MemoryStream PixelData(ReadOnlySpan<byte> chunks)
+    private static MemoryStream PixelData(ReadOnlySpan<byte> chunks, Action<string> warn)
     {
         var data = new MemoryStream();
+        bool isAnimated = false;
         while (true)
         {
             if (chunks.Length < ChunkFrame || BinaryPrimitives.ReadUInt32BigEndian(chunks) > chunks.Length - ChunkFrame)
@@ -69,8 +70,15 @@ internal static class Png
                 throw Damage.Of("a checksum is wrong");
             }
 
+            isAnimated |= body.StartsWith("acTL"u8) && body[4..] is not [0, 0, 0, 1, ..];
             if (body.StartsWith("IEND"u8))
             {
+                if (isAnimated)
+                {
+                    warn("only the first frame of an animated PNG is shown; "
+                        + "\"apng2gif FILE out.gif\" makes a GIF, which plays");
+                }
+
                 data.Position = 0;
                 return data;
             }

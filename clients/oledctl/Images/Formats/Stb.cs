@@ -2,10 +2,10 @@ using StbImageSharp;
 
 namespace Oledd.Control.Images.Formats;
 
-/// <summary>PNG, JPEG and BMP by StbImageSharp, within bounds of size and time.</summary>
+/// <summary>PNG and JPEG by StbImageSharp, within bounds of size and time.</summary>
 internal static class Stb
 {
-    // Deflate packs 1-bit pixels no tighter than this, and JPEG and BMP come nowhere near.
+    // Deflate packs 1-bit pixels no tighter than this, and JPEG comes nowhere near.
     private const int MostPixelsInByte = 8 * 1032;
 
     public static GrayImage Decode(byte[] file)
@@ -13,10 +13,8 @@ internal static class Stb
         ImageInfo header = Guarded(() => ImageInfo.FromStream(new StrictStream(file)), TimeSpan.FromSeconds(10))
             ?? throw Damage.Of("its header is wrong, or of a kind that is not supported");
 
-        // A BMP that is stored from the top down has a negative height.
-        int height = (int)Math.Min(Math.Abs((long)header.Height), int.MaxValue);
-        GrayImage.CheckSize(header.Width, height);
-        int pixels = header.Width * height;
+        GrayImage.CheckSize(header.Width, header.Height);
+        int pixels = header.Width * header.Height;
         if (pixels / MostPixelsInByte > file.Length)
         {
             throw Damage.CutShort();
