@@ -11,6 +11,7 @@ namespace Oledd.Layers;
 public sealed class Compositor(int width, int height, LiveValues values, Action<Action>? inBackground = null)
 {
     private readonly Histories _histories = new();
+    private readonly DimGrounds _dimGrounds = new();
     private readonly List<UserLayers> _users = [];
     private readonly List<UserProgress> _progress = [];
     private readonly List<(UserLayers.Entry Entry, bool IsBehind)> _stack = [];
@@ -149,6 +150,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         _cover = cover < 0 ? null : _stack[cover].Entry.Source.Rank;
         (_animationDue, _valuesRevision, Sheets) = (Moment.Never, null, 1);
         target.Clear();
+        _dimGrounds.Clear();
         for (int index = Math.Max(0, cover); index < _stack.Count; index++)
         {
             (UserLayers.Entry entry, bool isBehind) = _stack[index];
@@ -161,7 +163,8 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
                 continue;
             }
 
-            target.Draw(drawing.Picture, 0, 0, layer.Blend, drawing.Area, layer.Ink);
+            Blend blend = _dimGrounds.KeepLegible(layer, target, drawing.DimmestGround);
+            target.Draw(drawing.Picture, 0, 0, blend, drawing.Area, layer.Ink);
             Sheets = Math.Max(Sheets, layer.Page is null ? 1 : drawing.Sheets);
             if (!isBehind)
             {
@@ -183,7 +186,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
 
         if (layer.Framebuffer is not null)
         {
-            target.Draw(layer.Framebuffer, area.X, area.Y, layer.Blend, area, layer.Ink);
+            target.Draw(layer.Framebuffer, area.X, area.Y, _dimGrounds.KeepLegible(layer, target), area, layer.Ink);
         }
     }
 }

@@ -63,7 +63,7 @@ public sealed record Layer(string Name)
         .Concat(Unless?.Condition.ValueNames ?? [])
         .Concat(Activity is { } name ? [name] : []);
 
-    /// <summary>The pixels under the items, with 4 bits only if they have levels. Never changed once it is here.</summary>
+    /// <summary>The pixels under the items, with 4 bits only if sent in grey. Never changed once it is here.</summary>
     public Bitmap? Framebuffer { get; init; }
 
     public ItemList Items { get; init; } = ItemList.Empty;

@@ -82,8 +82,10 @@ public class CompositorTests
     private static Bitmap Naive(List<Layer> layers, Bitmap panel)
     {
         var picture = new Bitmap(panel.Width, panel.Height, panel.Depth);
-        foreach (Layer layer in layers)
+        int cover = layers.FindLastIndex(layer => layer.Covers(panel.Width, panel.Height));
+        foreach ((int index, Layer layer) in layers.Index())
         {
+            bool liesOnDimmer = panel.Depth == 1 && layers.Take(index).Skip(cover).Any(under => IsGround(under, layer));
             (int width, int height) = (layer.Width ?? panel.Width, layer.Height ?? panel.Height);
             for (int y = 0; y < height; y++)
             {
@@ -96,6 +98,7 @@ public class CompositorTests
                     picture.SetLevel(layer.X + x, layer.Y + y, layer.Blend switch
                     {
                         Blend.Opaque => over,
+                        Blend.Or when liesOnDimmer => Math.Abs(under - over),
                         Blend.Or => Math.Max(under, over),
                         Blend.Xor => Math.Abs(under - over),
                         _ => Math.Max(0, under - over),
@@ -107,5 +110,12 @@ public class CompositorTests
         return picture;
 
         int Shown(int ink) => panel.Depth == 1 && ink > 0 ? 15 : ink;
+
+        bool IsGround(Layer under, Layer over) =>
+            under is { Blend: Blend.Opaque or Blend.Or, Ink: > 0 } && under.Ink < over.Ink
+            && (under.Framebuffer is not null || under.ItemCount > 0)
+            && !AreaOf(under).Intersect(AreaOf(over)).Intersect(panel.Bounds).IsEmpty;
+
+        Rect AreaOf(Layer layer) => layer.Area(panel.Width, panel.Height);
     }
 }

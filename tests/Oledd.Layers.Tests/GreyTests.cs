@@ -74,6 +74,17 @@ public class GreyTests
     }
 
     [Theory]
+    [InlineData("""{"ink":3,"items":[{"type":"rectangle","fill":true}]}""")]
+    [InlineData("""{"items":[{"type":"rectangle","fill":true,"ink":3}]}""")]
+    public void A_layer_that_is_brighter_than_the_one_under_it_shows_on_one_bit(string ground)
+    {
+        var stage = new Stage(3, 1);
+        Layer dot = stage.Set("""{"blend":"or","data":"QA=="}""");
+
+        Assert.Equal("#.#", stage.Show(stage.Set(ground), dot).ToRows());
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     public void A_layer_for_a_grey_panel_shows_on_one_bit_as_if_it_had_been_sent_there(int scale)

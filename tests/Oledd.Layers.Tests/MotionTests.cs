@@ -103,17 +103,20 @@ public class MotionTests
         }
     }
 
-    [Fact]
-    public void Steady_frames_allocate_nothing()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Steady_frames_allocate_nothing(int depth)
     {
-        var stage = new Stage();
+        var stage = new Stage(depth: depth);
         stage.Publish("v", "0.5");
         Layer moving = stage.Set($$"""
-            {"blend":"xor","items":[{"type":"column","font":["6x10","5x8"],"items":[
+            {"blend":"xor","ink":12,"items":[{"type":"column","ink":5,"font":["6x10","5x8"],"items":[
               {"type":"text","template":"{time:%T} {v:.2} {v:bytes} é and a lot more than fits","overflow":"marquee"},
               {"type":"text","text":"an ellipsis ends this rather long line of text","overflow":"ellipsis"},
               {"type":"row","items":[{"type":"bar","value":"v"},{"type":"qr","template":"{v}"},{{Graph}}]}]},
-              {"type":"bitmap","width":2,"height":1,"frames":[{"data":"gA=="},{"data":"QA=="}]}]}
+              {"type":"bitmap","width":2,"height":1,"frames":[{"data":"gA=="},{"data":"QA=="}]},
+              {"type":"bitmap","width":2,"height":1,"scale":3,"format":"gray4","data":"Ww=="}]}
             """);
         var video = new Layer("video") { Framebuffer = Pictures.Noise(new Random(1), 128, 64) };
         Layer[][] scenes = [[video, moving], [video with { X = 3 }, moving]];

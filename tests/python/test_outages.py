@@ -12,7 +12,7 @@ import pytest
 
 import oledd
 from oledd import _state
-from rig import glass, names
+from rig import names
 
 MORE_THAN_A_SOCKET_HOLDS = bytes(700_000)
 UNITS = "ms millisecond milliseconds s sec secs second seconds m min mins minute minutes h hour hours d day days"

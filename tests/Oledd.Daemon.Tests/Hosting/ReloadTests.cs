@@ -53,6 +53,21 @@ public sealed class ReloadTests : IDisposable
     }
 
     [Fact]
+    public void A_layer_keeps_its_levels_while_its_panel_has_one_bit()
+    {
+        const string grey = "[panel]\nmodel = ssd1327-128x128\nshift-every = never";
+        Reload(grey);
+        _client.Call("layer.set", """{"name":"mine","width":2,"height":1,"ink":5,"format":"gray4","data":"8w=="}""");
+
+        Reload("[panel]\nshift-every = never");
+        Assert.Equal("#.", _client.Corner(2, 1));
+
+        Reload(grey);
+        string levels = (string)_client.Call("screenshot", """{"format":"gray4"}""")["data"]!;
+        Assert.Equal(0x51, Convert.FromBase64String(levels)[0]);
+    }
+
+    [Fact]
     public void A_panel_keeps_its_layers_and_wear_in_another_letter_case_and_announces_them_when_it_goes()
     {
         Reload("[panel]\n[panel side]");
@@ -67,12 +82,6 @@ public sealed class ReloadTests : IDisposable
         JsonNode gone = _client.NextEvent();
         Assert.Equal("Side a removed", $"{gone["panel"]} {gone["name"]} {gone["reason"]}");
         Assert.EndsWith("/side.virtual.wear", Assert.Single(Directory.GetFiles(_daemon.Folder.PathTo("state"))));
-
-        void Reload(string configuration)
-        {
-            _daemon.Folder.Write("oledd.conf", configuration);
-            _client.Call("reload");
-        }
     }
 
     [Theory]
@@ -118,5 +127,11 @@ public sealed class ReloadTests : IDisposable
         Assert.Equal(["old", "mine"], client.LayerNames());
         Assert.Contains("broken.json:2: z: must be a whole number", _daemon.Log);
         Assert.DoesNotContain('\u001b', _daemon.Log);
+    }
+
+    private void Reload(string configuration)
+    {
+        _daemon.Folder.Write("oledd.conf", configuration);
+        _client.Call("reload");
     }
 }
