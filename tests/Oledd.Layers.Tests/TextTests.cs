@@ -6,6 +6,15 @@ namespace Oledd.Layers.Tests;
 public class TextTests
 {
     [Fact]
+    public void An_address_that_is_too_long_breaks_between_its_groups()
+    {
+        var stage = new Stage(36, 32);
+        Assert.Equal(
+            stage.Show("""{"type":"text","x":0,"text":"192.\n168.1.\n23"}""").ToRows(),
+            stage.Show("""{"type":"text","x":0,"text":"192.168.1.23"}""").ToRows());
+    }
+
+    [Fact]
     public void Text_is_aligned_scaled_and_inverted() => Assert.Equal(
         """
         ##..##..........

@@ -64,7 +64,9 @@ public ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
             }
         }
 
+        // An address is easier to read with its groups whole, unless that wastes half the line.
         BrokeWord = true;
-        return fitting;
+        int afterGroup = line[..fitting].LastIndexOfAny('.', ':') + 1;
+        return 2 * afterGroup > fitting ? afterGroup : fitting;
     }
 }
