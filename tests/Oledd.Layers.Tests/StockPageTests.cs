@@ -80,6 +80,18 @@ public sealed partial class StockPageTests
         Assert.Equal(["Warning", message, "raspberrypi"], warning.Texts.Select(text => text.Text));
     }
 
+    [Theory]
+    [InlineData("85%", "Battery 85%")]
+    [InlineData("low", "")]
+    public void A_clients_battery_shows_if_it_is_a_percentage(string published, string texts)
+    {
+        using var machine = new FakeMachine("pi");
+        var stage = new Stage(machine: machine);
+        stage.Publish("battery", published);
+        IEnumerable<DrawnText> drawn = SheetsOf(stage, "battery").SelectMany(sheet => sheet.Texts);
+        Assert.Equal(texts, string.Join(' ', drawn.Select(text => text.Text)));
+    }
+
     [Fact]
     public void They_lie_under_other_layers_and_leave_their_dwell_to_the_panel() =>
         Assert.All(LayersOf(new Stage(), ""), layer => Assert.Equal((-100, null), (layer.Z, layer.Dwell)));

@@ -17,9 +17,9 @@ internal sealed class Workload(string machine)
         double effort = Wave(3.1, 7.3);
         long busy = (long)(20 + 150 * effort);
         (_busy, _idle) = (_busy + busy, _idle + 200 - busy);
-        _received += (long)(22e6 * Wave(2.3, 5.9));
-        _sent += (long)(3e6 * Wave(1.7, 4.1));
-        _degrees += (40 + 45 * effort - _degrees) / 6;
+        _received += (long)(22e6 * Wave(2.9, 6.3));
+        _sent += (long)(3e6 * Wave(1.9, 4.7));
+        _degrees += (38 + 35 * effort - _degrees) / 6;
         _step++;
 
         Write("proc/stat", $"cpu  {_busy} 0 0 {_idle} 0 0 0 0 0 0\n");
