@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Oledd.Control.CommandLine;
+using Oledd.Control.Drawing;
 using Oledd.Control.Terminal;
 using Oledd.Control.Viewing;
 using Oledd.Graphics;
@@ -35,8 +36,8 @@ internal sealed class PreviewCommand : Verb
     private readonly Option<TemperatureUnit?> _temperatureUnit =
         Parameters.Choice<TemperatureUnit>("--temperature-unit", "As the daemon's key [default: celsius].");
 
-    private readonly Option<bool?> _twelveHours = Parameters.Parsed(
-        "--time-format", "24h|12h", "As the daemon's key [default: 24h].", "24h or 12h", Locale.ParseTimeFormat);
+    private readonly Option<YesOrNo?> _twelveHours = Parameters.Parsed(
+        "--time-format", "24h|12h", "As the daemon's key [default: 24h].", "24h or 12h", ParseTimeFormat);
 
     private readonly Option<string?> _language =
         Parameters.Text("--language", "CODE", "Of the names of days and months [default: en].");
@@ -99,10 +100,13 @@ internal sealed class PreviewCommand : Verb
         string name = given.GetValue(_language) ?? Locale.Default.Language.Code;
         return new Locale(
             given.GetValue(_temperatureUnit) ?? Locale.Default.TemperatureUnit,
-            given.GetValue(_twelveHours) ?? Locale.Default.HasTwelveHours,
+            given.GetValue(_twelveHours)?.IsYes ?? Locale.Default.HasTwelveHours,
             Language.Find(name)
                 ?? throw new UsageException($"--language must be {Language.Codes}, not {SafeText.Quote(name)}"));
     }
+
+    private static YesOrNo? ParseTimeFormat(string text) =>
+        Locale.ParseTimeFormat(text) is { } hasTwelveHours ? new YesOrNo(hasTwelveHours) : null;
 
     private static int? ParseRotation(string text) =>
         text is "0" or "90" or "180" or "270" ? int.Parse(text, CultureInfo.InvariantCulture) : null;
