@@ -3,6 +3,8 @@
 The picture is the README's. The folder gets a contact sheet for each machine, with every page on every glass.
 """
 
+from __future__ import annotations
+
 import subprocess
 import sys
 import tempfile

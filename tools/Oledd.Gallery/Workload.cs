@@ -9,7 +9,10 @@ internal sealed class Workload(string machine)
         [.. File.ReadLines(Path.Join(machine, "proc/net/dev")).Select(line => line.Split(':')[0])];
 
     private readonly Random _random = new(1);
-    private long _step, _busy = 1000, _idle = 1000, _received, _sent;
+
+    // Each machine starts elsewhere in the waves.
+    private long _step = 11 * new FileInfo(Path.Join(machine, "proc/sys/kernel/hostname")).Length;
+    private long _busy = 1000, _idle = 1000, _received, _sent;
     private double _degrees = 47;
 
     public void Step()
