@@ -37,7 +37,7 @@ internal sealed record IconItem(Bitmap Picture, int Scale = 1) : Item
         Rect area = Place.Aligned(box, Size, Size);
         if (Level is not { } meter)
         {
-            canvas.Draw(Picture, area.X, area.Y, Scale);
+            Icons.Draw(canvas, Picture, area.X, area.Y, Scale);
             return;
         }
 
@@ -45,7 +45,7 @@ internal sealed record IconItem(Bitmap Picture, int Scale = 1) : Item
         if (value.Number is { } number)
         {
             int level = Position(number, meter.Min, meter.Max, meter.Pictures.Count - 1);
-            canvas.Draw(meter.Pictures[level], area.X, area.Y, Scale);
+            Icons.Draw(canvas, meter.Pictures[level], area.X, area.Y, Scale);
         }
         else if (!value.IsPending)
         {
