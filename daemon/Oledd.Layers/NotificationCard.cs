@@ -96,16 +96,20 @@ public sealed class NotificationCard
 
     private void AddHeading(string title, Bitmap? icon, bool critical)
     {
+        // A narrower font is used only if it avoids scrolling. The last in the list is the one that scrolls.
+        Font[] fonts = _panelHeight >= 2 * SafeArea.Band
+            ? Fonts("sans-bold-10", "sans-10")
+            : Fonts("6x10", "sans-8", "6x10");
+
         // A fallback font's glyphs may need more rows than a band has to spare.
-        int height = Math.Max(HeightOf(title, int.MaxValue), _panelHeight >= 3 * SafeArea.Band ? BandHeight : 11);
+        int height = Math.Max(HeightOf(title, fonts[^1], int.MaxValue), 11);
         Rect area = _free with { Y = height >= SafeArea.Band ? 0 : _free.Y, Height = height };
         if (critical)
         {
             _items.Add(new ShapeItem(IsCircle: false, Filled: true) { Place = At(area) });
         }
 
-        // The smaller font is used only if it avoids scrolling. The last in the list is the one that scrolls.
-        var text = new TextItem(Template.Plain(title), Fonts("6x10", "5x8", "6x10"))
+        var text = new TextItem(Template.Plain(title), fonts)
         {
             Overflow = Overflow.Marquee,
             Place = Middle with { Grow = 1 },
@@ -133,15 +137,16 @@ public sealed class NotificationCard
         int iconScale = _free.Width >= 100 && middle.Height >= 2 * Icons.Size ? 2 : 1;
         icon = _free.Width >= 60 ? icon : null;
         int width = _free.Width - (icon is null ? 0 : iconScale * (Icons.Size + Gap));
-        bool usesFoot = middle.Bottom < _free.Bottom && HeightOf(message, width) > middle.Height;
+        Font usual = _fonts.BuiltIn("sans-10");
+        bool usesFoot = middle.Bottom < _free.Bottom && HeightOf(message, usual, width) > middle.Height;
         Rect area = usesFoot ? _free : middle;
-        if (IsTall && HeightOf(message.ReplaceLineEndings(" "), int.MaxValue) == SafeArea.Band)
+        if (IsTall && HeightOf(message.ReplaceLineEndings(" "), usual, int.MaxValue) == SafeArea.Band)
         {
             area = area.Inset(0, -SafeArea.Margin);
         }
 
         // With 6x10 from the top of the middle band, the lower colour boundary falls between two lines.
-        Font[] fonts = usesFoot ? Fonts("6x10") : Fonts("6x13", "6x10", "5x8");
+        Font[] fonts = usesFoot ? Fonts("6x10") : Fonts("sans-12", "sans-10", "sans-8");
         Placement place = usesFoot ? default : Middle;
         var text = new TextItem(Template.Plain(message), fonts)
         {
@@ -158,11 +163,8 @@ public sealed class NotificationCard
     }
 
     /// <summary>Text that waits for fallback fonts counts as one line. The card must be made again with them.</summary>
-    private int HeightOf(string text, int width)
-    {
-        Font font = _fonts.BuiltIn("6x10");
-        return TextBlock.HeightOf(font.PrepareFor(Printable.From(text, [])) is null ? text : "", font, width);
-    }
+    private static int HeightOf(string text, Font font, int width) =>
+        TextBlock.HeightOf(font.PrepareFor(Printable.From(text, [])) is null ? text : "", font, width);
 
     private void MoveDownTo(int y) => _free = _free with { Y = y, Height = _free.Bottom - y };
 

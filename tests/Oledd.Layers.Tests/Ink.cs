@@ -1,4 +1,6 @@
 using Oledd.Graphics;
+using Oledd.Graphics.Fonts;
+using Oledd.Graphics.Text;
 using Oledd.Testing;
 
 namespace Oledd.Layers.Tests;
@@ -23,14 +25,16 @@ internal static class Ink
         Assert.False(outside.Data.ContainsAnyExcept((byte)0), $"No room to shift:\n{picture.ToRows()}");
     }
 
-    /// <summary>Whether a text stands whole somewhere in a picture, in one of the small fonts.</summary>
+    /// <summary>Whether a text stands whole somewhere in a picture, in one of the built-in fonts.</summary>
     public static bool Shows(Bitmap picture, string text)
     {
-        (string, int, int)[] fonts = [("6x13", 6, 13), ("6x10", 6, 10), ("5x8", 5, 8), ("5x7", 5, 7), ("4x6", 4, 6)];
         string[] rows = picture.ToRows().Split('\n');
-        foreach ((string font, int width, int height) in fonts)
+        foreach (string font in FontLibrary.BuiltInNames)
         {
-            string[] wanted = new Stage(width * text.Length, height)
+            int[] line = [.. Printable.From(text, [])];
+            var pen = new Pen(Stage.Fonts.BuiltIn(font), scale: 1, line);
+            int height = pen.LineHeight;
+            string[] wanted = new Stage(pen.Width(line), height)
                 .Show($$"""{"type":"text","x":0,"text":"{{text}}","font":"{{font}}"}""").ToRows().Split('\n');
             for (int y = 0; y + height <= picture.Height; y++)
             {
