@@ -10,6 +10,7 @@ export DOTNET_ROOT ?= $(patsubst %/,%,$(dir $(realpath $(shell command -v dotnet
 
 TEST_TOOLS := dbus-daemon iproute2 systemd socat zbar-tools xfonts-base xfonts-utils xfonts-unifont tzdata \
 	gcc libc6-dev i2c-tools xvfb x11-apps \
+	libfreetype6 libharfbuzz0b libfribidi-bin fonts-dejavu-core fonts-font-awesome fonts-symbola fonts-terminus-otb \
 	python3-pytest python3-luma.core python3-luma.oled python3-pil python3-pip python3-setuptools python3-wheel
 LINT_TOOLS := shellcheck flake8 mypy python3-luma.core python3-pytest
 VM_TOOLS := cpio e2fsprogs gcc-aarch64-linux-gnu kmod linux-kbuild-6.1 qemu-system-arm

@@ -32,6 +32,7 @@ KEPT = [
     range(0x0020, 0x007F),  # ASCII
     range(0x00A0, 0x0250),  # Latin
     range(0x0370, 0x0500),  # Greek and Cyrillic
+    range(0x05D0, 0x05F5),  # Hebrew
     range(0x1E00, 0x1F00),  # Vietnamese and more Latin
     range(0x2010, 0x2200),  # punctuation, currencies, letter-like symbols and arrows
     range(0x2212, 0x2266),  # common mathematics

@@ -85,7 +85,7 @@ public class FontLibraryTests
         var fonts = new FontLibrary([folder.Root], ["bad", "good"]);
 
         Assert.Equal($"{path}: the file is cut short", Assert.Throws<FontException>(() => fonts.Find("bad")).Message);
-        Assert.Equal(11, fonts.BuiltIn("6x10").Find('漢').Box.Advance);
+        Assert.Equal(11, fonts.BuiltIn("6x10").GlyphOf('漢').Box.Advance);
     }
 
     [Theory]
@@ -127,9 +127,54 @@ public class FontLibraryTests
         string file = folder.Write("tiny.bdf", FontSamples.Bdf);
         var fonts = new FontLibrary([file, folder.PathTo("absent"), folder.Root], []);
 
-        Assert.Equal([$"{file}: is not a folder"], fonts.FolderProblems());
+        List<string> problems = [];
+        fonts.ReportProblems(problems.Add);
+        Assert.Equal([$"A font folder is left out: {file}: is not a folder"], problems);
         Assert.NotNull(fonts.Find("tiny"));
     }
+
+    [Fact]
+    public void Folders_below_are_searched_after_a_folders_own_files_and_a_loop_ends()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("a/tiny.bdf", "damaged");
+        folder.Write("tiny.bdf", FontSamples.Bdf);
+        folder.Write("a/b/deep.bdf", FontSamples.Bdf);
+        Directory.CreateSymbolicLink(folder.PathTo("a/loop"), folder.Root);
+        var fonts = new FontLibrary([folder.Root], []);
+
+        Assert.NotNull(fonts.Find("tiny"));
+        Assert.NotNull(fonts.Find("deep"));
+        Assert.Null(fonts.Find("absent"));
+    }
+
+    [Fact]
+    public void The_package_for_a_missing_glyph_is_named_once()
+    {
+        var fonts = new FontLibrary([], []);
+        List<string> problems = [];
+        fonts.BuiltIn("6x10").PrepareFor(['é', '漢']);
+        fonts.ReportProblems(problems.Add);
+        fonts.BuiltIn("5x8").PrepareFor(['字', 0x1F680, 0x1F600]);
+
+        Assert.Collection(
+            problems,
+            first => Assert.Contains("xfonts-unifont", first),
+            second => Assert.Contains("fonts-symbola", second));
+    }
+
+    [Fact]
+    public void Every_icon_has_a_large_picture_of_its_own() =>
+        Assert.All(Icons.Names.SelectMany(name => Icons.LevelsOf(name).Append(Icons.Find(name)!)), icon =>
+        {
+            (Bitmap large, Bitmap doubled) = (new(18, 18), new(18, 18));
+            Icons.Draw(new Canvas(large, large.Bounds), icon, 0, 0, scale: 2);
+            new Canvas(doubled, doubled.Bounds).Draw(icon, 0, 0, scale: 2);
+
+            // A square and a row of bars have no more detail to show.
+            bool isBlocks = icon == Icons.Find("stop") || icon == Icons.Find("pause");
+            Assert.True(isBlocks || !large.SameAs(doubled), doubled.ToRows());
+        });
 
     [Fact]
     public void Loaded_fonts_have_a_limit()

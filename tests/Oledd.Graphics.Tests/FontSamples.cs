@@ -86,6 +86,9 @@ internal static class FontSamples
 
     public static Font Read(byte[] file) => new(FontFile.Read(new MemoryStream(file)), new FontLibrary([], []));
 
+    public static Glyph GlyphOf(this Font font, int codePoint) =>
+        font.FaceOf(codePoint).GlyphAt(font.FaceOf(codePoint).IndexOf(codePoint));
+
     public static string Print(this Font font, string text)
     {
         ReadOnlySpan<int> line = Printable.From(text, []);

@@ -72,7 +72,7 @@ public class LayerReaderTests
     [InlineData("""{"type":"text","text":"","template":""}""", "template: cannot go with text")]
     [InlineData("""{"type":"text","template":"{cpu(1)}"}""", "template: 'cpu' takes nothing in parentheses")]
     [InlineData("""{"type":"text","text":"","font":"6x1O"}""", "font: there is no font '6x1O'; did you mean '6x10'?")]
-    [InlineData("""{"type":"text","text":"","font":"/etc/passwd"}""", "font: there is no font '/etc/passwd'; use a")]
+    [InlineData("""{"type":"text","text":"","font":"/etc/passwd"}""", "font: there is no font '/etc/passwd'; 'oled")]
     [InlineData("""{"type":"text","message":""}""", "text: is required; got only 'type', 'message'")]
     [InlineData(
         """{"type":"text","template":"{disk:/home}"}""",

@@ -73,11 +73,7 @@ internal sealed class PreviewCommand : Verb
         string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
         var fonts = new FontLibrary(folders, FontLibrary.DefaultFallbacks);
         List<Layer> all = Read(given, new LayerReader(fonts, width, height, model.Depth));
-        foreach (string problem in fonts.FolderProblems())
-        {
-            Output.Warn(problem);
-        }
-
+        fonts.ReportProblems(Output.Warn);
         foreach (Layer layer in all)
         {
             foreach (string warning in LayerWarnings.For(layer, width, height, values, published.Keys))

@@ -60,9 +60,6 @@ internal sealed class LoadedConfiguration
 
     public IReadOnlyList<OwnedLayer> LayersFor(DisplaySettings display) => _layers[display];
 
-    public IEnumerable<string> FontWarnings() =>
-        Fonts.FolderProblems().Select(problem => $"A font folder is left out: {problem}");
-
     private void AddFile(string path)
     {
         try

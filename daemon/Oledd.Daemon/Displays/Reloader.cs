@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
+using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Displays;
 
@@ -20,7 +21,7 @@ internal sealed partial class Reloader(
     public void Start(LoadedConfiguration loaded, bool insist)
     {
         displays.Start(loaded, insist);
-        WarnOfFontFolders(loaded);
+        WarnOfFonts(loaded);
         foreach (string mistake in loaded.LayerMistakes)
         {
             LogLayerFile(log, mistake);
@@ -92,7 +93,7 @@ internal sealed partial class Reloader(
             var loaded = new LoadedConfiguration(source.Load());
             RequireNone([.. NeedingRestart(loaded.Settings), .. loaded.LayerMistakes]);
             await displays.ReconfigureAsync(loaded);
-            WarnOfFontFolders(loaded);
+            WarnOfFonts(loaded);
             LogReloaded(log, source.Path);
         }
         catch (ConfigurationException mistakes)
@@ -112,13 +113,8 @@ internal sealed partial class Reloader(
         }
     }
 
-    private void WarnOfFontFolders(LoadedConfiguration loaded)
-    {
-        foreach (string warning in loaded.FontWarnings())
-        {
-            LogWarning(log, warning);
-        }
-    }
+    private void WarnOfFonts(LoadedConfiguration loaded) =>
+        loaded.Fonts.ReportProblems(problem => LogWarning(log, SafeText.Escape(problem)));
 
     private static void RequireNone(string[] mistakes)
     {

@@ -9,7 +9,7 @@ namespace Oledd.Daemon.Frames;
 internal sealed class VisibleLayers(int width, int height)
 {
     private readonly List<StackedLayer> _layers = [];
-    private (Notice, FontLibrary, bool HasFallbacks) _cardMadeOf;
+    private (Notice, FontLibrary, int Revision) _cardMadeOf;
     private Layer? _card;
 
     /// <summary>Bottom first, and valid until the next call.</summary>
@@ -38,7 +38,7 @@ internal sealed class VisibleLayers(int width, int height)
     private Layer CardFor(Notice notice, FontLibrary fonts)
     {
         // Fallback fonts change the height of lines, so the card is laid out again once they are loaded.
-        (Notice, FontLibrary, bool) parts = (notice, fonts, fonts.HasFallbacks);
+        (Notice, FontLibrary, int) parts = (notice, fonts, fonts.Revision);
         if (_card is null || parts != _cardMadeOf)
         {
             _cardMadeOf = parts;

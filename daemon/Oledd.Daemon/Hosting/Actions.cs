@@ -56,7 +56,7 @@ internal static class Actions
     public static int Check(ConfigurationSource source)
     {
         var loaded = new LoadedConfiguration(source.Load());
-        Log(LogLevel.Warning, loaded.FontWarnings());
+        loaded.Fonts.ReportProblems(problem => Log(LogLevel.Warning, [problem]));
         if (loaded.LayerMistakes.Count > 0)
         {
             throw new ConfigurationException(loaded.LayerMistakes);

@@ -4,14 +4,17 @@ using System.Globalization;
 namespace Oledd.Graphics.Fonts;
 
 /// <summary>Reads Adobe's Glyph Bitmap Distribution Format, from within its first line.</summary>
-internal sealed class BdfReader(FontStream file)
+internal sealed class BdfReader(FontStream file) : IDisposable
 {
+    private const string End = "ENDFONT";
+
     private readonly FaceBuilder _face = new();
     private readonly char[] _buffer = new char[256];
     private int _lineNumber;
 
     private string? _registry;
     private string? _encoding;
+    private Charset? _charset;
     private int? _ascent;
     private int? _descent;
     private GlyphBox _bounds;
@@ -20,11 +23,14 @@ internal sealed class BdfReader(FontStream file)
     private int? _advance;
     private GlyphBox _box;
 
-    public Face Read()
+    // Many icon fonts lack their last line, so a file may end after any whole glyph.
+    private bool _mayEnd;
+
+    public BitmapFace Read()
     {
         try
         {
-            for (ReadOnlySpan<char> line = NextLine(); line is not "ENDFONT"; line = NextLine())
+            for (ReadOnlySpan<char> line = NextLine(); line is not End; line = NextLine())
             {
                 Interpret(NextWord(ref line), line);
             }
@@ -36,6 +42,8 @@ internal sealed class BdfReader(FontStream file)
 
         return _face.Build(_ascent ?? _bounds.Ascent, _descent ?? Math.Max(0, _bounds.Height - _bounds.Ascent));
     }
+
+    public void Dispose() => _charset?.Dispose();
 
     private void Interpret(ReadOnlySpan<char> keyword, ReadOnlySpan<char> rest)
     {
@@ -53,7 +61,7 @@ internal sealed class BdfReader(FontStream file)
             case "FONT_DESCENT":
                 _descent = NextNumber(ref rest);
                 break;
-            case "FONTBOUNDINGBOX":
+            case "FONTBOUNDINGBOX" when rest is not ['"', ..]: // some editors repeat it as a property
                 _box = _bounds = ParseBox(rest);
                 break;
             case "ENCODING":
@@ -64,6 +72,9 @@ internal sealed class BdfReader(FontStream file)
                 break;
             case "BBX":
                 _box = ParseBox(rest);
+                break;
+            case "STARTCHAR" or "ENDCHAR":
+                _mayEnd = keyword is "ENDCHAR";
                 break;
             case "BITMAP":
                 ReadGlyph();
@@ -85,11 +96,8 @@ internal sealed class BdfReader(FontStream file)
             }
         }
 
-        if (_codePoint < 128 || FaceBuilder.IsUnicode(_registry, _encoding))
-        {
-            _face.Map(_codePoint, handle);
-        }
-
+        _charset ??= new Charset(_registry, _encoding);
+        _face.Map(_charset.CodePointOf(_codePoint), handle);
         _codePoint = -1;
     }
 
@@ -107,7 +115,12 @@ internal sealed class BdfReader(FontStream file)
             }
         }
 
-        return next < 0 && length == 0 ? throw FontStream.CutShort() : _buffer.AsSpan(0, length).Trim();
+        if (next < 0 && length == 0)
+        {
+            return _mayEnd ? End : throw FontStream.CutShort();
+        }
+
+        return _buffer.AsSpan(0, length).Trim();
     }
 
     private static GlyphBox ParseBox(ReadOnlySpan<char> text)

@@ -1,32 +1,23 @@
-using System.Runtime.InteropServices;
-
 namespace Oledd.Graphics.Fonts;
 
-/// <summary>The glyphs of one font file, without an object for each: Unifont has 57,000 of them.</summary>
-/// <param name="records">For each glyph, its <see cref="GlyphBox"/> and then its rows.</param>
-/// <param name="blocks">For each block of code points that is in use, where their records start; 0 for none.</param>
-internal sealed class Face(int ascent, int descent, byte[] records, int[]?[] blocks)
+/// <summary>The glyphs of one font file at one size. Thread-safe.</summary>
+internal abstract class Face(int ascent, int descent)
 {
-    public const int BlockSize = 256;
-
     public int Ascent { get; } = ascent;
 
     public int Descent { get; } = descent;
 
-    public long Bytes { get; } = records.Length + blocks.Count(block => block is not null) * BlockSize * sizeof(int);
+    /// <summary>The size in pixels at which a scalable fallback goes with this face.</summary>
+    public virtual int Size => Ascent + Descent;
 
-    public bool TryFind(int codePoint, out Glyph glyph)
-    {
-        int block = codePoint / BlockSize;
-        int start = block < blocks.Length && blocks[block] is { } starts ? starts[codePoint % BlockSize] : 0;
-        if (start == 0)
-        {
-            glyph = default;
-            return false;
-        }
+    /// <summary>Whether each glyph stays within its advance and the line, whatever its neighbours are.</summary>
+    public virtual bool KeepsToCells => false;
 
-        GlyphBox box = MemoryMarshal.Read<GlyphBox>(records.AsSpan(start));
-        glyph = new Glyph(this, box, records.AsSpan(start + GlyphBox.Size, box.ByteCount));
-        return true;
-    }
+    /// <summary>The number of a character's glyph, or 0 if there is none.</summary>
+    public abstract int IndexOf(int codePoint);
+
+    /// <param name="smooth">Whether to give levels of grey, if the face has any. The advance is the same.</param>
+    public abstract Glyph GlyphAt(int index, bool smooth = false);
+
+    public bool Has(int codePoint) => IndexOf(codePoint) != 0;
 }

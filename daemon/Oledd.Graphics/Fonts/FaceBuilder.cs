@@ -16,12 +16,10 @@ internal sealed class FaceBuilder
     // No record starts at 0, which stands for "no glyph".
     private int _length = 1;
 
-    /// <summary>Whether a font's character set numbers its glyphs as Unicode does. Of others we trust ASCII.</summary>
-    public static bool IsUnicode(string? registry, string? encoding) =>
-        registry is null
-        || registry.StartsWith("ISO10646", StringComparison.OrdinalIgnoreCase)
-        || registry.Equals("Unicode", StringComparison.OrdinalIgnoreCase)
-        || (registry.Equals("ISO8859", StringComparison.OrdinalIgnoreCase) && encoding is null or "1");
+    // How far the glyphs reach.
+    private int _ascent;
+    private int _descent;
+    private bool _overhangs;
 
     /// <summary>Allocates once, so that a large font does not leave discarded arrays behind.</summary>
     public void Reserve(long bytes)
@@ -45,6 +43,12 @@ internal sealed class FaceBuilder
         MemoryMarshal.Write(_records.AsSpan(handle), in box);
         rows = _records.AsSpan(handle + GlyphBox.Size, box.ByteCount);
         _length += GlyphBox.Size + box.ByteCount;
+        if (box.ByteCount > 0)
+        {
+            (_ascent, _descent) = (Math.Max(_ascent, box.Ascent), Math.Max(_descent, box.Descent));
+            _overhangs |= box.Left < 0 || box.Left + box.Width > box.Advance;
+        }
+
         return handle;
     }
 
@@ -55,25 +59,27 @@ internal sealed class FaceBuilder
             return;
         }
 
-        int block = codePoint / Face.BlockSize;
+        int block = codePoint / BitmapFace.BlockSize;
         if (block >= _blocks.Length)
         {
             Array.Resize(ref _blocks, block + 1);
         }
 
-        (_blocks[block] ??= new int[Face.BlockSize])[codePoint % Face.BlockSize] = handle;
+        (_blocks[block] ??= new int[BitmapFace.BlockSize])[codePoint % BitmapFace.BlockSize] = handle;
     }
 
-    public Face Build(int ascent, int descent)
+    /// <summary>A font that states no usable line height gets that of its glyphs.</summary>
+    public BitmapFace Build(int ascent, int descent)
     {
         if (ascent is < 1 or > GlyphBox.Largest || descent is < 0 or > GlyphBox.Largest)
         {
-            throw new FontException($"its line height is missing, or over {GlyphBox.Largest} pixels");
+            (ascent, descent) = (Math.Max(1, _ascent), _descent);
         }
 
         Array.Resize(ref _records, _length);
+        bool keepsToCells = !_overhangs && _ascent <= ascent && _descent <= descent;
         return _blocks.Length > 0
-            ? new Face(ascent, descent, _records, _blocks)
+            ? new BitmapFace(ascent, descent, keepsToCells, _records, _blocks)
             : throw new FontException("it has no glyph with a Unicode code point");
     }
 }

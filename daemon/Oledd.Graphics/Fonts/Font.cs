@@ -1,50 +1,122 @@
+using System.Text;
+using Oledd.Graphics.Fonts.Native;
+using Oledd.Graphics.Text;
+
 namespace Oledd.Graphics.Fonts;
 
 /// <summary>A face, backed by its library's fallbacks. It has something to draw for every character.</summary>
 public sealed class Font
 {
+    private const int CodePoints = 0x110000;
+
     private readonly FontLibrary _library;
-    private readonly GlyphBox _missingBox;
-    private readonly Bitmap _missingPicture;
 
     internal Font(Face face, FontLibrary library)
     {
-        Face = face;
-        _library = library;
-        int advance = Math.Max(4, face.TryFind('0', out Glyph digit) ? digit.Box.Advance : face.Ascent / 2);
-        int height = Math.Max(3, face.Ascent * 7 / 8);
-        _missingBox = GlyphBox.Checked(advance - 1, height, 0, height, advance);
-        _missingPicture = new Bitmap(advance - 1, height);
-        new Canvas(_missingPicture, _missingPicture.Bounds).Outline(_missingPicture.Bounds);
+        (Face, _library) = (face, library);
+        int advance = face.Has('0') ? face.GlyphAt(face.IndexOf('0')).Box.Advance : face.Ascent / 2;
+        Missing = new MissingFace(Glyph.HollowBox(advance, face.Ascent * 7 / 8));
     }
+
+    /// <summary>In order, the first character for each of its own glyphs that shows something by itself.</summary>
+    public IEnumerable<Rune> Characters => Enumerable.Range(0, CodePoints)
+        .Where(code => Rune.IsValid(code) && Has(code) && !Rune.IsControl(new Rune(code)) && !Accents.IsMark(code))
+        .DistinctBy(Face.IndexOf)
+        .Where(code => Face.GlyphAt(Face.IndexOf(code)).HasInk)
+        .Select(code => new Rune(code));
 
     internal Face Face { get; }
 
+    /// <summary>The font for the spaces and dots that layout adds. An icon font loads no fallback for them.</summary>
+    internal Font ForPunctuation => Has(' ') && Has('.') ? this : _library.BuiltIn(FontLibrary.DefaultName);
+
+    /// <summary>Draws a box for any character.</summary>
+    internal Face Missing { get; }
+
+    /// <summary>Whether it has a character without fallbacks.</summary>
+    public bool Has(int codePoint) => Face.Has(codePoint);
+
     /// <summary>
-    /// Null if a text can be laid out without reading a file, and otherwise the loading of the fallback fonts.
+    /// Null if a text can be laid out without reading a file, and otherwise the loading of the next font or library
+    /// that it needs. It reports what is not installed.
     /// </summary>
     public Task? PrepareFor(ReadOnlySpan<int> text)
     {
-        // Layout adds spaces and dots of its own.
-        bool isReady = _library.HasFallbacks || (HasGlyphs(text) && HasGlyphs([' ', '.']));
-        return isReady ? null : _library.LoadFallbacksAsync();
+        if (PrepareGlyphs(text) is { } loading)
+        {
+            return loading;
+        }
+
+        if (!Bidi.IsNeededBy(text))
+        {
+            return null;
+        }
+
+        Task? loadingLibrary = FriBidi.IsInstalled.Start();
+        if (loadingLibrary is null && !FriBidi.IsInstalled.Value)
+        {
+            _library.Wants.Report(Wants.FriBidi);
+        }
+
+        return loadingLibrary;
     }
 
-    internal Glyph Find(int codePoint) =>
-        Face.TryFind(codePoint, out Glyph glyph) || _library.TryFindFallback(codePoint, out glyph)
-            ? glyph
-            : new Glyph(null, _missingBox, _missingPicture.Data);
-
-    private bool HasGlyphs(ReadOnlySpan<int> text)
+    /// <summary>The first face that has a character. It waits for fallbacks that are not prepared.</summary>
+    internal Face FaceOf(int codePoint)
     {
-        foreach (int codePoint in text)
+        if (Face.Has(codePoint))
         {
-            if (codePoint != '\n' && !Face.TryFind(codePoint, out _))
+            return Face;
+        }
+
+        foreach (Fallback fallback in _library.Fallbacks)
+        {
+            if (fallback.Beside(Face) is { } face && face.Has(codePoint))
             {
-                return false;
+                return face;
             }
         }
 
-        return true;
+        return Missing;
+    }
+
+    private Task? PrepareGlyphs(ReadOnlySpan<int> text)
+    {
+        foreach (int codePoint in text)
+        {
+            if (!Face.Has(codePoint) && !Printable.IsInvisible(codePoint) && PrepareFallback(codePoint) is { } loading)
+            {
+                return loading;
+            }
+        }
+
+        return null;
+    }
+
+    private Task? PrepareFallback(int codePoint)
+    {
+        foreach (Fallback fallback in _library.Fallbacks)
+        {
+            Task? loading = fallback.Prepare();
+            if (loading is not null || fallback.Beside(Face)?.Has(codePoint) == true)
+            {
+                return loading;
+            }
+        }
+
+        // A mark that no font has is left out, so it shows no box.
+        if (!Accents.IsMark(codePoint))
+        {
+            _library.Wants.Report(Wants.FontFor(codePoint));
+        }
+
+        return null;
+    }
+
+    private sealed class MissingFace((GlyphBox Box, byte[] Rows) glyph) : Face(0, 0)
+    {
+        public override int IndexOf(int codePoint) => 1;
+
+        public override Glyph GlyphAt(int index, bool smooth = false) => new(glyph.Box, glyph.Rows);
     }
 }

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Globalization;
+using Oledd.Graphics.Fonts.Native;
 
 namespace Oledd.Graphics.Fonts;
 
@@ -13,30 +15,28 @@ public sealed class FontLibrary
     // The built-in font with the most glyphs ends every fallback chain.
     private const string LastResort = "6x13";
 
-    private readonly IReadOnlyList<string> _folders;
-    private readonly Lazy<Face?>[] _fallbacks;
+    private readonly FontFolders _folders;
     private readonly Lock _gate = new();
     private readonly ConcurrentDictionary<string, Font> _loaded = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, ScalableFile> _scalable = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, (DateTime Written, string Cause)> _refused = [];
-    private readonly Lazy<Task> _loadingFallbacks;
     private long _bytes;
-    private volatile bool _hasFallbacks;
 
     /// <param name="folders">Where font files are, in order of preference. A missing folder is no error.</param>
     /// <param name="fallbacks">The fonts that supply missing glyphs, in order. A missing font is no error.</param>
     public FontLibrary(IReadOnlyList<string> folders, IReadOnlyList<string> fallbacks)
     {
-        _folders = folders;
-        _fallbacks = [.. fallbacks.Append(LastResort).Select(name => new Lazy<Face?>(() => LoadFallback(name)))];
-        _hasFallbacks = fallbacks.All(BuiltInNames.Contains);
-        _loadingFallbacks = new(() => Task.Factory.StartNew(
-            LoadFallbacks, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        _folders = new FontFolders(folders);
+        Fallbacks = [.. fallbacks.Append(LastResort).Select(name => new Fallback(name, LoadFallback))];
     }
 
     public static IReadOnlyList<string> DefaultFolders { get; } =
-        ["/etc/oledd/fonts", "/usr/share/fonts/X11/misc", "/usr/share/fonts/misc", "/usr/share/consolefonts"];
+    [
+        "/etc/oledd/fonts", "/usr/share/fonts/X11/misc", "/usr/share/fonts/misc", "/usr/share/consolefonts",
+        "/usr/local/share/fonts", "/usr/share/fonts",
+    ];
 
-    public static IReadOnlyList<string> DefaultFallbacks { get; } = ["unifont"];
+    public static IReadOnlyList<string> DefaultFallbacks { get; } = ["unifont", "Symbola_hint"];
 
     public static IReadOnlyList<string> BuiltInNames { get; } =
     [
@@ -44,29 +44,56 @@ public sealed class FontLibrary
         "sans-8", "sans-10", "sans-12", "sans-14", "sans-bold-10", "sans-bold-12", "sans-bold-14",
     ];
 
-    /// <summary>The names of all fonts, built in and installed.</summary>
-    public IEnumerable<string> Names => BuiltInNames.Concat(Paths([]).Select(FontFile.NameOf).OfType<string>());
+    /// <summary>All fonts, built in and installed. Of those with the same name, the one that it selects.</summary>
+    public IEnumerable<FontEntry> Entries =>
+        BuiltInNames.Select(name => new FontEntry(name, Path: null, IsScalable: false))
+            .Concat(_folders.Paths([]).Select(EntryOf))
+            .DistinctBy(entry => (entry.Name.ToUpperInvariant(), entry.IsScalable));
 
-    /// <summary>Whether a missing glyph can be looked for without reading a file.</summary>
-    public bool HasFallbacks => _hasFallbacks;
+    /// <summary>Changes whenever something that a text may have waited for is loaded.</summary>
+    public int Revision
+    {
+        get
+        {
+            int loaded = FriBidi.IsInstalled.IsLoaded ? 1 : 0;
+            foreach (Fallback fallback in Fallbacks)
+            {
+                loaded += fallback.IsLoaded ? 1 : 0;
+            }
+
+            return loaded;
+        }
+    }
+
+    internal Fallback[] Fallbacks { get; }
+
+    internal Wants Wants { get; } = new();
 
     /// <summary>Never waits for a font file that is being loaded.</summary>
     public Font BuiltIn(string name) => BuiltInNames.Contains(name)
-        ? _loaded.GetOrAdd(name, static (name, library) => new Font(library.Load(name)!, library), this)
+        ? _loaded.GetOrAdd(name, static (name, library) => new Font(ReadBuiltIn(name), library), this)
         : throw new ArgumentException("No such font.", nameof(name));
 
-    /// <summary>The font of that name in any letter case, or null. The name is never used as a path.</summary>
+    /// <summary>
+    /// The font of that name in any letter case, or null. A scalable one is named with its size, as in DejaVuSans@14.
+    /// The name is never used as a path.
+    /// </summary>
     /// <exception cref="FontException">Its file cannot be used, or may be in a folder that cannot be read.</exception>
     public Font? Find(string name)
     {
-        if (BuiltInNames.Contains(name))
+        if (BuiltInNames.FirstOrDefault(builtIn => Same(builtIn, name)) is { } known)
         {
-            return BuiltIn(name);
+            return BuiltIn(known);
+        }
+
+        if (_loaded.TryGetValue(name, out Font? font))
+        {
+            return font;
         }
 
         lock (_gate)
         {
-            if (!_loaded.TryGetValue(name, out Font? font) && Load(name) is { } face)
+            if (!_loaded.TryGetValue(name, out font) && Load(name) is { } face)
             {
                 _loaded[name] = font = new Font(face, this);
             }
@@ -75,83 +102,146 @@ public sealed class FontLibrary
         }
     }
 
-    /// <summary>A line for each folder that cannot be read, and is passed over.</summary>
-    public IReadOnlyList<string> FolderProblems()
+    /// <summary>The sizes in pixels that a scalable font has, smallest first.</summary>
+    /// <exception cref="FontException">Its file cannot be used.</exception>
+    public IReadOnlyList<int> SizesOf(string name) => FindScalable(name)?.Sizes ?? [];
+
+    /// <summary>
+    /// Reports each folder that cannot be read. From then on it reports, once each and on whichever thread draws,
+    /// the fonts and libraries that texts lack.
+    /// </summary>
+    public void ReportProblems(Action<string> warn)
     {
-        List<string> problems = [];
-        Paths(problems);
-        return problems;
+        _folders.Problems().ForEach(problem => warn($"A font folder is left out: {problem}"));
+        Wants.Listen(warn);
     }
 
-    /// <summary>Starts to load the fallback fonts on another thread, if that hasn't begun.</summary>
-    internal Task LoadFallbacksAsync() => _loadingFallbacks.Value;
+    private static bool Same(string? name, string other) => other.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    internal bool TryFindFallback(int codePoint, out Glyph glyph)
+    private static FontEntry EntryOf(string path) => new(FontFile.NameOf(path)!, path, FontFile.IsScalable(path));
+
+    private static BitmapFace ReadBuiltIn(string name)
     {
-        foreach (Lazy<Face?> fallback in _fallbacks)
+        using Stream embedded = Resources.Open(name);
+        return FontFile.Read(embedded);
+    }
+
+    private static ScalableFace AtSize(ScalableFile file, string name, string? sizeText)
+    {
+        // Without leading zeros each size has one name, which bounds the number of fonts.
+        if (sizeText is [not '0', ..]
+            && int.TryParse(sizeText, NumberStyles.None, CultureInfo.InvariantCulture, out int size)
+            && file.Sizes.Contains(size))
         {
-            if (fallback.Value is { } face && face.TryFind(codePoint, out glyph))
-            {
-                return true;
-            }
+            return file.At(size);
         }
 
-        glyph = default;
-        return false;
-    }
-
-    private void LoadFallbacks()
-    {
-        Array.ForEach(_fallbacks, fallback => _ = fallback.Value);
-        _hasFallbacks = true;
+        string sizes = file.HasOutlines ? $"{file.Sizes[0]} to {file.Sizes[^1]}" : string.Join(", ", file.Sizes);
+        throw new FontException($"'{name}' needs a size in pixels, as in '{name}@{file.At(12).Size}'; it has {sizes}");
     }
 
     private Face? LoadFallback(string name)
     {
         try
         {
-            return Find(name)?.Face;
+            bool isScalable = Entries.FirstOrDefault(entry => Same(entry.Name, name))?.IsScalable == true;
+            return isScalable ? FindScalable(name)?.At(Fallback.SmallestSize) : Find(name)?.Face;
         }
-        catch (FontException)
+        catch (FontException failure)
         {
-            // Drawing goes on with boxes. Naming the font in an item shows the cause.
+            Wants.Report($"A fallback font is left out: {failure.Message}");
             return null;
         }
     }
 
     private Face? Load(string name)
     {
-        if (BuiltInNames.FirstOrDefault(IsWanted) is { } builtIn)
+        (string family, string? size) = name.LastIndexOf('@') is >= 0 and int at
+            ? (name[..at], name[(at + 1)..])
+            : (name, null);
+        if (size is not null && FindScalable(family) is { } sized)
         {
-            using Stream embedded = Resources.Open(builtIn);
-            return FontFile.Read(embedded);
+            return AtSize(sized, family, size);
         }
 
         List<string> problems = [];
-        if (Paths(problems).Find(path => IsWanted(FontFile.NameOf(path))) is { } found)
+        if (PathOf(name, isScalable: false, problems) is { } path)
         {
-            return LoadFile(found);
+            return LoadFile(path, ReadBitmaps);
+        }
+
+        if (size is null && FindScalable(name) is { } unsized)
+        {
+            return AtSize(unsized, name, sizeText: null);
+        }
+
+        if (size is not null && Entries.Any(entry => Same(entry.Name, family)))
+        {
+            throw new FontException($"'{family}' has only one size: leave out '@{size}', and enlarge it with scale");
         }
 
         return problems is [] ? null : throw new FontException($"no font '{name}' was found; {problems[0]}");
-
-        bool IsWanted(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
     }
 
-    private Face LoadFile(string path)
+    private ScalableFile? FindScalable(string name)
     {
+        lock (_gate)
+        {
+            if (!_scalable.TryGetValue(name, out ScalableFile? file) && PathOf(name, isScalable: true, []) is { } path)
+            {
+                _scalable[name] = file = LoadFile(path, OpenScalable);
+            }
+
+            return file;
+        }
+    }
+
+    private string? PathOf(string name, bool isScalable, List<string> problems) => _folders.Paths(problems)
+        .FirstOrDefault(path => Same(FontFile.NameOf(path), name) && FontFile.IsScalable(path) == isScalable);
+
+    private BitmapFace ReadBitmaps(FileStream file)
+    {
+        using (file)
+        {
+            BitmapFace face = FontFile.Read(file);
+            Spend(face.Bytes);
+            return face;
+        }
+    }
+
+    private ScalableFile OpenScalable(FileStream file)
+    {
+        var opened = new ScalableFile(file);
+        Spend(ScalableFile.Bytes);
+        if (opened.HasOutlines && !opened.CanShape)
+        {
+            Wants.Report(Wants.HarfBuzz);
+        }
+
+        return opened;
+    }
+
+    private void Spend(long bytes) => _bytes += _bytes + bytes <= MostBytes
+        ? bytes
+        : throw new FontException($"loaded fonts would pass their limit of {MostBytes >> 20} MiB");
+
+    /// <param name="read">Takes the file over if it succeeds.</param>
+    private T LoadFile<T>(string path, Func<FileStream, T> read)
+    {
+        FileStream? file = null;
         try
         {
-            using FileStream file = Files.Open(path);
-            return Read(file, path);
+            file = Files.Open(path);
+            return ReadUnlessRefused(file, path, read);
         }
         catch (Exception failure) when (failure is FontException or IOException or UnauthorizedAccessException)
         {
+            file?.Dispose();
             throw new FontException($"{path}: {failure.Message}");
         }
     }
 
-    private Face Read(FileStream file, string path)
+    private T ReadUnlessRefused<T>(FileStream file, string path, Func<FileStream, T> read)
     {
         // A refusal is remembered until the file changes, so that asking again and again costs nothing.
         DateTime written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
@@ -162,14 +252,7 @@ public sealed class FontLibrary
 
         try
         {
-            Face face = FontFile.Read(file);
-            if (_bytes + face.Bytes > MostBytes)
-            {
-                throw new FontException($"loaded fonts would pass their limit of {MostBytes >> 20} MiB");
-            }
-
-            _bytes += face.Bytes;
-            return face;
+            return read(file);
         }
         catch (FontException failure)
         {
@@ -177,25 +260,11 @@ public sealed class FontLibrary
             throw;
         }
     }
-
-    private List<string> Paths(List<string> problems)
-    {
-        List<string> paths = [];
-        foreach (string folder in _folders)
-        {
-            try
-            {
-                paths.AddRange(Files.In(folder));
-            }
-            catch (IOException failure)
-            {
-                problems.Add($"{folder}: {failure.Message}");
-            }
-        }
-
-        return paths;
-    }
 }
+
+/// <param name="Path">Null for a built-in font.</param>
+/// <param name="IsScalable">Whether its name takes a size.</param>
+public sealed record FontEntry(string Name, string? Path, bool IsScalable);
 
 /// <summary>A font file cannot be used. The message says why.</summary>
 public sealed class FontException(string message) : Exception(message);

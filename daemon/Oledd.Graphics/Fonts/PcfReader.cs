@@ -12,11 +12,12 @@ internal sealed class PcfReader(FontStream file)
     private readonly FaceBuilder _face = new();
     private GlyphBox[] _boxes = [];
     private int[] _handles = [];
-    private bool _isUnicode = true;
+    private string? _registry;
+    private string? _encoding;
     private int _ascent;
     private int _descent;
 
-    public Face Read()
+    public BitmapFace Read()
     {
         long[] offsets = new long[file.Count("tables", 32)];
         int[] types = new int[offsets.Length];
@@ -73,7 +74,7 @@ internal sealed class PcfReader(FontStream file)
         file.SkipTo(file.Position + (-properties.Length & 3));
         byte[] strings = new byte[file.Count("properties", 1 << 16)];
         file.Read(strings);
-        _isUnicode = FaceBuilder.IsUnicode(Property("CHARSET_REGISTRY"), Property("CHARSET_ENCODING"));
+        (_registry, _encoding) = (Property("CHARSET_REGISTRY"), Property("CHARSET_ENCODING"));
 
         string? Property(string name) =>
             Array.FindIndex(properties, property => property.IsText && TextAt(property.Name) == name) is >= 0 and int at
@@ -171,15 +172,15 @@ internal sealed class PcfReader(FontStream file)
         }
 
         file.Word(); // the default character
+        using var charset = new Charset(_registry, _encoding);
         for (int high = firstHigh; high <= lastHigh; high++)
         {
             for (int low = firstLow; low <= lastLow; low++)
             {
-                int code = (high << 8) | low;
                 int index = file.Word();
-                if (index != ushort.MaxValue && index < _handles.Length && (_isUnicode || code < 128))
+                if (index != ushort.MaxValue && index < _handles.Length)
                 {
-                    _face.Map(code, _handles[index]);
+                    _face.Map(charset.CodePointOf((high << 8) | low), _handles[index]);
                 }
             }
         }

@@ -6,13 +6,13 @@ namespace Oledd.Graphics.Fonts;
 /// <summary>Reads the Linux console's fonts, from just after their magic number.</summary>
 internal static class PsfReader
 {
-    public static Face ReadVersion1(FontStream file, int mode, int height)
+    public static BitmapFace ReadVersion1(FontStream file, int mode, int height)
     {
         const int has512Glyphs = 1, hasTable = 2 | 4;
         return Read(file, (mode & has512Glyphs) != 0 ? 512 : 256, 8, height, (mode & hasTable) != 0 ? NextUtf16 : null);
     }
 
-    public static Face ReadVersion2(FontStream file)
+    public static BitmapFace ReadVersion2(FontStream file)
     {
         const int hasTable = 1;
         file.Number(); // the version
@@ -31,7 +31,8 @@ internal static class PsfReader
         return Read(file, count, width, height, (flags & hasTable) != 0 ? NextUtf8 : null);
     }
 
-    private static Face Read(FontStream file, int count, int width, int height, Func<FontStream, int>? nextInTable)
+    private static BitmapFace Read(
+        FontStream file, int count, int width, int height, Func<FontStream, int>? nextInTable)
     {
         var box = GlyphBox.Checked(width, height, 0, height, width);
         var face = new FaceBuilder();

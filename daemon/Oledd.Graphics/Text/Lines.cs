@@ -9,6 +9,7 @@ public ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
     // From here on are the scripts that are written without spaces, and may break anywhere.
     private const int FirstIdeograph = 0x2E80;
 
+    private readonly Pen _pen = pen;
     private ReadOnlySpan<int> _rest = text;
 
     // The start of the rest, up to its first LF, if the last line was broken off it.
@@ -37,7 +38,7 @@ public ref struct Lines(ReadOnlySpan<int> text, Pen pen, int width)
             line = _rest.IndexOf('\n') is >= 0 and int end ? _rest[..end] : _rest;
         }
 
-        int fitting = width == Unbroken ? line.Length : Math.Max(1, pen.CountFitting(line, width));
+        int fitting = width == Unbroken ? line.Length : Math.Max(1, _pen.CountFitting(line, width));
         _brokenOff = [];
         Current = Whole = line;
         if (fitting < line.Length)

@@ -51,11 +51,17 @@ public static class Printable
         return CollectionsMarshal.AsSpan(buffer).TrimEnd('\n');
     }
 
+    /// <summary>Whether a character has no picture: LF, and those that steer joining and direction.</summary>
+    internal static bool IsInvisible(int codePoint) =>
+        codePoint is '\n' or 0x61C or (>= 0x200C and <= 0x200F) or (>= 0x202A and <= 0x202E)
+            or (>= 0x2066 and <= 0x2069);
+
     private static void Append(Rune rune, List<int> buffer)
     {
         UnicodeCategory category = Rune.GetUnicodeCategory(rune);
         bool isVariationSelector = rune.Value is >= 0xFE00 and <= 0xFE0F;
-        if (category is UnicodeCategory.Control or UnicodeCategory.Format || isVariationSelector)
+        bool isUnusedFormat = category is UnicodeCategory.Format && !IsInvisible(rune.Value);
+        if (category is UnicodeCategory.Control || isUnusedFormat || isVariationSelector)
         {
             return;
         }

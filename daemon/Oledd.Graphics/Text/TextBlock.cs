@@ -12,7 +12,8 @@ public readonly ref struct TextBlock
     {
         _text = text;
         _breakWidth = overflow is Overflow.Wrap or Overflow.Paginate ? box.Width : Lines.Unbroken;
-        (Pen, Box) = (pen, box);
+        Pen = pen;
+        Box = box;
         Lines lines = Lines;
         while (lines.MoveNext())
         {

@@ -134,9 +134,11 @@ internal static class ItemFields
             throw fields.Error("font", SafeText.Escape(failure.Message));
         }
 
-        string hint = Names.Nearest(name, fonts.Names) is { } nearest
+        string size = name.LastIndexOf('@') is >= 0 and int at ? name[at..] : "@12";
+        IEnumerable<string> known = fonts.Entries.Select(entry => entry.IsScalable ? entry.Name + size : entry.Name);
+        string hint = Names.Nearest(name, known) is { } nearest
             ? $"did you mean {SafeText.Quote(nearest)}?"
-            : $"use a PCF, BDF or PSF file's name from font-dirs, or {Names.List(FontLibrary.BuiltInNames)}";
+            : "'oledctl fonts' lists the built-in ones and the files in font-dirs";
         throw fields.Error("font", $"there is no font {SafeText.Quote(name)}; {hint}");
     }
 }

@@ -21,6 +21,9 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
 
     public override IEnumerable<Item> Children => Items;
 
+    /// <summary>A column without its padding and gaps, which give way before an enlarged text is left out.</summary>
+    private StackItem? Tight { get; init; }
+
     public static StackItem Read(Fields fields, ItemContext context)
     {
         if (context.Depth == LayerLimits.Nesting)
@@ -36,13 +39,15 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
         };
         Item[] items =
             fields.Raw("items") is null ? throw fields.Missing("items") : ItemReader.ReadItems(fields, inside);
-        return new StackItem(inside.Parent == Container.Row, items)
+        var stack = new StackItem(inside.Parent == Container.Row, items)
         {
             Gap = fields.Whole("gap", 0, LayerLimits.Size) ?? 0,
             Padding = fields.Whole("padding", 0, LayerLimits.Size) ?? 0,
             Justify = fields.Choice<Justify>("justify") ?? Justify.Start,
             Place = context.Place,
         };
+        bool canTighten = !stack.IsRow && stack.Gap + stack.Padding > 0;
+        return canTighten ? stack with { Tight = stack with { Gap = 0, Padding = 0 } } : stack;
     }
 
     public bool HasContent(DrawContext context) => AnyShows(Items, context);
@@ -60,6 +65,14 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
 
     protected override void Paint(Canvas canvas, Rect box, DrawContext context)
     {
+        Rect tall = box.Inset(Padding, 0);
+        if (Tight is not null && HasEnlargedText(context)
+            && Tight.CountPlaced(tall, context) > CountPlaced(box, context))
+        {
+            Tight.Paint(canvas, tall, context);
+            return;
+        }
+
         using var slots = new Slots(this, context);
         Rect room = box.Inset(Padding, Padding);
         int spare = Divide(room, slots.All, isPainting: true, context).Length is { } used ? LengthOf(room) - used : 0;
@@ -99,6 +112,40 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
             position += slot.Length + Gap;
             placed++;
         }
+    }
+
+    private bool HasEnlargedText(DrawContext context)
+    {
+        using var slots = new Slots(this, context);
+        foreach (Slot slot in slots.All)
+        {
+            bool isEnlarged = slot switch
+            {
+                { Repeats: true } => false,
+                { Item: TextItem text } => text.IsEnlarged(context),
+                { Item: StackItem inner } => inner.HasEnlargedText(context),
+                _ => false,
+            };
+            if (isEnlarged)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private int CountPlaced(Rect box, DrawContext context)
+    {
+        using var slots = new Slots(this, context);
+        Divide(box.Inset(Padding, Padding), slots.All, isPainting: false, context);
+        int count = 0;
+        foreach (Slot slot in slots.All)
+        {
+            count += slot.LacksRoom ? 0 : 1;
+        }
+
+        return count;
     }
 
     /// <summary>

@@ -11,6 +11,8 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
 {
     private const int DefaultSpeed = 25;
 
+    private static readonly int[] Space = [' '];
+
     public Overflow Overflow { get; init; }
 
     public bool Inverse { get; init; }
@@ -25,6 +27,11 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
 
     public override IEnumerable<ValueName> ValueNames => Text.Names;
 
+    private bool IsAlignGiven { get; init; }
+
+    /// <summary>Whether lines that run from right to left keep to the right.</summary>
+    private bool FollowsDirection => !IsAlignGiven && Place.Align == Align.Left;
+
     public static TextItem Read(Fields fields, ItemContext context)
     {
         Font[] fonts = fields.Fonts(context.FontLibrary)
@@ -37,6 +44,7 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
             Inverse = fields.Flag("inverse") ?? false,
             Scale = fields.Scale(),
             Speed = fields.Whole("speed", 1, 500) ?? DefaultSpeed,
+            IsAlignGiven = fields.Raw("align") is not null,
             UsesSafeArea = isUnplaced && context.Parent == Container.Layer,
             Place = context.Place,
         };
@@ -47,6 +55,9 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
         TextBlock block = LayOut(context.TextOf(Text, Fonts), new Rect(0, 0, width, height));
         return new Extent(Math.Min(block.Width, width), block.HeightOf(Math.Min(block.LineCount, block.Capacity)));
     }
+
+    /// <summary>Whether its lines are taller than its font's own, as those of a fallback may be.</summary>
+    public bool IsEnlarged(DrawContext context) => new Pen(Fonts[^1], Scale, context.TextOf(Text, Fonts)).IsEnlarged;
 
     protected override void Paint(Canvas canvas, Rect box, DrawContext context)
     {
@@ -66,11 +77,15 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
         }
 
         context.Texts?.Add(Describe(text, block, text.IsEmpty || area.Intersect(canvas.Clip) == area));
+
+        // A text with a position and no width stays there, whichever way it runs.
+        bool isPinned = Place is { Width: null } and not { X: null, Y: null };
+        Rect across = isPinned && FollowsDirection && block.Fits ? area : block.Box;
         Lines lines = block.Lines;
         int skipped = Overflow == Overflow.Paginate && shown < block.LineCount ? LinesTurned(block, text, context) : 0;
         for (int line = -skipped; line < shown && lines.MoveNext(); line++)
         {
-            Rect row = block.Box with { Y = area.Y + block.TopOf(line), Height = block.Pen.LineHeight };
+            Rect row = across with { Y = area.Y + block.TopOf(line), Height = block.Pen.LineHeight };
             if (line >= 0 && !row.Intersect(canvas.Clip).IsEmpty)
             {
                 bool isCut = line == shown - 1 && lines.HasMore && Overflow is Overflow.Wrap or Overflow.Ellipsis;
@@ -129,13 +144,15 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
     private void PaintLine(Canvas canvas, ReadOnlySpan<int> line, Pen pen, Rect row, bool isCut, DrawContext context)
     {
         int width = pen.Width(line);
+        bool isRightToLeft = pen.IsRightToLeft(line);
         if (Overflow == Overflow.Marquee && width > row.Width)
         {
-            int lap = width + 3 * pen.Width(' ');
+            int lap = width + 3 * pen.Width(Space);
             (int offset, TimeSpan untilNextStep) = Marquee.At(context.AgeOf(HashOfWords(line)), lap, Speed);
             context.RedrawIn(untilNextStep);
-            pen.Draw(canvas.Within(row), line, row.X - offset, row.Y);
-            pen.Draw(canvas.Within(row), line, row.X - offset + lap, row.Y);
+            int left = isRightToLeft ? row.Right - width + offset - lap : row.X - offset;
+            pen.Draw(canvas.Within(row), line, left, row.Y);
+            pen.Draw(canvas.Within(row), line, left + lap, row.Y);
             return;
         }
 
@@ -147,9 +164,11 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
             width = pen.Width(line);
         }
 
-        int x = Place.Aligned(row, width + pen.Width(ellipsis), row.Height).X;
-        pen.Draw(canvas, line, x, row.Y);
-        pen.Draw(canvas, ellipsis, x + width, row.Y);
+        int whole = width + pen.Width(ellipsis);
+        bool startsAtRight = isRightToLeft && (FollowsDirection || whole > row.Width);
+        int x = startsAtRight ? row.Right - whole : Place.Aligned(row, whole, row.Height).X;
+        pen.Draw(canvas, line, isRightToLeft ? x + whole - width : x, row.Y);
+        pen.Draw(canvas, ellipsis, isRightToLeft ? x : x + width, row.Y);
     }
 
     /// <summary>Identifies moving text, which restarts when its words change, but not when a number does.</summary>

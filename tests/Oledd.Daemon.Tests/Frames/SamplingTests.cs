@@ -76,7 +76,7 @@ public sealed class SamplingTests : IDisposable
         var notice = new Notice("id", Owner: 0, Urgency.Normal, Moment.Never) { Text = "漢字" };
         scene.Change(() => scene.Configure(scene.Settings, new([], ["absent"]), []));
         scene.Change(() => scene.Notices.Post(notice));
-        Assert.False(scene.Fonts.HasFallbacks);
+        int revision = scene.Fonts.Revision;
 
         Eventually.True(() =>
         {
@@ -85,6 +85,6 @@ public sealed class SamplingTests : IDisposable
             return !IsBlank;
         });
 
-        Assert.True(scene.Fonts.HasFallbacks);
+        Assert.NotEqual(revision, scene.Fonts.Revision);
     }
 }
