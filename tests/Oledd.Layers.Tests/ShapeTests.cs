@@ -144,7 +144,7 @@ public class ShapeTests
     [Fact]
     public void Icons_differ_and_are_documented()
     {
-        string manual = File.ReadAllText(Repository.PathTo("docs/pages.md"));
+        string manual = File.ReadAllText(Repository.PathTo("docs/fonts.md"));
         Assert.All(Icons.Names, name => Assert.Contains($"`{name}`", manual));
         IEnumerable<string> items = Icons.Names.Select(name => $$"""{"type":"icon","name":"{{name}}"}""");
         Assert.Distinct(items.Select(item => new Stage().Show(item).ToRows()));

@@ -38,6 +38,7 @@ internal static class Verbs
         ("events", () => new EventsCommand()),
         ("wear", () => new WearCommand()),
         ("preview", () => new PreviewCommand()),
+        ("fonts", () => new FontsCommand()),
     ];
 
     private static (string, Func<Verb>) Plain(string name, string description, Func<OleddClient, Task> call) =>
