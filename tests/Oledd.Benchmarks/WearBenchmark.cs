@@ -57,6 +57,7 @@ internal static class WearBenchmark
         scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
         var compositor = new Compositor(128, 64, values);
         var visible = new VisibleLayers(128, 64);
+        var conditions = new ConditionWatch(scene, values, time);
         WearMap[] maps = [.. Enumerable.Range(0, 4).Select(_ => new WearMap(128, 64, time))];
         var orbit = new EvenOrbit(settings);
         var guided = new PixelShift(settings.Hardware.Model, maps[2]);
@@ -66,11 +67,17 @@ internal static class WearBenchmark
         for (TimeSpan now = time.Now(), end = now + length; now < end; now = time.Now())
         {
             SceneState state = scene.Advance(now);
+            while (conditions.Update(state.Layers, isLive: true, now))
+            {
+                state = scene.Advance(now);
+            }
+
             SceneContent content = scene.TakeFrame();
             TimeSpan due;
             do
             {
-                compositor.Compose(visible.Of(content), content.Page, content.Version, isLive: true, picture, now);
+                ReadOnlySpan<StackedLayer> layers = visible.Of(content, conditions);
+                compositor.Compose(layers, content.Page, content.Version, isLive: true, picture, now);
                 due = Moment.Earliest(compositor.Due, values.Sample());
             }
             while (compositor.HasNewValues);
