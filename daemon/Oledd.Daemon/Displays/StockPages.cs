@@ -55,19 +55,24 @@ internal sealed class StockPages(LayerReader reader, List<OwnedLayer> fromFiles)
             .SelectMany(Load)
             .Concat(fromFiles);
 
-    /// <summary>
-    /// Files written for version 0.1.0 may add layers to its three pages, and may use the other names for pages of
-    /// their own.
-    /// </summary>
     private static bool Replaces(Layer layer, string page) =>
-        layer.Name == Path.GetFileNameWithoutExtension(Files[page])
-        || (layer.Page == page && page is not ("status" or "system" or "network"));
+        layer.Name == Path.GetFileNameWithoutExtension(Files[page]) || (layer.Page == page && MakesWay(page));
+
+    /// <summary>
+    /// Files and programs written for version 0.1.0 may add layers to its three pages, and may use the other names for
+    /// pages of their own.
+    /// </summary>
+    private static bool MakesWay(string page) => page is not ("status" or "system" or "network");
 
     private IEnumerable<OwnedLayer> Load(string page)
     {
         string path = Path.Join(Folder, Files[page]);
         using Stream json = Daemon.GetManifestResourceStream(Prefix + Files[page])!;
         return LayerFile.From(json, path).Read(_ => reader)
-            .Select(entry => new OwnedLayer(entry.Layer, Posix.EffectiveUser) { File = path });
+            .Select(entry => new OwnedLayer(entry.Layer, Posix.EffectiveUser)
+            {
+                File = path,
+                MakesWay = MakesWay(page),
+            });
     }
 }

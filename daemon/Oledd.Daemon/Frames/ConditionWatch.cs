@@ -124,7 +124,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
         _queue.Clear();
         foreach (OwnedLayer owned in layers.All)
         {
-            if (owned.Layer is { Visible: true, IsWatched: true })
+            if (owned.Layer.IsWatched && layers.IsVisible(owned))
             {
                 // A reload gives the layers from files new serial numbers.
                 Watched? known = _byName.GetValueOrDefault(owned.Name);

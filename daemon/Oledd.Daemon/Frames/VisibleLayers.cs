@@ -19,7 +19,8 @@ internal sealed class VisibleLayers(int width, int height)
         foreach (OwnedLayer owned in content.Layers.All)
         {
             Layer layer = owned.Layer;
-            if (layer.Visible && (layer.Page is null || layer.Page == content.Page) && conditions.Shows(layer))
+            bool isUp = layer.Page is null || layer.Page == content.Page;
+            if (isUp && content.Layers.IsVisible(owned) && conditions.Shows(layer))
             {
                 uint? user = owned.File is null ? owned.Owner : null;
                 int sheet = layer.Page is null ? 0 : content.Sheet;

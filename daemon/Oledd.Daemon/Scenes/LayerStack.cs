@@ -34,6 +34,19 @@ internal sealed class LayerStack
 
     public OwnedLayer? Find(string name) => All.FirstOrDefault(layer => layer.Name == name);
 
+    public bool IsVisible(OwnedLayer owned)
+    {
+        for (int index = 0; owned.MakesWay && index < All.Length; index++)
+        {
+            if (All[index].File is null && All[index].Layer.Page == owned.Layer.Page)
+            {
+                return false;
+            }
+        }
+
+        return owned.Layer.Visible;
+    }
+
     /// <summary>Whether a layer was created on the way from an earlier stack to this one.</summary>
     public bool HasNewLayersSince(LayerStack earlier) => _nextSerial > earlier._nextSerial;
 

@@ -17,6 +17,9 @@ internal sealed record OwnedLayer(Layer Layer, uint Owner)
     /// <summary>The layer file that it came from.</summary>
     public string? File { get; init; }
 
+    /// <summary>Whether it is a stock page that makes way while a client has a page of that name.</summary>
+    public bool MakesWay { get; init; }
+
     public string Name => Layer.Name;
 
     /// <summary>Whether it should survive a restart. Layers from files come back by themselves.</summary>

@@ -39,7 +39,7 @@ internal sealed class PageRotation(PanelEvents events)
         _pages.Clear();
         _pages.AddRange(
             from owned in layers.All
-            where owned.Layer is { Visible: true, Page: not null }
+            where owned.Layer.Page is not null && layers.IsVisible(owned)
             orderby owned.Serial
             group owned.Layer by owned.Layer.Page! into page
             let shown = page.Where(layer => stateOf(layer) is null or LayerState.Shown).ToArray()

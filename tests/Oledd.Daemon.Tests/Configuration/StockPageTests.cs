@@ -44,6 +44,19 @@ public sealed class StockPageTests : IDisposable
         Assert.Empty(loaded.LayerMistakes);
     }
 
+    [Fact]
+    public void A_client_s_page_takes_the_place_of_one_that_0_1_0_lacked_for_as_long_as_it_lasts()
+    {
+        using var daemon = new DaemonProcess("panel.pages=clock", "panel.shift-every=never");
+        using var client = new RawClient(daemon);
+
+        client.Call("layer.set", """{"name":"dot","page":"clock","width":1,"height":1,"data":"gA=="}""");
+        Assert.Equal(1, client.Screenshot().ToRows().Count('#'));
+
+        client.Call("layer.remove", """{"name":"dot"}""");
+        Assert.InRange(client.Screenshot().ToRows().Count('#'), 100, 4000);
+    }
+
     [Theory]
     [InlineData("clock, tank status", "36-clock tank 10-status logo")]
     [InlineData("system", "20-system logo tank")]
