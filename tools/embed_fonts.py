@@ -83,7 +83,7 @@ def redrawn(name: str, ascent: int) -> dict[int, Glyph]:
     for paragraph in (TOOLS / "redrawn_glyphs.txt").read_text(encoding="utf-8").split("\n\n"):
         (font, *characters), *lines = (line.split() for line in paragraph.splitlines())
         if font == name:
-            cells = zip(characters, zip(*lines), strict=True)
+            cells = zip(characters, zip(*lines))
             return {ord(character): Glyph(list(rows), ascent, len(rows[0])) for character, rows in cells}
     return {}
 
