@@ -23,7 +23,7 @@ var detect = new Option<bool>("--detect") { Description = "Look for panels, and 
 var listModels = new Option<bool>("--list-models") { Description = "List the panel models" };
 Option<bool>[] modes = [setup, check, powerOff, detect, listModels];
 
-var command = new RootCommand("Drives small monochrome OLED panels, and lets many programs draw on them.")
+var command = new RootCommand("Drives small OLED panels, and lets many programs draw on them.")
 {
     config, set, setup, check, powerOff, detect, listModels,
 };
