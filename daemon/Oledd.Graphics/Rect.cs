@@ -15,6 +15,18 @@ public readonly record struct Rect(int X, int Y, int Width, int Height)
     public Rect Inset(int columns, int rows) =>
         new(X + columns, Y + rows, Math.Max(0, Width - 2 * columns), Math.Max(0, Height - 2 * rows));
 
+    /// <summary>The smallest rectangle that holds both.</summary>
+    public Rect Union(Rect other)
+    {
+        if (IsEmpty || other.IsEmpty)
+        {
+            return IsEmpty ? other : this;
+        }
+
+        (int left, int top) = (Math.Min(X, other.X), Math.Min(Y, other.Y));
+        return new Rect(left, top, Math.Max(Right, other.Right) - left, Math.Max(Bottom, other.Bottom) - top);
+    }
+
     public Rect Intersect(Rect other)
     {
         int left = Math.Max(X, other.X);

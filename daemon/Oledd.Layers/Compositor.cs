@@ -163,8 +163,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
                 continue;
             }
 
-            Blend blend = _dimGrounds.KeepLegible(layer, target, drawing.DimmestGround);
-            target.Draw(drawing.Picture, 0, 0, blend, drawing.Area, layer.Ink);
+            _dimGrounds.Draw(layer, drawing.Picture, 0, 0, target, drawing.Ground);
             Sheets = Math.Max(Sheets, layer.Page is null ? 1 : drawing.Sheets);
             if (!isBehind)
             {
@@ -186,7 +185,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
 
         if (layer.Framebuffer is not null)
         {
-            target.Draw(layer.Framebuffer, area.X, area.Y, _dimGrounds.KeepLegible(layer, target), area, layer.Ink);
+            _dimGrounds.Draw(layer, layer.Framebuffer, area.X, area.Y, target);
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class LayerView(int panelWidth, int panelHeight, int panelDepth)
         {
             Sheet = sheet,
             Sheets = context.Sheets,
-            DimmestGround = context.DimGrounds.Dimmest,
+            Ground = context.DimGrounds.Whole,
             Choice = Drawing.ChoiceOf(layer),
         };
         return isWhole;
@@ -58,8 +58,8 @@ internal readonly record struct Drawing(
     /// <summary>How many sheets the layer has.</summary>
     public int Sheets { get; init; }
 
-    /// <summary>On a 1-bit panel, the ink of its dimmest filled item.</summary>
-    public int DimmestGround { get; init; }
+    /// <summary>On a 1-bit panel, where its dim filled items are.</summary>
+    public Ground Ground { get; init; }
 
     /// <summary>What decides which entry or sheet of the layer is drawn.</summary>
     public (ValueName?, LayerCondition?, LayerCondition?, bool HasPage, TimeSpan? Dwell) Choice { get; init; }

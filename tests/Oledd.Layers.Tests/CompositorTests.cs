@@ -85,7 +85,12 @@ public class CompositorTests
         int cover = layers.FindLastIndex(layer => layer.Covers(panel.Width, panel.Height));
         foreach ((int index, Layer layer) in layers.Index())
         {
-            bool liesOnDimmer = panel.Depth == 1 && layers.Take(index).Skip(cover).Any(under => IsGround(under, layer));
+            Rect[] grounds =
+            [
+                .. from under in layers.Take(index).Skip(cover)
+                   where panel.Depth == 1 && IsGround(under, layer)
+                   select Overlap(under, layer),
+            ];
             (int width, int height) = (layer.Width ?? panel.Width, layer.Height ?? panel.Height);
             for (int y = 0; y < height; y++)
             {
@@ -98,7 +103,7 @@ public class CompositorTests
                     picture.SetLevel(layer.X + x, layer.Y + y, layer.Blend switch
                     {
                         Blend.Opaque => over,
-                        Blend.Or when liesOnDimmer => Math.Abs(under - over),
+                        Blend.Or when IsAmong(grounds, layer.X + x, layer.Y + y) => Math.Abs(under - over),
                         Blend.Or => Math.Max(under, over),
                         Blend.Xor => Math.Abs(under - over),
                         _ => Math.Max(0, under - over),
@@ -114,8 +119,14 @@ public class CompositorTests
         bool IsGround(Layer under, Layer over) =>
             under is { Blend: Blend.Opaque or Blend.Or, Ink: > 0 } && under.Ink < over.Ink
             && (under.Framebuffer is not null || under.ItemCount > 0)
-            && !AreaOf(under).Intersect(AreaOf(over)).Intersect(panel.Bounds).IsEmpty;
+            && !Overlap(under, over).IsEmpty;
+
+        Rect Overlap(Layer under, Layer over) => AreaOf(under).Intersect(AreaOf(over)).Intersect(panel.Bounds);
 
         Rect AreaOf(Layer layer) => layer.Area(panel.Width, panel.Height);
     }
+
+    private static bool IsAmong(Rect[] areas, int x, int y) =>
+        areas.Any(area => area.X <= x) && areas.Any(area => area.Right > x)
+        && areas.Any(area => area.Y <= y) && areas.Any(area => area.Bottom > y);
 }

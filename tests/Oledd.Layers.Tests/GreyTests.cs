@@ -85,6 +85,28 @@ public class GreyTests
     }
 
     [Theory]
+    [InlineData("""{"ink":3,"x":1,"y":1,"width":1,"height":1,"items":[{"type":"rectangle","fill":true}]}""")]
+    [InlineData("""{"blend":"or","items":[{"type":"bar","value":9,"ink":3,"x":1,"y":1,"width":1,"height":1}]}""")]
+    public void Away_from_a_dim_ground_or_still_keeps_what_is_lit(string ground)
+    {
+        var stage = new Stage(3, 3);
+        Layer white = stage.Set("""{"blend":"or","data":"4ODg"}""");
+
+        Assert.Equal("###\n#.#\n###", stage.Show(white, stage.Set(ground), white).ToRows());
+    }
+
+    [Fact]
+    public void An_icon_on_a_dim_inverse_text_shows_on_one_bit()
+    {
+        const string title = """{"type":"text","text":"A","inverse":true,"ink":3,"width":30,"height":12},""";
+        const string icon = """{"type":"icon","name":"wifi","x":18,"width":9,"height":9""";
+
+        Assert.Equal(
+            new Stage().Show(title + icon + ""","blend":"xor"}""").ToRows(),
+            new Stage().Show(title + icon + "}").ToRows());
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     public void A_layer_for_a_grey_panel_shows_on_one_bit_as_if_it_had_been_sent_there(int scale)

@@ -8,15 +8,15 @@ namespace Oledd.Layers.Items;
 /// </summary>
 internal sealed class DimGrounds
 {
-    private readonly List<(Rect Area, int Ink)> _grounds = [];
+    private readonly List<Ground> _grounds = [];
 
-    /// <summary>The ink of the dimmest, or the full level if there is none.</summary>
-    public int Dimmest { get; private set; } = Bitmap.FullLevel;
+    /// <summary>The box around them all, with the ink of the dimmest.</summary>
+    public Ground Whole { get; private set; }
 
     public void Clear()
     {
         _grounds.Clear();
-        Dimmest = Bitmap.FullLevel;
+        Whole = default;
     }
 
     /// <summary>Gives the next item a blend that shows against the grounds so far, and notes if it is one.</summary>
@@ -27,7 +27,7 @@ internal sealed class DimGrounds
             return canvas;
         }
 
-        bool isSwallowed = canvas.Blend == Blend.Or && AnyDimmer(canvas.Clip, canvas.Ink);
+        bool isSwallowed = canvas.Blend == Blend.Or && !DimmerPartOf(canvas.Clip, canvas.Ink).IsEmpty;
         if (IsFilled(item))
         {
             Note(canvas.Clip, canvas.Ink);
@@ -36,23 +36,37 @@ internal sealed class DimGrounds
         return isSwallowed ? canvas with { Blend = CanBeInverted(item) ? Blend.Xor : Blend.Opaque } : canvas;
     }
 
-    /// <summary>The same for the next layer of a stack.</summary>
-    /// <param name="dimmestInside">The <see cref="Dimmest"/> of its own items.</param>
-    public Blend KeepLegible(Layer layer, Bitmap target, int dimmestInside = Bitmap.FullLevel)
+    /// <summary>Draws the next layer of a stack, likewise. Away from the grounds it keeps its own blend.</summary>
+    /// <param name="inside">The <see cref="Whole"/> of its own items.</param>
+    public void Draw(Layer layer, Bitmap picture, int x, int y, Bitmap target, Ground inside = default)
     {
-        if (target.Depth > 1 || layer.Blend is Blend.Xor or Blend.Erase)
+        Rect area = layer.Area(target.Width, target.Height).Intersect(target.Bounds);
+        Rect dim = layer.Blend == Blend.Or ? DimmerPartOf(area, layer.Ink) : default;
+        if (dim.IsEmpty)
         {
-            return layer.Blend;
+            DrawPart(area, layer.Blend);
+        }
+        else
+        {
+            DrawPart(dim, Blend.Xor);
+            DrawPart(area with { Height = dim.Y - area.Y }, Blend.Or);
+            DrawPart(area with { Y = dim.Bottom, Height = area.Bottom - dim.Bottom }, Blend.Or);
+            DrawPart(dim with { X = area.X, Width = dim.X - area.X }, Blend.Or);
+            DrawPart(dim with { X = dim.Right, Width = area.Right - dim.Right }, Blend.Or);
         }
 
-        Rect area = layer.Area(target.Width, target.Height).Intersect(target.Bounds);
-        bool isSwallowed = layer.Blend == Blend.Or && AnyDimmer(area, layer.Ink);
-        Note(area, Math.Min(layer.Ink, dimmestInside));
-        return isSwallowed ? Blend.Xor : layer.Blend;
+        if (target.Depth == 1 && layer is { Blend: Blend.Opaque or Blend.Or, Ink: > 0 })
+        {
+            Note(area, layer.Ink);
+            Note(inside.Area, inside.Ink);
+        }
+
+        void DrawPart(Rect part, Blend blend) => target.Draw(picture, x, y, blend, part, layer.Ink);
     }
 
     private static bool IsFilled(Item item) =>
-        item is ShapeItem { Filled: true } or GraphItem { Filled: true } or BarItem or SpectrumItem;
+        item is ShapeItem { Filled: true } or GraphItem { Filled: true } or BarItem or SpectrumItem
+            or TextItem { Inverse: true };
 
     // An inverted bar would read as its opposite, and an inverted code may not scan.
     private static bool CanBeInverted(Item item) =>
@@ -62,21 +76,25 @@ internal sealed class DimGrounds
     {
         if (ink is > 0 and < Bitmap.FullLevel)
         {
-            _grounds.Add((area, ink));
-            Dimmest = Math.Min(Dimmest, ink);
+            Whole = new Ground(Whole.Area.Union(area), _grounds.Count == 0 ? ink : Math.Min(Whole.Ink, ink));
+            _grounds.Add(new Ground(area, ink));
         }
     }
 
-    private bool AnyDimmer(Rect area, int ink)
+    /// <summary>The box around those parts of an area that lie on a ground dimmer than the ink.</summary>
+    private Rect DimmerPartOf(Rect area, int ink)
     {
-        foreach ((Rect Area, int Ink) ground in _grounds)
+        Rect part = default;
+        foreach (Ground ground in _grounds)
         {
-            if (ground.Ink < ink && !ground.Area.Intersect(area).IsEmpty)
+            if (ground.Ink < ink)
             {
-                return true;
+                part = part.Union(ground.Area.Intersect(area));
             }
         }
 
-        return false;
+        return part;
     }
 }
+
+internal readonly record struct Ground(Rect Area, int Ink);
