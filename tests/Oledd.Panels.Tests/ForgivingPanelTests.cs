@@ -62,6 +62,23 @@ public sealed class ForgivingPanelTests
         Assert.Equal((first, second, 0x77), (glass.LevelAt(0, 0), glass.LevelAt(1, 0), (int)glass.Data[^1]));
     }
 
+    /// <summary>Each sets the panel up as u8g2 does, upright or turned, and goes to its first pixel.</summary>
+    [Theory]
+    [InlineData("ssd1327-96x96", "00A100A051A220A85F15083775005F", 0, 0)]
+    [InlineData("ssd1327-96x96", "00A100A042A260A85F15083775005F", 95, 95)]
+    [InlineData("sh1122-256x64", "00A0C040B0000010", 0, 0)]
+    [InlineData("sh1122-256x64", "00A1C860B0000010", 255, 63)]
+    [InlineData("ssd1322-256x64", "80A0C006C01180CAC03F8015C01CC05B8075C000C03F805C", 255, 63)]
+    [InlineData("ssd1322-256x64-zjy", "80A0C016C01180CAC03F8015C018C0578075C000C03F805C", 0, 0)]
+    public void A_grey_programs_first_pixel_is_in_a_corner(string model, string setUp, int x, int y)
+    {
+        _panel = Lit(model);
+        _panel.Write(Convert.FromHexString(setUp));
+        Data(0x90, 0x00);
+
+        Assert.Equal(9, _panel.TakePicture()!.LevelAt(x, y));
+    }
+
     [Fact]
     public void A_program_that_draws_only_the_first_corner_is_waited_for_once()
     {

@@ -28,6 +28,32 @@ public class ModelTests
         Assert.Equal(expected, string.Join(' ', registers.Select(register => $"{chip[register]:X2}")));
     }
 
+    /// <summary>The values are u8g2's, so a mistake that the driver shares with the emulator would show.</summary>
+    [Theory]
+    [InlineData("ssd1322-256x64", "1411 00 3F 9F 91 E2 07 1F", 0x1C, 0x5B)]
+    [InlineData("ssd1322-256x64-zjy", "1611 00 3F 9F 91 E2 07 1F", 0x18, 0x57)]
+    [InlineData("ssd1327-128x128", "51 00 7F 53 01 51 07 08", 0x00, 0x3F)]
+    [InlineData("ssd1327-96x96", "51 20 5F 53 01 51 07 08", 0x08, 0x37)]
+    [InlineData("sh1122-256x64", "00 00 3F 80 50 22 35 35", 0x00, 0x7F)]
+    public void A_grey_module_gets_the_settings_and_columns_of_public_drivers(
+        string model, string expected, int firstColumn, int lastColumn)
+    {
+        using var bench = new Bench(Wiring.Of(model, BusKind.Spi4));
+        EmulatedChip chip = bench.Reach(PowerGoal.On).Panel.Module.Chip;
+        Register[] registers =
+        [
+            Register.Remap, Register.DisplayOffset, Register.Multiplex, Register.Contrast, Register.Clock,
+            Register.Precharge, Register.DeselectLevel, Register.PrechargeLevel,
+        ];
+        var columns = new SortedSet<int>();
+        chip.Ram.Written += (column, _) => columns.Add(column);
+        bench.Picture.Fill(bench.Picture.Bounds);
+        bench.Show(bench.Picture);
+
+        Assert.Equal(expected, string.Join(' ', registers.Select(register => $"{chip[register]:X2}")));
+        Assert.Equal((firstColumn, lastColumn), (columns.Min, columns.Max));
+    }
+
     [Theory]
     [InlineData(100, 0xB0)]
     [InlineData(50, 0x58)]
