@@ -26,6 +26,12 @@ internal sealed class Turn : IDisposable
         _line.Release();
         try
         {
+            // A task's own wait spins before it sleeps, and a frame or a reload outlasts any spin.
+            if (!task.IsCompleted)
+            {
+                ((IAsyncResult)task).AsyncWaitHandle.WaitOne();
+            }
+
             task.GetAwaiter().GetResult();
         }
         finally
