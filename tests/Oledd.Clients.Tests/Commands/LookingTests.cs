@@ -40,7 +40,7 @@ public class LookingTests(SharedDaemon daemon) : DaemonTest(daemon)
         await Oled.SleepAsync();
         await watch.PrintsAsync("main: asleep");
 
-        Daemon.Stop(ChildProcess.SigKill);
+        KillDaemon();
         await watch.PrintsAsync("oledd is away");
         Daemon.Start();
         await Oled.DrawAsync("dots", [0b1011_0000], area: new PixelArea(0, 0, 8, 1));

@@ -110,7 +110,7 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
         await other.DrawAsync("photo", gray, PixelLayout.Gray8);
         await other.DrawAsync("photo", gray.AsSpan(0, 60), PixelLayout.Pages, new PixelArea(3, 5, 30, 11), wait: true);
         string before = await GlassAsync();
-        Daemon.Stop(ChildProcess.SigKill);
+        KillDaemon();
         Daemon.Start();
 
         Assert.Contains('#', before);
@@ -133,7 +133,7 @@ public class ClientTests(SharedDaemon daemon) : DaemonTest(daemon)
 
         await other.SetLayerAsync("dots", new LayerFields { Width = 16 }, wait: true);
         string before = await GlassAsync(10, 2);
-        Daemon.Stop(ChildProcess.SigKill);
+        KillDaemon();
         Daemon.Start();
 
         Assert.Equal("..##....#.\n.########.", before);

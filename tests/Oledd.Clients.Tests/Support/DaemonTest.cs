@@ -29,6 +29,13 @@ public abstract class DaemonTest(SharedDaemon shared) : IClassFixture<SharedDaem
     protected Task<OleddClient> ConnectAsync() =>
         OleddClient.ConnectAsync(new OleddOptions { Socket = Daemon.SocketPath });
 
+    /// <summary>An earlier test's layers may still be saved, and would come back with the daemon.</summary>
+    protected void KillDaemon()
+    {
+        Daemon.Stop(ChildProcess.SigKill);
+        File.Delete(Daemon.SocketPath + ".layers");
+    }
+
     private protected Task<Outcome> TryAsync(string line) => Shell.RunAsync(Daemon.SocketPath, line);
 
     /// <summary>The output of a command line that must succeed.</summary>
