@@ -32,6 +32,17 @@ public class FontLibraryTests
         Assert.Single("0123456789".Select(digit => BuiltInOnly.BuiltIn(name).Print($"{digit}").Length).Distinct()));
 
     [Fact]
+    public void Round_digits_have_equally_wide_ink_in_the_sans_fonts() =>
+        Assert.All(FontLibrary.BuiltInNames.Where(name => name.StartsWith("sans", StringComparison.Ordinal)), name =>
+        {
+            Font font = BuiltInOnly.BuiltIn(name);
+            int InkWidth(char digit) => font.Print($"{digit}").Split('\n')
+                .SelectMany(row => Enumerable.Range(0, row.Length).Where(x => row[x] == '#')).Distinct().Count();
+
+            Assert.Single("035689".Select(InkWidth).Distinct());
+        });
+
+    [Fact]
     public void A_full_stop_is_a_solid_dot_in_every_built_in_font() => Assert.All(FontLibrary.BuiltInNames, name =>
         Assert.Single(BuiltInOnly.BuiltIn(name).Print(".").Split('\n').Where(row => row.Contains('#')).Distinct()));
 
