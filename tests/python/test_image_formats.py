@@ -136,6 +136,13 @@ def test_a_c_array_loads_the_right_way_round(source, order, style):
     assert messages(file) == ""
 
 
+def test_an_adafruit_array_is_not_mirrored_where_its_picture_gives_no_clue():
+    letter = Image.frombytes("1", (8, 8), bytes.fromhex("ff8080f880808080"))
+    source = "#define f_width 8\n#define f_height 8\nconst uint8_t PROGMEM f_data[] = {%s};"
+
+    assert convert((source % numbers(letter, "msb")).encode(), letter.size)[0] == [rows(letter)]
+
+
 @pytest.mark.parametrize("order", ["msb", "lsb", "vertical", "vertical-msb"])
 def test_what_a_c_array_leaves_open_is_said_and_can_be_given(order):
     picture = noise(5, (128, 64))

@@ -126,7 +126,9 @@ internal static class CArray
             return BitOrder.Lsb;
         }
 
-        if (array.IsBinary || source.Mentions("drawBitmap") || array.Sizes.Any(size => size.IsImage2Cpp))
+        // Adafruit's converter writes XBM's size macros, but calls its array NAME_data.
+        bool isAdafruit = array.Name.EndsWith("_data", StringComparison.Ordinal) || source.Mentions("drawBitmap");
+        if (array.IsBinary || isAdafruit || array.Sizes.Any(size => size.IsImage2Cpp))
         {
             return BitOrder.Msb;
         }
