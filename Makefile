@@ -128,9 +128,10 @@ bench: publish
 	$(if $(ONLY),,dotnet $(BENCHMARKS) stages && dotnet $(BENCHMARKS) wear)
 
 screenshots:
-	@tools/require.sh python3-pil fonts-dejavu-core
+	@tools/require.sh python3-pil libfreetype6 libharfbuzz0b libfribidi0 \
+		fonts-dejavu-core fonts-font-awesome fonts-symbola xfonts-unifont
 	dotnet build --verbosity quiet tools/Oledd.Gallery
-	$(PYTHON) tools/screenshots.py artifacts/bin/Oledd.Gallery/debug/Oledd.Gallery docs/images/pages.png artifacts/sheets
+	$(PYTHON) tools/screenshots.py artifacts/bin/Oledd.Gallery/debug/Oledd.Gallery docs/images artifacts/sheets
 
 clean:
 	rm -rf artifacts

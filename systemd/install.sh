@@ -31,6 +31,9 @@ for page in "$here"/../pages/*.json; do
     put 644 "$page" "/usr/share/oledd/pages/${page##*/}"
 done
 discard_untouched_pages "$layers"
+for page in "$here"/../examples/*.json; do
+    put 644 "$page" "/usr/share/oledd/examples/${page##*/}"
+done
 
 put 755 "$programs/oledd" /usr/bin/oledd
 put 755 "$programs/oledctl" /usr/bin/oledctl

@@ -1,6 +1,6 @@
-"""screenshots.py GALLERY PICTURE FOLDER: draws the stock pages on imitated machines.
+"""screenshots.py GALLERY IMAGES SHEETS: draws the stock pages and the examples on imitated machines.
 
-The picture is the README's. The folder gets a contact sheet for each machine, with every page on every glass.
+IMAGES gets the manual's pictures. SHEETS gets a contact sheet for each machine, with every stock page on every glass.
 """
 
 from __future__ import annotations
@@ -8,6 +8,7 @@ from __future__ import annotations
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -54,12 +55,24 @@ ROWS = [
         "battery", "128x64x1", ["status-1", "battery-1", "network-1", "clock-1"], BLUE, top_color=YELLOW),
 ]
 
+# The glass and color of each example.
+EXAMPLES = {
+    "weather": ("128x64x1", WHITE),
+    "playing": ("256x64x4", BLUE),
+    "dashboard": ("256x64x4", AMBER),
+    "wifi": ("128x64x1", WHITE),
+    "hebrew": ("128x64x1", BLUE),
+    "arabic": ("128x64x1", BLUE),
+    "japanese": ("128x64x1", AMBER),
+    "emoji": ("128x64x1", WHITE),
+}
 
-def draw_pages(gallery: str, machine: str, folder: Path) -> None:
+
+def draw_pages(gallery: str, machine: str, pages: str, glasses: Iterable[str], folder: Path) -> None:
     with tempfile.TemporaryDirectory() as root:
         subprocess.run([TOP / "tests/machines/build.sh", machine, root], check=True)
         folder.mkdir()
-        subprocess.run([gallery, root, str(TOP / "pages"), str(folder), *GLASSES], check=True)
+        subprocess.run([gallery, root, str(TOP / pages), str(folder), *glasses], check=True)
 
 
 def lit(path: Path, scale: int, color: str, top_color: str | None = None) -> Image.Image:
@@ -93,6 +106,13 @@ def readme_picture(drawn: Path) -> Image.Image:
     return picture.crop((0, 0, WIDTH, top))
 
 
+def framed(panel: Image.Image) -> Image.Image:
+    picture = Image.new("RGBA", (panel.width + 2 * BEZEL, panel.height + 2 * BEZEL))
+    ImageDraw.Draw(picture).rounded_rectangle((0, 0, picture.width - 1, picture.height - 1), BEZEL, "black")
+    picture.paste(panel, (BEZEL, BEZEL))
+    return picture
+
+
 def contact_sheet(drawn: Path) -> Image.Image:
     gap = 6
     placed = []
@@ -113,13 +133,19 @@ def contact_sheet(drawn: Path) -> Image.Image:
 
 
 def main() -> None:
-    gallery, picture, sheets = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
+    gallery, images, sheets = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
     sheets.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as drawn:
         for machine in MACHINES:
-            draw_pages(gallery, machine, Path(drawn, machine))
+            draw_pages(gallery, machine, "pages", GLASSES, Path(drawn, machine))
             contact_sheet(Path(drawn, machine)).save(sheets / f"{machine}.png")
-        readme_picture(Path(drawn)).save(picture, optimize=True)
+        readme_picture(Path(drawn)).save(images / "pages.png", optimize=True)
+
+        examples = Path(drawn, "examples")
+        draw_pages(gallery, "nas", "examples", {glass for glass, _ in EXAMPLES.values()}, examples)
+        for name, (glass, color) in EXAMPLES.items():
+            panel = lit(examples / f"{glass}-{name}-1.pgm", SCALE, color)
+            framed(panel).save(images / "gallery" / f"{name}.png", optimize=True)
 
 
 main()

@@ -7,6 +7,7 @@ using Microsoft.Extensions.Time.Testing;
 using Oledd.Gallery;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
+using Oledd.Graphics.Text;
 using Oledd.Layers;
 using Oledd.Layers.Values;
 
@@ -15,7 +16,12 @@ const int steps = 110;
 (string machine, string pages, string output) = (args[0], args[1], args[2]);
 var time = new FakeTimeProvider(new DateTimeOffset(2025, 9, 24, 20, 45, 0, TimeSpan.Zero));
 var values = new LiveValues(time, threaded: false, machine);
-var fonts = new FontLibrary([], []);
+values.Publish(Samples.Values);
+var fonts = new FontLibrary(FontLibrary.DefaultFolders, FontLibrary.DefaultFallbacks);
+
+// Measuring waits for FriBidi and the fallback fonts, which drawing would not.
+TextBlock.HeightOf("א漢🎂", fonts.BuiltIn(FontLibrary.DefaultName), 128);
+
 var work = new Workload(machine);
 Exhibit[] exhibits =
 [
