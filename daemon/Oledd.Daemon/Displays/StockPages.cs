@@ -51,12 +51,14 @@ internal sealed class StockPages(LayerReader reader, List<OwnedLayer> fromFiles)
     }
 
     private IEnumerable<OwnedLayer> With(IEnumerable<string> pages) =>
-        pages.Where(page => !fromFiles.Exists(owned => Replaces(owned.Layer, page)))
+        pages.Where(page => !fromFiles.Exists(owned => Replaces(owned, page)))
             .SelectMany(Load)
             .Concat(fromFiles);
 
-    private static bool Replaces(Layer layer, string page) =>
-        layer.Name == Path.GetFileNameWithoutExtension(Files[page]) || (layer.Page == page && MakesWay(page));
+    private static bool Replaces(OwnedLayer owned, string page) =>
+        Path.GetFileName(owned.File) == Files[page]
+        || owned.Name == Path.GetFileNameWithoutExtension(Files[page])
+        || (owned.Layer.Page == page && MakesWay(page));
 
     /// <summary>
     /// Files and programs written for version 0.1.0 may add layers to its three pages, and may use the other names for

@@ -71,6 +71,13 @@ public sealed class StockPageTests : IDisposable
     }
 
     [Fact]
+    public void An_edited_copy_takes_the_place_of_a_chosen_page_whatever_its_layer_is_named()
+    {
+        _folder.Write("10-status.json", """{"name":"mine","page":"status"}""");
+        Assert.Equal(["mine"], NamesOf(Load("[panel]\npages = status")));
+    }
+
+    [Fact]
     public void A_wrong_name_comes_with_its_place() => Assert.Equal(
         ["test.conf:4: pages: there is no page 'clok'; did you mean 'clock'?"],
         Load("[panel]\npages = status clok").LayerMistakes);
