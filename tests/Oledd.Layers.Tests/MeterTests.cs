@@ -38,6 +38,18 @@ public class MeterTests
         Assert.True(Gauge(0)[20, 0] && !Gauge(100)[20, 37]);
     }
 
+    [Fact]
+    public void A_gauge_without_a_font_takes_that_of_its_row()
+    {
+        string Row(string rowFont, string gaugeFont) => new Stage(40, 40).Show(
+            $$"""{"type":"row",{{rowFont}}"items":[{"type":"gauge",{{gaugeFont}}"value":1,"text":"7"}]}""").ToRows();
+        string own = Row("", "\"font\":\"4x6\",");
+
+        Assert.NotEqual(own, Row("", ""));
+        Assert.Equal(own, Row("\"font\":\"4x6\",", ""));
+        Assert.Equal(own, Row("\"font\":\"6x10\",", "\"font\":\"4x6\","));
+    }
+
     [Theory]
     [InlineData("-95", 0)]
     [InlineData("-66", 3)]

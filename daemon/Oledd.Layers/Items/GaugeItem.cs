@@ -29,7 +29,9 @@ internal sealed record GaugeItem(ValueName? Source, double Number, double Min, d
     {
         (double? min, double? max) = fields.Range(0, 100);
         (ValueName? source, double number) = fields.NumberOrLiveValue("value");
-        Font[] fonts = fields.Fonts(context.FontLibrary) ?? Array.ConvertAll(LabelFonts, context.FontLibrary.BuiltIn);
+        Font[] fonts = fields.Fonts(context.FontLibrary)
+            ?? context.InheritedFonts
+            ?? Array.ConvertAll(LabelFonts, context.FontLibrary.BuiltIn);
         int sweep = fields.Whole("sweep", 180, 360) ?? 270;
         bool isLabelled = (fields.Raw("text") ?? fields.Raw("template")) is not null;
         TextItem? label = !isLabelled ? null : new TextItem(fields.TextOrTemplate(context.Budget, fonts.Length), fonts)
