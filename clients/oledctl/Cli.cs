@@ -6,6 +6,7 @@ using Oledd.Control.Commands;
 using Oledd.Control.Terminal;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
+using Oledd.Protocol;
 
 namespace Oledd.Control;
 
@@ -55,6 +56,11 @@ internal static class Cli
             Output.Warn(mistake.Message);
             Output.Warn($"try '{command} --help'");
             return Usage;
+        }
+        catch (OleddException mistakes) when (mistakes.Code == ErrorCode.InvalidConfiguration)
+        {
+            Array.ForEach(mistakes.Message.Split('\n'), Output.Warn);
+            return Failure;
         }
         catch (OleddException refusal)
         {

@@ -136,7 +136,7 @@ internal sealed partial class Reloader(
         return keys.Where(key => key.Changed).Select(key => $"{source.Path}: {key.Key}: changing it needs a restart");
     }
 
-    [LoggerMessage(LogLevel.Error, "A layer file is left out: {Mistake}")]
+    [LoggerMessage(LogLevel.Error, "A layer file or page is left out: {Mistake}")]
     private static partial void LogLayerFile(ILogger log, string mistake);
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]

@@ -16,6 +16,16 @@ public class AdviceTests(SharedDaemon daemon) : DaemonTest(daemon)
         (await TryAsync(line)).Failed(1, cause);
 
     [Fact]
+    public async Task A_refused_reload_has_a_line_for_each_mistake()
+    {
+        string path = Daemon.Folder.Write("oledd.conf", "[daemon]\ntime-format = am\nlanguage = tlh");
+        Outcome outcome = await TryAsync("oledctl reload");
+        Daemon.Folder.Write("oledd.conf", "");
+
+        outcome.Failed(1, $"use 24h or 12h\noledctl: {path}:3: language: ");
+    }
+
+    [Fact]
     public async Task A_misspelt_value_is_pointed_out_unless_it_is_published() =>
         (await TryAsync("oledctl set temp 20 --ttl 30; oledctl text --template '{temp} {mem} {water}'"))
             .Warned("'mem' is not built in, so a client must publish it; did you mean 'memory'?");
