@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 socket=${OLEDD_SOCKET:-${XDG_RUNTIME_DIR:-$HOME/.cache}/oledd/oledd.sock}
 log=artifacts/run.log
 
-# Each run starts with the status pages, not with what the last one was showing.
+# Each run starts with the stock pages, not with what the last one was showing.
 rm -f "$socket.layers"
 artifacts/oledd --config /dev/null --set "daemon.socket=$socket" --set daemon.dbus=none \
     --set daemon.state-dir=artifacts/state --set daemon.layers-dir=pages "$@" 2>"$log" &
