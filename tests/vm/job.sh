@@ -335,7 +335,8 @@ check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/o
 echo "== Upgrade from the last release"
 check "the release installs" dpkg --install released.deb
 cp /tmp/good.conf /etc/oledd/oledd.conf
-echo '{"z": 1, "items": [{"type": "text", "template": "Water: {water}"}]}' >/etc/oledd/layers.d/from-file.json
+# No punctuation, which the two releases draw differently.
+echo '{"z": 1, "items": [{"type": "text", "template": "Water {water}"}]}' >/etc/oledd/layers.d/from-file.json
 systemctl reload oledd
 check "it lights both panels" eventually both_on
 oledctl set water warm
