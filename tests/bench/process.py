@@ -70,17 +70,19 @@ def memory(places):
 
 
 def idle(places):
-    """A minute with no requests"""
-    seconds = 60
-    with Daemon(places, WITH_PAGES) as pages, Daemon(places, WITH_PAGES) as still:
-        still.client.ask(request("layer.set", name="still", items=[{"type": "text", "text": "Still"}]))
-        time.sleep(SETTLE_SECONDS)
-        daemons = {"stock pages": pages.process, "a still picture": still.process}
-        before = {label: (cpu_seconds(process), wake_ups(process)) for label, process in daemons.items()}
-        time.sleep(seconds)
-        rows = []
-        for label, process in daemons.items():
-            used, earlier = cpu_seconds(process) - before[label][0], before[label][1]
+    """Ninety seconds with no requests"""
+    seconds = 90
+    still = request("layer.set", name="still", items=[{"type": "text", "text": "Still"}])
+    rows = []
+    # One at a time, because daemons wake on the same ticks of the clock and would disturb each other.
+    for label, line in {"stock pages": request("sync"), "a still picture": still}.items():
+        with Daemon(places, WITH_PAGES) as daemon:
+            daemon.client.ask(line)
+            time.sleep(SETTLE_SECONDS)
+            process = daemon.process
+            before, earlier = cpu_seconds(process), wake_ups(process)
+            time.sleep(seconds)
+            used = cpu_seconds(process) - before
             woken = {thread: count - earlier.get(thread, 0) for thread, count in wake_ups(process).items()}
             threads = ", ".join(f"{thread}: {count}" for thread, count in woken.items() if count)
             rows.append([label, f"{used / seconds:.3%}", resident_mib(process), threads])
