@@ -98,6 +98,10 @@ internal sealed class Signals : IDisposable
 
                 _connection.TrySendMessage(writer.CreateMessage());
             }
+            catch (ObjectDisposedException)
+            {
+                // An event on another thread can still be on its way here when the bus goes away.
+            }
             finally
             {
                 writer.Dispose();
