@@ -40,12 +40,6 @@ internal sealed class Turn : IDisposable
         }
     }
 
-    public T Await<T>(Task<T> task)
-    {
-        Await((Task)task);
-        return task.Result;
-    }
-
     public void Dispose() => _line.Release();
 
     // Only asynchronous waiters are served in order.
