@@ -65,6 +65,8 @@ internal static class PanelSection
             ClockHz = section.Read("clock", Syntax.Frequency),
             MaxTransfer = section.Read("max-transfer", Syntax.Whole(1, 65536)),
             MixedTransfers = section.Read("mixed-transfers", Syntax.YesNo) ?? usual.MixedTransfers,
+            HardwareScroll = section.Read("hardware-scroll", Syntax.YesNo) ?? usual.HardwareScroll,
+            BusShare = section.Read("bus-share", Syntax.Percent) ?? usual.BusShare,
             Supply = section.Read("supply", Syntax.Choice<Supply>()),
             ResetPin = section.Read("reset-pin", Syntax.Line),
             VddPin = section.Read("vdd-pin", Syntax.Line),

@@ -26,6 +26,12 @@ public sealed record PanelSettings
     /// <summary>Whether one I2C transfer may carry both commands and data.</summary>
     public bool MixedTransfers { get; init; } = true;
 
+    /// <summary>Whether the chip may be asked to move a part of its RAM by one column.</summary>
+    public bool HardwareScroll { get; init; }
+
+    /// <summary>The percentage of the bus's time that pictures may take.</summary>
+    public int BusShare { get; init; } = 100;
+
     /// <summary>Null for what the module usually has.</summary>
     public Supply? Supply { get; init; }
 
