@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import bus, fairness, grey, process
+from . import bus, cpu, fairness, grey, process
 from .harness import Places
 
 MEASURES = {
@@ -11,7 +11,7 @@ MEASURES = {
     "bus-time-32": bus.bus_time_32,
     "rate": bus.frame_rate,
     "first-byte": bus.first_byte,
-    "cpu": process.cpu,
+    "cpu": cpu.cpu,
     "grey": grey.grey,
     "memory": process.memory,
     "idle": process.idle,

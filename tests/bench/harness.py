@@ -32,6 +32,14 @@ def workloads(height=64):
     return frames
 
 
+def paced(items, rate):
+    """Yields them on a fixed schedule, so many a second."""
+    started = time.perf_counter()
+    for count, item in enumerate(items):
+        time.sleep(max(0, started + count / rate - time.perf_counter()))
+        yield item
+
+
 def request(method, **params):
     return json.dumps({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}).encode() + b"\n"
 

@@ -3,7 +3,6 @@
 import itertools
 import json
 import shlex
-import statistics
 import subprocess
 import tempfile
 import time
@@ -16,39 +15,6 @@ WITH_PAGES = f"daemon.layers-dir={DEFAULT_PAGES}"
 
 # The runtime's pool threads leave 20 s after the last request.
 SETTLE_SECONDS = 25
-
-
-def _cpu_a_frame(process, show, frames):
-    before = cpu_seconds(process)
-    for frame in frames:
-        show(frame)
-    return (cpu_seconds(process) - before) * 1000 / len(frames)
-
-
-def cpu(places):
-    """CPU milliseconds a frame: luma.oled's `display` with no bus, and all of oledd with its socket and emulator"""
-    rows = {}
-    with Daemon(places, "panel.max-fps=1000") as fast, Daemon(places) as usual, luma("none") as peer:
-        def draw_and_sleep(frame):
-            usual.client.ask(draw(frame))
-            time.sleep(1 / 60)
-
-        def luma_milliseconds(frames, pause):
-            return statistics.mean(time.sleep(pause) or peer.show(frame) for frame in frames) * 1000
-
-        for frames in workloads().values():
-            many = list(itertools.islice(itertools.cycle(frames), 1000))
-            few = many[:100]
-            figures = {
-                "flat out: luma.oled": luma_milliseconds(many, 0),
-                "flat out: oledd, with `wait`": _cpu_a_frame(fast.process, fast.show, many),
-                "60 a second: luma.oled": luma_milliseconds(few, 1 / 60),
-                "60 a second: oledd": _cpu_a_frame(usual.process, draw_and_sleep, few),
-                "60 a second: oledd, with `wait`": _cpu_a_frame(usual.process, usual.show, few),
-            }
-            for label, figure in figures.items():
-                rows.setdefault(label, []).append(figure)
-    table(["", *workloads(), "mean"], [[label, *row, statistics.mean(row)] for label, row in rows.items()])
 
 
 def memory(places):
