@@ -32,7 +32,7 @@ RELEASED_DEB := artifacts/released/oledd_$(RELEASED_VERSION)_arm64.deb
 
 BENCHMARKS := artifacts/bin/Oledd.Benchmarks/release/Oledd.Benchmarks.dll
 
-PROGRAMS := daemon/Oledd.Daemon clients/oledctl
+PROGRAMS := daemon/Oledd.Daemon clients/oledctl clients/oledd-feed
 SHELL_SCRIPTS = .ci/run $(wildcard systemd/debian/p* systemd/completions/bash/*) \
 	$(shell find clients systemd tests tools -name '*.sh')
 

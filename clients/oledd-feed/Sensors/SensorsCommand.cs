@@ -1,0 +1,5 @@
+using System.CommandLine;
+
+namespace Oledd.Feed.Sensors;
+
+internal sealed class SensorsCommand() : Command("sensors", "Publish what I2C sensors measure.");
