@@ -46,7 +46,7 @@
     <method name="Commit">
       <arg name="changes" type="a(sa{sv})" direction="in"/>
     </method>
-    <!-- Publishes a number, a string or a list of numbers for templates, bars and graphs, on all panels. Options: `ttl`. -->
+    <!-- Publishes a number, a string or a list of numbers for templates, bars and graphs, on all panels. Options: `ttl`, `transient`. -->
     <method name="SetValue">
       <arg name="name" type="s" direction="in"/>
       <arg name="value" type="v" direction="in"/>

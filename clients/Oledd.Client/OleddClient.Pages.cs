@@ -6,40 +6,6 @@ namespace Oledd.Client;
 
 public sealed partial class OleddClient
 {
-    /// <summary>
-    /// Publishes a number for templates, bars and graphs, on all panels, until the <c>ttl</c> is over.
-    /// </summary>
-    public Task<ChangeResult> SetValueAsync(
-        string name, double value, TimeSpan? ttl = null, bool wait = false, CancellationToken cancel = default) =>
-        PublishAsync(name, value, ttl, wait, cancel);
-
-    /// <summary>Publishes a text for templates, on all panels, until the <c>ttl</c> is over.</summary>
-    public Task<ChangeResult> SetValueAsync(
-        string name, string value, TimeSpan? ttl = null, bool wait = false, CancellationToken cancel = default) =>
-        PublishAsync(name, value, ttl, wait, cancel);
-
-    /// <summary>Publishes a list of numbers, as for a spectrum, until the <c>ttl</c> is over.</summary>
-    public Task<ChangeResult> SetNumbersAsync(
-        string name, IEnumerable<double> numbers, TimeSpan? ttl = null, bool wait = false,
-        CancellationToken cancel = default) =>
-        PublishAsync(name, Wire.List(numbers, number => number)!, ttl, wait, cancel);
-
-    /// <summary>Withdraws a published value.</summary>
-    public Task<ChangeResult> RemoveValueAsync(string name, bool wait = false, CancellationToken cancel = default) =>
-        ChangeAsync("value.remove", new JsonObject { ["name"] = name }, wait, cancel);
-
-    /// <summary>The values that clients have published.</summary>
-    public Task<ValueList> ListValuesAsync(CancellationToken cancel = default) =>
-        AskAsync("value.list", [], Json.ValueList, cancel);
-
-    /// <summary>Reads a built-in or published value, such as <c>disk(/home)</c>, as the daemon sees it.</summary>
-    public Task<ValueReading> GetValueAsync(string name, CancellationToken cancel = default) =>
-        AskAsync("value.get", new JsonObject { ["name"] = name }, Json.ValueReading, cancel);
-
-    /// <summary>Reads every value that the machine offers, and the published ones. It takes a few seconds.</summary>
-    public Task<ReadingList> ListReadingsAsync(CancellationToken cancel = default) =>
-        AskAsync("value.readings", [], Json.ReadingList, cancel);
-
     /// <summary>Turns to a page. Rotation goes on after its dwell time.</summary>
     public Task<ChangeResult> ShowPageAsync(string name, bool wait = false, CancellationToken cancel = default) =>
         ChangeAsync("page.show", new JsonObject { ["name"] = name }, wait, cancel);
@@ -74,11 +40,4 @@ public sealed partial class OleddClient
     /// <summary>The queue of notifications, the one showing first.</summary>
     public Task<NotificationList> ListNotificationsAsync(CancellationToken cancel = default) =>
         AskAsync("notification.list", [], Json.NotificationList, cancel);
-
-    private Task<ChangeResult> PublishAsync(
-        string name, JsonNode value, TimeSpan? ttl, bool wait, CancellationToken cancel)
-    {
-        JsonObject parameters = Wire.Object(("name", name), ("value", value), ("ttl", Wire.Duration(ttl)));
-        return ChangeAsync("value.set", parameters, wait, cancel);
-    }
 }

@@ -10,7 +10,7 @@ namespace Oledd.Client;
 
 /// <summary>
 /// A connection to oledd, for one panel. Any number of threads may share it. If the daemon restarts, the client
-/// reconnects and restores its transient layers, its hold and its subscription.
+/// reconnects and restores its transient layers and values, its hold and its subscription.
 /// </summary>
 /// <remarks>
 /// Calls throw <see cref="OleddException"/> when the daemon refuses and <see cref="OleddUnavailableException"/> when
@@ -70,7 +70,7 @@ public sealed partial class OleddClient : IAsyncDisposable
     public IAsyncEnumerable<PanelEvent> ReadEventsAsync(CancellationToken cancel = default) =>
         _events.Reader.ReadAllAsync(cancel);
 
-    /// <summary>Closes the connection, which removes its transient layers and ends its hold.</summary>
+    /// <summary>Closes the connection, which removes its transient layers and values and ends its hold.</summary>
     public async ValueTask DisposeAsync()
     {
         await _link.DisposeAsync().ConfigureAwait(false);

@@ -15,6 +15,9 @@ public sealed record ValueInfo
     /// <summary>Seconds until it expires, if it does.</summary>
     public double? Ttl { get; init; }
 
+    /// <summary>Whether it goes when the connection that set it closes.</summary>
+    public bool Transient { get; init; }
+
     /// <summary>The id of the user it belongs to.</summary>
     public long Owner { get; init; }
 }

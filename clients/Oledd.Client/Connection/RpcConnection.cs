@@ -108,6 +108,12 @@ internal sealed class RpcConnection : IDisposable
         {
             if (refusal is not null)
             {
+                // What was gone already must not be restored either.
+                if (refusal.Code == ErrorCode.NotFound && call.Request.Method is "layer.remove" or "value.remove")
+                {
+                    _accepted(call.Request, default);
+                }
+
                 call.Reply.SetException(refusal);
             }
             else if (message.TryGetProperty("result", out JsonElement result))

@@ -5,12 +5,13 @@ using Oledd.Client.Connection;
 namespace Oledd.Client.Restoring;
 
 /// <summary>
-/// What the daemon forgets when a connection closes: transient layers, the hold and the subscription.
+/// What the daemon forgets when a connection closes: transient layers and values, the hold and the subscription.
 /// </summary>
 internal sealed class ConnectionState(TimeProvider time)
 {
     // In order of creation, which decides what is on top.
     private readonly List<LayerRecord> _layers = [];
+    private readonly TransientValues _values = new(time);
     private Request? _hold;
     private Request? _subscription;
     private (int Width, int Height) _panel;
@@ -26,7 +27,7 @@ internal sealed class ConnectionState(TimeProvider time)
         ForgetExpired();
         _knowsPanel = false;
         IEnumerable<Request> layers = _layers.Where(layer => layer.IsTransient).SelectMany(layer => layer.Replay());
-        return [.. new[] { _subscription, _hold }.OfType<Request>(), .. layers];
+        return [.. new[] { _subscription, _hold }.OfType<Request>(), .. _values.Replay(), .. layers];
     }
 
     /// <summary>Notes a request that the daemon has carried out.</summary>
@@ -69,6 +70,12 @@ internal sealed class ConnectionState(TimeProvider time)
                 break;
             case "layer.clear":
                 _layers.Clear();
+                break;
+            case "value.set":
+                _values.Set(parameters);
+                break;
+            case "value.remove":
+                _values.Remove(parameters);
                 break;
             case "hold":
                 _hold = request;

@@ -13,7 +13,7 @@ from typing import Any, Callable
 
 from ._deadline import Deadline
 from ._request import Request
-from .errors import RefusedError
+from .errors import ErrorCode, RefusedError
 
 # poll() takes at most 2**31 milliseconds.
 LONGEST_POLL = 3600
@@ -109,6 +109,9 @@ class Connection:
             error = message["error"]
             refusal = RefusedError(error["code"], error["message"], (error.get("data") or {}).get("field"))
             if call:
+                # What was gone already must not be restored either.
+                if refusal.code == ErrorCode.NOT_FOUND and call[0].method in ("layer.remove", "value.remove"):
+                    self.accepted(call[0], None)
                 call[1].set_exception(refusal)
             else:
                 self.refusal = refusal

@@ -1,4 +1,4 @@
-"""What the daemon forgets when a connection closes: transient layers, the hold and the subscription."""
+"""What the daemon forgets when a connection closes: transient layers and values, the hold and the subscription."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ class ConnectionState:
     def __init__(self) -> None:
         # In order of creation, which decides what is on top.
         self._layers: dict[str, LayerRecord] = {}
+        self._values: dict[str, ValueRecord] = {}
         self._standing: dict[str, Request] = {}
         self._panel: Size = (0, 0)
         self._is_grey = False
@@ -40,6 +41,12 @@ class ConnectionState:
                 self._layers.pop(params["name"], None)
             elif method == "layer.clear":
                 self._layers.clear()
+            elif method == "value.set" and params.get("transient"):
+                if params["name"] not in self._values:
+                    self._forget_expired()
+                self._values[params["name"]] = ValueRecord(params)
+            elif method in ("value.set", "value.remove"):
+                self._values.pop(params["name"], None)
             elif method in ("hold", "subscribe"):
                 self._standing[method] = Request(method, params)
             elif method == "status" and "width" in result:
@@ -50,7 +57,7 @@ class ConnectionState:
         """The requests that bring a new connection to the same state."""
         self._forget_expired()
         self._knows_panel = False
-        requests = list(self._standing.values())
+        requests = [*self._standing.values(), *(value.replay() for value in self._values.values())]
         for layer in self._layers.values():
             if layer.fields.get("transient"):
                 requests.extend(layer.replay())
@@ -74,6 +81,22 @@ class ConnectionState:
 
     def _forget_expired(self) -> None:
         self._layers = {name: layer for name, layer in self._layers.items() if not layer.expired}
+        self._values = {name: value for name, value in self._values.items() if value.seconds_left > 0}
+
+
+class ValueRecord:
+    """One transient value as this client last set it."""
+
+    def __init__(self, params: dict[str, Any]) -> None:
+        self._params = params
+        self._expires = time.monotonic() + seconds(params.get("ttl"))
+
+    @property
+    def seconds_left(self) -> float:
+        return self._expires - time.monotonic()
+
+    def replay(self) -> Request:
+        return Request("value.set", {**self._params, "ttl": None if self._expires == math.inf else self.seconds_left})
 
 
 class LayerRecord:

@@ -25,7 +25,8 @@ from .results import (
 class Client(LayerChanges[ChangeResult]):
     """A connection to oledd, for one panel. Any number of threads may share it.
 
-    If the daemon restarts, the client reconnects and restores its transient layers, its hold and its subscription.
+    If the daemon restarts, the client reconnects and restores its transient layers and values, its hold and its
+    subscription.
     Calls raise RefusedError when the daemon refuses, and UnavailableError when it cannot be reached.
     With `wait`, a call returns only once its change is on the glass, or the panel is dark.
     """
@@ -63,7 +64,7 @@ class Client(LayerChanges[ChangeResult]):
         return self._link.connected
 
     def close(self) -> None:
-        """Closes the connection, which removes its transient layers and ends its hold."""
+        """Closes the connection, which removes its transient layers and values and ends its hold."""
         self._link.close()
         self._inbox.close()
 
@@ -90,6 +91,19 @@ class Client(LayerChanges[ChangeResult]):
     ) -> ChangeResult:
         """Publishes a list of numbers, as for a spectrum."""
         return self._change("value.set", {"name": name, "value": [float(n) for n in numbers], "ttl": ttl}, wait)
+
+    def set_transient_value(
+        self, name: str, value: float | str, *, ttl: Duration | None = None, wait: bool = False
+    ) -> ChangeResult:
+        """Publishes a value that goes when this client does, and is set again after a restart of the daemon."""
+        return self._change("value.set", {"name": name, "value": value, "ttl": ttl, "transient": True}, wait)
+
+    def set_transient_numbers(
+        self, name: str, numbers: Iterable[float], *, ttl: Duration | None = None, wait: bool = False
+    ) -> ChangeResult:
+        """Publishes a list of numbers that goes when this client does, and is set again after a restart."""
+        params = {"name": name, "value": [float(n) for n in numbers], "ttl": ttl, "transient": True}
+        return self._change("value.set", params, wait)
 
     def remove_value(self, name: str, *, wait: bool = False) -> ChangeResult:
         """Withdraws a published value."""

@@ -223,6 +223,8 @@ class ValueInfo(TypedDict, total=False):
     numbers: list[float]
     #: Seconds until it expires, if it does.
     ttl: float
+    #: Whether it goes when the connection that set it closes.
+    transient: bool
     #: The id of the user it belongs to.
     owner: int
 

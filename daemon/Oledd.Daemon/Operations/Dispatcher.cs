@@ -117,6 +117,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
     public void Disconnect(Caller caller)
     {
         displays.Events.Unsubscribe(caller);
+        displays.Values.Forget(caller);
         foreach (Display display in displays.All)
         {
             display.Scene.Forget(caller);

@@ -12,10 +12,11 @@ internal static class ValueMethods
     private static readonly Field<PublishedValue> Value = new("value", "v", ClientValues.Read) { IsRequired = true };
     private static readonly Field<string?> NameAndArgument = Field.OfText("name", 1024) with { IsRequired = true };
     private static readonly Field<TimeSpan?> Ttl = Field.OfDuration("ttl");
+    private static readonly Field<bool?> Transient = Field.OfFlag("transient");
 
     public static readonly Method[] All =
     [
-        new("value.set", [Name, Value, Ttl], Set)
+        new("value.set", [Name, Value, Ttl, Transient], Set)
         {
             Help = "Publishes a number, a string or a list of numbers for templates, bars and graphs, on all panels.",
             OnBus = [new("SetValue", Name, Value, BusArgument.Options)],
@@ -59,7 +60,8 @@ internal static class ValueMethods
         }
 
         TimeSpan expires = request.Time.Now().Plus(request.Get(Ttl) ?? Moment.Never);
-        request.Displays.Values.Set(name, request.Get(Value) with { Expires = expires }, request.Caller);
+        PublishedValue value = request.Get(Value) with { Expires = expires };
+        request.Displays.Values.Set(name, value, request.Caller, request.Get(Transient) ?? false);
         return Request.Done;
     }
 
@@ -77,7 +79,8 @@ internal static class ValueMethods
             Value = entry.Value.Read().Show() ?? "",
             Numbers = entry.Value.Numbers,
             Ttl = request.SecondsUntil(entry.Value.Expires),
-            Owner = entry.Owner,
+            Transient = entry.IsTransient,
+            Owner = entry.Value.Owner,
         });
         return new ValueList { Values = [.. values] };
     }

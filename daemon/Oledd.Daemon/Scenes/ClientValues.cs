@@ -14,10 +14,16 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     private const int LongestList = 256;
 
     private readonly Lock _gate = new();
+
+    // For each transient value, the connection that it goes with.
+    private readonly Dictionary<string, Caller> _connections = [];
     private ImmutableDictionary<string, PublishedValue> _values = ImmutableDictionary<string, PublishedValue>.Empty;
     private Task<IEnumerable<(ValueName Name, Value Value)>>? _askingAll;
 
     public event Action? Changed;
+
+    /// <summary>A value that is not transient has come, gone or changed.</summary>
+    public event Action? KeptChanged;
 
     /// <summary>These together with the built-in values.</summary>
     public LiveValues Live => live;
@@ -41,22 +47,24 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         }
     }
 
-    public IReadOnlyList<(string Name, PublishedValue Value, uint Owner)> List()
+    public IReadOnlyList<(string Name, PublishedValue Value, bool IsTransient)> List()
     {
         lock (_gate)
         {
             DropExpired();
             var sorted = _values.OrderBy(entry => entry.Key, StringComparer.Ordinal);
-            return [.. sorted.Select(entry => (entry.Key, entry.Value, entry.Value.Owner))];
+            return [.. sorted.Select(entry => (entry.Key, entry.Value, _connections.ContainsKey(entry.Key)))];
         }
     }
 
-    public void Set(string name, PublishedValue value, Caller caller)
+    public void Set(string name, PublishedValue value, Caller caller, bool transient = false)
     {
+        bool wasKept = false;
         lock (_gate)
         {
             if (_values.TryGetValue(name, out PublishedValue old) && old.Expires > time.Now())
             {
+                wasKept = !_connections.ContainsKey(name);
                 caller.RequireOwnership(old.Owner, "value", name);
                 value = value with { Owner = old.Owner };
             }
@@ -68,10 +76,20 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
                 value = value with { Owner = caller.User };
             }
 
+            _connections.Remove(name);
+            if (transient)
+            {
+                _connections.Add(name, caller);
+            }
+
             live.Publish(_values = _values.SetItem(name, value));
         }
 
         Changed?.Invoke();
+        if (wasKept || !transient)
+        {
+            KeptChanged?.Invoke();
+        }
     }
 
     public void Remove(string name, Caller caller)
@@ -85,7 +103,26 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             }
 
             caller.RequireOwnership(value.Owner, "value", name);
-            live.Publish(_values = _values.Remove(name));
+            Drop([name]);
+            live.Publish(_values);
+        }
+
+        Changed?.Invoke();
+        KeptChanged?.Invoke();
+    }
+
+    /// <summary>Drops a closed connection's transient values.</summary>
+    public void Forget(Caller caller)
+    {
+        lock (_gate)
+        {
+            if (!_connections.ContainsValue(caller))
+            {
+                return;
+            }
+
+            Drop([.. _connections.Where(entry => entry.Value == caller).Select(entry => entry.Key)]);
+            live.Publish(_values);
         }
 
         Changed?.Invoke();
@@ -109,6 +146,12 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     private void DropExpired()
     {
         TimeSpan now = time.Now();
-        _values = _values.RemoveRange(_values.Where(entry => entry.Value.Expires <= now).Select(entry => entry.Key));
+        Drop([.. _values.Where(entry => entry.Value.Expires <= now).Select(entry => entry.Key)]);
+    }
+
+    private void Drop(string[] names)
+    {
+        _values = _values.RemoveRange(names);
+        Array.ForEach(names, name => _connections.Remove(name));
     }
 }

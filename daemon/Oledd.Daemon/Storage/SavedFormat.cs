@@ -45,9 +45,9 @@ internal static class SavedFormat
 
         json.WriteEndArray();
         json.WriteStartArray("values");
-        foreach ((string name, PublishedValue value, uint owner) in values.List())
+        foreach ((string name, PublishedValue value, _) in values.List().Where(entry => !entry.IsTransient))
         {
-            StartEntry(json, owner, value.Expires);
+            StartEntry(json, value.Owner, value.Expires);
             json.WriteString("name", name);
             WriteValue(json, value);
             json.WriteEndObject();

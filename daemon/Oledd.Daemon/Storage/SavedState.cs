@@ -29,7 +29,7 @@ internal sealed class SavedState : IDisposable
 
         // Restoring counts as a change, so whatever was rescued from a damaged file is saved again.
         Follow(scenes);
-        values.Changed += NoteChange;
+        values.KeptChanged += NoteChange;
         lock (_gate)
         {
             _file.TryLoad();

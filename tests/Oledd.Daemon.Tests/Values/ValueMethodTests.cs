@@ -86,4 +86,20 @@ public class ValueMethodTests
             return default;
         }
     }
+
+    [Fact]
+    public void A_transient_value_goes_when_its_caller_leaves_the_bus()
+    {
+        using var bus = new PrivateBus();
+        using var daemon = new DaemonProcess($"daemon.dbus={bus.Address}");
+        using var client = new RawClient(daemon);
+        const string name = "org.oledd.Display1";
+        string[] call = ["busctl", $"--address={bus.Address}", "call", name, "/org/oledd/Display1", name];
+        client.Call("value.set", """{"name":"a","value":1}""");
+
+        string[] arguments = ["SetValue", "sva{sv}", "a", "i", "2", "1", "transient", "b", "true"];
+        Assert.Equal((0, ""), ChildProcess.Run([.. call, .. arguments]));
+
+        Eventually.True(() => client.Call("value.list")["values"]!.AsArray().Count == 0);
+    }
 }

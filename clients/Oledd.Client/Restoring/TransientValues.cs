@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+using Oledd.Client.Connection;
+
+namespace Oledd.Client.Restoring;
+
+/// <summary>The transient values as this client last set them.</summary>
+internal sealed class TransientValues(TimeProvider time)
+{
+    private readonly Dictionary<string, (JsonObject Parameters, long SetAt)> _values = [];
+
+    public void Set(JsonObject parameters)
+    {
+        if (!Remove(parameters))
+        {
+            ForgetExpired();
+        }
+
+        if ((bool?)parameters["transient"] == true)
+        {
+            _values.Add((string)parameters["name"]!, (parameters, time.GetTimestamp()));
+        }
+    }
+
+    public bool Remove(JsonObject parameters) => _values.Remove((string)parameters["name"]!);
+
+    /// <summary>Sets each again, for what is left of its ttl.</summary>
+    public IEnumerable<Request> Replay()
+    {
+        ForgetExpired();
+        foreach ((JsonObject Parameters, long SetAt) value in _values.Values)
+        {
+            JsonObject again = value.Parameters.DeepClone().AsObject();
+            again.Remove("wait");
+            again["ttl"] = SecondsLeft(value);
+            yield return new Request("value.set", again);
+        }
+    }
+
+    private double? SecondsLeft((JsonObject Parameters, long SetAt) value) =>
+        value.Parameters["ttl"] is JsonValue ttl && ttl.TryGetValue(out double seconds)
+            ? seconds - time.GetElapsedTime(value.SetAt).TotalSeconds
+            : null;
+
+    private void ForgetExpired()
+    {
+        foreach (string name in _values.Keys.Where(name => SecondsLeft(_values[name]) <= 0))
+        {
+            _values.Remove(name);
+        }
+    }
+}
