@@ -12,7 +12,7 @@ using Oledd.Testing;
 namespace Oledd.Benchmarks;
 
 /// <summary>
-/// Shows the same pictures for weeks of virtual time under each kind of care, and compares the worst pixels.
+/// Shows the same pictures for days of virtual time under each kind of care, and compares the worst pixels.
 /// </summary>
 internal static class WearBenchmark
 {
@@ -26,8 +26,10 @@ internal static class WearBenchmark
 
     public static void Run(TimeSpan length)
     {
-        Console.WriteLine($"Hours at full brightness on the worst pixel after {length.TotalDays} days\n");
-        Console.WriteLine("| | no care | even orbit | wear-guided | full defaults |\n|---|---|---|---|---|");
+        Console.WriteLine(
+            $"Hours at full brightness on the worst pixel after {length.TotalDays} days (and times the life)\n");
+        Console.WriteLine("| | no care | even orbit | wear-guided orbit | dimming alone | moving alone | both |");
+        Console.WriteLine("|---|---|---|---|---|---|---|");
         Report("stock pages", Repository.PathTo("pages"), length);
         foreach ((string name, string layer) in new[] { ("a clock", Clock), ("static text", StaticText) })
         {
@@ -40,32 +42,36 @@ internal static class WearBenchmark
     private static void Report(string name, string layersDir, TimeSpan length)
     {
         double[] worst = Simulate(layersDir, length);
-        IEnumerable<string> shifted = worst[1..3].Select(hours => $"{hours:0.0} (-{1 - hours / worst[0]:0.0%})");
-        Console.WriteLine(
-            $"| {name} | {worst[0]:0.0} | {string.Join(" | ", shifted)} | " +
-            $"{worst[3]:0.0} ({worst[0] / worst[3]:0.0} times the life) |");
+        IEnumerable<string> cared = worst[1..].Select(hours => $"{hours:0.0} ({worst[0] / hours:0.0})");
+        Console.WriteLine($"| {name} | {worst[0]:0.0} | {string.Join(" | ", cared)} |");
     }
 
+    /// <summary>Returns the hours of the worst pixel for each column of the table.</summary>
     private static double[] Simulate(string layersDir, TimeSpan length)
     {
         var time = new FakeTimeProvider();
+        using var machine = new BusyMachine(time);
         var source = new ConfigurationSource(null, [$"daemon.layers-dir={layersDir}"]);
         var loaded = new LoadedConfiguration(source.Parse([]));
         DisplaySettings settings = loaded.Settings.Displays[0];
-        var values = new LiveValues(time, threaded: false);
+        var values = new LiveValues(time, threaded: false, machine.Root);
         var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, new EventHub()), values.Clock);
         scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
         var compositor = new Compositor(128, 64, values);
         var visible = new VisibleLayers(128, 64);
         var conditions = new ConditionWatch(scene, values, time);
-        WearMap[] maps = [.. Enumerable.Range(0, 4).Select(_ => new WearMap(128, 64, time))];
-        var orbit = new EvenOrbit(settings);
-        var guided = new PixelShift(settings.Hardware.Model, maps[2]);
-        var guidedAndDimmed = new PixelShift(settings.Hardware.Model, maps[3]);
+        WearMap[] maps = [.. Enumerable.Range(0, 6).Select(_ => new WearMap(128, 64, time))];
+        (WearMap noCare, WearMap even, WearMap guided) = (maps[0], maps[1], maps[2]);
+        (WearMap dimming, WearMap moving, WearMap both) = (maps[3], maps[4], maps[5]);
+        var evenOrbit = new EvenOrbit(settings);
+        var guidedShift = new PixelShift(settings.Hardware.Model, guided);
+        var movingShift = new PixelShift(settings.Hardware.Model, moving);
+        var bothShift = new PixelShift(settings.Hardware.Model, both);
         (Bitmap picture, Bitmap glass) = (new(128, 64), new(128, 64));
 
         for (TimeSpan now = time.Now(), end = now + length; now < end; now = time.Now())
         {
+            machine.Work();
             SceneState state = scene.Advance(now);
             while (conditions.Update(state.Layers, isLive: true, now))
             {
@@ -82,15 +88,21 @@ internal static class WearBenchmark
             }
             while (compositor.HasNewValues);
 
-            maps[0].Shine(picture, 100);
-            orbit.Place(picture, glass, now);
-            maps[1].Shine(glass, 100);
-            guided.Place(picture, glass, settings.Care, now);
-            maps[2].Shine(glass, 100);
-            guidedAndDimmed.Place(picture, glass, settings.Care, now);
-            maps[3].Shine(glass, state.Brightness);
+            noCare.Shine(picture, 100);
+            dimming.Shine(picture, state.Brightness);
+            evenOrbit.Place(picture, glass, now);
+            even.Shine(glass, 100);
+            guidedShift.Place(picture, glass, settings.Care, Lighting.Bright, now);
+            guided.Shine(glass, 100);
 
-            due = Moment.Earliest(Moment.Earliest(due, state.Due), guided.Due(settings.Care));
+            // Moving alone is what dim-brightness = 100 gives: the picture wanders, at full brightness.
+            Lighting lighting = state.Dimmed ? Lighting.Dimmed : Lighting.Bright;
+            movingShift.Place(picture, glass, settings.Care, lighting, now);
+            moving.Shine(glass, 100);
+            bothShift.Place(picture, glass, settings.Care, lighting, now);
+            both.Shine(glass, state.Brightness);
+
+            due = Moment.Earliest(Moment.Earliest(due, state.Due), bothShift.Due(settings.Care, lighting));
             time.Advance(due - now);
         }
 
@@ -103,13 +115,13 @@ internal static class WearBenchmark
         public void Place(Bitmap picture, Bitmap glass, TimeSpan now)
         {
             var room = ShiftRoom.Of(picture, settings.Hardware.Model.Bands);
-            int side = 2 * settings.Care.ShiftRange + 1;
+            int side = 2 * settings.Care.OrbitRange + 1;
             long step = now.Ticks / settings.Care.ShiftEvery.Ticks;
             glass.Clear();
             glass.Draw(picture, Offset(room.X, step % side), Offset(room.Y, step / side % side));
         }
 
         private int Offset(Interval room, long index) =>
-            room.Clamp(room.Orbit(settings.Care.ShiftRange).Min + (int)index);
+            room.Clamp(room.Orbit(settings.Care.OrbitRange).Min + (int)index);
     }
 }

@@ -7,7 +7,11 @@ internal sealed record CareSettings
 {
     public TimeSpan ShiftEvery { get; init; } = TimeSpan.FromMinutes(1);
 
-    public int ShiftRange { get; init; } = 2;
+    /// <summary>Null lets a dimmed picture wander through all its margin.</summary>
+    public int? ShiftRange { get; init; }
+
+    /// <summary>How far a picture that does not wander may move either way.</summary>
+    public int OrbitRange => ShiftRange ?? 2;
 
     /// <summary>Whether to shift even if that pushes lit pixels off the glass.</summary>
     public bool ShiftClip { get; init; }
@@ -26,7 +30,10 @@ internal sealed record CareSettings
     /// <summary>How long a person can wake the panel during night hours. Never means that they can't.</summary>
     public TimeSpan NightOverride { get; init; } = TimeSpan.FromMinutes(1);
 
-    public bool Shifts => ShiftEvery != Moment.Never && ShiftRange > 0;
+    /// <summary>Null unless the brightness follows a value.</summary>
+    public BrightnessCurve? Curve { get; init; }
+
+    public bool Shifts => ShiftEvery != Moment.Never && OrbitRange > 0;
 }
 
 internal enum NightAction

@@ -26,6 +26,18 @@ internal readonly record struct ShiftRoom(Interval X, Interval Y)
         return room;
     }
 
+    public bool HasRoom => X.HasRoom || Y.HasRoom;
+
+    /// <summary>The place in the room that is nearest to an offset.</summary>
+    public (int X, int Y) Clamp((int X, int Y) offset) => (X.Clamp(offset.X), Y.Clamp(offset.Y));
+
+    public ShiftRoom AtLeast(int range) => new(X.AtLeast(range), Y.AtLeast(range));
+
+    public ShiftRoom Around((int X, int Y) offset, int range) =>
+        new(X.Around(offset.X, range), Y.Around(offset.Y, range));
+
+    public ShiftRoom Orbit(int range) => new(X.Orbit(range), Y.Orbit(range));
+
     private static Rect LitBounds(Bitmap frame, int fromRow, int toRow)
     {
         int left = frame.Width;
@@ -50,9 +62,7 @@ internal readonly record struct ShiftRoom(Interval X, Interval Y)
     }
 }
 
-/// <summary>
-/// The offsets along one axis from <paramref name="Min"/> to <paramref name="Max"/>. They always include 0.
-/// </summary>
+/// <summary>The offsets along one axis from <paramref name="Min"/> to <paramref name="Max"/>.</summary>
 internal readonly record struct Interval(int Min, int Max)
 {
     public bool HasRoom => Min < Max;
@@ -60,6 +70,12 @@ internal readonly record struct Interval(int Min, int Max)
     public int Clamp(int offset) => Math.Clamp(offset, Min, Max);
 
     public Interval Intersect(Interval other) => new(Math.Max(Min, other.Min), Math.Min(Max, other.Max));
+
+    /// <summary>This, and all within ±range.</summary>
+    public Interval AtLeast(int range) => new(Math.Min(Min, -range), Math.Max(Max, range));
+
+    /// <summary>The part within ±range of an offset.</summary>
+    public Interval Around(int offset, int range) => Intersect(new Interval(offset - range, offset + range));
 
     /// <summary>The part to roam in: ±range, slid inward where one side is short of that.</summary>
     public Interval Orbit(int range)

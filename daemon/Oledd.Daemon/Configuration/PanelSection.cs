@@ -2,6 +2,7 @@ using Oledd.Daemon.Care;
 using Oledd.Graphics;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
+using Oledd.Layers.Values;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Configuration;
@@ -66,7 +67,7 @@ internal static class PanelSection
             MaxTransfer = section.Read("max-transfer", Syntax.Whole(1, 65536)),
             MixedTransfers = section.Read("mixed-transfers", Syntax.YesNo) ?? usual.MixedTransfers,
             HardwareScroll = section.Read("hardware-scroll", Syntax.YesNo) ?? usual.HardwareScroll,
-            BusShare = section.Read("bus-share", Syntax.Percent) ?? usual.BusShare,
+            BusShare = section.Read("bus-share", Syntax.PercentFrom(1)) ?? usual.BusShare,
             Supply = section.Read("supply", Syntax.Choice<Supply>()),
             ResetPin = section.Read("reset-pin", Syntax.Line),
             VddPin = section.Read("vdd-pin", Syntax.Line),
@@ -146,7 +147,7 @@ internal static class PanelSection
         return new CareSettings
         {
             ShiftEvery = section.Read("shift-every", Syntax.Duration) ?? usual.ShiftEvery,
-            ShiftRange = section.Read("shift-range", Syntax.Whole(0, 8)) ?? usual.ShiftRange,
+            ShiftRange = section.Read("shift-range", Syntax.Whole(0, 8)),
             ShiftClip = section.Read("shift-clip", Syntax.YesNo) ?? usual.ShiftClip,
             DimAfter = section.Read("dim-after", Syntax.Duration) ?? usual.DimAfter,
             DimBrightness = section.Read("dim-brightness", Syntax.Percent) ?? usual.DimBrightness,
@@ -154,6 +155,64 @@ internal static class PanelSection
             Night = section.Read("night-hours", Syntax.Hours),
             NightAction = section.Read("night-action", Syntax.Choice<NightAction>()) ?? usual.NightAction,
             NightOverride = section.Read("night-override", Syntax.Duration) ?? usual.NightOverride,
+            Curve = ReadCurve(section),
         };
+    }
+
+    private static BrightnessCurve? ReadCurve(Section section)
+    {
+        CurvePoint[]? points = ReadPoints(section, "brightness-curve");
+        if (section.Text("brightness-follows") is not { } name)
+        {
+            if (points is not null)
+            {
+                section.Reject("brightness-curve", "needs a value to follow, as in brightness-follows = sensor.light");
+            }
+
+            return null;
+        }
+
+        try
+        {
+            return new BrightnessCurve(ValueReference.Parse(name), points ?? BrightnessCurve.ForLux);
+        }
+        catch (FormatException mistake)
+        {
+            section.Reject("brightness-follows", $"{SafeText.Quote(name)} is not allowed; {mistake.Message}");
+            return null;
+        }
+    }
+
+    private static CurvePoint[]? ReadPoints(Section section, string key)
+    {
+        if (section.Words(key) is not { } words)
+        {
+            return null;
+        }
+
+        var points = new List<CurvePoint>();
+        foreach (string word in words)
+        {
+            if (section.Parse(key, word, Syntax.Point) is not { } point)
+            {
+                return null;
+            }
+
+            if (points is [.., CurvePoint last] && point.Reading <= last.Reading)
+            {
+                section.Reject(key, $"the readings must rise from point to point, but {SafeText.Quote(word)} does not");
+                return null;
+            }
+
+            points.Add(point);
+        }
+
+        if (points.Count < 2)
+        {
+            section.Reject(key, "needs at least two points, such as 0:10 200:100");
+            return null;
+        }
+
+        return [.. points];
     }
 }

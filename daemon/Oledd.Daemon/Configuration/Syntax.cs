@@ -24,9 +24,10 @@ internal static class Syntax
 
     public static Syntax<bool> TwelveHours => new(Locale.ParseTimeFormat, _ => "use 24h or 12h");
 
-    public static Syntax<int> Percent => new(
-        text => Whole(0, 100).Parse(text.TrimEnd('%').TrimEnd()),
-        _ => "use a percentage from 0 to 100");
+    public static Syntax<int> Percent => PercentFrom(0);
+
+    public static Syntax<CurvePoint> Point => new(
+        ParsePoint, _ => "use points such as 0:10 200:100, each a reading, a colon and a percentage from 0 to 100");
 
     public static Syntax<int> Rotation => new(
         text => Whole(0, 270).Parse(text) is int degrees && degrees % 90 == 0 ? degrees : null,
@@ -59,6 +60,10 @@ internal static class Syntax
             ? number
             : null,
         _ => $"use a whole number from {min} to {max}");
+
+    public static Syntax<int> PercentFrom(int min) => new(
+        text => Whole(min, 100).Parse(text.TrimEnd('%').TrimEnd()),
+        _ => $"use a percentage from {min} to 100");
 
     public static Syntax<TimeSpan> Duration => new(
         text => Durations.TryParse(text, out TimeSpan duration) && duration >= TimeSpan.FromMilliseconds(100)
@@ -97,6 +102,16 @@ internal static class Syntax
         string digits = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text.TrimEnd('h', 'H');
         bool isHex = int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out number);
         return isHex ? accept(number) : null;
+    }
+
+    private static CurvePoint? ParsePoint(string text)
+    {
+        return text.Split(':') is [string left, string right]
+            && double.TryParse(left, NumberStyles.Float, CultureInfo.InvariantCulture, out double reading)
+            && float.IsFinite((float)reading)
+            && Percent.Parse(right) is { } percent
+            ? new CurvePoint(reading, percent)
+            : null;
     }
 
     private static int? ParseFrequency(string text)

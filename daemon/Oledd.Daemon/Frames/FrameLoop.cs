@@ -47,6 +47,8 @@ internal sealed class FrameLoop(
 
     public PanelWatch Watch { get; } = new(scene.Settings.Name, scene.Events, log);
 
+    public AutoBrightness AutoBrightness { get; } = new(scene.Settings.Name, values, log);
+
     public FrameMeter Meter { get; } = new();
 
     public Waiters Waiters { get; } = new();
@@ -73,19 +75,21 @@ internal sealed class FrameLoop(
 
         bool isOutdated = now >= FrameDue(state) && Render(state, now);
 
-        _fade.Follow(state.Brightness, visible: driver.State == PanelState.On, now);
+        AutoBrightness.Update(state.Settings.Care.Curve, isAwake: state.Goal == PowerGoal.On, now);
+        _fade.Follow(AutoBrightness.Scale(state.Brightness), visible: driver.State == PanelState.On, now);
         driver.Brightness = _fade.Level;
         if (state.Reinit)
         {
             driver.Reinitialize();
         }
 
-        // A sleeping panel would wake to its old picture while the new one is held.
-        bool staysAsleep = _isHolding && (driver.Goal, state.Goal) == (PowerGoal.Asleep, PowerGoal.On);
-        TimeSpan driverDue = Drive(staysAsleep ? PowerGoal.Asleep : state.Goal);
+        // A dark panel would light up with its old picture or its old brightness while the new one is awaited.
+        bool waits = AutoBrightness.IsWaiting || (_isHolding && driver.Goal == PowerGoal.Asleep);
+        TimeSpan driverDue = Drive(waits && state.Goal == PowerGoal.On ? driver.Goal : state.Goal);
         Report(state);
         TimeSpan sceneDue = isOutdated ? now : Moment.Earliest(state.Due, _conditions.Due);
-        return Moment.Earliest(Moment.Earliest(sceneDue, FrameDue(state)), Moment.Earliest(_fade.Due, driverDue));
+        TimeSpan lightDue = Moment.Earliest(_fade.Due, AutoBrightness.Due);
+        return Moment.Earliest(Moment.Earliest(sceneDue, FrameDue(state)), Moment.Earliest(lightDue, driverDue));
     }
 
     /// <summary>
@@ -102,7 +106,7 @@ internal sealed class FrameLoop(
                 return now + LongestHold;
             }
 
-            if (Renderer.Finish(scene.Settings.Care, now))
+            if (Renderer.Finish(scene.Settings.Care, Lighting.Dark, now))
             {
                 (_progress, _wearLevel) = (Progress.Rendered, null);
             }
@@ -138,12 +142,15 @@ internal sealed class FrameLoop(
         }
 
         bool follows = IsLive(state) || Renderer.Compositor.IsPending;
-        TimeSpan due = follows ? Renderer.Due(state.Settings.Care) : Renderer.Compositor.CatchUpDue;
+        TimeSpan due = follows ? Renderer.Due(state.Settings.Care, LightingOf(state)) : Renderer.Compositor.CatchUpDue;
         return Moment.Latest(_pacer.NextSlot, due);
     }
 
     /// <summary>On a dark panel nothing is animated and no value is read, except for a screenshot.</summary>
     private bool IsLive(SceneState state) => state.Goal == PowerGoal.On || _wantsFreshValues;
+
+    private Lighting LightingOf(SceneState state) =>
+        state.Dimmed ? Lighting.Dimmed : driver.State == PanelState.On ? Lighting.Bright : Lighting.Dark;
 
     /// <summary>Returns whether it changed the scene, so that the state is out of date.</summary>
     private bool Render(SceneState state, TimeSpan now)
@@ -172,7 +179,7 @@ internal sealed class FrameLoop(
             return changed;
         }
 
-        bool differs = Renderer.Finish(state.Settings.Care, now);
+        bool differs = Renderer.Finish(state.Settings.Care, LightingOf(state), now);
         bool lit = state.Goal == PowerGoal.On && driver.State == PanelState.On;
 
         // No bus slows a dark panel down, so it keeps the pace that the bus last set.

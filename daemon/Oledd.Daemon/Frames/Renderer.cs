@@ -14,11 +14,13 @@ internal sealed class Renderer
     private readonly PixelShift _shift;
     private readonly Orientation _orientation;
     private readonly Bitmap _composed;
+    private readonly Bitmap _finished;
     private readonly Bitmap _rotated;
     private readonly Bitmap _shifted;
 
     // Guards what other threads may ask for: the finished picture and where it stands.
     private readonly Lock _gate = new();
+    private CareSettings? _finishedWith;
 
     public Renderer(DisplaySettings settings, LiveValues values, WearMap wear, Action<Action> inBackground)
     {
@@ -28,6 +30,7 @@ internal sealed class Renderer
         _shift = new PixelShift(settings.Hardware.Model, wear);
         _orientation = settings.Orientation;
         _composed = new Bitmap(width, height, settings.Hardware.Model.Depth);
+        _finished = _composed.Clone();
         _rotated = new Bitmap(wear.Width, wear.Height, _composed.Depth);
         _shifted = _rotated.Clone();
         Frame = _rotated.Clone();
@@ -39,7 +42,8 @@ internal sealed class Renderer
     public Bitmap Frame { get; }
 
     /// <summary>When the same layers may give another picture.</summary>
-    public TimeSpan Due(CareSettings care) => Moment.Earliest(Compositor.Due, _shift.Due(care));
+    public TimeSpan Due(CareSettings care, Lighting lighting) =>
+        Moment.Earliest(Compositor.Due, _shift.Due(care, lighting));
 
     public void Compose(SceneContent content, ConditionWatch conditions, bool isLive, TimeSpan now) =>
         Compositor.Compose(_visible.Of(content, conditions), content.Page, content.Version, isLive, _composed, now);
@@ -47,12 +51,19 @@ internal sealed class Renderer
     public void Compose(Layer only, TimeSpan now) => Compositor.Compose([only], _composed, now);
 
     /// <summary>Makes what was composed the frame. Returns whether that changed.</summary>
-    public bool Finish(CareSettings care, TimeSpan now)
+    public bool Finish(CareSettings care, Lighting lighting, TimeSpan now)
     {
+        if (ReferenceEquals(care, _finishedWith) && now < _shift.Due(care, lighting) && _composed.SameAs(_finished))
+        {
+            return false;
+        }
+
+        _finishedWith = care;
+        _finished.CopyFrom(_composed);
         _orientation.ToGlass(_composed, _rotated);
         lock (_gate)
         {
-            _shift.Place(_rotated, _shifted, care, now);
+            _shift.Place(_rotated, _shifted, care, lighting, now);
             bool changed = !_shifted.SameAs(Frame);
             Frame.CopyFrom(_shifted);
             return changed;

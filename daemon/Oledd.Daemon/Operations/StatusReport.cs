@@ -26,6 +26,7 @@ internal static class StatusReport
         {
             DisplaySettings settings = scene.Settings;
             Light light = scene.Light.Decide();
+            double brightness = loop.AutoBrightness.Scale(light.Brightness);
             return new PanelStatus
             {
                 Version = Version,
@@ -51,7 +52,7 @@ internal static class StatusReport
                 Counters = Describe(counters),
                 Shift = Describe(offset, room, settings),
                 LitShare = Math.Round(litShare, 4),
-                EstimatedMilliamps = Milliamps(settings.Hardware, state, litShare * light.Brightness / 100),
+                EstimatedMilliamps = Milliamps(settings.Hardware, state, litShare * brightness / 100),
             };
         });
     }

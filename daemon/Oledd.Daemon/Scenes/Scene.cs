@@ -167,7 +167,8 @@ internal sealed class Scene
 
             TimeSpan due = Moment.Earliest(
                 Moment.Earliest(Layers.FirstExpiry, Notices.Due), Moment.Earliest(Pages.Due, light.Until));
-            var state = new SceneState(_version, goal, light.Brightness, WantsReinit, due, Settings, Layers);
+            var state = new SceneState(
+                _version, goal, light.Brightness, light.Dimmed, WantsReinit, due, Settings, Layers);
             WantsReinit = false;
             return state;
         }
@@ -278,8 +279,8 @@ internal sealed class Scene
 /// <param name="Version">Counts the scene's changes.</param>
 /// <param name="Due">When the scene next changes by itself.</param>
 internal readonly record struct SceneState(
-    long Version, PowerGoal Goal, double Brightness, bool Reinit, TimeSpan Due, DisplaySettings Settings,
-    LayerStack Layers);
+    long Version, PowerGoal Goal, double Brightness, bool Dimmed, bool Reinit, TimeSpan Due,
+    DisplaySettings Settings, LayerStack Layers);
 
 /// <summary>What has become of a layer's conditions.</summary>
 internal readonly record struct LayerNews(LayerState State)

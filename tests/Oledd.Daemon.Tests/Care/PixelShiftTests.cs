@@ -65,14 +65,12 @@ public class PixelShiftTests
     [InlineData(127, -4, 0)]
     public void It_moves_one_pixel_a_period_over_a_range_that_slides_in_from_an_edge(int column, int min, int max)
     {
-        using var display = new VirtualDisplay(NoRefresh);
+        using var display = new VirtualDisplay(NoRefresh, "dim-after = never");
         display.Show(Dot(column, 30));
 
         List<(int X, int Y)> path = Follow(display, minutes: 200);
 
-        Assert.All(
-            path.Zip(path.Skip(1)),
-            step => Assert.Equal(1, Math.Abs(step.First.X - step.Second.X) + Math.Abs(step.First.Y - step.Second.Y)));
+        Assert.All(StepsOf(path), length => Assert.Equal(1, length));
         Assert.Equal((min, max), (path.Min(offset => offset.X), path.Max(offset => offset.X)));
         Assert.Equal((-2, 2), (path.Min(offset => offset.Y), path.Max(offset => offset.Y)));
     }
@@ -122,6 +120,132 @@ public class PixelShiftTests
 
         Assert.All(Follow(display, minutes: 100).Skip(2), offset => Assert.InRange(offset.X, 1, 2));
     }
+
+    [Theory]
+    [InlineData("shift-clip = no", -9, 7, -4, 6)]
+    [InlineData("shift-clip = yes", -9, 7, -4, 6)]
+    [InlineData("shift-range = 2", -2, 2, -2, 2)]
+    public void Dimmed_it_wanders_through_all_its_margin_unless_a_range_is_set(
+        string key, int left, int right, int top, int bottom)
+    {
+        using var display = new VirtualDisplay(NoRefresh, key);
+        display.Show(new Bitmap(128, 64) { [9, 4] = true, [120, 57] = true });
+
+        List<(int X, int Y)> path = Follow(display, minutes: 600);
+
+        Assert.All(StepsOf(path), length => Assert.Equal(1, length));
+        Assert.Equal((left, right), (path.Min(offset => offset.X), path.Max(offset => offset.X)));
+        Assert.Equal((top, bottom), (path.Min(offset => offset.Y), path.Max(offset => offset.Y)));
+    }
+
+    [Fact]
+    public void Wandering_loses_no_pixel_and_keeps_each_colour_as_pages_turn()
+    {
+        PanelModel model = PanelModels.All.First(model => model is { Bands.Count: > 1, Height: 64 });
+        using var display = new VirtualDisplay($"model = {model.Name}", NoRefresh, "dim-after = 1s");
+        Bitmap[] pages =
+        [
+            new(128, 64) { [30, 8] = true, [90, 40] = true },
+            new(128, 64) { [3, 24] = true, [120, 60] = true },
+            new(128, 64) { [60, 15] = true, [60, 16] = true },
+        ];
+        int furthest = 0;
+
+        for (int minute = 0; minute < 360; minute++)
+        {
+            Bitmap page = pages[minute / 40 % pages.Length];
+            display.Show(page);
+            display.Run(seconds: 60);
+
+            Assert.All(model.Bands, band => Assert.Equal(LitIn(page, band.Area), LitIn(display.Glass!, band.Area)));
+            furthest = Math.Max(furthest, Math.Abs(display.Loop.Renderer.Snapshot().Offset.X));
+        }
+
+        Assert.InRange(furthest, 10, 127);
+    }
+
+    [Fact]
+    public void A_new_picture_pushes_a_wanderer_back_only_as_far_as_it_must()
+    {
+        using VirtualDisplay display = Wandered(out (int X, int Y) away);
+        var wide = new Bitmap(128, 64) { [3, 30] = true, [124, 30] = true };
+
+        display.Show(wide);
+        display.Run(seconds: 1);
+
+        Assert.Equal((Math.Clamp(away.X, -3, 3), away.Y), display.Loop.Renderer.Snapshot().Offset);
+    }
+
+    [Fact]
+    public void When_the_panel_brightens_a_wanderer_glides_back_and_then_rests()
+    {
+        using VirtualDisplay display = Wandered(out (int X, int Y) away);
+
+        display.Scene.Change(display.Scene.Light.NoteActivity);
+        List<(int X, int Y)> path = [away];
+        for (int sample = 0; sample < 200; sample++)
+        {
+            display.Run(seconds: 0.02);
+            path.Add(display.Loop.Renderer.Snapshot().Offset);
+        }
+
+        Assert.All(StepsOf(path), length => Assert.InRange(length, 0, 1));
+        Assert.Equal((Math.Clamp(away.X, -2, 2), Math.Clamp(away.Y, -2, 2)), path[^1]);
+        int steps = display.Steps;
+        display.Run(seconds: 50);
+        Assert.Equal(steps, display.Steps);
+    }
+
+    [Fact]
+    public void A_wanderer_is_back_before_a_sleeping_panel_lights()
+    {
+        using VirtualDisplay display = Wandered(out (int X, int Y) away);
+        display.Scene.Change(display.Scene.Light.Sleep);
+        display.Run(seconds: 1);
+
+        display.Scene.Change(() => display.Scene.Light.Wake(evenAtNight: false));
+        while (display.Glass is null)
+        {
+            display.Run(seconds: 0.01);
+        }
+
+        Assert.True(Dot(64 + Math.Clamp(away.X, -2, 2), 32 + Math.Clamp(away.Y, -2, 2)).SameAs(display.Glass));
+    }
+
+    [Fact]
+    public void A_blank_picture_does_not_wander()
+    {
+        using var display = new VirtualDisplay(NoRefresh);
+
+        List<(int X, int Y)> path = Follow(display, minutes: 60);
+
+        Assert.All(path, offset => Assert.InRange(Math.Abs(offset.X) + Math.Abs(offset.Y), 0, 4));
+    }
+
+    [Fact]
+    public void A_reload_that_ends_shifting_puts_an_unchanged_picture_back()
+    {
+        using VirtualDisplay display = Wandered(out _);
+
+        display.Scene.Change(
+            () => display.Scene.Configure(Settings.Panel("shift-every = never"), display.Scene.Fonts, []));
+        display.Run(seconds: 1);
+
+        Assert.True(Dot(64, 32).SameAs(display.Glass!));
+    }
+
+    /// <summary>A dimmed panel whose picture is far from its place.</summary>
+    private static VirtualDisplay Wandered(out (int X, int Y) offset)
+    {
+        var display = new VirtualDisplay(NoRefresh);
+        display.Show(Dot(64, 32));
+        offset = Follow(display, minutes: 60)[^1];
+        Assert.InRange(Math.Abs(offset.X), 5, 64);
+        return display;
+    }
+
+    private static IEnumerable<int> StepsOf(List<(int X, int Y)> path) =>
+        path.Zip(path.Skip(1), (from, to) => Math.Abs(to.X - from.X) + Math.Abs(to.Y - from.Y));
 
     private static List<(int X, int Y)> Follow(VirtualDisplay display, int minutes)
     {

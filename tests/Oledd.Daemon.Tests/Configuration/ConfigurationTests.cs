@@ -117,6 +117,8 @@ public class ConfigurationTests
     [InlineData("[panel]\nmodel = tso12832-00\nbus = i2c\ndevice = /dev/i2c-1", "test.conf:3: bus: ")]
     [InlineData("[panel]\nmax-fps = 1\nmax_fps = 2", "test.conf:3: max-fps: is already set at test.conf:2")]
     [InlineData("[panel]\ndim-after = soon", "test.conf:2: dim-after: 'soon' is not allowed; use a duration")]
+    [InlineData("[panel]\nbus-share = 0%", "test.conf:2: bus-share: '0%' is not allowed; use a percentage from 1 to")]
+    [InlineData("[panel]\nbus-share = 101", "test.conf:2: bus-share: '101' is not allowed")]
     [InlineData("[panel]\nnight-hours = 25-7", "test.conf:2: night-hours: '25-7' is not allowed")]
     [InlineData("[panel]\nreset-pin = GPIO25", "test.conf:2: reset-pin: a panel with pins needs a bus")]
     [InlineData("[panel]\nnext-button = GPIO4\ndismiss-button = !GPIO4", "test.conf:3: dismiss-button: GPIO4 is")]
@@ -133,6 +135,13 @@ public class ConfigurationTests
         Assert.StartsWith(expected, message);
         Assert.DoesNotContain('\n', message);
     }
+
+    [Theory]
+    [InlineData("1", 1)]
+    [InlineData("40%", 40)]
+    [InlineData("100 %", 100)]
+    public void The_share_of_the_bus_may_have_a_percent_sign(string text, int percent) =>
+        Assert.Equal(percent, Settings.Panel($"bus-share = {text}").Hardware.BusShare);
 
     [Fact]
     public void Two_panels_cannot_share_an_address()

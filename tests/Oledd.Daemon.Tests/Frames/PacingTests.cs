@@ -161,10 +161,12 @@ public class PacingTests
         Assert.Equal(before, display.Steps);
     }
 
-    [Fact]
-    public void The_steady_frame_loop_allocates_nothing()
+    [Theory]
+    [InlineData("never")]
+    [InlineData("1s")]
+    public void The_steady_frame_loop_allocates_nothing(string dimAfter)
     {
-        using var display = new VirtualDisplay("shift-every = 1s");
+        using var display = new VirtualDisplay("shift-every = 1s", $"dim-after = {dimAfter}");
         display.Hub.Unsubscribe(display);
         Bitmap[] frames = [Pictures.Noise(_random, 100, 20), Pictures.Noise(_random, 100, 20)];
         display.Show(frames[0]);

@@ -22,9 +22,16 @@ internal sealed class VirtualDisplay : IDisposable
     private TimeSpan _due = TimeSpan.MinValue;
 
     public VirtualDisplay(params string[] keys)
+        : this(keys, machine: null)
+    {
+    }
+
+    /// <param name="machine">The folder of an imitated machine to take values from.</param>
+    public VirtualDisplay(string[] keys, string? machine)
     {
         DisplaySettings settings = Settings.Panel(keys);
-        Values = new LiveValues(new CostlyTime(this), threaded: false);
+        var time = new CostlyTime(this);
+        Values = machine is null ? new(time, threaded: false) : new(time, threaded: false, machine);
         Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), new WallClock(Time));
         Panel = new EmulatedPanel(settings.Hardware, Time);
         PanelModel model = settings.Hardware.Model;
