@@ -4,6 +4,7 @@ using System.CommandLine.Parsing;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Hosting;
 using Oledd.Daemon.Setup;
+using Oledd.Layers.Ini;
 using Oledd.Panels;
 
 var config = new Option<string>("--config", "-c")

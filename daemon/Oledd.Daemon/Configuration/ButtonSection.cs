@@ -1,3 +1,4 @@
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
 
@@ -86,7 +87,7 @@ internal static class ButtonSection
             case ["device", "key"]:
                 return section.Read("key", ButtonSyntax.Key) is { } code ? new KeySource(device, code) : null;
             case ["device", "knob"] or ["device", "knob", "axis"]:
-                int axis = section.Read("axis", Syntax.Whole(0, LastAxis)) ?? 0;
+                int axis = section.Read("axis", IniSyntax.Whole(0, LastAxis)) ?? 0;
                 KnobDirection? direction = section.Read("knob", Syntax.Choice<KnobDirection>());
                 return direction is null ? null : new KnobSource(device, axis, direction.Value);
             default:

@@ -1,4 +1,5 @@
 using Oledd.Layers;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Configuration;
@@ -58,7 +59,7 @@ internal static class ButtonSyntax
     };
 
     public static Syntax<int> Key => new(
-        text => KeyCodes.TryGetValue(text, out int code) ? code : Syntax.Whole(1, LastKeyCode).Parse(text),
+        text => KeyCodes.TryGetValue(text, out int code) ? code : IniSyntax.Whole(1, LastKeyCode).Parse(text),
         _ => $"use the code that evtest prints, from 1 to {LastKeyCode}, or a common name such as KEY_ENTER or BTN_0");
 
     public static Syntax<ButtonAction> Action =>

@@ -1,4 +1,5 @@
 using Oledd.Daemon.Native;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
 

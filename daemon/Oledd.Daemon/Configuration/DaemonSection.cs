@@ -1,4 +1,5 @@
 using System.Text;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
 

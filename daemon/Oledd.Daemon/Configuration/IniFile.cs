@@ -1,11 +1,9 @@
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Configuration;
 
-/// <summary>
-/// Splits a configuration into sections and keys. The framework's INI provider has no line numbers
-/// and keeps trailing comments, and both matter to whoever has to mend the file.
-/// </summary>
+/// <summary>The sections of the daemon's configuration.</summary>
 internal sealed class IniFile(string path, Mistakes mistakes)
 {
     public const string FirstPanelName = "main";
@@ -30,34 +28,7 @@ internal sealed class IniFile(string path, Mistakes mistakes)
         return _panels;
     }
 
-    public void Parse(string text)
-    {
-        Section? section = null;
-        int number = 0;
-        foreach (string rawLine in text.Split('\n'))
-        {
-            string place = $"{path}:{++number}";
-            string line = WithoutComment(rawLine).Trim();
-            if (line is ['[', .. string heading, ']'])
-            {
-                // The keys under a wrong heading go nowhere, so that it counts as one mistake.
-                section = Open(heading, place) ?? new Section(heading, place, mistakes);
-            }
-            else if (line.Split('=', 2) is [{ Length: > 0 } key, string value])
-            {
-                if (section is null)
-                {
-                    mistakes.Add(place, $"{SafeText.Quote(key.Trim())} must be under [daemon] or [panel]");
-                }
-
-                section?.Add(key, Unquote(value), place);
-            }
-            else if (line.Length > 0)
-            {
-                mistakes.Add(place, $"expected 'key = value' or '[section]', not {SafeText.Quote(line)}");
-            }
-        }
-    }
+    public void Parse(string text) => IniParser.Parse(text, path, mistakes, Open, "[daemon] or [panel]");
 
     /// <summary>
     /// Applies <c>daemon.KEY=VALUE</c>, <c>panel.KEY=VALUE</c> (the first panel), <c>panel.NAME.KEY=VALUE</c> or
@@ -76,22 +47,11 @@ internal sealed class IniFile(string path, Mistakes mistakes)
 
         string heading = sides[0][..lastDot].Replace('.', ' ');
         Section? section = Is(heading, "panel") ? Panels()[0].Section : Open(heading, place);
-        section?.Override(sides[0][(lastDot + 1)..], Unquote(sides[1]), place);
+        section?.Override(sides[0][(lastDot + 1)..], IniParser.Unquote(sides[1]), place);
     }
 
     /// <summary>The name of the panel that a heading opens; null if it is another kind.</summary>
-    public static string? PanelNameIn(string heading) => NameIn(heading, "panel", unnamed: FirstPanelName);
-
-    private static string? NameIn(string heading, string expectedKind, string unnamed)
-    {
-        const StringSplitOptions words = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
-        return heading.Split([' ', '\t'], 2, words) switch
-        {
-            [string kind] when Is(kind, expectedKind) => unnamed,
-            [string kind, string name] when Is(kind, expectedKind) => Unquote(name),
-            _ => null,
-        };
-    }
+    public static string? PanelNameIn(string heading) => IniParser.NameIn(heading, "panel", unnamed: FirstPanelName);
 
     private Section? Open(string heading, string place)
     {
@@ -106,7 +66,7 @@ internal sealed class IniFile(string path, Mistakes mistakes)
             return OpenPanel(name, Is(trimmed, "panel") ? "panel" : $"panel {name}", place);
         }
 
-        if (NameIn(heading, "button", unnamed: "") is { } button)
+        if (IniParser.NameIn(heading, "button", unnamed: "") is { } button)
         {
             return OpenButton(button, place);
         }
@@ -119,7 +79,7 @@ internal sealed class IniFile(string path, Mistakes mistakes)
     private Section? OpenPanel(string name, string heading, string place)
     {
         // The name becomes part of a file name and of a D-Bus path, where '-' turns into '_'.
-        if (!IsName(name))
+        if (!IniParser.IsName(name))
         {
             mistakes.Add(place, $"{SafeText.Quote(name)} is no panel name; use up to 32 letters, digits, '-' and '_'");
             return null;
@@ -151,7 +111,7 @@ internal sealed class IniFile(string path, Mistakes mistakes)
 
     private Section? OpenButton(string name, string place)
     {
-        if (!IsName(name))
+        if (!IniParser.IsName(name))
         {
             mistakes.Add(place, "a button needs a name of up to 32 letters, digits, '-' and '_', as in [button play]");
             return null;
@@ -165,44 +125,6 @@ internal sealed class IniFile(string path, Mistakes mistakes)
 
         return section;
     }
-
-    private static bool IsName(string name) =>
-        name.Length is > 0 and <= 32 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
-
-    /// <summary>
-    /// A comment starts with '#' or ';' at the start or after a space, unless it is inside a quoted value.
-    /// </summary>
-    public static string WithoutComment(string line)
-    {
-        for (int index = 0; index < line.Length; index++)
-        {
-            if (line[index] is '#' or ';' && (index == 0 || char.IsWhiteSpace(line[index - 1])))
-            {
-                return line[..index];
-            }
-
-            if (ClosingQuote(line[index]) is { } closing && line.AsSpan(0, index).TrimEnd().EndsWith('='))
-            {
-                index = Math.Max(index, line.IndexOf(closing, index + 1));
-            }
-        }
-
-        return line;
-    }
-
-    private static string Unquote(string value)
-    {
-        value = value.Trim();
-        return value.Length >= 2 && ClosingQuote(value[0]) == value[^1] ? value[1..^1] : value;
-    }
-
-    private static char? ClosingQuote(char opening) => opening switch
-    {
-        '"' or '\'' => opening,
-        '“' => '”',
-        '‘' => '’',
-        _ => null,
-    };
 
     private static bool Is(string word, string expected) => word.Equals(expected, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,6 +1,7 @@
 using Oledd.Daemon.Care;
 using Oledd.Graphics;
 using Oledd.Layers;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Values;
 using Oledd.Panels;
@@ -17,10 +18,10 @@ internal static class PanelSection
         {
             Orientation = new Orientation(
                 section.Read("rotation", Syntax.Rotation) ?? 0,
-                section.Read("mirror-x", Syntax.YesNo) ?? false,
-                section.Read("mirror-y", Syntax.YesNo) ?? false),
+                section.Read("mirror-x", IniSyntax.YesNo) ?? false,
+                section.Read("mirror-y", IniSyntax.YesNo) ?? false),
             Brightness = section.Read("brightness", Syntax.Percent) ?? usual.Brightness,
-            MaxFps = section.Read("max-fps", Syntax.Whole(1, 1000)) ?? usual.MaxFps,
+            MaxFps = section.Read("max-fps", IniSyntax.Whole(1, 1000)) ?? usual.MaxFps,
             Pages = ReadPages(section),
             PageDwell = section.Read("page-dwell", Syntax.Duration) ?? usual.PageDwell,
             Farewell = section.Text("farewell"),
@@ -60,13 +61,13 @@ internal static class PanelSection
         var usual = new PanelSettings { Model = ReadModel(section, bus), Bus = bus, Device = device };
         return usual with
         {
-            Address = section.Read("address", Syntax.PanelAddress) ?? usual.Address,
-            MuxAddress = section.Read("mux-address", Syntax.MuxAddress),
-            MuxChannel = section.Read("mux-channel", Syntax.Whole(0, 7)),
+            Address = section.Read("address", IniSyntax.PanelAddress) ?? usual.Address,
+            MuxAddress = section.Read("mux-address", IniSyntax.MuxAddress),
+            MuxChannel = section.Read("mux-channel", IniSyntax.Whole(0, 7)),
             ClockHz = section.Read("clock", Syntax.Frequency),
-            MaxTransfer = section.Read("max-transfer", Syntax.Whole(1, 65536)),
-            MixedTransfers = section.Read("mixed-transfers", Syntax.YesNo) ?? usual.MixedTransfers,
-            HardwareScroll = section.Read("hardware-scroll", Syntax.YesNo) ?? usual.HardwareScroll,
+            MaxTransfer = section.Read("max-transfer", IniSyntax.Whole(1, 65536)),
+            MixedTransfers = section.Read("mixed-transfers", IniSyntax.YesNo) ?? usual.MixedTransfers,
+            HardwareScroll = section.Read("hardware-scroll", IniSyntax.YesNo) ?? usual.HardwareScroll,
             BusShare = section.Read("bus-share", Syntax.PercentFrom(1)) ?? usual.BusShare,
             Supply = section.Read("supply", Syntax.Choice<Supply>()),
             ResetPin = section.Read("reset-pin", Syntax.Line),
@@ -76,8 +77,8 @@ internal static class PanelSection
             CsPin = section.Read("cs-pin", Syntax.Line),
             StrobePin = section.Read("strobe-pin", Syntax.Line),
             DataPins = ReadPins(section, "data-pins"),
-            ColumnOffset = section.Read("column-offset", Syntax.Whole(0, 224)),
-            RowOffset = section.Read("row-offset", Syntax.Whole(0, 127)),
+            ColumnOffset = section.Read("column-offset", IniSyntax.Whole(0, 224)),
+            RowOffset = section.Read("row-offset", IniSyntax.Whole(0, 127)),
             RefreshEvery = section.Read("refresh-every", Syntax.Duration) ?? usual.RefreshEvery,
             ReinitEvery = section.Read("reinit-every", Syntax.Duration) ?? usual.ReinitEvery,
         };
@@ -147,8 +148,8 @@ internal static class PanelSection
         return new CareSettings
         {
             ShiftEvery = section.Read("shift-every", Syntax.Duration) ?? usual.ShiftEvery,
-            ShiftRange = section.Read("shift-range", Syntax.Whole(0, 8)),
-            ShiftClip = section.Read("shift-clip", Syntax.YesNo) ?? usual.ShiftClip,
+            ShiftRange = section.Read("shift-range", IniSyntax.Whole(0, 8)),
+            ShiftClip = section.Read("shift-clip", IniSyntax.YesNo) ?? usual.ShiftClip,
             DimAfter = section.Read("dim-after", Syntax.Duration) ?? usual.DimAfter,
             DimBrightness = section.Read("dim-brightness", Syntax.Percent) ?? usual.DimBrightness,
             SleepAfter = section.Read("sleep-after", Syntax.Duration) ?? usual.SleepAfter,

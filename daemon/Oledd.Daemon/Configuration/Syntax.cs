@@ -1,27 +1,15 @@
 using System.Globalization;
 using Oledd.Daemon.Care;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Configuration;
 
-/// <summary>One kind of value: how to parse it, and the advice to give when that fails.</summary>
-internal sealed record Syntax<T>(Func<string, T?> Parse, Func<string, string> Advice)
-    where T : struct;
-
-/// <summary>The kinds of value that the configuration has.</summary>
+/// <summary>The kinds of value that only the daemon's configuration has.</summary>
 internal static class Syntax
 {
-    public static Syntax<bool> YesNo => new(
-        text => text.ToLowerInvariant() switch
-        {
-            "yes" or "true" or "on" or "1" => true,
-            "no" or "false" or "off" or "0" => false,
-            _ => null,
-        },
-        _ => "use yes or no");
-
     public static Syntax<bool> TwelveHours => new(Locale.ParseTimeFormat, _ => "use 24h or 12h");
 
     public static Syntax<int> Percent => PercentFrom(0);
@@ -30,39 +18,19 @@ internal static class Syntax
         ParsePoint, _ => "use points such as 0:10 200:100, each a reading, a colon and a percentage from 0 to 100");
 
     public static Syntax<int> Rotation => new(
-        text => Whole(0, 270).Parse(text) is int degrees && degrees % 90 == 0 ? degrees : null,
+        text => IniSyntax.Whole(0, 270).Parse(text) is int degrees && degrees % 90 == 0 ? degrees : null,
         _ => "use 0, 90, 180 or 270");
 
     public static Syntax<Pin> Line => new(
         text => Pin.TryParse(text, out Pin pin) ? pin : null,
         _ => "use a line name such as GPIO25, or gpiochipN:OFFSET from gpioinfo; a leading ! inverts it");
 
-    /// <summary>Takes every form that datasheets and tools print: hex or decimal, in 7 or 8 bits.</summary>
-    public static Syntax<int> PanelAddress => new(
-        text => Address(text, number => number switch
-        {
-            0x3C or 0x3D => number,
-            0x78 or 0x7A => number / 2,
-            _ => null,
-        }),
-        _ => "use 0x3c or 0x3d (also written 3C, 60 or, in 8-bit form, 0x78)");
-
-    public static Syntax<int> MuxAddress => new(
-        text => Address(text, number => number is >= 0x70 and <= 0x77 ? number : null),
-        _ => "use 0x70 to 0x77");
-
     public static Syntax<int> Frequency => new(ParseFrequency, _ => "use a frequency such as 400kHz or 8MHz");
 
     public static Syntax<NightHours> Hours => new(NightHours.Parse, _ => "use two different times such as 23:00-07:00");
 
-    public static Syntax<int> Whole(int min, int max) => new(
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= min && number <= max
-            ? number
-            : null,
-        _ => $"use a whole number from {min} to {max}");
-
     public static Syntax<int> PercentFrom(int min) => new(
-        text => Whole(min, 100).Parse(text.TrimEnd('%').TrimEnd()),
+        text => IniSyntax.Whole(min, 100).Parse(text.TrimEnd('%').TrimEnd()),
         _ => $"use a percentage from {min} to 100");
 
     public static Syntax<TimeSpan> Duration => new(
@@ -89,19 +57,6 @@ internal static class Syntax
         string Advise(string text) => Names.Nearest(text, words) is { } nearest
             ? $"did you mean '{nearest}'? Use {Names.List(words)}"
             : $"use {Names.List(words)}";
-    }
-
-    private static int? Address(string text, Func<int, int?> accept)
-    {
-        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            && accept(number) is { } address)
-        {
-            return address;
-        }
-
-        string digits = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text.TrimEnd('h', 'H');
-        bool isHex = int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out number);
-        return isHex ? accept(number) : null;
     }
 
     private static CurvePoint? ParsePoint(string text)

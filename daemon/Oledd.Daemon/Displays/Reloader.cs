@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Displays;

@@ -5,6 +5,7 @@ using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Values;
 using Oledd.Panels;

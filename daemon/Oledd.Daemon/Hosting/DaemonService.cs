@@ -7,6 +7,7 @@ using Oledd.Daemon.DBus;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Sockets;
+using Oledd.Layers.Ini;
 
 namespace Oledd.Daemon.Hosting;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Protocol;
 

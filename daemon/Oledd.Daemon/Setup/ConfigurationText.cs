@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Oledd.Daemon.Configuration;
 using Oledd.Graphics;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
 
@@ -201,7 +202,7 @@ internal sealed partial class ConfigurationText
         public string Text => TextFile.Decode(Bytes);
 
         /// <summary>The text less its comment and the space around it.</summary>
-        public string Code => IniFile.WithoutComment(Text).Trim();
+        public string Code => IniParser.WithoutComment(Text).Trim();
 
         public int Indent => Text.Length - Text.TrimStart().Length;
 

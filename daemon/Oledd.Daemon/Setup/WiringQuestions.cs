@@ -1,4 +1,5 @@
 using Oledd.Daemon.Configuration;
+using Oledd.Layers.Ini;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Setup;
@@ -140,10 +141,11 @@ internal sealed class WiringQuestions(Dialog dialog, IReadOnlyList<DisplaySettin
         place = place with
         {
             Device = dialog.Ask("The I2C bus", place.DevicePath),
-            Address = AskValue("The panel's address", "0x3c", Syntax.PanelAddress) ?? place.Address,
-            MuxChannel = AskValue("Its channel on a TCA9548A multiplexer", None, Syntax.Whole(0, 7)),
+            Address = AskValue("The panel's address", "0x3c", IniSyntax.PanelAddress) ?? place.Address,
+            MuxChannel = AskValue("Its channel on a TCA9548A multiplexer", None, IniSyntax.Whole(0, 7)),
         };
-        int? mux = place.MuxChannel is null ? null : AskValue("The multiplexer's address", "0x70", Syntax.MuxAddress);
+        int? mux =
+            place.MuxChannel is null ? null : AskValue("The multiplexer's address", "0x70", IniSyntax.MuxAddress);
         return new Place(place with { MuxAddress = mux }, IsTyped: true);
     }
 

@@ -1,6 +1,6 @@
 using Oledd.Daemon.Care;
-using Oledd.Daemon.Configuration;
 using Oledd.Graphics;
+using Oledd.Layers.Ini;
 using Oledd.Layers.Values;
 
 namespace Oledd.Daemon.Tests.Care;

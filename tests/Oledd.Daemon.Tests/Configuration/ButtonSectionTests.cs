@@ -2,6 +2,7 @@ using System.Text;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Setup;
 using Oledd.Graphics;
+using Oledd.Layers.Ini;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Tests.Configuration;

@@ -3,6 +3,7 @@ using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Tests.Released;
 using Oledd.Graphics;
+using Oledd.Layers.Ini;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Tests.Configuration;

@@ -1,7 +1,7 @@
-namespace Oledd.Daemon.Configuration;
+namespace Oledd.Layers.Ini;
 
 /// <summary>Collects everything wrong with a configuration, so that one run reports it all.</summary>
-internal sealed class Mistakes
+public sealed class Mistakes
 {
     // A file that is no configuration at all has a mistake on every line.
     private const int MostReported = 20;

@@ -1,9 +1,9 @@
 using Oledd.Layers.Reading;
 
-namespace Oledd.Daemon.Configuration;
+namespace Oledd.Layers.Ini;
 
 /// <summary>The keys under one heading. Reading a wrong value notes the mistake and gives null.</summary>
-internal sealed class Section(string heading, string place, Mistakes mistakes)
+public sealed class Section(string heading, string place, Mistakes mistakes)
 {
     private readonly Dictionary<string, (string Value, string Place)> _entries = [];
     private readonly List<string> _asked = [];
@@ -72,3 +72,7 @@ internal sealed class Section(string heading, string place, Mistakes mistakes)
 
     public static string Normalize(string key) => key.Trim().ToLowerInvariant().Replace('_', '-');
 }
+
+/// <summary>One kind of value: how to parse it, and the advice to give when that fails.</summary>
+public sealed record Syntax<T>(Func<string, T?> Parse, Func<string, string> Advice)
+    where T : struct;
