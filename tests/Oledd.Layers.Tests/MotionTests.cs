@@ -40,6 +40,22 @@ public class MotionTests
     }
 
     [Theory]
+    [InlineData("Track 1", "Track 2", 1.04)]
+    [InlineData("Track 1", "Track 1", 0.04)]
+    [InlineData("1", "2", 0.04)]
+    public void A_marquee_also_restarts_when_its_layers_activity_is_a_new_text(string first, string next, double holds)
+    {
+        var stage = new Stage(40, 10);
+        Layer layer = stage.Set($$"""{"activity":"song","items":[{{Marquee}}]}""");
+        stage.Publish("song", first);
+        stage.Show(layer);
+        stage.Wait(1.4);
+        stage.Publish("song", next);
+        stage.Show(layer);
+        Assert.Equal(TimeSpan.FromSeconds(holds), stage.Holds);
+    }
+
+    [Theory]
     [InlineData("0.2", 0.05, "#.", 0.05)]
     [InlineData("0.2", 0.1, ".#", 0.2)]
     [InlineData("\"200ms\"", 30.01, "#.", 0.09)]

@@ -28,6 +28,22 @@ public class TemplateTests
     [InlineData("{v:duration}", "59.9", "59s")]
     [InlineData("{v:duration}", "3599", "59m")]
     [InlineData("{v:duration}", "11100", "3h 5m")]
+    [InlineData("{v:minutes}", "0", "0:00")]
+    [InlineData("{v:minutes}", "187.9", "3:07")]
+    [InlineData("{v:minutes}", "3599.9", "59:59")]
+    [InlineData("{v:minutes}", "3723", "1:02:03")]
+    [InlineData("{v:minutes}", "360000", "100:00:00")]
+    [InlineData("{v:minutes}", "-65", "-1:05")]
+    [InlineData("{v:minutes}", "-0.5", "0:00")]
+    [InlineData("[{v:6minutes}]", "7", "[  0:07]")]
+    [InlineData("{v:minutes}", "1e300", "-")]
+    [InlineData("{v?:.1}V  {v?}", "5", "5.0V  5")]
+    [InlineData("{no?}", "", "")]
+    [InlineData("{no?}%  {no?}V  {v}A", "5", "5A")]
+    [InlineData("{v}%  ({no?}V)\n{v}A", "5", "5%\n5A")]
+    [InlineData(" {v} ·\u00a0{no?}", "a b ", " a b ")]
+    [InlineData("x {v}/{no?}/{v} y", "a b", "x y")]
+    [InlineData("{time?} {cpu?}%", "", "20:48")]
     [InlineData("{v:.0}", "1e300", "-")]
     [InlineData("{{v}} {v} {other:3}", "{time}", "{v} {time}   -")]
     [InlineData("{time} {date}", "", "20:48 2025-09-24")]
@@ -67,7 +83,8 @@ public class TemplateTests
         string[] pieces =
         [
             "{", "{v", "{v:", "{time:", "{disk(", "}", "}", "}", ":", "(", ")", ".", "9", "64", "%", "%A", "%-",
-            "\\", "'", "bytes", "bits", "duration", "fahrenheit", " ", "/", "\0", "\uD800", "é",
+            "\\", "'", "bytes", "bits", "duration", "minutes", "fahrenheit", " ", "/", "\0", "\uD800", "é",
+            "{v?}", "x {no?}",
             string.Concat(Enumerable.Repeat("%B", 40)),
         ];
         string[] values = ["", "1e308", "-1e308", "1e250", "NaN", "-0", "1e-300", "x", new('x', 5000)];

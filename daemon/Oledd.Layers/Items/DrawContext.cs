@@ -56,6 +56,9 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     /// <summary>Inside a repeat, the entry that <c>each</c> stands for.</summary>
     internal string? Entry { get; set; }
 
+    /// <summary>The layer's activity value, if that is a text. A new one, such as a song, restarts marquees.</summary>
+    internal string? Subject { get; private set; }
+
     /// <summary>How many sheets the last drawing's repeats fill.</summary>
     internal int Sheets { get; private set; } = 1;
 
@@ -78,6 +81,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         Begin(layer.Area(target.Width, target.Height), now);
         (_stopwatches, _sheet) = (stopwatches, sheet);
         _sheetDwell = layer.Page is null ? layer.Dwell ?? UsualSheetDwell : Moment.Never;
+        Subject = layer.Activity is { } name && Read(name) is { Number: null } activity ? activity.Text : null;
         stopwatches.BeginDrawing();
         DimGrounds.Clear();
         var canvas = new Canvas(target, Layer.Intersect(target.Bounds));

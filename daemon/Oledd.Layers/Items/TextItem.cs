@@ -122,7 +122,7 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
 
     private DrawnText Describe(ReadOnlySpan<int> text, TextBlock block, bool isInView)
     {
-        int turns = (block.LineCount - 1) / block.Capacity;
+        int turns = Math.Max(0, block.LineCount - 1) / block.Capacity;
         bool isWhole = isInView && block.Width <= block.Box.Width && (turns == 0 || Overflow == Overflow.Paginate);
         return new DrawnText(
             string.Concat(text.ToArray().Select(char.ConvertFromUtf32)),
@@ -148,7 +148,8 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
         if (Overflow == Overflow.Marquee && width > row.Width)
         {
             int lap = width + 3 * pen.Width(Space);
-            (int offset, TimeSpan untilNextStep) = Marquee.At(context.AgeOf(HashOfWords(line)), lap, Speed);
+            TimeSpan age = context.AgeOf(HashCode.Combine(HashOfWords(line), context.Subject));
+            (int offset, TimeSpan untilNextStep) = Marquee.At(age, lap, Speed);
             context.RedrawIn(untilNextStep);
             int left = isRightToLeft ? row.Right - width + offset - lap : row.X - offset;
             pen.Draw(canvas.Within(row), line, left, row.Y);

@@ -44,6 +44,7 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
             "fahrenheit" => Templates.Unit.Fahrenheit,
             "degrees" => Templates.Unit.DegreesCelsius,
             "duration" => Templates.Unit.Duration,
+            "minutes" => Templates.Unit.Minutes,
             "kb" or "kib" => Templates.Unit.Kibibytes,
             "mb" or "mib" => Templates.Unit.Mebibytes,
             "gb" or "gib" => Templates.Unit.Gibibytes,
@@ -54,7 +55,7 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
             "giga" => Templates.Unit.Giga,
             _ => throw new FormatException(
                 "a format is [width][.decimals][unit], with the unit number, bytes, bits, si, celsius, fahrenheit, "
-                + "degrees, duration, KB, MB, GB, TB, Mbit, kilo, mega or giga"),
+                + "degrees, duration, minutes, KB, MB, GB, TB, Mbit, kilo, mega or giga"),
         };
         return new NumberFormat(unit, decimals, width);
     }
@@ -69,6 +70,7 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
         Templates.Unit.DegreesCelsius => WriteFixed(number, Decimals ?? 0, "°C", text),
         Templates.Unit.DegreesFahrenheit => WriteFixed(ToFahrenheit(number), Decimals ?? 0, "°F", text),
         Templates.Unit.Duration => WriteDuration(number, text),
+        Templates.Unit.Minutes => WriteMinutes(number, text),
         Templates.Unit.Kibibytes => WriteFixed(number / (1L << 10), Decimals ?? 0, "", text),
         Templates.Unit.Mebibytes => WriteFixed(number / (1L << 20), Decimals ?? 0, "", text),
         Templates.Unit.Gibibytes => WriteFixed(number / (1L << 30), Decimals ?? 1, "", text),
@@ -118,6 +120,18 @@ public readonly record struct NumberFormat(Unit? Unit = null, int? Decimals = nu
             ? length
             : length + WriteFixed(Math.Truncate(Math.Abs(seconds) % unit / minorUnit), 0, minorSuffix, text[length..]);
     }
+
+    private static int WriteMinutes(double seconds, Span<char> text)
+    {
+        string sign = seconds <= -1 ? "-" : "";
+        double whole = Math.Floor(Math.Abs(seconds));
+        double hours = Math.Floor(whole / 3600);
+        (int minute, int second) = Math.DivRem((int)(whole % 3600), 60);
+        bool fits = hours == 0
+            ? text.TryWrite(CultureInfo.InvariantCulture, $"{sign}{minute}:{second:00}", out int length)
+            : text.TryWrite(CultureInfo.InvariantCulture, $"{sign}{hours:F0}:{minute:00}:{second:00}", out length);
+        return fits && double.IsFinite(seconds) ? length : 0;
+    }
 }
 
 /// <summary>How a number is scaled and labelled.</summary>
@@ -144,6 +158,9 @@ public enum Unit
 
     /// <summary>Seconds in their two largest units: 45s, 12m, 3h 5m, 12d 4h.</summary>
     Duration,
+
+    /// <summary>Seconds as a player shows them: 3:07, 1:02:03.</summary>
+    Minutes,
 
     // Fixed units give the number alone, so that a template can say "1.4/23.5 GB".
     Kibibytes,

@@ -2,7 +2,7 @@ using Oledd.Layers.Items;
 
 namespace Oledd.Layers.Templates;
 
-/// <summary>What stands between a template's braces: a value's name, and perhaps a colon and a format.</summary>
+/// <summary>What stands between a template's braces: a value's name, and perhaps a "?" and a format.</summary>
 internal sealed class Placeholder
 {
     private readonly Func<Locale, ClockFormat?>? _clock;
@@ -16,7 +16,9 @@ internal sealed class Placeholder
         int afterName = first >= 0 && text[first] == '(' ? text.IndexOf(')', first) + 1 : 0;
         int colon = text.IndexOf(':', afterName);
         string? format = colon < 0 ? null : text[(colon + 1)..];
-        Name = ValueName.Parse(colon < 0 ? text : text[..colon]);
+        string name = colon < 0 ? text : text[..colon];
+        IsOptional = name.EndsWith('?');
+        Name = ValueName.Parse(IsOptional ? name[..^1] : name);
         if (Name.Name is "time" or "date")
         {
             _clock = ClockFormat.Parse(Name.Name, format);
@@ -35,6 +37,9 @@ internal sealed class Placeholder
 
     public ValueName Name { get; }
 
+    /// <summary>Whether the word that it stands in is left out while the value is missing.</summary>
+    private bool IsOptional { get; }
+
     /// <summary>Whether the template goes on with "°C", which a temperature in Fahrenheit would make a lie.</summary>
     public bool PrecedesCelsius { get; init; }
 
@@ -45,6 +50,8 @@ internal sealed class Placeholder
         ClockFormat format = ClockFormat.Parse(name.Name, format: null)(Locale.Default)!;
         return text[..format.Write(time, Language.English, text)].ToString();
     }
+
+    public bool IsLeftOut(DrawContext context) => IsOptional && _clock is null && !context.Read(Name).HasReading;
 
     /// <summary>Gives the length written. A missing value is a dash, and one that is not read yet is blank.</summary>
     public int Write(DrawContext context, Span<char> text)

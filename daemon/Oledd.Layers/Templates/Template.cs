@@ -62,16 +62,22 @@ public sealed class Template
         }
 
         Span<char> text = context.Scratch(LongestResult);
-        int length = 0;
+        var words = new Words(text);
         foreach ((string before, Placeholder value) in _parts)
         {
-            before.CopyTo(text[length..]);
-            length += before.Length;
-            length += value.Write(context, text.Slice(length, LongestValue));
+            words.AddLiteral(before);
+            if (value.IsLeftOut(context))
+            {
+                words.DropCurrent();
+            }
+            else
+            {
+                words.Advance(value.Write(context, words.Free[..LongestValue]));
+            }
         }
 
-        _end.CopyTo(text[length..]);
-        return text[..(length + _end.Length)];
+        words.AddLiteral(_end);
+        return words.Finish();
     }
 
     private static bool StartsWithCelsius(ReadOnlySpan<char> text) => text.TrimStart(" °º'") switch
@@ -95,6 +101,56 @@ public sealed class Template
         catch (FormatException failure)
         {
             throw new FormatException($"at character {open + 1}: {failure.Message}");
+        }
+    }
+
+    /// <summary>
+    /// Collects a template's result. A word that is dropped takes the spaces before it along, or if it is the first,
+    /// those after it. Only the template's own spaces and line breaks part words, not those in a value.
+    /// </summary>
+    private ref struct Words(Span<char> text)
+    {
+        private readonly Span<char> _text = text;
+        private int _length;
+        private int _endOfLastWord;
+        private bool _isBetweenWords;
+        private bool _isDropped;
+        private bool _skipsSpaces;
+
+        public readonly Span<char> Free => _text[_length..];
+
+        public void AddLiteral(string literal)
+        {
+            foreach (char character in literal)
+            {
+                bool isSpace = character is ' ' or '\n';
+                if (isSpace && !_isBetweenWords)
+                {
+                    EndWord();
+                }
+
+                _isBetweenWords = isSpace;
+                if (!isSpace || !_skipsSpaces)
+                {
+                    _text[_length++] = character;
+                }
+            }
+        }
+
+        public void Advance(int count) => (_length, _isBetweenWords) = (_length + count, false);
+
+        public void DropCurrent() => (_isDropped, _isBetweenWords) = (true, false);
+
+        public ReadOnlySpan<char> Finish()
+        {
+            EndWord();
+            return _text[.._length];
+        }
+
+        private void EndWord()
+        {
+            _length = _endOfLastWord = _isDropped ? _endOfLastWord : _length;
+            (_skipsSpaces, _isDropped) = (_isDropped && _length == 0, false);
         }
     }
 }
