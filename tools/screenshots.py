@@ -1,14 +1,16 @@
 """screenshots.py GALLERY IMAGES SHEETS: draws the stock pages and the examples on imitated machines.
 
-IMAGES gets the manual's pictures. SHEETS gets a contact sheet for each machine, with every stock page on every glass.
+IMAGES gets the manual's pictures. SHEETS gets a contact sheet for each machine, with every stock page on every glass,
+and one for each of the pages that clients feed.
 """
 
 from __future__ import annotations
 
+import json
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,20 +41,19 @@ CAPTION_HEIGHT = 44
 @dataclass(frozen=True)
 class Row:
     caption: str
-    machine: str
     glass: str
-    sheets: list[str]
+    sheets: list[str]  # each a machine or a case, a slash, a page and a number
     color: str
     top_color: str | None = None
 
 
 ROWS = [
     Row("Desktop Raspberry Pi (imitated) on white 128x64 glass",
-        "pi", "128x64x1", ["status-1", "system-1", "network-1", "sensors-1"], WHITE),
+        "128x64x1", ["pi/status-1", "pi/system-1", "pi/network-1", "pi/sensors-1"], WHITE),
     Row("NAS (imitated) on a 256x64 panel with 16 levels of grey",
-        "nas", "256x64x4", ["status-1", "disks-1", "network-1", "sensors-1"], AMBER),
+        "256x64x4", ["nas/status-1", "nas/disks-1", "nas/network-1", "nas/sensors-1"], AMBER),
     Row("Battery-powered board (imitated) on yellow and blue 128x64 glass",
-        "battery", "128x64x1", ["status-1", "battery-1", "network-1", "clock-1"], BLUE, top_color=YELLOW),
+        "128x64x1", ["battery/status-1", "battery/battery-1", "battery/network-1", "battery/clock-1"], BLUE, YELLOW),
 ]
 
 # The glass and color of each example.
@@ -67,12 +68,58 @@ EXAMPLES = {
     "emoji": ("128x64x1", WHITE),
 }
 
+Values = Mapping[str, object]
 
-def draw_pages(gallery: str, machine: str, pages: str, glasses: Iterable[str], folder: Path) -> None:
+SPECTRUM = [55, 80, 100, 86, 60, 73, 90, 68, 52, 40, 56, 47, 33, 38, 20, 13]
+EXAMPLE_VALUES: Values = {
+    "outside": 18.4, "forecast": "Cloudy, rain by noon",
+    "song.title": "Clair de lune, from the Suite bergamasque", "song.artist": "Claude Debussy", "song.percent": 42,
+    "song.time": "2:07", "song.bands": [55, 80, 100, 86, 60, 73, 52, 40, 47, 33, 20, 13],
+}
+
+
+def named(prefix: str, **values: object) -> Values:
+    return {f"{prefix}.{name}": value for name, value in values.items()}
+
+
+SONG = named(
+    "music", state="play", title="Clair de lune", artist="Claude Debussy", album="Suite bergamasque",
+    position=127, duration=302, progress=42, volume=70)
+CLIMATE = named("sensor", temperature=21.4, humidity=48.2, pressure=1013.2)
+LIGHT = named("sensor", light=312)
+POWER = named("sensor", voltage=12.08, current=-0.853, power=10.3)
+
+# The stock pages that clients feed, and cases of what they publish.
+FED: dict[str, dict[str, Values]] = {
+    "33-readings.json": {
+        "climate": CLIMATE, "light": LIGHT, "power": POWER, "all": {**CLIMATE, **LIGHT, **POWER},
+    },
+    "37-music.json": {
+        "song": SONG,
+        "spectrum": {**SONG, **named("music", spectrum=SPECTRUM)},
+        "paused": {**SONG, **named("music", state="pause", title="Gymnopédie nº 1", artist="Érik Satie")},
+        "radio": named("music", state="play", title="Радио Классик", position=3723),
+        "long": {**SONG, **named(
+            "music", title="Étude in C minor, op. 10 no. 12", artist="Frédéric Chopin, Martha Argerich",
+            state="pause", spectrum=[0] * 16)},
+        "japanese": {**SONG, **named("music", title="荒城の月", artist="滝廉太郎", album="日本の歌")},
+        "chinese": {**SONG, **named("music", title="二泉映月", artist="阿炳", spectrum=SPECTRUM)},
+    },
+}
+
+MUSIC_ROWS = [
+    Row("Playing, with a spectrum, paused, and a radio stream",
+        "128x64x1", ["song/music-1", "spectrum/music-1", "paused/music-1", "radio/music-1"], WHITE),
+    Row("On a 256x64 panel with 16 levels of grey", "256x64x4", ["song/music-1", "spectrum/music-1"], AMBER),
+    Row("On 128x32 glass", "128x32x1", ["song/music-1", "spectrum/music-1", "paused/music-1", "radio/music-1"], BLUE),
+]
+
+
+def draw_pages(gallery: str, machine: str, pages: str, values: Values, glasses: Iterable[str], folder: Path) -> None:
     with tempfile.TemporaryDirectory() as root:
         subprocess.run([TOP / "tests/machines/build.sh", machine, root], check=True)
         folder.mkdir()
-        subprocess.run([gallery, root, str(TOP / pages), str(folder), *glasses], check=True)
+        subprocess.run([gallery, root, str(TOP / pages), json.dumps(values), str(folder), *glasses], check=True)
 
 
 def lit(path: Path, scale: int, color: str, top_color: str | None = None) -> Image.Image:
@@ -84,15 +131,15 @@ def lit(path: Path, scale: int, color: str, top_color: str | None = None) -> Ima
     return ImageChops.multiply(light, glass).resize((light.width * scale, light.height * scale), Image.NEAREST)
 
 
-def readme_picture(drawn: Path) -> Image.Image:
+def captioned(drawn: Path, rows: list[Row]) -> Image.Image:
     picture = Image.new("RGB", (WIDTH, WIDTH), BACKGROUND)
     draw = ImageDraw.Draw(picture)
     top = MARGIN
-    for row in ROWS:
+    for row in rows:
         draw.text((MARGIN, top), row.caption, CAPTION, ImageFont.truetype(FONT, 26))
         top += CAPTION_HEIGHT
         panels = [
-            lit(drawn / row.machine / f"{row.glass}-{sheet}.pgm", SCALE, row.color, row.top_color)
+            lit(drawn / f"{sheet.replace('/', f'/{row.glass}-')}.pgm", SCALE, row.color, row.top_color)
             for sheet in row.sheets
         ]
         columns = (WIDTH - MARGIN) // panels[0].width
@@ -113,12 +160,13 @@ def framed(panel: Image.Image) -> Image.Image:
     return picture
 
 
-def contact_sheet(drawn: Path) -> Image.Image:
+def contact_sheet(folders: list[Path]) -> Image.Image:
     gap = 6
     placed = []
     x = y = gap
     for glass in GLASSES:
-        for path in (path for page in PAGES for path in sorted(drawn.glob(f"{glass}-{page}-*.pgm"))):
+        patterns = [f"{glass}-{page}-*.pgm" for page in PAGES]
+        for path in (path for folder in folders for pattern in patterns for path in sorted(folder.glob(pattern))):
             panel = lit(path, 2, WHITE)
             if x + panel.width > WIDTH:
                 x, y = gap, y + panel.height + gap
@@ -137,15 +185,22 @@ def main() -> None:
     sheets.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as drawn:
         for machine in MACHINES:
-            draw_pages(gallery, machine, "pages", GLASSES, Path(drawn, machine))
-            contact_sheet(Path(drawn, machine)).save(sheets / f"{machine}.png")
-        readme_picture(Path(drawn)).save(images / "pages.png", optimize=True)
+            draw_pages(gallery, machine, "pages", {}, GLASSES, Path(drawn, machine))
+            contact_sheet([Path(drawn, machine)]).save(sheets / f"{machine}.png")
+        captioned(Path(drawn), ROWS).save(images / "pages.png", optimize=True)
+
+        for file, cases in FED.items():
+            for case, values in cases.items():
+                draw_pages(gallery, "bare", f"pages/{file}", values, GLASSES, Path(drawn, case))
+            contact_sheet([Path(drawn, case) for case in cases]).save(sheets / f"{Path(file).stem}.png")
+        captioned(Path(drawn), MUSIC_ROWS).save(images / "music.png", optimize=True)
 
         examples = Path(drawn, "examples")
-        draw_pages(gallery, "nas", "examples", {glass for glass, _ in EXAMPLES.values()}, examples)
+        draw_pages(gallery, "nas", "examples", EXAMPLE_VALUES, {glass for glass, _ in EXAMPLES.values()}, examples)
         for name, (glass, color) in EXAMPLES.items():
             panel = lit(examples / f"{glass}-{name}-1.pgm", SCALE, color)
             framed(panel).save(images / "gallery" / f"{name}.png", optimize=True)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -90,7 +90,7 @@ public class SchemaTests
         Assert.All([example, .. stock], json =>
         {
             Assert.True(Schema.Accepts(json) && Schema.Accepts(new JsonArray(JsonNode.Parse(json)).ToJsonString()));
-            Assert.NotEqual(0, new Stage().Set(json).ItemCount);
+            Assert.True(new Stage().Set(json) is { ItemCount: > 0 } or { Activity: not null });
         });
     }
 

@@ -15,10 +15,11 @@ internal sealed class Stage
 {
     private readonly Dictionary<string, PublishedValue> _published = [];
 
-    public Stage(int width = 128, int height = 64, FakeMachine? machine = null, int depth = 1)
+    public Stage(
+        int width = 128, int height = 64, FakeMachine? machine = null, int depth = 1, FontLibrary? fonts = null)
     {
         Values = machine?.ValuesOn(Time) ?? new LiveValues(Time, threaded: false, "/nonexistent");
-        Reader = new LayerReader(Fonts, width, height, depth);
+        Reader = new LayerReader(fonts ?? Fonts, width, height, depth);
         Compositor = new Compositor(width, height, Values);
         Picture = new Bitmap(width, height, depth);
     }
@@ -115,6 +116,12 @@ internal sealed class Stage
     public void Publish(string name, string text, double? seconds = null)
     {
         _published[name] = new(text, seconds is null ? Moment.Never : Time.Now() + TimeSpan.FromSeconds(seconds.Value));
+        Values.Publish(new Dictionary<string, PublishedValue>(_published));
+    }
+
+    public void Publish(string name, double[] numbers)
+    {
+        _published[name] = new("", Moment.Never) { Numbers = numbers };
         Values.Publish(new Dictionary<string, PublishedValue>(_published));
     }
 }

@@ -124,6 +124,10 @@ public sealed partial class StockPageTests
         Paths.Where(path => path.EndsWith($"{page}.json", StringComparison.Ordinal))
             .SelectMany(path => LayerFile.Load(path).Read(_ => stage.Reader)).Select(entry => entry.Layer);
 
+    /// <summary>A marquee never shows its text whole, and a negative reading has a dash.</summary>
+    private static IEnumerable<string> LayoutFaultsOf(Sheet sheet) =>
+        FaultsOf(sheet with { Texts = [] }).Select(fault => $"{sheet.Picture.Width}x{sheet.Picture.Height} {fault}");
+
     private static IEnumerable<string> FaultsOf(Sheet sheet)
     {
         IEnumerable<string> faults =
@@ -137,13 +141,15 @@ public sealed partial class StockPageTests
     }
 
     /// <summary>All that the daemon would show, once every value has been read.</summary>
-    private static List<Sheet> SheetsOf(Stage stage, string page = "")
+    private static List<Sheet> SheetsOf(Stage stage, string page = "") => SheetsOf(stage, LayersOf(stage, page));
+
+    private static List<Sheet> SheetsOf(Stage stage, IEnumerable<Layer> layers)
     {
         (int width, int height) = (stage.Picture.Width, stage.Picture.Height);
         var probe = new LayerProbe(width, height, stage.Values);
         var context = new DrawContext(stage.Values, new Histories()) { LeftOut = [], Texts = [] };
         List<Sheet> sheets = [];
-        foreach (Layer layer in LayersOf(stage, page))
+        foreach (Layer layer in layers.Where(layer => layer.ItemCount > 0))
         {
             LayerState? state;
             while ((state = probe.Examine(layer, stage.Time.Now()).State) is null)

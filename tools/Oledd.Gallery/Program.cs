@@ -1,8 +1,10 @@
-// Oledd.Gallery MACHINE PAGES OUTPUT WIDTHxHEIGHTxDEPTH...: draws every sheet of the layer files in PAGES, after some
-// minutes of work on an imitated machine. Time is virtual, so the pictures are always the same.
+// Oledd.Gallery MACHINE PAGES VALUES OUTPUT WIDTHxHEIGHTxDEPTH...: draws every sheet of a layer file or a folder of
+// them, after some minutes of work on an imitated machine. VALUES is a JSON object of what clients have just published.
+// Time is virtual, so the pictures are always the same.
 
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
 using Oledd.Gallery;
 using Oledd.Graphics;
@@ -13,10 +15,9 @@ using Oledd.Layers.Values;
 
 const int steps = 110;
 
-(string machine, string pages, string output) = (args[0], args[1], args[2]);
+(string machine, string pages, string published, string output) = (args[0], args[1], args[2], args[3]);
 var time = new FakeTimeProvider(new DateTimeOffset(2025, 9, 24, 20, 45, 0, TimeSpan.Zero));
 var values = new LiveValues(time, threaded: false, machine);
-values.Publish(Samples.Values);
 var fonts = new FontLibrary(FontLibrary.DefaultFolders, FontLibrary.DefaultFallbacks);
 
 // Measuring waits for FriBidi and the fallback fonts, which drawing would not.
@@ -25,10 +26,11 @@ TextBlock.HeightOf("א漢🎂", fonts.BuiltIn(FontLibrary.DefaultName), 128);
 var work = new Workload(machine);
 Exhibit[] exhibits =
 [
-    .. from glass in args[3..]
+    .. from glass in args[4..]
        let size = Array.ConvertAll(glass.Split('x'), number => int.Parse(number, CultureInfo.InvariantCulture))
-       from path in LayerFile.PathsIn(pages)
+       from path in File.Exists(pages) ? [pages] : LayerFile.PathsIn(pages)
        from entry in LayerFile.Load(path).Read(_ => new LayerReader(fonts, size[0], size[1], size[2]))
+       where entry.Layer.ItemCount > 0
        select new Exhibit(glass, entry.Layer, size[0], size[1], size[2], values),
 ];
 
@@ -39,6 +41,7 @@ for (int step = 0; step < steps; step++)
     Array.ForEach(exhibits, exhibit => exhibit.Draw());
 }
 
+values.Publish(JsonElement.Parse(published).EnumerateObject().ToDictionary(one => one.Name, one => ValueOf(one.Value)));
 foreach (Exhibit exhibit in exhibits)
 {
     foreach ((int sheet, Bitmap picture) in exhibit.Draw().Index())
@@ -51,3 +54,7 @@ foreach (Exhibit exhibit in exhibits)
         }
     }
 }
+
+static PublishedValue ValueOf(JsonElement json) => json.ValueKind == JsonValueKind.Array
+    ? new PublishedValue("", Moment.Never) { Numbers = [.. json.EnumerateArray().Select(entry => entry.GetDouble())] }
+    : new PublishedValue(json.ToString(), Moment.Never);
