@@ -35,7 +35,7 @@ public class FrameStages
     public void Rotate180() => new Orientation(180).ToGlass(Next, _target);
 
     [Benchmark]
-    public void Shift() => _shift.Place(Next, _target, _care, Lighting.Bright, TimeSpan.Zero);
+    public void Shift() => _shift.Place(Next, page: null, _target, _care, Lighting.Bright, TimeSpan.Zero);
 
     [Benchmark]
     public void Transpose() => PageLayout.FromBitmap(Next, _pages);

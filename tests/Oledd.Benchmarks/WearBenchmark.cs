@@ -79,10 +79,11 @@ internal static class WearBenchmark
             }
 
             SceneContent content = scene.TakeFrame();
+            ReadOnlySpan<StackedLayer> layers = visible.Of(content, conditions);
+            string? page = Renderer.LonePageOf(layers);
             TimeSpan due;
             do
             {
-                ReadOnlySpan<StackedLayer> layers = visible.Of(content, conditions);
                 compositor.Compose(layers, content.Page, content.Version, isLive: true, picture, now);
                 due = Moment.Earliest(compositor.Due, values.Sample());
             }
@@ -92,17 +93,19 @@ internal static class WearBenchmark
             dimming.Shine(picture, state.Brightness);
             evenOrbit.Place(picture, glass, now);
             even.Shine(glass, 100);
-            guidedShift.Place(picture, glass, settings.Care, Lighting.Bright, now);
+            guidedShift.Place(picture, page, glass, settings.Care, Lighting.Bright, now);
             guided.Shine(glass, 100);
 
             // Moving alone is what dim-brightness = 100 gives: the picture wanders, at full brightness.
             Lighting lighting = state.Dimmed ? Lighting.Dimmed : Lighting.Bright;
-            movingShift.Place(picture, glass, settings.Care, lighting, now);
+            movingShift.Place(picture, page, glass, settings.Care, lighting, now);
             moving.Shine(glass, 100);
-            bothShift.Place(picture, glass, settings.Care, lighting, now);
+            bothShift.Place(picture, page, glass, settings.Care, lighting, now);
             both.Shine(glass, state.Brightness);
 
-            due = Moment.Earliest(Moment.Earliest(due, state.Due), bothShift.Due(settings.Care, lighting));
+            TimeSpan stepDue = Moment.Earliest(
+                guidedShift.Due(settings.Care, Lighting.Bright), bothShift.Due(settings.Care, lighting));
+            due = Moment.Earliest(Moment.Earliest(due, state.Due), stepDue);
             time.Advance(due - now);
         }
 

@@ -5,12 +5,15 @@ namespace Oledd.Daemon.Care;
 
 /// <summary>
 /// Moves the picture about the glass a pixel at a time, toward wherever it does the least harm. It orbits near its own
-/// place, but while the panel is dimmed it may wander through all its margin.
+/// place, but while the panel is dimmed it may wander through all its margin, and each page goes its own way.
 /// </summary>
 internal sealed class PixelShift(PanelModel model, WearMap wear)
 {
     /// <summary>How far a wandering picture looks ahead, so that a step costs the same in any room.</summary>
     private const int Sight = 2;
+
+    /// <summary>Clients can make up names of pages without end.</summary>
+    private const int MostPages = 64;
 
     /// <summary>The time for each pixel of the way back from wandering.</summary>
     private static readonly TimeSpan GlideStep = TimeSpan.FromMilliseconds(40);
@@ -19,8 +22,12 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
     private readonly WearCost _cost = new(wear);
 
     // Each pixel at its brightest since the last step. Steering by this rather than by the latest frame
-    // keeps a moving picture from being pushed back and forth, and takes every page into account.
+    // keeps a moving picture from being pushed back and forth, and has an orbit suit all the pages that share it.
     private readonly Bitmap _footprint = new(model.Width, model.Height, model.Depth);
+
+    // How far each page had wandered when it was last up.
+    private readonly Dictionary<string, ((int X, int Y) Offset, TimeSpan? LastStep)> _pages = [];
+    private string? _page;
     private TimeSpan? _lastStep;
 
     // Whether wandering has taken the picture out of its orbit.
@@ -47,8 +54,17 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
     }
 
     /// <summary>Copies a picture to its place in the frame, after taking a step if one is due.</summary>
-    public void Place(Bitmap picture, Bitmap frame, CareSettings settings, Lighting lighting, TimeSpan now)
+    /// <param name="page">The page that the picture shows, or null if it shows anything else as well.</param>
+    public void Place(
+        Bitmap picture, string? page, Bitmap frame, CareSettings settings, Lighting lighting, TimeSpan now)
     {
+        // When one page replaces another, nothing stays on the glass that could be seen to jump.
+        if (_page is not null && page is not null && page != _page)
+        {
+            TurnPage(_page, page, Wanders(settings, lighting));
+        }
+
+        _page = page;
         _lastStep ??= now;
         _footprint.Draw(picture, 0, 0, Blend.Or);
 
@@ -70,6 +86,25 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
 
     private static bool Wanders(CareSettings settings, Lighting lighting) =>
         lighting == Lighting.Dimmed && settings.ShiftRange is null;
+
+    private void TurnPage(string from, string to, bool wanders)
+    {
+        if (!wanders)
+        {
+            Offset = _isAway ? default : Offset;
+            _isAway = false;
+            return;
+        }
+
+        if (_pages.Count > MostPages)
+        {
+            _pages.Clear();
+        }
+
+        _pages[from] = (Offset, _lastStep);
+        (Offset, _lastStep) = _pages.GetValueOrDefault(to, (Offset, _lastStep));
+        _footprint.Clear();
+    }
 
     private ShiftRoom RoomOf(Bitmap picture, CareSettings settings)
     {

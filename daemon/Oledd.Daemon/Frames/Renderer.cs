@@ -20,7 +20,10 @@ internal sealed class Renderer
 
     // Guards what other threads may ask for: the finished picture and where it stands.
     private readonly Lock _gate = new();
-    private CareSettings? _finishedWith;
+    private string? _lonePage;
+
+    // What the frame was made with, beside the picture in _finished.
+    private (CareSettings? Care, string? LonePage) _finishedWith;
 
     public Renderer(DisplaySettings settings, LiveValues values, WearMap wear, Action<Action> inBackground)
     {
@@ -41,29 +44,51 @@ internal sealed class Renderer
     /// <summary>The latest picture, for the frame thread.</summary>
     public Bitmap Frame { get; }
 
+    /// <summary>The page that the layers are on, or null if any of them is on none.</summary>
+    public static string? LonePageOf(ReadOnlySpan<StackedLayer> layers)
+    {
+        foreach (StackedLayer stacked in layers)
+        {
+            if (stacked.Layer.Page is null)
+            {
+                return null;
+            }
+        }
+
+        return layers.IsEmpty ? null : layers[0].Layer.Page;
+    }
+
     /// <summary>When the same layers may give another picture.</summary>
     public TimeSpan Due(CareSettings care, Lighting lighting) =>
         Moment.Earliest(Compositor.Due, _shift.Due(care, lighting));
 
-    public void Compose(SceneContent content, ConditionWatch conditions, bool isLive, TimeSpan now) =>
-        Compositor.Compose(_visible.Of(content, conditions), content.Page, content.Version, isLive, _composed, now);
+    public void Compose(SceneContent content, ConditionWatch conditions, bool isLive, TimeSpan now)
+    {
+        ReadOnlySpan<StackedLayer> layers = _visible.Of(content, conditions);
+        _lonePage = LonePageOf(layers);
+        Compositor.Compose(layers, content.Page, content.Version, isLive, _composed, now);
+    }
 
-    public void Compose(Layer only, TimeSpan now) => Compositor.Compose([only], _composed, now);
+    public void Compose(Layer only, TimeSpan now)
+    {
+        _lonePage = null;
+        Compositor.Compose([only], _composed, now);
+    }
 
     /// <summary>Makes what was composed the frame. Returns whether that changed.</summary>
     public bool Finish(CareSettings care, Lighting lighting, TimeSpan now)
     {
-        if (ReferenceEquals(care, _finishedWith) && now < _shift.Due(care, lighting) && _composed.SameAs(_finished))
+        if (_finishedWith == (care, _lonePage) && now < _shift.Due(care, lighting) && _composed.SameAs(_finished))
         {
             return false;
         }
 
-        _finishedWith = care;
+        _finishedWith = (care, _lonePage);
         _finished.CopyFrom(_composed);
         _orientation.ToGlass(_composed, _rotated);
         lock (_gate)
         {
-            _shift.Place(_rotated, _shifted, care, lighting, now);
+            _shift.Place(_rotated, _lonePage, _shifted, care, lighting, now);
             bool changed = !_shifted.SameAs(Frame);
             Frame.CopyFrom(_shifted);
             return changed;

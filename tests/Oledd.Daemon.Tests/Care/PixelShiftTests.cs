@@ -1,6 +1,9 @@
 using CsCheck;
 using Oledd.Daemon.Care;
+using Oledd.Daemon.Configuration;
+using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
+using Oledd.Layers;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Tests.Care;
@@ -213,6 +216,53 @@ public class PixelShiftTests
     }
 
     [Fact]
+    public void Each_page_wanders_through_its_own_margin_a_pixel_at_a_time()
+    {
+        using VirtualDisplay display = WithTwoPages();
+        Dictionary<string, List<(int X, int Y)>> paths = new() { ["roomy"] = [], ["full"] = [] };
+
+        for (int sample = 0; sample < 720; sample++)
+        {
+            display.Run(seconds: 5);
+            paths[display.Scene.Pages.Current!].Add(display.Loop.Renderer.Snapshot().Offset);
+        }
+
+        Assert.All(paths["full"], offset => Assert.Equal((0, 0), offset));
+        Assert.All(StepsOf(paths["roomy"]), length => Assert.InRange(length, 0, 1));
+        Assert.InRange(StepsOf(paths["roomy"]).Sum(), 58, 61);
+        Assert.InRange(paths["roomy"].Max(offset => Math.Abs(offset.X)), 10, 64);
+    }
+
+    [Fact]
+    public void Pages_keep_one_place_under_a_layer_that_stays()
+    {
+        using VirtualDisplay display = WithTwoPages();
+        display.Put(new Layer("badge") { Framebuffer = Dot(0, 0), Blend = Blend.Or });
+
+        for (int sample = 0; sample < 720; sample++)
+        {
+            display.Run(seconds: 5);
+            (int x, int y) = display.Loop.Renderer.Snapshot().Offset;
+            Assert.InRange(x + y, 0, 1);
+        }
+    }
+
+    [Fact]
+    public void A_page_that_a_press_turns_to_needs_no_glide()
+    {
+        using VirtualDisplay display = WithTwoPages("page-dwell = never");
+        display.Put(new Layer("full") { Page = "full", Framebuffer = Dot(60, 30) });
+        Assert.InRange(Math.Abs(Follow(display, minutes: 60)[^1].X), 5, 64);
+
+        display.Scene.Press(Button.Next);
+        display.Run(seconds: 0.02);
+
+        (int x, int y) = display.Loop.Renderer.Snapshot().Offset;
+        Assert.Equal("full", display.Scene.Pages.Current);
+        Assert.InRange(Math.Abs(x) + Math.Abs(y), 0, 1);
+    }
+
+    [Fact]
     public void A_blank_picture_does_not_wander()
     {
         using var display = new VirtualDisplay(NoRefresh);
@@ -241,6 +291,15 @@ public class PixelShiftTests
         display.Show(Dot(64, 32));
         offset = Follow(display, minutes: 60)[^1];
         Assert.InRange(Math.Abs(offset.X), 5, 64);
+        return display;
+    }
+
+    private static VirtualDisplay WithTwoPages(params string[] keys)
+    {
+        var display = new VirtualDisplay([NoRefresh, "dim-after = 1s", .. keys]);
+        display.Put(new Layer("roomy") { Page = "roomy", Framebuffer = Dot(64, 32) });
+        display.Put(new Layer("full") { Page = "full", Framebuffer = Corners() });
+        display.Run(seconds: 2);
         return display;
     }
 
