@@ -1,5 +1,54 @@
 using System.CommandLine;
+using Oledd.Feed.Hosting;
+using Oledd.Layers.Ini;
+using Oledd.Layers.Reading;
+using Oledd.Panels.Linux;
 
 namespace Oledd.Feed.Sensors;
 
-internal sealed class SensorsCommand() : Command("sensors", "Publish what I2C sensors measure.");
+internal sealed class SensorsCommand : Command
+{
+    private readonly Option<string> _config = new("--config", "-c")
+    {
+        Description = "The file that names the sensors.",
+        HelpName = "FILE",
+        DefaultValueFactory = _ => SensorsFile.UsualPath,
+    };
+
+    private readonly Option<bool> _check = new("--check")
+    {
+        Description = "Check the file and list its sensors, without touching a bus.",
+    };
+
+    public SensorsCommand()
+        : base("sensors", "Publish what I2C sensors measure.")
+    {
+        Add(_config);
+        Add(_check);
+        SetAction(Run);
+    }
+
+    private static SharedI2cDevice Open(SensorSettings sensor) => new(sensor.Device, sensor.Address, sensor.Mux);
+
+    private int Run(ParseResult given)
+    {
+        IReadOnlyList<SensorSettings> configured;
+        try
+        {
+            configured = SensorsFile.Load(given.GetRequiredValue(_config));
+        }
+        catch (ConfigurationException wrong)
+        {
+            return FeedHost.Fail(wrong.Message, FeedHost.WrongConfiguration);
+        }
+
+        if (given.GetValue(_check))
+        {
+            Console.WriteLine(string.Join('\n', configured.Select(sensor => SafeText.Escape(sensor.ToString()))));
+            return FeedHost.Success;
+        }
+
+        Sensor[] sensors = [.. configured.Select(settings => new Sensor(settings, Open, FeedHost.Log))];
+        return FeedHost.Run(new SensorsFeed(sensors, FeedHost.Options(given), FeedHost.Log));
+    }
+}

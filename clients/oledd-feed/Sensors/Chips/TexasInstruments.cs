@@ -1,0 +1,77 @@
+using System.Buffers.Binary;
+using System.Device.I2c;
+using Iot.Device.Adc;
+
+namespace Oledd.Feed.Sensors.Chips;
+
+/// <summary>
+/// The INA219. Current and power are worked out from its two voltages, so they need no calibration register. The chip
+/// loses that with its power, and a UPS board's own script may have set it.
+/// </summary>
+internal static class TexasInstruments
+{
+    private const byte Configuration = 0x00;
+    private const int AtPowerOn = 0x399F;
+    private const int UnusedBit = 0x4000;
+    private const int Continuous = 0x0007;
+
+    // 32 V and ±320 mV, each the mean of 128 samples. A single sample would catch the spikes of a computer's current.
+    private const int Averaging = 0x3FFF;
+    private const int AveragingMilliseconds = 160;
+
+    // What the 16 bits of the shunt's register and the 13 of the bus's span.
+    private const double ShuntSpanVolts = 0.65536;
+    private const double BusSpanVolts = 32.768;
+
+    public static Reading Read(I2cDevice chip, double shuntOhms, bool isReversed)
+    {
+        Configure(chip);
+        using var ina219 = new Ina219(chip);
+
+        // The binding takes the shunt's register as unsigned and the bus's as signed. It is the other way round.
+        double shunt = ina219.ReadShuntVoltage().Volts;
+        shunt -= shunt >= ShuntSpanVolts / 2 ? ShuntSpanVolts : 0;
+        double bus = ina219.ReadBusVoltage().Volts;
+        bus += bus < 0 ? BusSpanVolts : 0;
+
+        double current = (isReversed ? -shunt : shunt) / shuntOhms;
+        return new Reading
+        {
+            [Quantity.Voltage] = bus,
+            [Quantity.Current] = current,
+            [Quantity.Power] = Math.Abs(bus * current),
+        };
+    }
+
+    /// <summary>Keeps another program's settings, as long as the chip measures.</summary>
+    private static void Configure(I2cDevice chip)
+    {
+        int found = ReadConfiguration(chip);
+        if ((found & UnusedBit) != 0)
+        {
+            throw new IOException("the chip is no INA219: it may be an INA226, whose registers differ");
+        }
+
+        if (found != AtPowerOn && (found & Continuous) == Continuous)
+        {
+            return;
+        }
+
+        // The binding's setter for the shunt's averaging writes to the wrong bits.
+        chip.Write([Configuration, Averaging >> 8, Averaging & 0xFF]);
+        Thread.Sleep(AveragingMilliseconds);
+        if ((ReadConfiguration(chip) & Continuous) != Continuous)
+        {
+            throw new IOException("the chip does not keep its settings: check the wiring and the model");
+        }
+    }
+
+    private static int ReadConfiguration(I2cDevice chip)
+    {
+        // On an SMBus adapter this fails, whereas WriteRead would give the first bytes of two registers.
+        Span<byte> register = stackalloc byte[2];
+        chip.WriteByte(Configuration);
+        chip.Read(register);
+        return BinaryPrimitives.ReadUInt16BigEndian(register);
+    }
+}

@@ -1,0 +1,81 @@
+using System.Device.I2c;
+using Microsoft.Extensions.Logging;
+
+namespace Oledd.Feed.Sensors;
+
+/// <summary>One configured sensor: what it last gave, and what has been logged about it.</summary>
+internal sealed partial class Sensor(SensorSettings settings, Func<SensorSettings, I2cDevice> open, ILogger log)
+{
+    private readonly HashSet<string> _loggedFaults = [];
+    private Reading _last = [];
+    private bool _lastSucceeded;
+
+    public SensorSettings Settings => settings;
+
+    /// <summary>The model's, less any that the chip turned out to lack. Any thread may ask.</summary>
+    public Quantity[] Quantities { get; private set; } = settings.Model.Quantities;
+
+    /// <summary>Measures, and blocks meanwhile. Gives the values to publish, which are none after a failure.</summary>
+    public Reading Read()
+    {
+        Reading measured;
+        try
+        {
+            // Opening it each time finds an adapter that has come back, and a kernel driver that has taken the chip.
+            using I2cDevice chip = open(settings);
+            measured = settings.Model.Read(chip, settings);
+        }
+        catch (IOException fault)
+        {
+            NoteFault(fault.Message);
+            return [];
+        }
+
+        NoteSuccess(measured);
+        var steady = new Reading();
+        foreach (Quantity quantity in Quantities)
+        {
+            double? published = _last.TryGetValue(quantity, out double last) ? last : null;
+            steady[quantity] = quantity.Steady(measured[quantity], published);
+        }
+
+        return _last = steady;
+    }
+
+    private void NoteFault(string cause)
+    {
+        // The values outlast a single failure, so that is not worth a line.
+        if (!_lastSucceeded && _loggedFaults.Add(cause))
+        {
+            LogFault(log, settings.Name, cause);
+        }
+
+        _lastSucceeded = false;
+    }
+
+    private void NoteSuccess(Reading measured)
+    {
+        if (_loggedFaults.Count > 0)
+        {
+            LogRecovery(log, settings.Name);
+        }
+
+        _loggedFaults.Clear();
+        _lastSucceeded = true;
+        if (Quantities.Contains(Quantity.Humidity) && !measured.ContainsKey(Quantity.Humidity))
+        {
+            LogNoHumidity(log, settings.Name);
+        }
+
+        Quantities = [.. settings.Model.Quantities.Where(measured.ContainsKey)];
+    }
+
+    [LoggerMessage(LogLevel.Warning, "sensor {Name}: {Cause}")]
+    private static partial void LogFault(ILogger log, string name, string cause);
+
+    [LoggerMessage(LogLevel.Information, "sensor {Name}: works again")]
+    private static partial void LogRecovery(ILogger log, string name);
+
+    [LoggerMessage(LogLevel.Warning, "sensor {Name}: the chip is a BMP280, not a BME280, and measures no humidity")]
+    private static partial void LogNoHumidity(ILogger log, string name);
+}

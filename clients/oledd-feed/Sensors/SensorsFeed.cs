@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+using Oledd.Client;
+using Oledd.Feed.Hosting;
+
+namespace Oledd.Feed.Sensors;
+
+/// <summary>Reads each sensor at its own pace, and publishes values that expire unless they are renewed.</summary>
+internal sealed partial class SensorsFeed(IReadOnlyList<Sensor> sensors, OleddOptions options, ILogger log)
+    : FeedService(options, log)
+{
+    private readonly ConcurrentDictionary<string, bool> _refused = [];
+
+    protected override async Task FeedAsync(OleddClient oledd, CancellationToken stopping)
+    {
+        // A sensor's loop ends only with the feed, or with a failure that must end the feed.
+        await await Task.WhenAny(sensors.Select(sensor => FollowAsync(sensor, oledd, stopping)));
+    }
+
+    private async Task FollowAsync(Sensor sensor, OleddClient oledd, CancellationToken stopping)
+    {
+        using var timer = new PeriodicTimer(sensor.Settings.Period, Time);
+        do
+        {
+            // The bindings block, so a thread of its own keeps a stuck sensor from holding up the others.
+            Task<Reading> reading =
+                Task.Factory.StartNew(sensor.Read, stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            foreach ((Quantity quantity, double value) in await reading.WaitAsync(stopping))
+            {
+                foreach (string name in NamesOf(sensor, quantity))
+                {
+                    await PublishAsync(oledd, name, value, sensor.Settings.Lifetime, stopping);
+                }
+            }
+        }
+        while (await timer.WaitForNextTickAsync(stopping));
+    }
+
+    private IEnumerable<string> NamesOf(Sensor sensor, Quantity quantity)
+    {
+        yield return $"sensor.{sensor.Settings.Name}.{quantity.Name}";
+
+        // No other sensor stands in for an unplugged one: it may hang outdoors.
+        if (sensor == sensors.First(any => any.Quantities.Contains(quantity)))
+        {
+            yield return $"sensor.{quantity.Name}";
+        }
+    }
+
+    private async Task PublishAsync(
+        OleddClient oledd, string name, double value, TimeSpan lifetime, CancellationToken stopping)
+    {
+        try
+        {
+            await oledd.SetTransientValueAsync(name, value, lifetime, cancel: stopping);
+            _refused.TryRemove(name, out _);
+        }
+        catch (OleddException refusal)
+        {
+            // Another user may have published this name. The other values go on.
+            if (_refused.TryAdd(name, true))
+            {
+                LogRefusal(Log, name, refusal.Message);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "cannot publish {Name}: {Cause}")]
+    private static partial void LogRefusal(ILogger log, string name, string cause);
+}
