@@ -11,8 +11,6 @@ namespace Oledd.Daemon.Scenes;
 /// <summary>The values that clients have published, for all panels. Thread-safe.</summary>
 internal sealed class ClientValues(LiveValues live, TimeProvider time)
 {
-    private const int LongestList = 256;
-
     private readonly Lock _gate = new();
 
     // For each transient value, the connection that it goes with.
@@ -24,6 +22,9 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 
     /// <summary>A value that is not transient has come, gone or changed.</summary>
     public event Action? KeptChanged;
+
+    /// <summary>Such a value was set again unchanged, and expires later.</summary>
+    public event Action? KeptRenewed;
 
     /// <summary>These together with the built-in values.</summary>
     public LiveValues Live => live;
@@ -59,36 +60,37 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 
     public void Set(string name, PublishedValue value, Caller caller, bool transient = false)
     {
-        bool wasKept = false;
+        PublishedValue? old;
+        bool wasKept, isSame;
         lock (_gate)
         {
-            if (_values.TryGetValue(name, out PublishedValue old) && old.Expires > time.Now())
-            {
-                wasKept = !_connections.ContainsKey(name);
-                caller.RequireOwnership(old.Owner, "value", name);
-                value = value with { Owner = old.Owner };
-            }
-            else
-            {
-                DropExpired();
-                IEnumerable<uint> owners = _values.Values.Select(other => other.Owner);
-                Quota.RequireRoom("values", Quota.ValuesPerUser, owners, caller.User);
-                value = value with { Owner = caller.User };
-            }
-
-            _connections.Remove(name);
+            old = _values.TryGetValue(name, out PublishedValue found) && found.Expires > time.Now() ? found : null;
+            value = value with { Owner = Admit(name, old, caller) };
+            _values = _values.SetItem(name, value);
+            wasKept = !_connections.Remove(name) && old is not null;
             if (transient)
             {
                 _connections.Add(name, caller);
             }
 
-            live.Publish(_values = _values.SetItem(name, value));
+            // What shows it looks again when the old value would have expired, which is too late for a shorter ttl.
+            isSame = old?.ReadsAs(value) == true && value.Expires >= found.Expires;
+            live.Publish(_values, isChange: !isSame);
         }
 
-        Changed?.Invoke();
-        if (wasKept || !transient)
+        if (!isSame)
+        {
+            Changed?.Invoke();
+        }
+
+        bool isKept = !transient;
+        if (wasKept != isKept || (isKept && !isSame))
         {
             KeptChanged?.Invoke();
+        }
+        else if (isKept && value.Expires != old?.Expires)
+        {
+            KeptRenewed?.Invoke();
         }
     }
 
@@ -130,9 +132,9 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 
     private static double[] ReadNumbers(Fields fields, JsonElement list)
     {
-        if (list.GetArrayLength() > LongestList)
+        if (list.GetArrayLength() > PublishedValue.LongestList)
         {
-            throw fields.OverLimit("value", $"has more than {LongestList} numbers");
+            throw fields.OverLimit("value", $"has more than {PublishedValue.LongestList} numbers");
         }
 
         return [.. list.EnumerateArray().Select(ReadNumber)];
@@ -141,6 +143,20 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             entry.ValueKind == JsonValueKind.Number && entry.TryGetDouble(out double number) && double.IsFinite(number)
                 ? number
                 : throw fields.Error("value", $"must hold only numbers, but entry {index + 1} is none");
+    }
+
+    /// <summary>Refuses a caller who may not set the value, and returns whose it will be.</summary>
+    private uint Admit(string name, PublishedValue? old, Caller caller)
+    {
+        if (old is { Owner: uint owner })
+        {
+            caller.RequireOwnership(owner, "value", name);
+            return owner;
+        }
+
+        DropExpired();
+        Quota.RequireRoom("values", Quota.ValuesPerUser, _values.Values.Select(other => other.Owner), caller.User);
+        return caller.User;
     }
 
     private void DropExpired()

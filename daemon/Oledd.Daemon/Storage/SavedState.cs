@@ -11,13 +11,18 @@ internal sealed class SavedState : IDisposable
 {
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
 
+    // A value that keeps coming unchanged must not keep the daemon writing.
+    private static readonly TimeSpan RenewalDelay = TimeSpan.FromMinutes(1);
+
     private readonly Lock _gate = new();
     private readonly StoredFile _file;
     private readonly ClientValues _values;
     private readonly TimeProvider _time;
     private readonly ITimer _timer;
+    private readonly ITimer _renewalTimer;
     private IReadOnlyList<Scene> _scenes = [];
     private bool _changed;
+    private bool _renewed;
     private bool _behind;
 
     public SavedState(string path, IReadOnlyList<Scene> scenes, ClientValues values, TimeProvider time, ILogger log)
@@ -26,10 +31,12 @@ internal sealed class SavedState : IDisposable
         _values = values;
         _time = time;
         _timer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _renewalTimer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 
         // Restoring counts as a change, so whatever was rescued from a damaged file is saved again.
         Follow(scenes);
         values.KeptChanged += NoteChange;
+        values.KeptRenewed += NoteRenewal;
         lock (_gate)
         {
             _file.TryLoad();
@@ -50,6 +57,7 @@ internal sealed class SavedState : IDisposable
     public void Dispose()
     {
         _timer.Dispose();
+        _renewalTimer.Dispose();
         Save();
     }
 
@@ -63,11 +71,20 @@ internal sealed class SavedState : IDisposable
         }
     }
 
+    private void NoteRenewal()
+    {
+        if (!Interlocked.Exchange(ref _renewed, true))
+        {
+            _renewalTimer.Change(RenewalDelay, Timeout.InfiniteTimeSpan);
+        }
+    }
+
     private void Save()
     {
         lock (_gate)
         {
-            if (Interlocked.Exchange(ref _changed, false) || _behind)
+            bool renewed = Interlocked.Exchange(ref _renewed, false);
+            if (Interlocked.Exchange(ref _changed, false) || renewed || _behind)
             {
                 _behind = !_file.TryReplace(stream => SavedFormat.Write(stream, _scenes, _values, _time.Now()));
             }

@@ -73,10 +73,14 @@ public sealed class LiveValues
     }
 
     /// <summary>Replaces all published values. The dictionary must not change afterwards.</summary>
-    public void Publish(IReadOnlyDictionary<string, PublishedValue> values)
+    /// <param name="isChange">False if they only expire later, so that nothing has to be drawn again.</param>
+    public void Publish(IReadOnlyDictionary<string, PublishedValue> values, bool isChange = true)
     {
         _published = values;
-        Interlocked.Increment(ref _revision);
+        if (isChange)
+        {
+            Interlocked.Increment(ref _revision);
+        }
     }
 
     /// <summary>Gives what is known now. Asking again by <see cref="Value.Until"/> keeps a value sampled.</summary>

@@ -7,6 +7,8 @@ namespace Oledd.Layers.Values;
 /// <param name="Expires">The moment from which it counts as missing, or <see cref="Graphics.Moment.Never"/>.</param>
 public readonly record struct PublishedValue(string Text, TimeSpan Expires, uint Owner = 0)
 {
+    public const int LongestList = 256;
+
     /// <summary>Set if the value is a list of numbers. The text is then empty.</summary>
     public IReadOnlyList<double>? Numbers { get; init; }
 
@@ -25,6 +27,11 @@ public readonly record struct PublishedValue(string Text, TimeSpan Expires, uint
         bool parses = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
         return parses && double.IsFinite(number) ? number : null;
     }
+
+    /// <summary>Whether both have the same text or numbers.</summary>
+    public bool ReadsAs(PublishedValue other) => Numbers is null || other.Numbers is null
+        ? Numbers == other.Numbers && Text == other.Text
+        : Numbers.SequenceEqual(other.Numbers);
 
     public Value Read() => Numbers is null
         ? new Value(Text, NumberIn(Text)) { Until = Expires }
