@@ -3,48 +3,9 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
 using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
-
-internal sealed class SetCommand : Verb
-{
-    private const int LongestList = 16 << 10;
-
-    private readonly Argument<string> _name = Parameters.Required("NAME", "What templates call it.");
-    private readonly Argument<string> _value =
-        Parameters.Required("VALUE", "A number or a text, or - for standard input.");
-    private readonly Option<bool> _list = Parameters.Flag("--list", "VALUE is numbers with blanks or ; between them.");
-    private readonly Option<TimeSpan?> _ttl = Parameters.Duration("--ttl", "Show a dash instead after this long.");
-
-    public SetCommand()
-        : base("set", "Publish a value for templates, bars and graphs.")
-    {
-        Add(_name);
-        Add(_value);
-        Add(_list);
-        Add(_ttl);
-    }
-
-    protected override async Task RunAsync(ParseResult given)
-    {
-        (string name, string argument) = (given.GetRequiredValue(_name), given.GetRequiredValue(_value));
-        double[]? numbers = given.GetValue(_list) ? NumbersIn(Input.TextOf(argument, LongestList)) : null;
-        string? text = numbers is null ? Input.TextOf(argument, Template.LongestValue) : null;
-        await using OleddClient oled = await given.ConnectAsync();
-        await (numbers is null
-            ? oled.SetValueAsync(name, text!, given.GetValue(_ttl), wait: true)
-            : oled.SetNumbersAsync(name, numbers, given.GetValue(_ttl), wait: true));
-    }
-
-    private static double[] NumbersIn(string text) =>
-        Array.ConvertAll(
-            text.Split([' ', '\t', '\r', '\n', ';'], StringSplitOptions.RemoveEmptyEntries),
-            word => PublishedValue.NumberIn(word)
-                ?? throw new UsageException($"--list takes only numbers, not {SafeText.Quote(word)}"));
-}
 
 internal sealed class UnsetCommand : Verb
 {

@@ -23,6 +23,12 @@ public sealed class UsageTests : IDisposable
     [InlineData("oledctl clear a --all", 2, "give one of LAYER, --layer and --all")]
     [InlineData("echo {} | oledctl preview - nope/x.png", 1, "oledctl: nope: no such folder")]
     [InlineData("echo {} | oledctl preview - x.jpg", 2, "only PNG is written; call the file x.png")]
+    [InlineData("oledctl set water", 2, "give a VALUE after the NAME")]
+    [InlineData("oledctl set --list -", 2, "--list goes with a NAME")]
+    [InlineData("oledctl set --list a '1 x'", 2, "--list takes only numbers, not 'x'")]
+    [InlineData("oledctl set --prefix 'a b' -", 2, "--prefix: a value's name has")]
+    [InlineData("oledctl set cpu -", 1, "'cpu' is reserved")]
+    [InlineData("oledctl set -", 1, "oledd is not running")]
     [InlineData("oledctl preview ''", 2, "FILE must not be empty")]
     [InlineData("oledctl brightness 101", 2, "from 0 to 100")]
     [InlineData("oledctl events frame", 2, "frame.shown")]
@@ -75,7 +81,7 @@ public sealed class UsageTests : IDisposable
     {
         string help = (await ShellAsync("oledctl --help")).Succeeded();
 
-        string[] expected = ["screenshot [FILE] ", "preview <FILE> [PNG] ", "set <NAME> <VALUE> "];
+        string[] expected = ["screenshot [FILE] ", "preview <FILE> [PNG] ", "set <NAME> [VALUE] "];
         Assert.All(expected, usage => Assert.Contains(usage, help, StringComparison.Ordinal));
     }
 
@@ -91,6 +97,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("oledctl st", "status stream")]
     [InlineData("oledctl --panel text image --di", "--dither")]
     [InlineData("oledctl text --blend ''", "erase opaque or xor")]
+    [InlineData("oledctl set --pr", "--prefix")]
     [InlineData("oledctl image ''", "")]
     public async Task Bash_completes_commands_options_and_choices(string words, string expected)
     {

@@ -1,0 +1,39 @@
+using Oledd.Client;
+using Oledd.Graphics;
+using Oledd.Layers.Reading;
+using Oledd.Layers.Values;
+
+namespace Oledd.Control.Feeding;
+
+/// <summary>Texts and lists of numbers as values.</summary>
+internal static class Contents
+{
+    public static PublishedValue Of(string text) => new(text, Moment.Never);
+
+    public static PublishedValue Of(IReadOnlyList<double> numbers) => Of("") with { Numbers = numbers };
+
+    /// <summary>A list if it is written as cava does, with a semicolon after each number, and else a text.</summary>
+    public static PublishedValue In(string text)
+    {
+        double?[] numbers = text.EndsWith(';')
+            ? Array.ConvertAll(text[..^1].Split(';'), word => PublishedValue.NumberIn(word))
+            : [];
+        return numbers.Length == 0 || numbers.Contains(null) ? Of(text) : Of([.. numbers.OfType<double>()]);
+    }
+
+    /// <exception cref="FormatException"/>
+    public static PublishedValue ListIn(string text) => Of(Array.ConvertAll(
+        text.Split([' ', '\t', '\r', '\n', ';'], StringSplitOptions.RemoveEmptyEntries),
+        word => PublishedValue.NumberIn(word)
+            ?? throw new FormatException($"--list takes only numbers, not {SafeText.Quote(word)}")));
+
+    public static Task PublishAsync(
+        this OleddClient oled, string name, PublishedValue value, TimeSpan? ttl, bool transient, bool wait = false,
+        CancellationToken cancel = default) => (value.Numbers, transient) switch
+        {
+            (null, false) => oled.SetValueAsync(name, value.Text, ttl, wait, cancel),
+            (null, true) => oled.SetTransientValueAsync(name, value.Text, ttl, wait, cancel),
+            ({ } numbers, false) => oled.SetNumbersAsync(name, numbers, ttl, wait, cancel),
+            ({ } numbers, true) => oled.SetTransientNumbersAsync(name, numbers, ttl, wait, cancel),
+        };
+}

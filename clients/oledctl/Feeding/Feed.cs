@@ -1,0 +1,170 @@
+using Oledd.Client;
+using Oledd.Control.Terminal;
+using Oledd.Graphics;
+using Oledd.Layers.Reading;
+using Oledd.Protocol;
+
+namespace Oledd.Control.Feeding;
+
+/// <summary>
+/// Publishes the values in standard input. One thread reads and another sends, so that neither a slow daemon nor an
+/// absent one holds the producer up: the newest line wins.
+/// </summary>
+internal sealed class Feed(OleddClient oled, TimeSpan? ttl, bool transient) : IUpdates
+{
+    // Bounds what a flood of lines costs the daemon.
+    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
+
+    // A monitor, on which each thread waits for the other.
+    private readonly object _gate = new();
+    private readonly Outbox _outbox = new(ttl ?? Moment.Never);
+    private TimeSpan _nextRound;
+    private bool _hasEnded;
+    private long _skipped;
+
+    private static TimeSpan Now => TimeProvider.System.Now();
+
+    /// <summary>Returns when the input has ended and its last values are shown.</summary>
+    /// <exception cref="InvalidDataException">Something was skipped; all the rest has been published.</exception>
+    public async Task RunAsync(LineFormat format, CancellationToken cancel)
+    {
+        oled.ConnectionChanged += (_, _) => Signal(() => _outbox.SendAgain(Now));
+        using CancellationTokenRegistration wake = cancel.Register(() => Signal(() => { }));
+        Task reading = OnOwnThread(() => Read(format));
+        await OnOwnThread(() => SendRounds(format.HasOneName, cancel));
+        await reading;
+        await oled.SyncAsync(cancel);
+        if (_skipped > 0)
+        {
+            throw new InvalidDataException($"skipped {_skipped} bad {(_skipped == 1 ? "entry" : "entries")}");
+        }
+    }
+
+    public void Put(Update update)
+    {
+        lock (_gate)
+        {
+            TimeSpan due = _outbox.Due;
+            while (!_outbox.TryPut(update, Now))
+            {
+                Monitor.Wait(_gate);
+                due = _outbox.Due;
+            }
+
+            if (_outbox.Due < due)
+            {
+                Monitor.PulseAll(_gate);
+            }
+        }
+    }
+
+    public void Skip(long line, string cause)
+    {
+        Interlocked.Increment(ref _skipped);
+        Warn(line, cause);
+    }
+
+    public void Warn(long line, string message) => Output.Warn($"line {line}: {message}");
+
+    /// <summary>A daemon that is stopping, or was started with a wrong configuration, refuses everything.</summary>
+    private static bool IsOutage(Exception failure) =>
+        failure is OleddUnavailableException
+            or OleddException { Code: ErrorCode.Failed or ErrorCode.InvalidConfiguration };
+
+    // Both threads block, and a small board's pool has few.
+    private static Task OnOwnThread(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private void Read(LineFormat format)
+    {
+        try
+        {
+            using Stream input = Input.Open("-");
+            format.Read(input);
+        }
+        finally
+        {
+            Signal(() => _hasEnded = true);
+        }
+    }
+
+    private void Signal(Action change)
+    {
+        lock (_gate)
+        {
+            change();
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    private void SendRounds(bool isOnlyName, CancellationToken cancel)
+    {
+        for (bool isLast = false; !isLast;)
+        {
+            (List<(Update, TimeSpan)> round, isLast) = WaitForRound(cancel);
+            try
+            {
+                foreach ((Update update, TimeSpan readAt) in round)
+                {
+                    SendAsync(update, readAt, isOnlyName, cancel).GetAwaiter().GetResult();
+                }
+            }
+            catch (Exception failure) when (IsOutage(failure) && !isLast)
+            {
+                Output.Warn($"{failure.Message}; trying again");
+                _nextRound = Now + RetryPause;
+                Signal(() => _outbox.SendAgain(Now));
+            }
+        }
+    }
+
+    private (List<(Update, TimeSpan)> Round, bool IsLast) WaitForRound(CancellationToken cancel)
+    {
+        lock (_gate)
+        {
+            while (!_hasEnded)
+            {
+                cancel.ThrowIfCancellationRequested();
+                TimeSpan due = oled.IsConnected ? Moment.Latest(_outbox.Due, _nextRound) : Moment.Never;
+                TimeSpan left = due - Now;
+                if (left <= TimeSpan.Zero)
+                {
+                    break;
+                }
+
+                Monitor.Wait(_gate, due == Moment.Never ? Timeout.Infinite : (int)Math.Ceiling(left.TotalMilliseconds));
+            }
+
+            // The reader may be waiting for room.
+            Monitor.PulseAll(_gate);
+            _nextRound = Now + Pace;
+            return (_outbox.Take(_hasEnded ? Moment.Never : Now), _hasEnded);
+        }
+    }
+
+    private async Task SendAsync(Update update, TimeSpan readAt, bool isOnlyName, CancellationToken cancel)
+    {
+        // The ttl counts from the line, however long that has waited.
+        TimeSpan? left = ttl == Moment.Never ? null : ttl - (Now - readAt);
+        try
+        {
+            if (update.Value is not { } value)
+            {
+                await oled.RemoveValueAsync(update.Name, cancel: cancel);
+            }
+            else if (left is null || left > TimeSpan.Zero)
+            {
+                await oled.PublishAsync(update.Name, value, left, transient, cancel: cancel);
+            }
+        }
+        catch (OleddException refusal) when (refusal is { Code: ErrorCode.NotFound, Field: "name" })
+        {
+            // There was nothing to withdraw.
+        }
+        catch (OleddException refusal) when (!isOnlyName && !IsOutage(refusal) && refusal.Field != "panel")
+        {
+            Skip(update.Line, $"{SafeText.Quote(update.Name)}: {refusal.Message}");
+        }
+    }
+}

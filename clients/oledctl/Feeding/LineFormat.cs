@@ -1,0 +1,155 @@
+using System.Buffers;
+using System.Text;
+using Oledd.Layers.Reading;
+using Oledd.Layers.Templates;
+using Oledd.Layers.Values;
+
+namespace Oledd.Control.Feeding;
+
+/// <param name="Value">Null withdraws it.</param>
+internal readonly record struct Update(long Line, string Name, PublishedValue? Value);
+
+/// <summary>Takes what is found in the lines.</summary>
+internal interface IUpdates
+{
+    void Put(Update update);
+
+    /// <summary>Reports something that is left out.</summary>
+    void Skip(long line, string cause);
+
+    void Warn(long line, string message);
+}
+
+/// <summary>
+/// Reads values from the lines of a pipe, each as soon as it is there. A line ends with LF, CR, both, or the input.
+/// </summary>
+internal abstract class LineFormat(IUpdates updates)
+{
+    protected const int LongestLine = 1 << 20;
+
+    private readonly ArrayBufferWriter<byte> _line = new();
+
+    // Whether the line was taken before its LF came, so that the LF adds no empty line.
+    private bool _wasTaken;
+    private bool _isTooLong;
+
+    /// <summary>Counted by LFs, as editors do.</summary>
+    protected long LineNumber { get; private set; } = 1;
+
+    /// <summary>Whether all lines are for one value, so that there is no use in going on once it is refused.</summary>
+    public virtual bool HasOneName => false;
+
+    public void Read(Stream pipe)
+    {
+        var buffer = new byte[65536];
+        int count = pipe.Read(buffer);
+        Decoder? utf16 = buffer.AsSpan(0, count) switch
+        {
+            [0xFF, 0xFE, ..] => Encoding.Unicode.GetDecoder(),
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode.GetDecoder(),
+            _ => null,
+        };
+        for (; count > 0; count = pipe.Read(buffer))
+        {
+            Split(utf16 is null ? buffer.AsSpan(0, count) : ToUtf8(utf16, buffer.AsSpan(0, count)));
+            if (IsWhole(WithoutMark(_line.WrittenSpan)))
+            {
+                EndLine(isLineFeed: false);
+            }
+        }
+
+        EndLine(isLineFeed: false);
+        Finish();
+    }
+
+    protected abstract void Take(ReadOnlySpan<byte> line);
+
+    /// <summary>Takes the start of a line that is longer than <see cref="LongestLine"/>.</summary>
+    protected abstract void TakeTooLong(ReadOnlySpan<byte> start);
+
+    /// <summary>Whether a line can be taken although its end has not come.</summary>
+    protected virtual bool IsWhole(ReadOnlySpan<byte> start) => false;
+
+    protected abstract void Finish();
+
+    /// <summary>Passes a value on if the daemon can take it. A text is cut to fit.</summary>
+    protected void Put(long line, string name, PublishedValue? value)
+    {
+        if (LiveValues.ProblemWithName(name) is { } problem)
+        {
+            Skip(line, ValueName.IsValid(name) ? $"{problem}; use --prefix" : $"{problem}, not {SafeText.Quote(name)}");
+        }
+        else if (value?.Numbers?.Count > PublishedValue.LongestList)
+        {
+            Skip(line, $"{SafeText.Quote(name)} has more than {PublishedValue.LongestList} numbers");
+        }
+        else if (value is { Text: { Length: > Template.LongestValue } text })
+        {
+            const int limit = Template.LongestValue;
+            updates.Warn(line, $"{SafeText.Quote(name)} was cut to its first {limit} characters");
+            updates.Put(new(line, name, Contents.Of(text[..(char.IsLowSurrogate(text[limit]) ? limit - 1 : limit)])));
+        }
+        else
+        {
+            updates.Put(new(line, name, value));
+        }
+    }
+
+    protected void Skip(long line, string cause) => updates.Skip(line, cause);
+
+    private static byte[] ToUtf8(Decoder decoder, ReadOnlySpan<byte> bytes)
+    {
+        var text = new char[decoder.GetCharCount(bytes, flush: false)];
+        decoder.GetChars(bytes, text, flush: false);
+        return Encoding.UTF8.GetBytes(text);
+    }
+
+    // On any line, because files may have been joined.
+    private static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> line) =>
+        line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
+
+    private void Split(ReadOnlySpan<byte> bytes)
+    {
+        while (bytes.IndexOfAny("\r\n"u8) is >= 0 and int end)
+        {
+            Append(bytes[..end]);
+            EndLine(isLineFeed: bytes[end] == '\n');
+            bytes = bytes[(end + 1)..];
+        }
+
+        Append(bytes);
+    }
+
+    private void Append(ReadOnlySpan<byte> bytes)
+    {
+        if (_isTooLong)
+        {
+            return;
+        }
+
+        _line.Write(bytes);
+        if (_line.WrittenCount > LongestLine)
+        {
+            TakeTooLong(WithoutMark(_line.WrittenSpan));
+            _line.ResetWrittenCount();
+            (_isTooLong, _wasTaken) = (true, true);
+        }
+    }
+
+    private void EndLine(bool isLineFeed)
+    {
+        if (_line.WrittenCount > 0 || (isLineFeed && !_wasTaken))
+        {
+            Take(WithoutMark(_line.WrittenSpan));
+            _wasTaken = true;
+        }
+
+        _line.ResetWrittenCount();
+        _isTooLong = false;
+        if (isLineFeed)
+        {
+            LineNumber++;
+            _wasTaken = false;
+        }
+    }
+}
