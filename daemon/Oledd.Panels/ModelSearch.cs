@@ -150,6 +150,7 @@ public static class ModelSearch
             ClockHz = refused.Contains("clock") ? null : fitted.ClockHz,
             MaxTransfer = refused.Contains("max-transfer") ? null : fitted.MaxTransfer,
             Supply = refused.Contains("supply") ? null : fitted.Supply,
+            HardwareScroll = fitted.HardwareScroll && model == wiring.Model && model.Controller.MayScroll,
         };
     }
 }

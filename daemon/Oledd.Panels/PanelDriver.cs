@@ -17,6 +17,7 @@ public sealed class PanelDriver : IDisposable
     private readonly Tally _tally = new();
     private readonly Chip _chip;
     private readonly Rails _rails;
+    private readonly BusShare _share;
     private readonly PowerSequence _power;
 
     /// <summary>Drives the real bus of the settings, or on the virtual bus an emulated panel of its own.</summary>
@@ -46,7 +47,8 @@ public sealed class PanelDriver : IDisposable
         _hardware = hardware;
         _chip = new Chip(settings, hardware, _tally, time);
         _rails = new Rails(settings, hardware);
-        _power = new PowerSequence(settings, _chip, _rails, _tally, time);
+        _share = new BusShare(settings.BusShare, hardware.Ledger);
+        _power = new PowerSequence(settings, _chip, _rails, _share, _tally, time);
     }
 
     /// <summary>Off at first. Off is always reached in bounded time, even by an absent panel.</summary>
@@ -65,7 +67,7 @@ public sealed class PanelDriver : IDisposable
     public PanelState State => _power.State;
 
     /// <summary>Whether the panel is lit and shows the last picture.</summary>
-    public bool IsCurrent => _power.IsLit && !_chip.HasNewPicture;
+    public bool IsCurrent => _power.IsLit && !_chip.HasNewPicture && !_chip.IsMidScroll;
 
     /// <summary>While <see cref="PanelState.Absent"/>: the likely cause and its cure, in a user's words.</summary>
     public string? Fault => State == PanelState.Absent ? _power.Outage.Cause : null;
@@ -99,13 +101,17 @@ public sealed class PanelDriver : IDisposable
     }
 
     /// <summary>Copies the wanted picture: upright, the size of the glass, and no deeper than it.</summary>
-    public void Show(Bitmap picture)
+    /// <param name="nextDue">When another picture is expected, if one is. No scroll's pause will hold that up.</param>
+    public void Show(Bitmap picture, TimeSpan? nextDue = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Width, _model.Width);
         ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Height, _model.Height);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(picture.Depth, _model.Depth);
-        _chip.SetPicture(picture);
+        _chip.SetPicture(picture, nextDue ?? Moment.Never);
     }
+
+    /// <summary>Lets pictures take the whole bus from here on, so that a last one is not kept waiting.</summary>
+    public void LiftBusShare() => _share.Lift();
 
     /// <summary>Asks for a full power cycle and reset, as far as the wiring allows. A lit panel blinks.</summary>
     public void Reinitialize() => _power.AskForReinit();

@@ -15,9 +15,9 @@ internal sealed class Tally
 
     public long Reinits { get; set; }
 
-    public PanelCounters Totals => new(
-        _transfers, _bytes, new TimeSpan(_busNanoseconds / TimeSpan.NanosecondsPerTick),
-        Errors, Recoveries, Refreshes, Reinits);
+    public TimeSpan BusTime => new(_busNanoseconds / TimeSpan.NanosecondsPerTick);
+
+    public PanelCounters Totals => new(_transfers, _bytes, BusTime, Errors, Recoveries, Refreshes, Reinits);
 
     public void CountTransfer(int bytes, long nanoseconds)
     {

@@ -66,11 +66,21 @@ internal sealed class Bench : IDisposable
         return this;
     }
 
-    public void Show(Bitmap picture)
+    public void Show(Bitmap picture, TimeSpan? nextDue = null)
     {
         Picture = picture.Clone();
-        Driver.Show(picture);
+        Driver.Show(picture, nextDue);
         Driver.Step();
+    }
+
+    /// <summary>Runs until the picture is on the glass, as a client that waits would.</summary>
+    public void Finish()
+    {
+        for (TimeSpan due = Driver.Step(); !Driver.IsCurrent; due = Driver.Step())
+        {
+            Assert.Empty(Panel.Violations);
+            WaitUntil(due);
+        }
     }
 
     public void ShowNoise(int seed) => Show(Pictures.NoiseLike(Picture, new Random(seed)));

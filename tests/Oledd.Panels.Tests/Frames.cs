@@ -36,6 +36,19 @@ internal static class Frames
         return next;
     }
 
+    /// <summary>Moves an area sideways by a column, and brings in random pixels.</summary>
+    public static Bitmap Slide(Bitmap picture, Rect area, int step, Random random)
+    {
+        Bitmap next = picture.Clone();
+        next.Draw(picture, step, 0, Blend.Opaque, area);
+        for (int y = area.Y; y < area.Bottom; y++)
+        {
+            next[step > 0 ? area.X : area.Right - 1, y] = random.Next(2) == 0;
+        }
+
+        return next;
+    }
+
     private static void Scatter(Bitmap picture, Random random, int count, int widest, int tallest)
     {
         for (int made = 0; made < count; made++)

@@ -109,6 +109,8 @@ public class SharedBusTests
 
         private sealed class Socket(Wires wires, EmulatedPanel panel) : IHardware
         {
+            public BusLedger Ledger { get; } = new();
+
             public II2cPort OpenI2c() => wires;
 
             public ISpiPort OpenSpi() => new EmulatedSpi(panel);

@@ -25,6 +25,11 @@ internal sealed class Tap : IHardware, II2cPort, ISpiPort
     /// <summary>Asked before each message. While true, the panel stays as it is, and receives nothing.</summary>
     public Func<bool> IsLoose { get; set; } = () => false;
 
+    /// <summary>Picks the I2C messages that the chip acknowledges and then ignores.</summary>
+    public Func<string, bool> Ignores { get; set; } = _ => false;
+
+    public BusLedger Ledger { get; init; } = new();
+
     public int ClockHz => new EmulatedI2c(_panel).ClockHz;
 
     public int LongestMessage => 8192;
@@ -51,7 +56,7 @@ internal sealed class Tap : IHardware, II2cPort, ISpiPort
         }
 
         Record(message);
-        return new EmulatedI2c(_panel).TryWrite(address, message);
+        return Ignores(Messages[^1]) || new EmulatedI2c(_panel).TryWrite(address, message);
     }
 
     public byte Read(int address, byte control)

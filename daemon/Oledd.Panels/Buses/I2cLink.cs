@@ -25,12 +25,12 @@ internal sealed class I2cLink : Link
     public I2cLink(PanelSettings settings, IHardware hardware, Tally tally)
     {
         _port = Own(hardware.OpenI2c);
-        _limit = new MessageLimit(Math.Min(settings.MaxTransfer ?? int.MaxValue, _port.LongestMessage));
         _tally = tally;
         _address = settings.Address;
         _mixes = settings.MixedTransfers;
         _perByte = BusCosts.Clocks(ClocksPerByte, _port.ClockHz);
         _perTransfer = BusCosts.Clocks(AddressStartAndStopClocks, _port.ClockHz) + BusCosts.TransferSetUp;
+        _limit = new MessageLimit(LongestTransfer(settings, _perByte, shortest: 2, _port.LongestMessage));
         if (settings.Mux is var (address, channel))
         {
             _multiplexer = new Multiplexer(settings.DevicePath, _port, channel, value => TryWrite(address, [value]));

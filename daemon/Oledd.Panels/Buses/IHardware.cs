@@ -6,6 +6,9 @@ namespace Oledd.Panels.Buses;
 /// </summary>
 internal interface IHardware : IDisposable
 {
+    /// <summary>The same for all of this process's panels on one device.</summary>
+    BusLedger Ledger { get; }
+
     /// <summary>Reserves the panel for this process. Each call claims anew, as the device may be a new one.</summary>
     void Claim();
 

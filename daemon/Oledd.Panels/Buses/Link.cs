@@ -3,6 +3,9 @@ namespace Oledd.Panels.Buses;
 /// <summary>Carries scripts to a chip in the framing of one kind of bus.</summary>
 internal abstract class Link : IDisposable
 {
+    // Linux locks an adapter for a whole transfer, so a neighbour may have to wait for this long.
+    private const long LongestSharedNanoseconds = 3_000_000;
+
     private readonly List<IDisposable> _parts = [];
 
     public abstract BusCosts Costs { get; }
@@ -29,6 +32,13 @@ internal abstract class Link : IDisposable
     {
         _parts.ForEach(part => part.Dispose());
         _parts.Clear();
+    }
+
+    /// <summary>The most bytes in a transfer, as far as the settings say.</summary>
+    protected static int LongestTransfer(PanelSettings settings, long nanosecondsPerByte, int shortest, int longest)
+    {
+        long shared = settings.BusShare < 100 ? LongestSharedNanoseconds / nanosecondsPerByte : longest;
+        return (int)Math.Min(Math.Max(shared, shortest), Math.Min(settings.MaxTransfer ?? longest, longest));
     }
 
     /// <summary>Opens a port or lines for the life of the link. If that fails, the earlier ones are closed.</summary>

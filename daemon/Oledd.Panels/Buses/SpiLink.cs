@@ -11,7 +11,7 @@ internal abstract class SpiLink : Link
         _port = Own(hardware.OpenSpi);
         _tally = tally;
         PerByte = BusCosts.Clocks(8, settings.SpiHz);
-        LongestMessage = settings.MaxTransfer ?? 4096;
+        LongestMessage = LongestTransfer(settings, PerByte, shortest: 9, longest: 4096);
     }
 
     protected long PerByte { get; }

@@ -29,10 +29,11 @@ internal static class CommandTables
 
     private static Command[] PumpAndEffects => [new(0x23, Fade, 1), new(0x8D, Pump, 1), new(0xD6, Zoom, 1)];
 
+    // 2C and 2D are in the B revision's datasheet only. This is one of the many parts that obey without the B.
     private static Command[] Ssd1306 =>
     [
         .. Solomon, .. EightPages, .. PumpAndEffects, new(0x10, 0x1F, ColumnHigh), new(0x26, 0x27, ScrollSetUp, 6),
-        new(0x29, 0x2A, ScrollSetUp, 5),
+        new(0x29, 0x2A, ScrollSetUp, 5), new(0x2C, 0x2D, ScrollOnce, 6),
     ];
 
     private static Command[] SolomonGrey =>

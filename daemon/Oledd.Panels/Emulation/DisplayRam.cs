@@ -35,7 +35,7 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     public Rect Window =>
         new(_columns.First, _pages.First, _columns.Last - _columns.First + 1, _pages.Last - _pages.First + 1);
 
-    /// <summary>Whether any cell still holds its random power-up value.</summary>
+    /// <summary>Whether any cell holds its random power-up value, or what a one-column scroll brought in.</summary>
     public bool HoldsGarbage => _isRandom.Contains(true);
 
     /// <summary>A pixel's level.</summary>
@@ -83,12 +83,30 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
         int left = mirrored ? _addresses - area.Right : area.X;
         for (int page = area.Y; page < area.Bottom && area.Width > 1; page++)
         {
-            Span<byte> cells = _cells.AsSpan(page * _bytesPerPage + left, area.Width);
-            int split = (direction > 0) == mirrored ? 1 : cells.Length - 1;
-            byte[] turned = [.. cells[split..], .. cells[..split]];
+            int split = (direction > 0) == mirrored ? 1 : area.Width - 1;
+            Turn(_cells.AsSpan(page * _bytesPerPage + left, area.Width), split);
+            Turn(_isRandom.AsSpan(page * _bytesPerPage + left, area.Width), split);
+        }
+
+        static void Turn<T>(Span<T> cells, int split)
+        {
+            T[] turned = [.. cells[split..], .. cells[..split]];
             turned.CopyTo(cells);
         }
     }
+
+    /// <summary>Marks one column of some pages as holding what no driver can know.</summary>
+    public void Spoil(int column, int firstPage, int endPage, bool mirrored)
+    {
+        for (int page = firstPage; page < endPage; page++)
+        {
+            _isRandom[page * _bytesPerPage + (mirrored ? _addresses - 1 - column : column)] = true;
+        }
+    }
+
+    /// <summary>Like <see cref="HoldsGarbage"/>, for some segments of a 1-bit chip.</summary>
+    public bool HoldsGarbageIn(int firstSegment, int count) => Enumerable.Range(0, chip.Pages)
+        .Any(page => _isRandom.AsSpan(page * _bytesPerPage + firstSegment, count).Contains(true));
 
     public void Write(byte value, Mapping mapping)
     {

@@ -27,7 +27,7 @@ internal sealed class EmulatedChip
     {
         (_chip, _rules, _check) = (chip, rules, check);
         Ram = new DisplayRam(chip, rules);
-        Scroller = new Scroller(chip, this);
+        Scroller = new Scroller(chip, this, rules);
         foreach (Command command in CommandTables.Of(chip))
         {
             _commands.AsSpan(command.First..(command.Last + 1)).Fill(command);

@@ -7,6 +7,8 @@ internal sealed class EmulatedHardware(EmulatedPanel panel) : IHardware
 {
     public EmulatedPanel Panel => panel;
 
+    public BusLedger Ledger { get; } = new();
+
     /// <summary>Replaces the virtual bus with the simplest wiring that the module really has.</summary>
     public static PanelSettings WithRealBus(PanelSettings settings)
     {
@@ -21,6 +23,8 @@ internal sealed class EmulatedHardware(EmulatedPanel panel) : IHardware
             Bus = settings.Model.Buses[0],
             DcPin = Pin.TryParse("DC", out Pin pin) ? pin : null,
             MixedTransfers = settings.MixedTransfers,
+            HardwareScroll = settings.HardwareScroll,
+            BusShare = settings.BusShare,
             Supply = settings.Supply,
             ColumnOffset = settings.ColumnOffset,
             RowOffset = settings.RowOffset,

@@ -19,6 +19,7 @@ internal sealed class EmulatedModule
     private TimeSpan _driveChanged = TimeSpan.MinValue;
     private TimeSpan _pumpStopped = TimeSpan.MinValue;
     private TimeSpan _resetBegan = TimeSpan.MinValue;
+    private TimeSpan? _scrollEnds;
     private bool _isInReset;
 
     /// <summary>A supply without a switch is on from the start.</summary>
@@ -26,6 +27,7 @@ internal sealed class EmulatedModule
     {
         (_settings, _controller, _time) = (settings, settings.Model.Controller, time);
         Chip = new EmulatedChip(_controller, Rules, Check);
+        Chip.Ram.Written += (_, _) => Rules.Require(!IsScrolling(), "RAM written under two frames after a scroll");
         _scanout = new Scanout(settings.Model, Chip);
         HasVdd = settings.VddPin is null;
         HasVcc = settings.VccPin is null;
@@ -44,6 +46,8 @@ internal sealed class EmulatedModule
 
     /// <summary>How often the display has come on.</summary>
     public int Lightings { get; private set; }
+
+    public bool ShowsGarbage => Chip.Ram.HoldsGarbageIn(_settings.Model.Bonding.Segment, _settings.Model.Width);
 
     private bool UsesPump => _settings.SupplyInUse == Supply.Internal;
 
@@ -113,14 +117,25 @@ internal sealed class EmulatedModule
 
     private bool HasPassed(TimeSpan delay, TimeSpan since) => since <= _time.Now() - delay;
 
+    private bool IsScrolling()
+    {
+        _scrollEnds = _scrollEnds is { } end && _time.Now() < end ? end : null;
+        return _scrollEnds is not null;
+    }
+
     private void Check(Register target, int value)
     {
+        Rules.Require(target == None || !IsScrolling(), "a command under two frames after a scroll");
         Rules.Always(!IsSolomonGrey || HasPassed(VddBeforeCommands, _vddChanged), "a command under 300 ms after VDD");
         switch (target)
         {
             case OnOff when value != 0xAE && !Chip.IsOn:
                 CheckLighting();
                 Lightings++;
+                break;
+            case ScrollOnce:
+                Rules.Require(!ShowsGarbage, "a scroll before the last one's vacated column was rewritten");
+                _scrollEnds = _time.Now() + 2 * Chip.Scroller.LongestFrame;
                 break;
             case Pump:
                 CheckPump(value);

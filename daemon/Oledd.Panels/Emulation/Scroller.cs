@@ -4,7 +4,7 @@ using static Oledd.Panels.Emulation.Register;
 namespace Oledd.Panels.Emulation;
 
 /// <summary>Hardware scrolling. Sideways it moves the content of RAM, and upwards only the scan.</summary>
-internal sealed class Scroller(Controller controller, EmulatedChip chip)
+internal sealed class Scroller(Controller controller, EmulatedChip chip, RuleBook rules)
 {
     private const double OscillatorHz = 370_000;
     private const int ClocksPerRow = 54;
@@ -22,6 +22,23 @@ internal sealed class Scroller(Controller controller, EmulatedChip chip)
         {
             long clocksPerFrame = ((chip[Clock] & 0x0F) + 1) * ClocksPerRow * Math.Max(16, chip[Multiplex] + 1);
             return TimeSpan.FromSeconds(FramesPerStep[_interval] * clocksPerFrame / OscillatorHz);
+        }
+    }
+
+    /// <summary>The time of a frame, with the slowest oscillator that the datasheet allows.</summary>
+    public TimeSpan LongestFrame
+    {
+        get
+        {
+            (double hz, int driveClocks) = controller.Name switch
+            {
+                "SSD1309" => (360_000, 65),
+                "SSD1315" => (620_000, 99),
+                "SSD1316" => (382_000, 50),
+                _ => (333_000, 50),
+            };
+            long clocksPerRow = driveClocks + (chip[Precharge] >> 4) + (chip[Precharge] & 0x0F);
+            return TimeSpan.FromSeconds(((chip[Clock] & 0x0F) + 1) * clocksPerRow * (chip[Multiplex] + 1) / hz);
         }
     }
 
@@ -68,8 +85,17 @@ internal sealed class Scroller(Controller controller, EmulatedChip chip)
         _rowsScrolled = (_rowsScrolled + _rowsPerStep) % ScrolledRows().Count;
     }
 
-    public void StepOnce(byte opcode, byte[] arguments) =>
-        chip.Ram.Rotate(AreaIn(arguments), opcode == 0x2C ? 1 : -1, chip.Mapping.IsMirrored);
+    public void StepOnce(byte opcode, byte[] arguments)
+    {
+        Rect area = AreaIn(arguments);
+        bool isWindow = area is { Width: > 1, Height: > 0 } && area.Bottom <= controller.Pages;
+        rules.Require(isWindow, "a one-column scroll of no window");
+        chip.Ram.Rotate(area, opcode == 0x2C ? 1 : -1, chip.Mapping.IsMirrored);
+        if (isWindow)
+        {
+            chip.Ram.Spoil(opcode == 0x2C ? area.X : area.Right - 1, area.Y, area.Bottom, chip.Mapping.IsMirrored);
+        }
+    }
 
     public void Stop() => _rowsScrolled = 0;
 

@@ -5,7 +5,11 @@ namespace Oledd.Panels.Linux;
 /// <summary>The device nodes that one panel is wired to.</summary>
 internal sealed class LinuxHardware(PanelSettings settings) : IHardware
 {
+    private static readonly Dictionary<string, BusLedger> Ledgers = [];
+
     private DeviceFile? _claim;
+
+    public BusLedger Ledger { get; } = settings.UsesDevice ? LedgerOf(settings.DevicePath) : new BusLedger();
 
     /// <summary>
     /// Locks a byte of the device node that stands for the panel's place on it. The lock needs no writable folder,
@@ -38,6 +42,15 @@ internal sealed class LinuxHardware(PanelSettings settings) : IHardware
     {
         _claim?.Dispose();
         _claim = null;
+    }
+
+    private static BusLedger LedgerOf(string device)
+    {
+        lock (Ledgers)
+        {
+            Ledgers.TryAdd(device, new BusLedger());
+            return Ledgers[device];
+        }
     }
 
     private (string Path, int Place, string Where) Place()

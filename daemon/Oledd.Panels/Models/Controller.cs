@@ -5,6 +5,11 @@ public sealed record Controller
 {
     public required string Name { get; init; }
 
+    /// <summary>Whether the chip, or some parts sold under its name, can move a window of RAM by a column.</summary>
+    public bool MayScroll => Scroll is not null;
+
+    internal ScrollFacts? Scroll { get; init; }
+
     /// <summary>Bits of RAM for a pixel.</summary>
     internal int Depth { get; init; } = 1;
 

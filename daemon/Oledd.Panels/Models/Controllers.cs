@@ -9,6 +9,9 @@ internal static class Controllers
         PumpOff = [Op.ChargePump, 0x10],
         PumpOn = [Op.ChargePump, 0x14],
         Defaults = [[Op.StopScroll], [Op.Fade, 0x00], [Op.Zoom, 0x00], [Op.StartLineZero]],
+
+        // Only the B revision's datasheet has the command, but many parts without the B obey it.
+        Scroll = new(HasFifthDummy: false, SlowestHz: 333_000, ResetSetting: 8, DriveClocks: 50),
     };
 
     /// <summary>The revision with an internal current reference, which its modules set.</summary>
@@ -18,6 +21,7 @@ internal static class Controllers
     {
         Name = "SSD1315",
         Defaults = [.. Ssd1306.Defaults, [Op.CurrentReference, 0x00]],
+        Scroll = new(HasFifthDummy: false, SlowestHz: 620_000, ResetSetting: 8, DriveClocks: 99, ClocksPerPhaseStep: 2),
     };
 
     public static readonly Controller Ssd1316 = Ssd1315 with
@@ -26,6 +30,7 @@ internal static class Controllers
         Rows = 39,
         PumpOn = [Op.ChargePump, 0x15], // The usual 14 gives 9 V on this chip.
         Discharge = TimeSpan.FromMilliseconds(500),
+        Scroll = new(HasFifthDummy: true, SlowestHz: 382_000, ResetSetting: 12, DriveClocks: 50),
     };
 
     public static readonly Controller Ssd1309 = new()
@@ -34,6 +39,7 @@ internal static class Controllers
         HasWindows = true,
         Unlock = [Op.CommandLock, 0x12],
         Defaults = [[Op.StopScroll], [Op.StartLineZero], [Op.SparePin, 0x02]],
+        Scroll = new(HasFifthDummy: true, SlowestHz: 360_000, ResetSetting: 7, DriveClocks: 65),
     };
 
     public static readonly Controller Ssd1305 = new()

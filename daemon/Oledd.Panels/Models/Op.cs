@@ -10,6 +10,8 @@ internal static class Op
     public const byte ColumnWindow = 0x21;
     public const byte PageWindow = 0x22;
     public const byte Fade = 0x23;
+    public const byte ScrollRight = 0x2C;
+    public const byte ScrollLeft = 0x2D;
     public const byte StopScroll = 0x2E;
     public const byte PumpVoltage = 0x30;
     public const byte DischargeLevel = 0x30;

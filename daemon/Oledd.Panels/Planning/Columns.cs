@@ -15,6 +15,10 @@ internal readonly record struct Columns(UInt128 Bits)
     /// <summary>Just past the last column.</summary>
     public int End => Capacity - (int)UInt128.LeadingZeroCount(Bits);
 
+    public int Count => (int)UInt128.PopCount(Bits);
+
+    public static Columns operator ~(Columns columns) => new(~columns.Bits);
+
     public static Columns operator |(Columns left, Columns right) => new(left.Bits | right.Bits);
 
     public static Columns operator &(Columns left, Columns right) => new(left.Bits & right.Bits);

@@ -1,3 +1,5 @@
+using Oledd.Graphics;
+
 namespace Oledd.Panels.Planning;
 
 /// <summary>A copy of a chip's RAM, page by page, in the order that its bytes are sent.</summary>
@@ -15,5 +17,19 @@ internal sealed class RamImage(Controller chip)
     {
         int start = firstPage * _bytesPerPage;
         Array.Copy(source._bytes, start, _bytes, start, pageCount * _bytesPerPage);
+    }
+
+    /// <summary>Copies all but a window.</summary>
+    public void CopyAround(RamImage source, Rect window)
+    {
+        int from = 0;
+        for (int page = window.Y; page < window.Bottom; page++)
+        {
+            int start = page * _bytesPerPage + window.X * _bytesPerAddress;
+            source._bytes.AsSpan(from..start).CopyTo(_bytes.AsSpan(from));
+            from = start + window.Width * _bytesPerAddress;
+        }
+
+        source._bytes.AsSpan(from).CopyTo(_bytes.AsSpan(from));
     }
 }

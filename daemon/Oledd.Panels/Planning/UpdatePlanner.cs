@@ -16,13 +16,16 @@ internal sealed class UpdatePlanner
     private readonly RowStrips? _strips;
     private readonly RunCover _runs;
     private readonly WindowCover? _windows;
+    private readonly ScrollSearch? _scrolls;
     private RamPointer _pointer;
+    private Rect _vacated;
     private Plan _best = new();
     private Plan _trial = new();
 
     /// <param name="visible">The column addresses and pages of RAM that are visible.</param>
-    public UpdatePlanner(Controller chip, Rect visible)
+    public UpdatePlanner(Controller chip, Rect visible, bool scrolls = false)
     {
+        _scrolls = scrolls ? new ScrollSearch(visible) : null;
         (_chip, _visible, _pointer) = (chip, visible, new RamPointer(chip));
         (_written, Wanted) = (new RamImage(chip), new RamImage(chip));
         _changed = new Columns[visible.Height];
@@ -36,31 +39,47 @@ internal sealed class UpdatePlanner
     /// <summary>Adds the commands and data for what has changed since the last call.</summary>
     public void WriteChanges(Script script, BusCosts costs)
     {
-        Rect bounds = FindChanges();
-        if (bounds.IsEmpty)
-        {
-            return;
-        }
-
-        var prices = new Prices(_chip, costs);
-        _best.Start(_pointer, prices);
-        if (_strips is not null && _windows is not null)
-        {
-            _best.AddWindows(WindowsOfRows(_strips, _windows, costs));
-            TryOnlyWindows([bounds], [], prices);
-        }
-        else
-        {
-            _runs.Find(_changed, prices);
-            _best.AddRuns(_runs.Runs);
-            if (_windows is not null)
-            {
-                TryWindows(_windows, bounds, prices);
-            }
-        }
-
+        FindChanges();
+        Choose(_changed, _pointer, costs);
         _best.WriteTo(script, ref _pointer, Wanted);
         _written.CopyFrom(Wanted, _visible.Y, _visible.Height);
+        _vacated = default;
+    }
+
+    /// <summary>
+    /// Adds a scroll, after the changes around its window, if that is the cheaper way to the picture.
+    /// <see cref="WriteChanges"/> must then follow, after the chip's pause.
+    /// </summary>
+    /// <param name="longest">The most bus time that both parts may take together.</param>
+    public bool TryScroll(Script script, BusCosts costs, TimeSpan longest)
+    {
+        FindChanges();
+        if (_scrolls?.Find(_written, Wanted, _changed) is not { } scroll)
+        {
+            return false;
+        }
+
+        Span<Columns> around = stackalloc Columns[_changed.Length];
+        Span<Columns> left = stackalloc Columns[_changed.Length];
+        _scrolls.Split(scroll, _written, Wanted, _changed, around, left);
+
+        // The datasheets don't say where a scroll leaves the pointer.
+        var unknown = new RamPointer(_chip);
+        long plain = Choose(_changed, _pointer, costs);
+        long cost = costs.Of(Scroll.LongestCommand) + costs.Of(Scroll.Aftercare.Length) + Choose(left, unknown, costs);
+        cost += Choose(around, _pointer, costs);
+        if (cost >= plain || cost > longest.TotalNanoseconds)
+        {
+            return false;
+        }
+
+        // A run may bridge the window, which has to keep its old bytes until it has moved.
+        _written.CopyAround(Wanted, scroll.Window);
+        _best.WriteTo(script, ref _pointer, _written);
+        scroll.WriteTo(script, _chip.Scroll!);
+        scroll.ApplyTo(_written);
+        (_pointer, _vacated) = (unknown, scroll.Vacated);
+        return true;
     }
 
     /// <summary>Adds whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
@@ -78,58 +97,101 @@ internal sealed class UpdatePlanner
         _best.WriteTo(script, ref _pointer, Wanted);
     }
 
-    /// <summary>Notes the changed columns of each page, and returns the box around them all.</summary>
-    private Rect FindChanges()
+    /// <summary>Notes the columns of each page that differ, or whose content a scroll has left unknown.</summary>
+    private void FindChanges()
     {
-        Columns all = default;
-        (int top, int bottom) = (_visible.Bottom, _visible.Y);
         (int left, int width, int bytesPerColumn) = (_visible.X, _visible.Width, _chip.BytesPerAddress);
         for (int page = _visible.Y; page < _visible.Bottom; page++)
         {
-            var changed = Columns.Differing(
+            _changed[page - _visible.Y] = Columns.Differing(
                 _written.Run(page, left, width), Wanted.Run(page, left, width), bytesPerColumn);
-            _changed[page - _visible.Y] = changed;
-            if (!changed.IsEmpty)
+        }
+
+        for (int page = _vacated.Y; page < _vacated.Bottom; page++)
+        {
+            _changed[page - _visible.Y] |= Columns.Between(_vacated.X - left, _vacated.Right - left);
+        }
+    }
+
+    /// <summary>Makes the best plan for writing some columns of each page, and returns its cost.</summary>
+    private long Choose(ReadOnlySpan<Columns> changed, RamPointer from, BusCosts costs)
+    {
+        var prices = new Prices(_chip, costs);
+        _best.Start(from, prices);
+        Rect bounds = BoxAround(changed);
+        if (bounds.IsEmpty)
+        {
+            return 0;
+        }
+
+        if (_strips is not null && _windows is not null)
+        {
+            _best.AddWindows(WindowsOfRows(_strips, _windows, changed, costs));
+            TryOnlyWindows([bounds], [], from, prices);
+        }
+        else
+        {
+            _runs.Find(changed, prices);
+            _best.AddRuns(_runs.Runs);
+            if (_windows is not null)
             {
-                all |= changed;
+                TryOnlyWindows([bounds], [], from, prices);
+                _windows.Find(changed, _runs, prices);
+                TryCover(_windows, from, prices);
+            }
+        }
+
+        return _best.Cost;
+    }
+
+    private Rect BoxAround(ReadOnlySpan<Columns> changed)
+    {
+        Columns all = default;
+        (int top, int bottom) = (changed.Length, 0);
+        for (int page = 0; page < changed.Length; page++)
+        {
+            if (!changed[page].IsEmpty)
+            {
+                all |= changed[page];
                 (top, bottom) = (Math.Min(top, page), page + 1);
             }
         }
 
-        return all.IsEmpty ? default : new Rect(left + all.First, top, all.End - all.First, bottom - top);
+        return all.IsEmpty
+            ? default
+            : new Rect(_visible.X + all.First, _visible.Y + top, all.End - all.First, bottom - top);
     }
 
-    private ReadOnlySpan<Rect> WindowsOfRows(RowStrips strips, WindowCover cover, BusCosts costs)
+    private ReadOnlySpan<Rect> WindowsOfRows(
+        RowStrips strips, WindowCover cover, ReadOnlySpan<Columns> rows, BusCosts costs)
     {
         var perStrip = new Prices(_chip, costs, RowStrips.Height);
-        ReadOnlySpan<Columns> changed = strips.Fold(_changed);
+        ReadOnlySpan<Columns> changed = strips.Fold(rows);
         _runs.Find(changed, perStrip);
         cover.Find(changed, _runs, perStrip);
-        return strips.Unfold(cover, _changed, new Prices(_chip, costs));
+        return strips.Unfold(cover, rows, new Prices(_chip, costs));
     }
 
-    private void TryWindows(WindowCover cover, Rect bounds, in Prices prices)
+    private void TryCover(WindowCover cover, RamPointer from, in Prices prices)
     {
-        TryOnlyWindows([bounds], [], prices);
-        cover.Find(_changed, _runs, prices);
-        TryOnlyWindows(cover.Windows, cover.OtherRuns, prices);
+        TryOnlyWindows(cover.Windows, cover.OtherRuns, from, prices);
         if (cover.Windows.IsEmpty || cover.OtherRuns.IsEmpty)
         {
             return;
         }
 
         // Begin in the mode that the chip is in, so that it changes only once.
-        bool runsFirst = _pointer.Window.IsEmpty;
-        _trial.Start(_pointer, prices);
+        bool runsFirst = from.Window.IsEmpty;
+        _trial.Start(from, prices);
         _trial.AddRuns(runsFirst ? cover.OtherRuns : []);
         _trial.AddWindows(cover.Windows);
         _trial.AddRuns(runsFirst ? [] : cover.OtherRuns);
         KeepIfCheaper();
     }
 
-    private void TryOnlyWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> runs, in Prices prices)
+    private void TryOnlyWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> runs, RamPointer from, in Prices prices)
     {
-        _trial.Start(_pointer, prices);
+        _trial.Start(from, prices);
         _trial.AddWindows(windows, runs);
         KeepIfCheaper();
     }

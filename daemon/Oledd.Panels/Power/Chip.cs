@@ -18,7 +18,9 @@ internal sealed class Chip : IDisposable
     private readonly Placement _placement;
     private readonly UpdatePlanner _planner;
     private readonly Script _script;
+    private readonly TimeSpan? _scrollPause;
     private Link? _link;
+    private TimeSpan _nextPictureDue;
     private byte _contrast;
     private byte _contrastSent;
     private bool _trustsStatus;
@@ -30,11 +32,25 @@ internal sealed class Chip : IDisposable
         _script = new Script(_controller);
         _setup = new ChipSetup(settings);
         _placement = new Placement(settings);
-        _planner = new UpdatePlanner(_controller, _placement.Visible);
+        _planner = new UpdatePlanner(_controller, _placement.Visible, settings.HardwareScroll);
+        _scrollPause = settings.HardwareScroll
+            ? _controller.Scroll?.Pause(model, model.DriveFrom(settings.SupplyInUse)!)
+            : null;
         _contrast = _setup.Contrast(100);
     }
 
     public bool HasNewPicture { get; private set; }
+
+    public bool HasChanges => HasNewPicture || _contrast != _contrastSent;
+
+    /// <summary>Whether a scroll has been sent, and the <see cref="Update"/> that completes it has not.</summary>
+    public bool IsMidScroll { get; private set; }
+
+    /// <summary>Whether a scroll is not known to have arrived whole. Any transfer may then set it off.</summary>
+    public bool IsScrollOpen { get; private set; }
+
+    /// <summary>The chip is moving its RAM, and must be sent nothing before this moment.</summary>
+    public TimeSpan PausedUntil { get; private set; } = TimeSpan.MinValue;
 
     public TimeSpan LastFrameStart { get; private set; }
 
@@ -44,10 +60,10 @@ internal sealed class Chip : IDisposable
 
     public void SetBrightness(double percent) => _contrast = _setup.Contrast(percent);
 
-    public void SetPicture(Bitmap picture)
+    public void SetPicture(Bitmap picture, TimeSpan nextDue)
     {
         _placement.Place(picture, _planner.Wanted);
-        HasNewPicture = true;
+        (HasNewPicture, _nextPictureDue) = (true, nextDue);
     }
 
     /// <summary>Opens the bus afresh: after a fault, the device behind the same name may be a new one.</summary>
@@ -65,6 +81,15 @@ internal sealed class Chip : IDisposable
         _script.Command(Op.DisplayOff);
         _script.Command(_controller.PumpOff);
         Send();
+        IsScrollOpen = false;
+    }
+
+    /// <summary>Supplies the arguments that a scroll may still lack, so that its pause can begin.</summary>
+    public void CloseScroll()
+    {
+        _script.Commands(_setup.Attention);
+        Send();
+        IsScrollOpen = false;
     }
 
     /// <summary>Writes every register but the pump's, and all of RAM, to a dark chip.</summary>
@@ -91,18 +116,49 @@ internal sealed class Chip : IDisposable
         _trustsStatus = reportedOff && TryReadIsOff() == false;
     }
 
+    /// <summary>Begins a new picture with a scroll, if that is cheaper and is over before the next picture.</summary>
+    public bool TryScroll()
+    {
+        if (_scrollPause is not { } pause || !HasNewPicture || IsMidScroll)
+        {
+            return false;
+        }
+
+        TimeSpan paused = _time.Now() + pause;
+        if (_nextPictureDue <= paused || !_planner.TryScroll(_script, Link.Costs, _nextPictureDue - paused))
+        {
+            return false;
+        }
+
+        (IsMidScroll, IsScrollOpen) = (true, true);
+        SendPicture();
+        IsScrollOpen = false;
+        return true;
+    }
+
     /// <summary>Sends what has changed of picture and contrast.</summary>
     public void Update()
     {
+        bool endsScroll = IsMidScroll;
+        if (endsScroll)
+        {
+            _script.Command(Scroll.Aftercare);
+            IsMidScroll = false;
+        }
+
         if (_contrast != _contrastSent)
         {
             _script.Command(_controller.ContrastOpcode, _contrast);
             _contrastSent = _contrast;
         }
 
-        if (HasNewPicture)
+        if (HasNewPicture || endsScroll)
         {
             _planner.WriteChanges(_script, Link.Costs);
+        }
+
+        if (HasNewPicture)
+        {
             SendPicture();
         }
 
@@ -176,6 +232,10 @@ internal sealed class Chip : IDisposable
         finally
         {
             _script.Clear();
+            if (IsScrollOpen)
+            {
+                PausedUntil = _time.Now() + _scrollPause!.Value;
+            }
         }
     }
 }

@@ -12,13 +12,14 @@ namespace Oledd.Panels.Power;
 /// fault:  any phase → PumpStoppingAfterFault → Discharging → Down
 /// </code>
 /// </summary>
-internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rails, Tally tally, TimeProvider time)
+internal sealed class PowerSequence(
+    PanelSettings settings, Chip chip, Rails rails, BusShare share, Tally tally, TimeProvider time)
 {
     private static readonly TimeSpan VddDrains = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan VccSettles = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan ResetPulse = TimeSpan.FromMilliseconds(1);
 
-    private readonly Upkeep _upkeep = new(settings, chip, tally, time);
+    private readonly Upkeep _upkeep = new(settings, chip, share, tally, time);
     private Phase _phase = Phase.Down;
     private TimeSpan _phaseEnds = TimeSpan.MinValue;
     private TimeSpan _reinitDue = Moment.Never;
@@ -69,19 +70,26 @@ internal sealed class PowerSequence(PanelSettings settings, Chip chip, Rails rai
         }
         while (_phase != before);
 
-        return _phase switch
+        TimeSpan due = _phase switch
         {
             Phase.Down when State == PanelState.Off => Moment.Never,
             Phase.Down when Goal != PowerGoal.Off => Moment.Latest(_phaseEnds, Outage.NextRetry),
             Phase.Dark => Moment.Never,
-            Phase.Lit => Moment.Earliest(_upkeep.NextSlice, _reinitDue),
+            Phase.Lit => Moment.Earliest(_upkeep.Due, _reinitDue),
             _ => _phaseEnds,
         };
+        return Moment.Latest(due, chip.PausedUntil);
     }
 
     private void Advance()
     {
-        bool waited = time.Now() >= _phaseEnds;
+        TimeSpan now = time.Now();
+        if (now < chip.PausedUntil)
+        {
+            return;
+        }
+
+        bool waited = now >= _phaseEnds;
         switch (_phase)
         {
             case Phase.Down when waited && (Goal == PowerGoal.Off ? MayBeLit : time.Now() >= Outage.NextRetry):

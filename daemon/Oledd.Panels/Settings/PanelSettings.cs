@@ -29,7 +29,7 @@ public sealed record PanelSettings
     /// <summary>Whether the chip may be asked to move a part of its RAM by one column.</summary>
     public bool HardwareScroll { get; init; }
 
-    /// <summary>The percentage of the bus's time that pictures may take.</summary>
+    /// <summary>The percentage of the bus's time that pictures and refreshes may take.</summary>
     public int BusShare { get; init; } = 100;
 
     /// <summary>Null for what the module usually has.</summary>

@@ -22,6 +22,7 @@ internal sealed class SettingChecks
         checks.CheckModule();
         checks.CheckPeriod("refresh-every", settings.RefreshEvery, shortestMs: 10);
         checks.CheckPeriod("reinit-every", settings.ReinitEvery, shortestMs: 100);
+        checks.CheckShare();
         checks.CheckBus();
         checks.CheckPinsDiffer();
         return checks._problems;
@@ -39,6 +40,22 @@ internal sealed class SettingChecks
         Controller chip = _model.Controller;
         CheckOffset("column-offset", _settings.ColumnOffset, chip.Columns - (chip.WrapsOffsets ? 1 : _model.Width));
         CheckOffset("row-offset", _settings.RowOffset, chip.Rows - 1);
+        if (_settings.HardwareScroll && !chip.MayScroll)
+        {
+            IEnumerable<string> able = PanelModels.All.Select(model => model.Controller)
+                .Where(other => other.MayScroll).Select(other => other.Name).Distinct();
+            Add(
+                "hardware-scroll",
+                $"the {chip.Name} of {_model.Name} cannot scroll by one column; these can: {string.Join(", ", able)}");
+        }
+    }
+
+    private void CheckShare()
+    {
+        if (_settings.BusShare is < 1 or > 100)
+        {
+            Add("bus-share", $"no picture can be sent in {_settings.BusShare}% of the time; possible: 1 to 100");
+        }
     }
 
     private void CheckOffset(string key, int? offset, int highest)
