@@ -101,6 +101,9 @@ class Person:
         dots = digits.replace("0", " ").replace("f", "#")
         return framed_letter(self.mounted(re.findall("." * self.panel.width, dots)))
 
+    def _saw_scrolling(self):
+        return any(command[0] in (0x2C, 0x2D) for command in self.panel.commands)
+
     def _read_question(self):
         screen = ""
         while not re.search(r"(\]|Type 1 to \d+|press Enter): $", screen):
@@ -128,6 +131,8 @@ class Person:
             return entry("That picture" if self.letter() else "Something else" if self.panel.is_lit() else "Nothing")
         if "Which F" in screen:
             return next(number for number, sketch in sketches(screen).items() if sketch == self.letter())
+        if "stripes do" in screen:
+            return entry("glided" if self._saw_scrolling() else "stood still")
         if "read normally" in screen:
             return "yes" if self.letter() == LETTER else "no"
         return ""

@@ -115,6 +115,16 @@ def test_an_sh1106_is_found_and_the_rest_of_the_file_is_kept(desk):
     assert not rig.panel.on
 
 
+@pytest.mark.parametrize(("model", "key"), [("gdon0096pgw", "yes"), ("ssd1306-128x64", None)])
+def test_hardware_scroll_is_set_if_the_chip_obeys(desk, model, key):
+    rig = Rig(model)
+    finish(desk.start(rig, wishes={"Test yours?": "Yes"}))
+
+    assert desk.keys().get("hardware-scroll") == key
+    assert not rig.panel.on
+    assert (rig.panel.violations == []) == (key == "yes")
+
+
 def test_an_sh1106_is_found_behind_a_cp2112(desk):
     finish(desk.start(Rig("sh1106-128x64", adapter=Cp2112Adapter)))
     assert desk.keys()["model"] == "sh1106-128x64"

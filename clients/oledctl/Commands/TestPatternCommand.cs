@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 
@@ -21,11 +22,24 @@ internal sealed class TestPatternCommand : DrawingVerb
 
     protected override string UsualLayer => "test-pattern";
 
+    protected override async Task RunAsync(ParseResult given)
+    {
+        if (given.GetValue(Kind) != Pattern.Scroll)
+        {
+            await base.RunAsync(given);
+            return;
+        }
+
+        await using OleddClient oled = await given.ConnectAsync();
+        await ScrollTest.RunAsync(oled, Layer.NameIn(given), OnTop(Layer.FieldsIn(given)));
+    }
+
     protected override Func<Surface, Task> Prepare(ParseResult given) => async surface =>
     {
-        surface.Fields =
-            surface.Fields with { Z = surface.Fields.Z ?? AboveOthers, Ttl = surface.Fields.Ttl ?? Lifetime };
+        surface.Fields = OnTop(surface.Fields) with { Ttl = surface.Fields.Ttl ?? Lifetime };
         (int width, int height) = await surface.MeasureAsync();
         await surface.ShowAsync(TestPatterns.Draw(given.GetValue(Kind) ?? Pattern.Card, width, height));
     };
+
+    private static LayerFields OnTop(LayerFields fields) => fields with { Z = fields.Z ?? AboveOthers };
 }

@@ -92,4 +92,7 @@ internal enum Pattern
 
     /// <summary>A band of each level, from dark on the left.</summary>
     Ramp,
+
+    /// <summary>Moving stripes, which <see cref="ScrollTest"/> plays.</summary>
+    Scroll,
 }

@@ -48,6 +48,7 @@ internal sealed partial class ConfigurationText
             ("reset-pin", panel.ResetPin?.ToString()),
             ("clock", Number(panel.ClockHz)),
             ("max-transfer", Number(panel.MaxTransfer)),
+            ("hardware-scroll", panel.HardwareScroll ? "yes" : null),
             ("supply", panel.Supply is { } supply ? Choices.Spelling(supply) : null),
             ("column-offset", Number(panel.ColumnOffset)),
             ("row-offset", Number(panel.RowOffset)),

@@ -73,7 +73,8 @@ internal sealed class Interview(ConfigurationSource source, ConfigurationFile fi
             {
                 if (glassQuestions.FindModel(wiring) is { } panel)
                 {
-                    return (name, panel, glassQuestions.FindOrientation(panel));
+                    Orientation orientation = glassQuestions.FindOrientation(panel);
+                    return (name, new ScrollQuestion(dialog, glass.ShowScroll).Ask(panel), orientation);
                 }
             }
             catch (IOException fault)

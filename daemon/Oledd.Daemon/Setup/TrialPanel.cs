@@ -9,6 +9,9 @@ internal sealed class TrialPanel(TimeProvider time) : IDisposable
     // One model's full contrast is too much for another's glass.
     private const int Brightness = 50;
 
+    // About four seconds.
+    private const int ScrollSteps = 128;
+
     private PanelDriver? _driver;
 
     /// <summary>
@@ -16,18 +19,19 @@ internal sealed class TrialPanel(TimeProvider time) : IDisposable
     /// harmful opcodes to another chip.
     /// </summary>
     /// <exception cref="IOException">The panel can't be reached, or another oledd drives it.</exception>
-    public void Show(PanelSettings settings, Orientation orientation)
+    public void Show(PanelSettings settings, Orientation orientation) =>
+        Play(settings, [Pattern.Draw(settings.Model.Width, settings.Model.Height, orientation)]);
+
+    /// <summary>Has the chip move stripes, and then powers it down, which undoes whatever it made of that.</summary>
+    /// <exception cref="IOException">As for <see cref="Show"/>.</exception>
+    public void ShowScroll(PanelSettings settings)
     {
+        // A refresh would move the stripes on a chip that does not.
+        Play(
+            settings with { HardwareScroll = true, RefreshEvery = Moment.Never },
+            Enumerable.Range(0, ScrollSteps).Select(
+                step => Stripes.Draw(settings.Model.Width, settings.Model.Height, step)));
         Dispose();
-        var driver = _driver = new PanelDriver(settings, time) { Brightness = Brightness };
-        driver.Claim();
-        driver.Show(Pattern.Draw(settings.Model.Width, settings.Model.Height, orientation));
-        driver.Goal = PowerGoal.On;
-        StepUntil(driver, () => driver.IsCurrent || driver.Fault is not null);
-        if (driver.Fault is { } fault)
-        {
-            throw new IOException(fault);
-        }
     }
 
     public void Dispose()
@@ -38,6 +42,23 @@ internal sealed class TrialPanel(TimeProvider time) : IDisposable
         {
             driver.Goal = PowerGoal.Off;
             StepUntil(driver, () => false);
+        }
+    }
+
+    private void Play(PanelSettings settings, IEnumerable<Bitmap> pictures)
+    {
+        Dispose();
+        var driver = _driver = new PanelDriver(settings, time) { Brightness = Brightness, Goal = PowerGoal.On };
+        driver.Claim();
+        driver.LiftBusShare();
+        foreach (Bitmap picture in pictures)
+        {
+            driver.Show(picture);
+            StepUntil(driver, () => driver.IsCurrent || driver.Fault is not null);
+            if (driver.Fault is { } fault)
+            {
+                throw new IOException(fault);
+            }
         }
     }
 

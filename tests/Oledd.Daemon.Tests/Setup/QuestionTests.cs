@@ -67,6 +67,22 @@ public sealed class QuestionTests : IDisposable
         Assert.Equal(cure, _shown[^1].Orientation);
     }
 
+    [Theory]
+    [InlineData("ssd1306-128x64", false, "", 0, false)]
+    [InlineData("ssd1306-128x64", true, "", 0, true)]
+    [InlineData("ssd1306-128x64", false, "2,,3,1", 2, true)]
+    [InlineData("ssd1315-128x64", true, "2,2", 1, false)]
+    [InlineData("sh1106-128x64", false, "2,1", 0, false)]
+    public void Scrolling_is_set_by_what_the_stripes_did(string model, bool was, string answers, int plays, bool isOn)
+    {
+        var played = new List<PanelSettings>();
+        var question = new ScrollQuestion(Answering(answers.Split(',')), played.Add);
+
+        PanelSettings panel = question.Ask(I2c with { Model = PanelModels.Find(model)!, HardwareScroll = was });
+
+        Assert.Equal((plays, isOn), (played.Count, panel.HardwareScroll));
+    }
+
     [Fact]
     public void The_end_of_input_and_q_cancel()
     {
