@@ -3,12 +3,13 @@
 import argparse
 from pathlib import Path
 
-from . import bus, cpu, fairness, grey, process
+from . import bus, cpu, fairness, grey, neighbours, process
 from .harness import Places
 
 MEASURES = {
     "bus-time": bus.bus_time,
     "bus-time-32": bus.bus_time_32,
+    "neighbours": neighbours.neighbours,
     "rate": bus.frame_rate,
     "first-byte": bus.first_byte,
     "cpu": cpu.cpu,

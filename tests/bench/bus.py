@@ -29,10 +29,13 @@ def _row(label, rig, show, height=64):
     return [label, *times.values(), statistics.geometric_mean(but_video)]
 
 
-def _oledd_row(places, label, *settings, height=64):
-    rig = Rig(f"ssd1306-128x{height}")
-    with Daemon(places, *ON_I2C, *FRAMES_ONLY, f"panel.model=ssd1306-128x{height}", *settings, rig=rig) as daemon:
-        return _row(label, rig, daemon.show, height)
+def _oledd_row(places, label, *settings, model="ssd1306-128x64"):
+    rig = Rig(model)
+    with Daemon(places, *ON_I2C, *FRAMES_ONLY, f"panel.model={model}", *settings, rig=rig) as daemon:
+        row = _row(label, rig, daemon.show, rig.panel.height)
+    if rig.panel.violations:
+        raise RuntimeError(f"{label} broke a rule: {rig.panel.violations[0]}")
+    return row
 
 
 def _luma_row(height=64):
@@ -47,9 +50,11 @@ def bus_time(places):
         _luma_row(),
         _oledd_row(places, "oledd"),
         _oledd_row(places, "oledd, `mixed-transfers = no`", "panel.mixed-transfers=no"),
+        _oledd_row(places, "oledd, `hardware-scroll = yes`", "panel.hardware-scroll=yes", model="gdon0096pgw"),
     ]
     table(["", *workloads(), "geometric mean without video"], rows)
-    print(f"\nluma.oled takes {rows[0][-1] / rows[1][-1]:.2f} times as long as oledd.")
+    plain, scrolling = (rows[0][-1] / row[-1] for row in (rows[1], rows[-1]))
+    print(f"\nluma.oled takes {plain:.2f} times as long as oledd, and {scrolling:.2f} times with `hardware-scroll`.")
 
 
 def bus_time_32(places):
@@ -57,7 +62,7 @@ def bus_time_32(places):
     rig = Rig("ssd1306-128x32")
     with Peer(["dotnet", places.iot, "iot-peer"], rig) as peer:
         iot = _row("Iot.Device.Bindings", rig, peer.show, height=32)
-    rows = [iot, _luma_row(height=32), _oledd_row(places, "oledd", height=32)]
+    rows = [iot, _luma_row(height=32), _oledd_row(places, "oledd", model="ssd1306-128x32")]
     table(["", *workloads(), "geometric mean without video"], rows)
 
 
