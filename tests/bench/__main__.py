@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import bus, cpu, fairness, grey, neighbours, process
+from . import bus, cpu, fairness, feed, grey, neighbours, process
 from .harness import Places
 
 MEASURES = {
@@ -16,6 +16,7 @@ MEASURES = {
     "grey": grey.grey,
     "memory": process.memory,
     "idle": process.idle,
+    "feed": feed.music,
     "start": process.start,
     "scale": process.scale,
     "fair-drawing": fairness.drawing,

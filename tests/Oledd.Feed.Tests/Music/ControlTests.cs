@@ -57,7 +57,7 @@ public sealed class ControlTests : IDisposable
         // The feed has these seconds to hear the bridge out.
         _mpd.Mpc("seek", "5:00");
         List<string> seen = await _oledd.UntilAsync(change =>
-            change.Split('=') is ["position", string seconds] && int.Parse(seconds, CultureInfo.InvariantCulture) > 302);
+            change.Split('=') is ["position", string at] && int.Parse(at, CultureInfo.InvariantCulture) > 302);
 
         (string Command, string Result)[] steps =
         [

@@ -30,9 +30,10 @@ internal sealed class ScriptedPlayer(PrivateBus bus) : IPathMethodHandler, IDisp
             Export();
         }
 
+        await _connection.RequestNameAsync($"org.mpris.MediaPlayer2.{name}");
+
         // Otherwise the test would go on in the thread that has to answer calls.
-        await _connection.RequestNameAsync($"org.mpris.MediaPlayer2.{name}")
-            .ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        await Task.Yield();
     }
 
     public void Export() => _connection.AddMethodHandler(this);
