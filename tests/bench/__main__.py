@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import bus, cpu, fairness, feed, grey, neighbours, process
+from . import bus, cpu, fairness, grey, neighbours, playing, process, scale
 from .harness import Places
 
 MEASURES = {
@@ -13,12 +13,12 @@ MEASURES = {
     "rate": bus.frame_rate,
     "first-byte": bus.first_byte,
     "cpu": cpu.cpu,
+    "playing": playing.playing,
     "grey": grey.grey,
     "memory": process.memory,
     "idle": process.idle,
-    "feed": feed.music,
     "start": process.start,
-    "scale": process.scale,
+    "scale": scale.scale,
     "fair-drawing": fairness.drawing,
     "fair-requests": fairness.requests,
 }

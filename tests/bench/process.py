@@ -8,10 +8,8 @@ import tempfile
 import time
 
 from .harness import (
-    DEFAULT_PAGES, Daemon, cpu_seconds, draw, luma, percentile, request, resident_mib, table, wake_ups, workloads,
+    WITH_PAGES, Daemon, cpu_seconds, draw, luma, percentile, request, resident_mib, table, wake_ups, workloads,
 )
-
-WITH_PAGES = f"daemon.layers-dir={DEFAULT_PAGES}"
 
 # The runtime's pool threads leave 20 s after the last request.
 SETTLE_SECONDS = 25
@@ -74,21 +72,3 @@ def start(places):
         rows += [["`oledctl text`", _milliseconds_to_run(call)], ["`true`, for scale", _milliseconds_to_run("true")]]
     rows = [[label, percentile(times, 0.5), percentile(times, 0.95)] for label, times in rows]
     table(["", "median", "95th percentile"], rows)
-
-
-def scale(places):
-    """Clients that each change the text of a layer of their own ten times a second"""
-    rows = []
-    for count in (10, 30, 100):
-        with Daemon(places) as daemon:
-            clients = [daemon.connect() for _ in range(count)]
-            before, started = cpu_seconds(daemon.process), time.perf_counter()
-            for tick in range(1, 51):
-                for index, client in enumerate(clients):
-                    place = {"x": index % 10 * 12, "y": index // 10 * 6, "width": 12, "height": 10, "blend": "or"}
-                    items = [{"type": "text", "text": str(tick)}]
-                    client.ask(request("layer.set", name=f"n{index}", items=items, **place))
-                time.sleep(max(0, started + tick / 10 - time.perf_counter()))
-            share = (cpu_seconds(daemon.process) - before) / (time.perf_counter() - started)
-            rows.append([count, f"{share:.2%}", f"{share / count:.3%}", resident_mib(daemon.process)])
-    table(["clients", "of a core", "for each", "resident MiB"], rows)
