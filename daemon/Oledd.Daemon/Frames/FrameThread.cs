@@ -6,12 +6,11 @@ namespace Oledd.Daemon.Frames;
 /// <summary>The one thread that touches a panel's hardware. It sleeps unless something is due.</summary>
 internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time)
 {
-    // A monitor rather than an event: there is nothing to dispose of, so a late Wake is harmless.
-    private readonly object _signal = new();
+    private readonly Alarm _alarm = new(time);
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private bool _woken;
-    private bool _wakeable;
+    private readonly Lock _gate = new();
     private TimeSpan? _busySince;
+    private volatile bool _isPaced;
     private volatile bool _stopping;
     private Layer? _farewell;
 
@@ -20,7 +19,7 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
     {
         get
         {
-            lock (_signal)
+            lock (_gate)
             {
                 return _busySince is { } since ? time.Now() - since : TimeSpan.Zero;
             }
@@ -31,13 +30,9 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
 
     public void Wake()
     {
-        lock (_signal)
+        if (!_isPaced)
         {
-            _woken = true;
-            if (_wakeable || _stopping)
-            {
-                Monitor.Pulse(_signal);
-            }
+            _alarm.Ring();
         }
     }
 
@@ -46,7 +41,7 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
     {
         _farewell = farewell;
         _stopping = true;
-        Wake();
+        _alarm.Ring();
         return _ended.Task;
     }
 
@@ -57,33 +52,29 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
             TimeSpan due = loop.Step();
 
             // A change can't be shown before the next slot, so it need not wake the thread sooner.
-            bool paced = loop.PacedUntil > time.Now();
-            SleepUntil(paced ? Moment.Earliest(due, loop.PacedUntil) : due, wakeable: !paced);
+            _isPaced = loop.PacedUntil > time.Now();
+            SleepUntil(_isPaced ? Moment.Earliest(due, loop.PacedUntil) : due);
         }
 
         while (loop.StepToStop(_farewell) is { } due)
         {
-            SleepUntil(due, wakeable: false);
+            SleepUntil(due);
         }
 
         _ended.SetResult();
     }
 
-    private void SleepUntil(TimeSpan due, bool wakeable)
+    private void SleepUntil(TimeSpan due)
     {
-        lock (_signal)
+        lock (_gate)
         {
             _busySince = null;
-            _wakeable = wakeable;
-            TimeSpan now = time.Now();
-            if (!_woken && due > now)
-            {
-                // Rounded up, because waking early would only mean another sleep.
-                Monitor.Wait(_signal, (int)Math.Min(Math.Ceiling((due - now).TotalMilliseconds), int.MaxValue));
-            }
+        }
 
-            _woken = false;
-            _busySince = time.Now();
+        _alarm.SleepUntil(due);
+        lock (_gate)
+        {
+            (_busySince, _isPaced) = (time.Now(), false);
         }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
 
     private readonly Lock _gate = new();
     private readonly List<Worker> _workers = [];
-    private readonly Worker _shared = new(root, lane: null);
+    private readonly Worker _shared = new(root, lane: null, clock.Time);
 
     /// <summary>The latest reading, at once. The query learns how long that is good for.</summary>
     public T? Latest<T>(Source<T> source, Query query)
@@ -80,11 +80,11 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
         source.PendingUntil = isFresh ? TimeSpan.MinValue : now + Patience;
         bool hasRoom = _workers.Count < MostLanes || source.Lane is null || WorkerOf(source.Lane) is not null;
         string? lane = source.LaneInUse = hasRoom ? source.Lane : SpareLane;
-        Worker worker = WorkerOf(lane) ?? (lane is null ? _shared : new Worker(root, lane));
+        Worker worker = WorkerOf(lane) ?? (lane is null ? _shared : new Worker(root, lane, clock.Time));
         worker.Sources.Add(source);
         if (_workers.Contains(worker))
         {
-            worker.Wake();
+            worker.Alarm.Ring();
             return;
         }
 
@@ -116,7 +116,7 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
             if (source.Due is not null && source.ChangeDue is null)
             {
                 source.ChangeDue = clock.Time.Now() + HeadStart;
-                WorkerOf(source.LaneInUse)?.Wake();
+                WorkerOf(source.LaneInUse)?.Alarm.Ring();
             }
         }
     }
@@ -127,7 +127,7 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
     {
         while (Step(worker) is { } due)
         {
-            worker.Sleep(due - clock.Time.Now());
+            worker.Alarm.SleepUntil(due);
         }
     })
     { Name = "sampler", IsBackground = true }.Start();
@@ -223,11 +223,8 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
     }
 
     /// <summary>The sources that one thread reads.</summary>
-    private sealed class Worker(string root, string? lane)
+    private sealed class Worker(string root, string? lane, TimeProvider time)
     {
-        private readonly object _signal = new();
-        private bool _woken;
-
         public string? Lane => lane;
 
         /// <summary>When the reading that it is taking began.</summary>
@@ -237,26 +234,6 @@ internal sealed class Sampler(WallClock clock, string root, bool threaded, Actio
 
         public KernelFiles Files { get; } = new(root);
 
-        public void Wake()
-        {
-            lock (_signal)
-            {
-                _woken = true;
-                Monitor.Pulse(_signal);
-            }
-        }
-
-        public void Sleep(TimeSpan duration)
-        {
-            lock (_signal)
-            {
-                if (!_woken && duration > TimeSpan.Zero)
-                {
-                    Monitor.Wait(_signal, (int)Math.Ceiling(duration.TotalMilliseconds));
-                }
-
-                _woken = false;
-            }
-        }
+        public Alarm Alarm { get; } = new(time);
     }
 }
