@@ -92,6 +92,9 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
         using var systemd = new SystemdReporter(_displays, time);
         Task mending = StartOnceMendedAsync(stoppingToken);
 
+        // Reading pages and fonts leaves a mebibyte of garbage, which an idle daemon would never collect.
+        HeapTrimmer.Trim();
+
         // If either API fails, the daemon ends, so that systemd starts a whole one.
         await await Task.WhenAny(socket, bus);
         await Task.WhenAll(socket, bus, mending);

@@ -12,6 +12,10 @@ internal sealed class HeapTrimmer
     private long _nextCheck = CheckEvery;
     private long _smallestHeap;
 
+    /// <summary>Collects all garbage, and gives its pages back to the kernel.</summary>
+    public static void Trim() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
     /// <summary>In normal running this reads a counter and nothing more.</summary>
     public void TrimIfBloated()
     {
@@ -26,7 +30,7 @@ internal sealed class HeapTrimmer
         _smallestHeap = Math.Min(_smallestHeap, heap);
         if (heap > _smallestHeap + MostGrowth)
         {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            Trim();
             _smallestHeap = GC.GetTotalMemory(forceFullCollection: false);
         }
 
