@@ -10,8 +10,12 @@ public static class Moment
     public static readonly TimeSpan Never = TimeSpan.MaxValue;
 
     // GetElapsedTime goes through a double, which is too coarse for a large timestamp.
-    public static TimeSpan Now(this TimeProvider time) =>
-        new((long)((Int128)time.GetTimestamp() * TimeSpan.TicksPerSecond / time.TimestampFrequency));
+    public static TimeSpan Now(this TimeProvider time)
+    {
+        long frequency = time.TimestampFrequency;
+        (long seconds, long rest) = Math.DivRem(time.GetTimestamp(), frequency);
+        return new TimeSpan(seconds * TimeSpan.TicksPerSecond + rest * TimeSpan.TicksPerSecond / frequency);
+    }
 
     public static TimeSpan Earliest(TimeSpan first, TimeSpan second) => first < second ? first : second;
 

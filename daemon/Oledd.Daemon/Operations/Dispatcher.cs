@@ -90,6 +90,11 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
     /// <exception cref="RefusalException"/>
     public void RequirePanels()
     {
+        if (!displays.All.IsEmpty)
+        {
+            return;
+        }
+
         try
         {
             reloader.EnsureStarted();

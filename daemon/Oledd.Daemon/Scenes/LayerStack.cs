@@ -11,9 +11,6 @@ internal sealed class LayerStack
 {
     public static readonly LayerStack Empty = new([], nextSerial: 0);
 
-    private static readonly EqualityComparer<OwnedLayer> SameArrangement =
-        EqualityComparer<OwnedLayer>.Create((one, other) => Arrangement(one!.Layer) == Arrangement(other!.Layer));
-
     private readonly long _nextSerial;
 
     private LayerStack(ImmutableArray<OwnedLayer> layers, long nextSerial)
@@ -32,7 +29,7 @@ internal sealed class LayerStack
 
     public IEnumerable<OwnedLayer> Kept => All.Where(layer => layer.IsKept);
 
-    public OwnedLayer? Find(string name) => All.FirstOrDefault(layer => layer.Name == name);
+    public OwnedLayer? Find(string name) => IndexOf(name) is int index and >= 0 ? All[index] : null;
 
     public bool IsVisible(OwnedLayer owned)
     {
@@ -58,21 +55,23 @@ internal sealed class LayerStack
         All.Except<OwnedLayer>(earlier.All, ReferenceEqualityComparer.Instance);
 
     /// <summary>Whether both have the same layers on the same pages, whatever those show.</summary>
-    public bool IsArrangedAs(LayerStack other) => All.AsSpan().SequenceEqual(other.All.AsSpan(), SameArrangement);
+    public bool IsArrangedAs(LayerStack other) =>
+        All.SequenceEqual(other.All, (mine, theirs) => Arrangement(mine.Layer) == Arrangement(theirs.Layer));
 
     public bool KeepsTheSameAs(LayerStack other) => Kept.SequenceEqual(other.Kept, ReferenceEqualityComparer.Instance);
 
     /// <summary>Adds a layer, or replaces the one of its name, which keeps its age.</summary>
     public LayerStack With(OwnedLayer layer)
     {
-        OwnedLayer? old = Find(layer.Name);
+        int index = IndexOf(layer.Name);
+        OwnedLayer? old = index < 0 ? null : All[index];
         layer = layer with { Serial = old?.Serial ?? _nextSerial };
         if (old?.Layer.Z == layer.Layer.Z)
         {
-            return new LayerStack(All.Replace(old, layer, ReferenceEqualityComparer.Instance), _nextSerial);
+            return new LayerStack(All.SetItem(index, layer), _nextSerial);
         }
 
-        ImmutableArray<OwnedLayer> others = old is null ? All : All.Remove(old, ReferenceEqualityComparer.Instance);
+        ImmutableArray<OwnedLayer> others = old is null ? All : All.RemoveAt(index);
         int beneath = others.Count(other => Rank(other).CompareTo(Rank(layer)) < 0);
         return new LayerStack(others.Insert(beneath, layer), old is null ? _nextSerial + 1 : _nextSerial);
     }
@@ -115,6 +114,19 @@ internal sealed class LayerStack
             .Select((layer, index) => layer with { Serial = index - files.Count })
             .Where(layer => clients.Find(layer.Name) is null);
         return new LayerStack([.. clients.All.Concat(aged).OrderBy(Rank)], _nextSerial);
+    }
+
+    private int IndexOf(string name)
+    {
+        for (int index = 0; index < All.Length; index++)
+        {
+            if (All[index].Name == name)
+            {
+                return index;
+            }
+        }
+
+        return -1;
     }
 
     private static (string, string?, bool, TimeSpan?, Front?, bool) Arrangement(Layer layer) =>

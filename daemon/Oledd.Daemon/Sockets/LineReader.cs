@@ -30,6 +30,9 @@ internal sealed class LineReader(Socket socket, Action<int, Action> resize)
             }
 
             MakeRoom();
+
+            // A thread that sleeps in Receive is also woken, for nothing, when the client takes the last reply.
+            socket.Poll(Timeout.InfiniteTimeSpan, SelectMode.SelectRead);
             int received = socket.Receive(_buffer.AsSpan(_end), SocketFlags.None, out _);
             if (received == 0 && _end == 0)
             {
