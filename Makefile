@@ -9,7 +9,7 @@ PYTHON ?= /usr/bin/python3
 export DOTNET_ROOT ?= $(patsubst %/,%,$(dir $(realpath $(shell command -v dotnet))))
 
 TEST_TOOLS := dbus-daemon iproute2 systemd socat zbar-tools xfonts-base xfonts-utils xfonts-unifont tzdata \
-	gcc libc6-dev i2c-tools xvfb x11-apps mpd mpc mpdris2 mosquitto mosquitto-clients cava \
+	gcc libc6-dev i2c-tools xvfb x11-apps mpd mpc mpdris2 mpv mpv-mpris mosquitto mosquitto-clients cava \
 	libfreetype6 libharfbuzz0b libfribidi-bin fonts-dejavu-core fonts-font-awesome fonts-symbola fonts-terminus-otb \
 	python3-pytest python3-luma.core python3-luma.oled python3-pil python3-pip python3-setuptools python3-wheel
 LINT_TOOLS := shellcheck flake8 mypy python3-luma.core python3-pytest
@@ -82,7 +82,7 @@ smoke-test: publish
 
 # These tests mostly wait, so three run at a time. ARGS go to pytest, as in ARGS="-k multiplexer".
 test-rig: publish
-	@tools/require.sh python3-pytest python3-pytest-xdist
+	@tools/require.sh mpd mpc python3-pytest python3-pytest-xdist
 	$(AS_ROOT) OLEDD_BINARY=artifacts/$(RID)/oledd \
 		$(PYTHON) -m pytest -p no:cacheprovider --numprocesses 3 tests/rig $(ARGS)
 
@@ -107,7 +107,8 @@ $(RELEASED_DEB):
 
 # Builds only if it must, so that "make publish && sudo make install" doesn't build as root.
 install:
-	@test -x artifacts/$(RID)/oledd -a -x artifacts/$(RID)/oledctl || $(MAKE) publish
+	@test -x artifacts/$(RID)/oledd -a -x artifacts/$(RID)/oledctl -a -x artifacts/$(RID)/oledd-feed \
+		|| $(MAKE) publish
 	DESTDIR="$(DESTDIR)" systemd/install.sh artifacts/$(RID)
 
 deb:
@@ -122,7 +123,7 @@ pack:
 
 # ONLY names some of the measures in tests/bench.
 bench: publish
-	@tools/require.sh dbus-daemon hyperfine python3-luma.oled
+	@tools/require.sh dbus-daemon hyperfine mpd mpc python3-luma.oled
 	dotnet build --configuration Release tests/Oledd.Benchmarks
 	$(AS_ROOT) $(PYTHON) -m tests.bench --programs artifacts/$(RID) --iot $(BENCHMARKS) $(ONLY)
 	$(if $(ONLY),,dotnet $(BENCHMARKS) stages && dotnet $(BENCHMARKS) wear)

@@ -13,7 +13,7 @@ put() {
 
 # What the administrator may have edited is never overwritten.
 put_once() {
-    [ -e "$root$2" ] || put 644 "$1" "$2"
+    [ -e "$root$3" ] || put "$@"
 }
 
 # shellcheck source=systemd/page-files.sh
@@ -35,13 +35,22 @@ for page in "$here"/../examples/*.json; do
     put 644 "$page" "/usr/share/oledd/examples/${page##*/}"
 done
 
-put 755 "$programs/oledd" /usr/bin/oledd
-put 755 "$programs/oledctl" /usr/bin/oledctl
+for program in oledd oledctl oledd-feed; do
+    put 755 "$programs/$program" "/usr/bin/$program"
+    put 644 "$here/completions/bash/$program" "/usr/share/bash-completion/completions/$program"
+    put 644 "$here/completions/zsh/_$program" "/usr/share/zsh/vendor-completions/_$program"
+done
 
-put_once "$here/oledd.conf" /etc/oledd/oledd.conf
+for file in "$here/oledd.conf" "$here/sensors.conf"; do
+    put_once 644 "$file" "/etc/oledd/${file##*/}"
+done
+# This one may come to hold MPD's password.
+put_once 600 "$here/music.env" /etc/oledd/music.env
 
-put 644 "$here/oledd.service" "${UNITDIR:-/usr/lib/systemd/system}/oledd.service"
-put 644 "$here/oledd.socket" "${UNITDIR:-/usr/lib/systemd/system}/oledd.socket"
+for unit in "$here"/oledd*.service "$here/oledd.socket"; do
+    put 644 "$unit" "${UNITDIR:-/usr/lib/systemd/system}/${unit##*/}"
+done
+put 644 "$here/user/oledd-feed-music.service" /usr/lib/systemd/user/oledd-feed-music.service
 put 644 "$here/60-oledd.rules" "${UDEVDIR:-/usr/lib/udev/rules.d}/60-oledd.rules"
 put 644 "$here/oledd.sysusers" /usr/lib/sysusers.d/oledd.conf
 put 644 "$here/org.oledd.Display1.conf" /usr/share/dbus-1/system.d/org.oledd.Display1.conf
@@ -49,10 +58,6 @@ put 644 "$here/org.oledd.Display1.service" /usr/share/dbus-1/system-services/org
 put 644 "$here/../protocol/org.oledd.Display1.xml" /usr/share/dbus-1/interfaces/org.oledd.Display1.xml
 put 644 "$here/../protocol/layer.schema.json" /usr/share/oledd/layer.schema.json
 
-for program in oledd oledctl; do
-    put 644 "$here/completions/bash/$program" "/usr/share/bash-completion/completions/$program"
-    put 644 "$here/completions/zsh/_$program" "/usr/share/zsh/vendor-completions/_$program"
-done
 for page in "$here"/man/*; do
     put 644 "$page" "/usr/share/man/man${page##*.}/${page##*/}"
 done

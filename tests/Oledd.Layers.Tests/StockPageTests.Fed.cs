@@ -118,9 +118,7 @@ public sealed partial class StockPageTests
                 Assert.Equal(present, Quantities.Where(one => all.Contains(one.Shown, StringComparison.Ordinal)));
                 Assert.DoesNotMatch(@"-(?!\d)", all);
                 faults.AddRange(LayoutFaultsOf(sheet));
-
-                // On the narrowest glass they scroll.
-                IEnumerable<DrawnText> cut = sheet.Texts.Where(text => width > 16 && text.EndShowsAfter >= UsualDwell);
+                IEnumerable<DrawnText> cut = sheet.Texts.Where(text => text.EndShowsAfter >= UsualDwell);
                 faults.AddRange(cut.Select(text => $"{width}x{height} '{text.Text}' is cut off"));
             }
         }

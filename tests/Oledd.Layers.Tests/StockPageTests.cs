@@ -124,7 +124,7 @@ public sealed partial class StockPageTests
         Paths.Where(path => path.EndsWith($"{page}.json", StringComparison.Ordinal))
             .SelectMany(path => LayerFile.Load(path).Read(_ => stage.Reader)).Select(entry => entry.Layer);
 
-    /// <summary>A marquee never shows its text whole, and a negative reading has a dash.</summary>
+    /// <summary>A title may scroll for longer than a dwell time, and a negative reading has a dash.</summary>
     private static IEnumerable<string> LayoutFaultsOf(Sheet sheet) =>
         FaultsOf(sheet with { Texts = [] }).Select(fault => $"{sheet.Picture.Width}x{sheet.Picture.Height} {fault}");
 
@@ -135,6 +135,8 @@ public sealed partial class StockPageTests
             .. sheet.LeftOut.Select(item => $"{item.Path} finds no room"),
             .. sheet.Texts.Where(text => text.EndShowsAfter >= UsualDwell).Select(text => $"'{text.Text}' is cut off"),
             .. sheet.Texts.Where(text => Dash().IsMatch(text.Text)).Select(text => $"'{text.Text}' has a dash"),
+            .. sheet.Texts.Where(text => sheet.Picture.Width <= 40 && text.BreaksWord && !Groups().IsMatch(text.Text))
+                .Select(text => $"'{text.Text}' has a broken word"),
             .. Record.Exception(() => Ink.AssertRoomToShift(sheet.Picture)) is null ? [] : (string[])["can't shift"],
         ];
         return faults.Select(fault => $"{sheet.Page}: {fault.ReplaceLineEndings("|")}");
@@ -185,6 +187,10 @@ public sealed partial class StockPageTests
 
     [GeneratedRegex(@"(?<!\w)-")]
     private static partial Regex Dash();
+
+    /// <summary>An address or a time, which breaks between its groups.</summary>
+    [GeneratedRegex(@"^[\da-f]+([.:][\da-f]*)+$")]
+    private static partial Regex Groups();
 
     private sealed record Sheet(string Page, Bitmap Picture, DrawnText[] Texts, Item[] LeftOut);
 }

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import bus, cpu, fairness, grey, neighbours, playing, process, scale
+from . import bus, cpu, fairness, feed, grey, neighbours, playing, process, scale
 from .harness import Places
 
 MEASURES = {
@@ -17,6 +17,7 @@ MEASURES = {
     "grey": grey.grey,
     "memory": process.memory,
     "idle": process.idle,
+    "feed": feed.music,
     "start": process.start,
     "scale": scale.scale,
     "fair-drawing": fairness.drawing,

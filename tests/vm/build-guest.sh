@@ -6,8 +6,8 @@ set -euo pipefail
 here=$(dirname "$(realpath "$0")")
 out=$1
 guest_packages=(
-    '?essential' adduser dbus gpiod i2c-tools init-system-helpers kmod
-    mawk passwd procps systemd systemd-sysv udev usr-is-merged
+    '?essential' adduser dbus dbus-user-session gpiod i2c-tools init-system-helpers kmod
+    mawk mpc mpd passwd procps shairport-sync systemd systemd-sysv udev usr-is-merged
 )
 
 # The host's package sources with private state, so the host gains no architecture.
@@ -116,6 +116,15 @@ configure_root() {
         echo "${kind%-*} required pam_unix.so" >"root/etc/pam.d/common-$kind"
     done
 
+    # A user's systemd gets its runtime folder from PAM.
+    echo "session optional pam_systemd.so" | tee --append root/etc/pam.d/common-session{,-noninteractive} >/dev/null
+
+    # The players' users, and two libraries that update-alternatives would link for mpd.
+    printf 'u %s - - %s\n' mpd /var/lib/mpd shairport-sync - avahi - >root/usr/lib/sysusers.d/players.conf
+    echo 'Z /var/lib/mpd - mpd audio' >root/usr/lib/tmpfiles.d/players.conf
+    ln -s blas/libblas.so.3 lapack/liblapack.so.3 root/usr/lib/aarch64-linux-gnu/
+    echo '127.0.0.1 localhost' >root/etc/hosts
+
     # dbus reloads its policy from a dpkg trigger when a package brings a policy file.
     local dpkg=root/var/lib/dpkg
     dpkg-deb --ctrl-tarfile apt/archives/dbus_*.deb |
@@ -136,7 +145,7 @@ make_root_image() {
     printf '%s\n' i2c-dev spidev oledsim >root/etc/modules-load.d/oledsim.conf
     install -m 644 "$here/guest/job.service" root/etc/systemd/system/
     install -m 755 "$here/guest/run-job.sh" root/usr/sbin/run-job
-    truncate --size 1G guest/root.img
+    truncate --size 2G guest/root.img
     mke2fs -q -t ext4 -d root guest/root.img
 }
 

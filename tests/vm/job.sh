@@ -118,8 +118,22 @@ fail_to_upgrade() {
 }
 
 exposure_is_low() {
-    systemd-analyze security oledd --no-pager | tail -n 1 | tee /tmp/exposure
-    systemd-analyze security oledd --threshold=20 --no-pager >/dev/null
+    systemd-analyze security "$1" --no-pager | tail -n 1 | tee /tmp/exposure
+    systemd-analyze security "$1" --threshold=20 --no-pager >/dev/null
+}
+
+feeds=(oledd-feed-music oledd-feed-sensors)
+published() { says "^$2$" oledctl get "$1"; }
+feeds_publish() { published music.state '(play|pause|stop)' && published sensor.light '2806[67](\.[0-9]+)?'; }
+feed_pids() { pgrep --exact oledd-feed; }
+feeds_are_new_since() { [[ $(feed_pids | grep --count --invert-match --line-regexp "$1") == "${#feeds[@]}" ]]; }
+music_log() { journalctl --unit oledd-feed-music --output cat --no-pager; }
+for_listener() { systemctl --user --machine listener@ "$@"; }
+
+# Ten minutes of silence, as 8-bit mono at 8 kHz.
+silent_wave() {
+    printf 'RIFF\x24\x3e\x49\0WAVEfmt \x10\0\0\0\1\0\1\0\x40\x1f\0\0\x40\x1f\0\0\1\0\x08\0data\0\x3e\x49\0'
+    head --bytes 4800000 /dev/zero
 }
 
 echo "== Install"
@@ -127,7 +141,7 @@ check "the package installs" dpkg --install oledd.deb
 check "the service is running and enabled" eval 'systemctl is-active oledd && systemctl is-enabled oledd oledd.socket'
 check "it runs as its own user" says '^oledd$' ps --no-headers --format user --pid "$(main_pid)"
 check "the stock pages load" says status oledctl layers
-check "the exposure is 2.0 or lower" exposure_is_low
+check "the exposure is 2.0 or lower" exposure_is_low oledd
 cat /tmp/exposure
 
 echo "== Set-up"
@@ -309,17 +323,68 @@ check "it has the layer" says by-hand oledctl layers
 check "it has the wear" wear_goes_on_from "$before"
 check "nothing is set aside" none_stored -name '*.damaged*'
 
+echo "== Feeds"
+check "they are off until enabled" refuses '^disabled$' systemctl is-enabled "${feeds[@]}"
+check "and none runs" refuses '^0$' pgrep --count --exact oledd-feed
+# The guest has no sound card. The rest of mpd's configuration is Debian's.
+printf 'audio_output {\n type "null"\n name "null"\n}\n' >>/etc/mpd.conf
+silent_wave >"/var/lib/mpd/music/Quiet Song.wav"
+systemctl start mpd
+mpc --quiet update --wait && mpc --quiet add / && mpc --quiet repeat on && mpc --quiet play
+check "the music feed is enabled" systemctl enable --now oledd-feed-music
+check "it finds mpd on its port" eventually published music.title "Quiet Song"
+check "the position advances" eventually published music.position '[1-9][0-9]+'
+check "the stock page comes up" eventually says '^\* music$' oledctl page
+check "its exposure is 2.0 or lower" exposure_is_low oledd-feed-music
+cat /tmp/exposure
+systemctl stop mpd
+check "the song goes with mpd" eventually published music.state stop
+check "and so does the page" eventually eval '! says music oledctl page'
+systemctl start shairport-sync
+check "shairport-sync may be read on the system bus" eventually published music.volume '[0-9]+'
+systemctl stop shairport-sync avahi-daemon.socket avahi-daemon
+systemctl start mpd.socket mpd
+check "the feed finds mpd again" eventually published music.title "Quiet Song"
+check "this time on its socket" grep --quiet ' 03 .*/run/mpd/socket' /proc/net/unix
+systemctl restart oledd
+check "it outlives a restart of oledd" eventually published music.title "Quiet Song"
+check "in one run" test "$(systemctl show --property NRestarts --value oledd-feed-music)" = 0
+systemctl stop oledd-feed-music
+check "its values go with it" refuses 'music.state' oledctl get music.state
+
+useradd --create-home --groups oledd listener
+loginctl enable-linger listener
+systemctl start "user@$(id --user listener)"
+check "a user's feed is enabled" for_listener enable --now oledd-feed-music
+check "it publishes" eventually published music.title "Quiet Song"
+check "it is on the session bus" eventually says oledd-feed busctl --user --machine listener@ list
+for_listener disable --now oledd-feed-music
+systemctl stop mpd.socket mpd
+
+echo 'MPD_HOST=/run/elsewhere' >>/etc/oledd/music.env
+systemctl start oledd-feed-music
+check "MPD_HOST is read from music.env" eventually says 'Waiting for MPD at /run/elsewhere' music_log
+printf '[sensor window]\nmodel = bh1750\naddress = 0x23\ndevice = /dev/i2c-7\n' >>/etc/oledd/sensors.conf
+check "the sensors' feed is enabled" systemctl enable --now oledd-feed-sensors
+check "it reads a sensor on the panel's bus" eventually feeds_publish
+check "the stock page joins the others" eventually says readings oledctl page
+check "its exposure is 2.0 or lower" exposure_is_low oledd-feed-sensors
+cat /tmp/exposure
+
 echo "== Steps that dpkg undoes"
 pid=$(main_pid)
 check "an upgrade fails" fail_to_upgrade
 check "the service has run on" test "$(main_pid)" = "$pid"
 check "a removal fails" fail_to_remove
 check "the service is started again" is_back_after "$pid"
+check "so are the feeds" eventually feeds_publish
 check "the panels light again" eventually both_on
 
 echo "== Reinstallation"
 sed -i 's/^shift-every.*/&\nfarewell = Goodbye/' /etc/oledd/oledd.conf
+pids=$(feed_pids || true)
 check "the package installs over itself" dpkg --install oledd.deb
+check "the feeds are restarted" feeds_are_new_since "$pids"
 check "the configuration is kept" grep --quiet farewell /etc/oledd/oledd.conf
 check "the layers are kept" says mine oledctl layers
 check "the panels light again" eventually both_on
@@ -329,8 +394,9 @@ clear_traffic
 check "the package is removed" dpkg --remove oledd
 check "the I2C panel is dark, in spite of the farewell" i2c_ends_dark
 check "the SPI panel is unpowered" spi_ends_unpowered
-check "nothing is left running" refuses '^0$' pgrep --count --exact oledd
+check "nothing is left running" refuses '^0$' pgrep --count --exact 'oledd|oledd-feed'
 check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/oledd.conf -a ! -e /var/lib/oledd'
+check "no unit is left enabled" eval '! find /etc/systemd/system -name "oledd*" | grep .'
 
 echo "== Upgrade from the last release"
 check "the release installs" dpkg --install released.deb
@@ -359,7 +425,7 @@ check "the panels light again" eventually both_on
 check "the layer file, the saved layer and value, and the client's layer are back" \
     eventually picture_is /tmp/released.png
 check "its untouched pages have made way for the stock pages" \
-    pages_are 10-status 20-system 30-network 32-disks 34-sensors 35-battery 36-clock 38-warning
+    pages_are 10-status 20-system 30-network 32-disks 33-readings 34-sensors 35-battery 36-clock 37-music 38-warning
 check "and left nothing behind" test "$(ls $layers)" = from-file.json
 check "the saved layer is still its owner's" refuses 'belongs to' as colleague oledctl clear --layer saved
 check "the wear is kept" wear_goes_on_from "$before"
@@ -388,15 +454,16 @@ cp $layers/10-status.json /tmp/edited.json
 rm $layers/20-system.json
 check "the package installs over it with no question" dpkg --install oledd.deb </dev/null
 check "the edited page is kept" cmp /tmp/edited.json $layers/10-status.json
-check "no page has come back, or is there twice" eventually pages_are 10-status 30-network
+check "no page has come back, or is there twice" eventually pages_are 10-status 30-network 33-readings 37-music
 check "the untouched page is the stock one" says /usr/share/oledd/pages/30-network.json oledctl layers --json
 rm $layers/36-clock.json
 systemctl reload oledd
-check "deleting a mask gives its page" eventually pages_are 10-status 30-network 36-clock
+check "deleting a mask gives its page" eventually pages_are 10-status 30-network 33-readings 36-clock 37-music
 check "a purge leaves only the administrator's own file" \
     eval "dpkg --purge oledd && test \"\$(ls $layers)\" = from-file.json"
 
 echo "== Journal"
 journal --priority info
+journalctl --unit 'oledd-feed-*' --output cat --no-pager
 echo "$failures checks failed"
 ((failures == 0))

@@ -123,10 +123,16 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
     private DrawnText Describe(ReadOnlySpan<int> text, TextBlock block, bool isInView)
     {
         int turns = Math.Max(0, block.LineCount - 1) / block.Capacity;
-        bool isWhole = isInView && block.Width <= block.Box.Width && (turns == 0 || Overflow == Overflow.Paginate);
-        return new DrawnText(
-            string.Concat(text.ToArray().Select(char.ConvertFromUtf32)),
-            isWhole ? turns * DwellOf(block) : Moment.Never);
+        int excess = block.Width - block.Box.Width;
+        TimeSpan endShowsAfter = Overflow switch
+        {
+            _ when !isInView => Moment.Never,
+            Overflow.Paginate when excess <= 0 => turns * DwellOf(block),
+            Overflow.Marquee when excess > 0 && turns == 0 => Marquee.Rest + TimeSpan.FromSeconds(excess) / Speed,
+            _ => excess <= 0 && turns == 0 ? TimeSpan.Zero : Moment.Never,
+        };
+        string whole = string.Concat(text.ToArray().Select(char.ConvertFromUtf32));
+        return new DrawnText(whole, endShowsAfter, block.BreaksWord);
     }
 
     private static TimeSpan DwellOf(TextBlock block) => TimeSpan.FromSeconds(1 + block.Capacity);
@@ -188,8 +194,8 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
     }
 }
 
-/// <param name="EndShowsAfter">How long paginating takes to reach its end. Never if it does not fit its box.</param>
-internal sealed record DrawnText(string Text, TimeSpan EndShowsAfter);
+/// <param name="EndShowsAfter">How long paging or scrolling takes to its end. Never if that is cut off.</param>
+internal sealed record DrawnText(string Text, TimeSpan EndShowsAfter, bool BreaksWord);
 
 /// <summary>A line that rests at its start, scrolls until it has come round, and rests again.</summary>
 internal static class Marquee

@@ -63,6 +63,11 @@ class Call:
         """The name of the node, or the `socket:[inode]`, that the call is aimed at."""
         return os.readlink(f"/proc/{self._pid}/fd/{self._fd}").removeprefix("/dev/")
 
+    def open_file(self) -> tuple[int, int]:
+        """The calling process and its descriptor, whichever of its threads calls."""
+        status = Path(f"/proc/{self._pid}/status").read_text()
+        return int(status.partition("Tgid:")[2].split()[0]), self._fd
+
     def read(self, address: int, size: int) -> bytes:
         with open(f"/proc/{self._pid}/mem", "rb", buffering=0) as memory:
             return os.pread(memory.fileno(), size, address)

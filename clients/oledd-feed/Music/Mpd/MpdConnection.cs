@@ -1,0 +1,130 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+
+namespace Oledd.Feed.Music.Mpd;
+
+/// <summary>MPD's protocol: a command is a line, and its reply is lines of "key: value" up to OK or ACK.</summary>
+/// <remarks>Whatever goes wrong is an <see cref="IOException"/>.</remarks>
+internal sealed class MpdConnection : IDisposable
+{
+    // Tags may hold whole lyrics. What is beyond these is read and dropped.
+    private const int LongestLine = 2048;
+    private const int MostPairs = 512;
+
+    private readonly NetworkStream _stream;
+    private readonly byte[] _buffer = new byte[4096];
+    private Memory<byte> _unread;
+
+    private MpdConnection(Socket socket) => _stream = new NetworkStream(socket, ownsSocket: true);
+
+    public static async Task<MpdConnection> OpenAsync(MpdSettings settings, CancellationToken cancel)
+    {
+        var connection = new MpdConnection(await DialAsync(settings.Addresses, cancel));
+        try
+        {
+            if (!(await connection.ReadLineAsync(cancel)).StartsWith("OK MPD ", StringComparison.Ordinal))
+            {
+                throw new IOException("what answers is not MPD");
+            }
+
+            if (settings.Password is { } password)
+            {
+                await connection.AskAsync($"password {Quote(password)}", cancel);
+            }
+
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    public async Task<ILookup<string, string>> AskAsync(string command, CancellationToken cancel)
+    {
+        await _stream.WriteAsync(Encoding.UTF8.GetBytes($"{command}\n"), cancel);
+        List<string[]> pairs = [];
+        while (await ReadLineAsync(cancel) is not "OK" and string line)
+        {
+            if (line.StartsWith("ACK ", StringComparison.Ordinal))
+            {
+                // As in: ACK [3@0] {password} incorrect password
+                throw new IOException(line.Split("} ", 2)[^1]);
+            }
+
+            if (pairs.Count < MostPairs && line.Split(": ", 2) is [_, _] pair)
+            {
+                pairs.Add(pair);
+            }
+        }
+
+        return pairs.ToLookup(pair => pair[0], pair => pair[1]);
+    }
+
+    public void Dispose() => _stream.Dispose();
+
+    private static async Task<Socket> DialAsync(IReadOnlyList<EndPoint> addresses, CancellationToken cancel)
+    {
+        SocketException? last = null;
+        foreach (EndPoint address in addresses)
+        {
+            Socket socket = address is UnixDomainSocketEndPoint
+                ? new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified)
+                : new Socket(SocketType.Stream, ProtocolType.Tcp);
+            try
+            {
+                await socket.ConnectAsync(address, cancel);
+                if (address is not UnixDomainSocketEndPoint)
+                {
+                    KeepAlive(socket);
+                }
+
+                return socket;
+            }
+            catch (SocketException failure)
+            {
+                socket.Dispose();
+                last = failure;
+            }
+            catch (OperationCanceledException)
+            {
+                socket.Dispose();
+                throw;
+            }
+        }
+
+        throw new IOException(last!.Message, last);
+    }
+
+    /// <summary>A host that loses power never ends "idle". The kernel finds out, without waking the process.</summary>
+    private static void KeepAlive(Socket socket)
+    {
+        const int TcpUserTimeout = 18;
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 30);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 10);
+        socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes(60_000));
+    }
+
+    private static string Quote(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+
+    private async Task<string> ReadLineAsync(CancellationToken cancel)
+    {
+        List<byte> line = [];
+        while (true)
+        {
+            int end = _unread.Span.IndexOf((byte)'\n');
+            line.AddRange(_unread.Span[..Math.Min(end < 0 ? _unread.Length : end, LongestLine - line.Count)]);
+            if (end >= 0)
+            {
+                _unread = _unread[(end + 1)..];
+                return Encoding.UTF8.GetString([.. line]);
+            }
+
+            int count = await _stream.ReadAsync(_buffer, cancel);
+            _unread = count > 0 ? _buffer.AsMemory(0, count) : throw new IOException("it closed the connection");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text;
+using Oledd.Layers.Templates;
+
+namespace Oledd.Feed.Music;
+
+/// <summary>What to show of a song. Each text is one line that the daemon accepts, or null.</summary>
+internal sealed record Song(string? Title = null, string? Artist = null, string? Album = null)
+{
+    /// <summary>In seconds. A radio stream has none.</summary>
+    public double? Duration { get; init; }
+
+    /// <summary>The path or URL.</summary>
+    public string? Location { get; init; }
+
+    /// <summary>Makes the best of a player's tags.</summary>
+    /// <param name="station">The name of a radio station.</param>
+    public static Song From(
+        string? title, string? artist, string? album, string? station, string? location, double? duration)
+    {
+        (title, artist, album, station) = (Clean(title), Clean(artist), Clean(album), Clean(station));
+        duration = duration > 0 ? duration : null;
+        Uri? url = UrlOf(location);
+        bool isRadio = duration is null && (station is not null || url is { IsFile: false });
+
+        // A station sends one text for each song, as "Artist - Title". Between songs only the dash is left.
+        title = isRadio && title == "-" ? null : title;
+        if (isRadio && artist is null && title?.Split(" - ", 2) is [string first, string second])
+        {
+            (artist, title) = (first, second);
+        }
+
+        // Never a whole URL, which may hold a password or a token.
+        title ??= station ?? Clean(isRadio ? url?.Host : FileNameOf(url, location));
+        if (station != title)
+        {
+            (artist, album) = artist is null ? (station, album) : (artist, album ?? station);
+        }
+
+        return new Song(title, artist, album) { Duration = duration, Location = location };
+    }
+
+    private static Uri? UrlOf(string? location) =>
+        location?.Contains("://", StringComparison.Ordinal) == true
+        && Uri.TryCreate(location, UriKind.Absolute, out Uri? url)
+            ? url
+            : null;
+
+    private static string? FileNameOf(Uri? url, string? location) =>
+        Path.GetFileNameWithoutExtension(url is null ? location : Uri.UnescapeDataString(url.AbsolutePath));
+
+    /// <summary>Puts a text on one line, and cuts it between characters to the length of a value.</summary>
+    private static string? Clean(string? text)
+    {
+        var line = new StringBuilder();
+        foreach (Rune rune in (text ?? "").EnumerateRunes().TakeWhile(_ => line.Length <= Template.LongestValue))
+        {
+            if (!Rune.IsControl(rune) && !Rune.IsWhiteSpace(rune))
+            {
+                line.Append(rune.ToString());
+            }
+            else if (line is [.., not ' '])
+            {
+                line.Append(' ');
+            }
+        }
+
+        string cleaned = line.ToString();
+        if (cleaned.Length > Template.LongestValue)
+        {
+            cleaned = cleaned[..StringInfo.ParseCombiningCharacters(cleaned).Last(at => at <= Template.LongestValue)];
+        }
+
+        return cleaned.Length == 0 ? null : cleaned.TrimEnd();
+    }
+}

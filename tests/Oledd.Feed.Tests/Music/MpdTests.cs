@@ -1,0 +1,178 @@
+using System.Net.Sockets;
+using System.Text;
+using Oledd.Client;
+using Oledd.Feed.Tests.Music.Support;
+
+namespace Oledd.Feed.Tests.Music;
+
+/// <summary>The real feed between a real mpd and the real daemon.</summary>
+public sealed class MpdTests : IDisposable
+{
+    private readonly Stage _stage = new();
+
+    public void Dispose() => _stage.Dispose();
+
+    [Fact]
+    public void ItFollowsWhatIsPlayed()
+    {
+        using Mpd mpd = new Mpd().Start();
+        _stage.StartFeed(("MPD_HOST", mpd.Socket));
+        _stage.Expect(("state", "stop"), ("title", null));
+
+        mpd.Mpc("play");
+        _stage.Expect(
+            ("state", "play"), ("title", "Blue in Green"), ("artist", "Miles Davis"), ("album", "Kind of Blue"),
+            ("duration", "600"));
+        mpd.Mpc("volume", "40");
+        _stage.Expect(("volume", "40"));
+        _stage.ExpectPosition(2, 200);
+
+        mpd.Mpc("pause");
+        mpd.Mpc("seek", "5:00");
+        _stage.Expect(("state", "pause"), ("position", "300"), ("progress", "50"));
+        mpd.Mpc("next");
+        _stage.Expect(("title", "Take 5 (café)"), ("artist", null), ("album", null));
+        mpd.Mpc("stop");
+        _stage.Expect(("state", "stop"), ("title", null), ("position", null), ("duration", null), ("progress", null));
+
+        _stage.Feed.Signal(ChildProcess.SigTerm);
+        Assert.Equal(0, _stage.Feed.WaitForExit());
+        _stage.Expect(values => values.Count == 0);
+    }
+
+    [Fact]
+    public void ItStartsBeforeBothAndOutlivesBoth()
+    {
+        using var mpd = new Mpd();
+        _stage.Daemon.Stop();
+        _stage.StartFeed(("MPD_HOST", mpd.Socket));
+        Eventually.True(() => _stage.Feed.Output.Contains("oledd is not running", StringComparison.Ordinal));
+        _stage.Daemon.Start();
+        _stage.ExpectLog($"Waiting for MPD at {mpd.Socket}: it is not running");
+        mpd.Start().Mpc("play");
+        mpd.Mpc("pause");
+        _stage.Expect(("state", "pause"), ("title", "Blue in Green"));
+
+        _stage.Daemon.Stop(ChildProcess.SigKill);
+        _stage.Daemon.Start();
+        _stage.Expect(("state", "pause"), ("title", "Blue in Green"));
+
+        _stage.Daemon.Stop();
+        mpd.Mpc("next");
+        _stage.Daemon.Start();
+        _stage.Expect(("title", "Take 5 (café)"), ("artist", null));
+
+        mpd.Kill();
+        _stage.Expect(("state", "stop"), ("title", null), ("volume", null));
+        mpd.Start().Mpc("play");
+        _stage.Expect(("state", "play"), ("title", "Blue in Green"));
+
+        _stage.Feed.Signal(ChildProcess.SigKill);
+        _stage.Expect(values => values.Count == 0);
+    }
+
+    [Fact]
+    public void APasswordGoesWithAnAbstractSocketAndStaysOutOfTheLog()
+    {
+        const string Password = "open \"se\\same\"";
+        string name = $"@{_stage.Daemon.Folder.Root}";
+        using Mpd mpd = new Mpd(name, Password).Start();
+        mpd.Mpc("play");
+
+        _stage.StartFeed(("MPD_HOST", name));
+        _stage.ExpectLog("you don't have permission");
+        _stage.StartFeed(("MPD_HOST", $"guess@{name}"));
+        _stage.ExpectLog($"warning: Waiting for MPD at {name}: incorrect password");
+        Assert.DoesNotContain("guess", _stage.Feed.Output, StringComparison.Ordinal);
+        _stage.StartFeed(("MPD_HOST", $"{Password}@{name}"));
+        _stage.Expect(("title", "Blue in Green"));
+    }
+
+    [Fact]
+    public void OverTcpTheKernelWatchesForAHostThatVanishes()
+    {
+        int port;
+        using (TcpListener spare = Mpd.Listen())
+        {
+            port = Mpd.PortOf(spare);
+        }
+
+        using Mpd mpd = new Mpd($"127.0.0.1:{port}").Start();
+        mpd.Mpc("play");
+        _stage.StartFeed(("MPD_HOST", "127.0.0.1"), ("MPD_PORT", $"{port}"));
+
+        _stage.Expect(("title", "Blue in Green"));
+        Eventually.True(() => ChildProcess.Run("ss", "--tcp", "--options", $"dport = :{port}").Output
+            .Contains("timer:(keepalive", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task ARadioStreamGivesArtistTitleAndStation()
+    {
+        using TcpListener station = Mpd.Listen();
+        using Mpd mpd = new Mpd().Start();
+        _stage.StartFeed(("MPD_HOST", mpd.Socket));
+        mpd.Mpc("add", $"http://127.0.0.1:{Mpd.PortOf(station)}/live");
+        Task playing = Task.Run(() => mpd.Mpc("play", "3"));
+
+        // Each block of silent MP3 frames is followed by the length and the text of its metadata.
+        byte[] frame = [0xff, 0xfb, 0x90, 0x00, .. new byte[413]];
+        byte[] title = Encoding.ASCII.GetBytes("StreamTitle='Nina Simone - Sinnerman - Live';".PadRight(48, '\0'));
+        byte[] block = [.. Enumerable.Repeat(frame, 40).SelectMany(bytes => bytes), 3, .. title];
+        using TcpClient listener = await station.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
+        string header =
+            $"HTTP/1.0 200 OK\r\nContent-Type: audio/mpeg\r\nicy-name: Jazz FM\r\nicy-metaint: {40 * 417}\r\n\r\n";
+        byte[] broadcast = [.. Encoding.ASCII.GetBytes(header), .. Enumerable.Repeat(block, 200).SelectMany(b => b)];
+        _ = listener.GetStream().WriteAsync(broadcast).AsTask();
+        await playing;
+
+        _stage.Expect(
+            ("state", "play"), ("artist", "Nina Simone"), ("title", "Sinnerman - Live"), ("album", "Jazz FM"),
+            ("duration", null), ("progress", null));
+        _stage.ExpectPosition(1, 200);
+    }
+
+    [Theory]
+    [InlineData("SSH-2.0-OpenSSH\r\n", "what answers is not MPD")]
+    [InlineData("OK MPD 0.23.5\n", "it does not answer")]
+    public async Task APeerThatIsNoWorkingMpdIsNamed(string greeting, string cause)
+    {
+        using TcpListener server = Mpd.Listen();
+        _stage.StartFeed(("MPD_HOST", "127.0.0.1"), ("MPD_PORT", $"{Mpd.PortOf(server)}"), ("MPD_TIMEOUT", "3"));
+        using TcpClient peer = await server.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
+        await peer.GetStream().WriteAsync(Encoding.ASCII.GetBytes(greeting));
+
+        _stage.ExpectLog(cause);
+        _stage.Expect(("state", "stop"));
+    }
+
+    [Fact]
+    public async Task AHugeTagWithBrokenTextIsCutAndShown()
+    {
+        using TcpListener server = Mpd.Listen();
+        _stage.StartFeed(("MPD_HOST", "127.0.0.1"), ("MPD_PORT", $"{Mpd.PortOf(server)}"));
+        using TcpClient peer = await server.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
+        string reply =
+            $"OK MPD 0.23.5\nstate: pause\nTitle: {new string('a', 100_000)}\nArtist: Bj\u00f6rk\u001b!\nOK\n";
+        await peer.GetStream().WriteAsync(Encoding.Latin1.GetBytes(reply));
+
+        _stage.Expect(("state", "pause"), ("title", new string('a', 256)), ("artist", "Bj\ufffdrk !"));
+    }
+
+    [Fact]
+    public async Task AValueThatSomebodyRemovedIsNoObstacle()
+    {
+        using Mpd mpd = new Mpd().Start();
+        mpd.Mpc("play");
+        _stage.StartFeed(("MPD_HOST", mpd.Socket));
+        _stage.Expect(("artist", "Miles Davis"));
+        await using OleddClient client = await OleddClient.ConnectAsync(new() { Socket = _stage.Daemon.SocketPath });
+        await client.RemoveValueAsync("music.artist");
+
+        mpd.Mpc("next");
+        _stage.Expect(("title", "Take 5 (café)"));
+        mpd.Mpc("prev");
+        _stage.Expect(("artist", "Miles Davis"));
+        Assert.DoesNotContain("warning", _stage.Feed.Output, StringComparison.Ordinal);
+    }
+}
