@@ -17,7 +17,7 @@ internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
     /// <summary>Completes when all that was asked so far is on the glass, or is known not to be.</summary>
     /// <param name="user">Whose slow layers and values to wait for, beside layer files'. Null waits for none.</param>
     public Task<ChangeResult> CaughtUp(uint? user) =>
-        Runner.Loop.Waiters.WaitFor(Scene.Version, user, withFiles: user is not null);
+        Runner.Loop.WaitFor(Scene.Version, user, withFiles: user is not null);
 
     /// <summary>
     /// Like <see cref="CaughtUp"/>, but doesn't wait for layer files' values, and only a frame's time for an absent
@@ -25,7 +25,7 @@ internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
     /// </summary>
     public Task<ChangeResult> ShownAsync(uint user, TimeProvider time)
     {
-        Task<ChangeResult> caughtUp = Runner.Loop.Waiters.WaitFor(Scene.Version, user);
+        Task<ChangeResult> caughtUp = Runner.Loop.WaitFor(Scene.Version, user);
         return State == PanelState.Absent ? WithinAFrameAsync() : caughtUp;
 
         async Task<ChangeResult> WithinAFrameAsync()

@@ -6,6 +6,7 @@ using Oledd.Layers;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Values;
 using Oledd.Panels;
+using Oledd.Protocol;
 
 namespace Oledd.Daemon.Frames;
 
@@ -22,6 +23,8 @@ internal sealed class FrameLoop(
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(20);
 
     private readonly Pacer _pacer = new();
+    private readonly ClientPace _clients = new();
+    private readonly Waiters _waiters = new();
     private readonly Fade _fade = new();
     private readonly ConditionWatch _conditions = new(scene, values, time);
     private long _renderedVersion;
@@ -30,6 +33,7 @@ internal sealed class FrameLoop(
     private bool _isHolding;
     private bool _wantsFreshValues;
     private TimeSpan _lastFrameTook;
+    private TimeSpan? _nextFrameDue;
 
     // The brightness that the wear map knows of, or null if it lacks the latest frame.
     private double? _wearLevel;
@@ -51,10 +55,15 @@ internal sealed class FrameLoop(
 
     public FrameMeter Meter { get; } = new();
 
-    public Waiters Waiters { get; } = new();
-
     /// <summary>Until this moment a change could not be shown anyway, and more changes are likely.</summary>
     public TimeSpan PacedUntil { get; private set; } = TimeSpan.MinValue;
+
+    /// <inheritdoc cref="Waiters.WaitFor"/>
+    public Task<ChangeResult> WaitFor(long version, uint? user, bool withFiles = false)
+    {
+        _clients.NoteWait();
+        return _waiters.WaitFor(version, user, withFiles);
+    }
 
     /// <summary>Returns when to step again, unless the scene changes sooner.</summary>
     public TimeSpan Step()
@@ -100,6 +109,7 @@ internal sealed class FrameLoop(
         if (farewell is not null)
         {
             TimeSpan now = time.Now();
+            driver.LiftBusShare();
             Renderer.Compose(farewell, now);
             if (Renderer.Compositor.IsPending)
             {
@@ -122,7 +132,7 @@ internal sealed class FrameLoop(
         }
 
         wear.Darken();
-        Waiters.Settle(long.MaxValue, users: [], Meter.Shown, PanelState.Absent.Spelling());
+        _waiters.Settle(long.MaxValue, users: [], Meter.Shown, PanelState.Absent.Spelling());
         return null;
     }
 
@@ -188,6 +198,15 @@ internal sealed class FrameLoop(
         PacedUntil = _askedAt is not null ? _pacer.NextSlot : TimeSpan.MinValue;
 
         long changes = lit ? content.Version - _renderedVersion : 0;
+        if (state.Settings.Hardware.HardwareScroll)
+        {
+            _clients.NoteFrame(changes, differs, now);
+            TimeSpan needed = Moment.Earliest(Renderer.Compositor.Due, _clients.Deadline(now));
+            _nextFrameDue = Moment.Latest(_pacer.NextSlot, needed);
+        }
+
+        // A frame that still waits for the bus gives way to this one.
+        changes += changes > 0 && _progress != Progress.Shown ? 1 : 0;
         Meter.FrameRendered(changes, lit && differs ? _askedAt : null, Renderer.Compositor.Progress);
 
         // A request that changes no pixel is a frame too, or a client that paces itself by frames would stall.
@@ -203,7 +222,7 @@ internal sealed class FrameLoop(
         bool hasNewFrame = goal == PowerGoal.On && _progress == Progress.Rendered;
         if (hasNewFrame)
         {
-            driver.Show(Renderer.Frame);
+            driver.Show(Renderer.Frame, _nextFrameDue);
             _progress = Progress.WithDriver;
         }
 
@@ -251,7 +270,7 @@ internal sealed class FrameLoop(
         {
             // A version that came in during this step may ask for more than its picture, such as sleep.
             long done = Math.Min(_renderedVersion, state.Version);
-            Waiters.Settle(done, Renderer.Compositor.Progress, Meter.Shown, darkness?.Spelling());
+            _waiters.Settle(done, Renderer.Compositor.Progress, Meter.Shown, darkness?.Spelling());
         }
     }
 }

@@ -131,7 +131,7 @@ internal sealed class VirtualDisplay : IDisposable
 
     public void Show(Bitmap picture) => Put(new Layer("picture") { Framebuffer = picture });
 
-    public Task<ChangeResult> Shown(uint user = 0) => Loop.Waiters.WaitFor(Scene.Version, user);
+    public Task<ChangeResult> Shown(uint user = 0) => Loop.WaitFor(Scene.Version, user);
 
     public void Dispose()
     {
