@@ -42,14 +42,17 @@ class Multiplexer:
 
     def __init__(self, adapter, panel, sensor):
         self.adapter, self.panel, self.sensor = adapter, panel, sensor
+        self.channels = self.collisions = 0
         adapter.panels = {0x70: self}
 
     def addressed(self):
         return True
 
     def i2c_write(self, payload):
-        self.adapter.panels[0x3C] = self.panel if payload[0] & 0x01 else None
-        self.adapter.sensors = {0x76: self.sensor} if payload[0] & 0x08 else {}
+        self.collisions += bool(self.channels and payload[0])
+        self.channels = payload[0]
+        self.adapter.panels[0x3C] = self.panel if self.channels & 0x01 else None
+        self.adapter.sensors = {0x76: self.sensor} if self.channels & 0x08 else {}
 
 
 @pytest.fixture
@@ -93,14 +96,14 @@ def test_a_sensor_is_read_while_the_panel_is_drawn(bench, feed, smbus_only):
 
 
 def test_a_sensor_takes_turns_with_the_panel_at_its_multiplexer(bench, feed):
-    one, sensor = bench(adapter=SharedAdapter, keys={"mux-channel": 0}), Bmp280()
-    Multiplexer(one.rig.adapter, one.panel, sensor)
+    one, sensor = bench(adapter=SharedAdapter, keys={"mux-channel": 0}, paced=True), Bmp280()
+    multiplexer = Multiplexer(one.rig.adapter, one.panel, sensor)
     feeder = feed(one.start(), room={**ROOM, "mux-channel": 3})
     draw_until(one, lambda: sensor.measurements >= 3 and values(one) == READING)
 
-    feeder.stop()
     one.stop()
-    assert (feeder.lines(), sensor.violations, one.count("lit")) == ([], [], 1)
+    feeder.stop()
+    assert (multiplexer.collisions, feeder.lines(), sensor.violations, one.count("lit")) == (0, [], [], 1)
 
 
 def test_the_other_bindings_survive_trimming(bench, feed):
