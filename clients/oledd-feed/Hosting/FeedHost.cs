@@ -38,9 +38,17 @@ internal static class FeedHost
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(settings: null);
         builder.Services.AddSingleton<IHostedService>(_ => feed);
         using IHost host = builder.Build();
-        host.Start();
-        NotifySystemd(ServiceState.Ready);
-        host.WaitForShutdown();
+        try
+        {
+            host.Start();
+            NotifySystemd(ServiceState.Ready);
+            host.WaitForShutdown();
+        }
+        catch (OperationCanceledException)
+        {
+            // A signal came, or the feed failed, while the host was starting.
+        }
+
         return feed.ExecuteTask?.Exception?.InnerException switch
         {
             null => Success,

@@ -20,12 +20,12 @@ internal sealed partial class MusicPublisher(Players players, OleddClient oledd,
         {
             long started = time.GetTimestamp();
             var values = MusicValues.Of(players.Winner.Playback, time);
-            TimeSpan pause = await TryPublishAsync(values, stop) ? values.ValidFor : RetryPause;
-            if (pause != Timeout.InfiniteTimeSpan)
+            TimeSpan pause = await TryPublishAsync(values, stop) ? Timeout.InfiniteTimeSpan : RetryPause;
+            if (values.ValidFor != Timeout.InfiniteTimeSpan)
             {
                 // Publishing lasts for as long as the daemon is away.
-                pause = TimeSpan.FromMilliseconds(
-                    Math.Max(0, Math.Ceiling((pause - time.GetElapsedTime(started)).TotalMilliseconds)));
+                TimeSpan left = values.ValidFor - time.GetElapsedTime(started);
+                pause = TimeSpan.FromMilliseconds(Math.Max(0, Math.Ceiling(left.TotalMilliseconds)));
             }
 
             await changed.WaitAsync(pause, stop);
