@@ -43,6 +43,7 @@ run:
 	@for project in $(PROGRAMS); do dotnet build --verbosity quiet $$project || exit; done
 	@$(call launcher,oledd,Oledd.Daemon)
 	@$(call launcher,oledctl,oledctl)
+	@$(call launcher,oledd-feed,oledd-feed)
 	@tools/run.sh $(ARGS)
 
 # Writes artifacts/NAME, which runs a program as it was last built.
@@ -123,7 +124,7 @@ pack:
 
 # ONLY names some of the measures in tests/bench.
 bench: publish
-	@tools/require.sh dbus-daemon hyperfine mpd mpc python3-luma.oled
+	@tools/require.sh dbus-daemon hyperfine mpd mpc mpv mpv-mpris python3-luma.oled
 	dotnet build --configuration Release tests/Oledd.Benchmarks
 	$(AS_ROOT) $(PYTHON) -m tests.bench --programs artifacts/$(RID) --iot $(BENCHMARKS) $(ONLY)
 	$(if $(ONLY),,dotnet $(BENCHMARKS) stages && dotnet $(BENCHMARKS) wear)

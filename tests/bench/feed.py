@@ -14,6 +14,11 @@ from .harness import Daemon, request, resident_mib, table
 SETTLE_SECONDS = 60
 SECONDS = 90
 
+MPV = ["mpv", "--no-config", "--script=/usr/lib/mpv-mpris/mpris.so", "--ao=null", "--no-terminal"]
+PAUSE_MPV = [
+    "--print-reply", "--dest=org.mpris.MediaPlayer2.mpv",
+    "/org/mpris/MediaPlayer2", "org.mpris.MediaPlayer2.Player.Pause",
+]
 MPD_CONF = """
 music_directory "{0}"
 bind_to_address "{0}/mpd"
@@ -32,7 +37,7 @@ def _start(stack, command, **options):
 
 
 def _wait_until(condition):
-    deadline = time.monotonic() + 60
+    deadline = time.monotonic() + 120
     while not condition():
         if time.monotonic() > deadline:
             raise TimeoutError("the feed or its player did not start")
@@ -52,10 +57,16 @@ def _start_mpd(stack, folder):
     _wait_until(lambda: _mpc(folder, "add", f"file://{folder}/song.wav"))
 
 
-def _start_feed(stack, places, folder, mpd):
+def _start_bus(stack, path):
+    address = f"unix:path={path}"
+    _start(stack, ["dbus-daemon", "--session", "--nofork", f"--address={address}"])
+    _wait_until(Path(path).exists)
+    return address
+
+
+def _start_feed(stack, places, environment):
     """Each has a daemon of its own, which is also returned."""
     daemon = stack.enter_context(Daemon(places))
-    environment = {"DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={folder}/bus", **mpd}
     feed = _start(stack, [places.programs / "oledd-feed", "--socket", daemon.path, "music"], env=environment)
     _wait_until(lambda: _values(daemon).get("music.state") == "stop")
     return feed, daemon
@@ -63,6 +74,10 @@ def _start_feed(stack, places, folder, mpd):
 
 def _values(daemon):
     return {entry["name"]: entry["value"] for entry in daemon.client.ask(request("value.list"))["values"]}
+
+
+def _wait_for_position(daemon, seconds):
+    _wait_until(lambda: float(_values(daemon).get("music.position", 0)) >= seconds)
 
 
 def _switches(process):
@@ -91,23 +106,27 @@ def music(places):
     with contextlib.ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         Path(folder, "run/mpd").mkdir(parents=True)
-        _start(stack, ["dbus-daemon", "--session", "--nofork", f"--address=unix:path={folder}/bus"])
+        system, session = (_start_bus(stack, f"{folder}/{name}") for name in ("system", "session"))
         _start_mpd(stack, folder)
         closed = stack.enter_context(socket.socket())
         closed.bind(("127.0.0.1", 0))
 
-        feed, daemon = _start_feed(stack, places, folder, {"MPD_HOST": f"{folder}/mpd"})
-        absent = {
-            "no MPD at a socket's path": {"MPD_HOST": f"{folder}/run/mpd/socket"},
+        nothing = {"DBUS_SYSTEM_BUS_ADDRESS": system, "MPD_HOST": f"{folder}/run/mpd/socket"}
+        cases = {
+            "MPD, stopped after playing": {"MPD_HOST": f"{folder}/mpd"},
+            "mpv, paused after playing": {"DBUS_SESSION_BUS_ADDRESS": session},
+            "no MPD at a socket's path": {},
             "no MPD at a port": {"MPD_HOST": "127.0.0.1", "MPD_PORT": str(closed.getsockname()[1])},
         }
-        feeds = {"MPD, stopped after playing": feed}
-        feeds |= {label: _start_feed(stack, places, folder, mpd)[0] for label, mpd in absent.items()}
+        feeds, daemons = zip(*(_start_feed(stack, places, nothing | case) for case in cases.values()))
 
         _mpc(folder, "play")
-        _wait_until(lambda: float(_values(daemon).get("music.position", 0)) >= 30)
+        _start(stack, [*MPV, f"{folder}/song.wav"], env={"DBUS_SESSION_BUS_ADDRESS": session, "HOME": folder})
+        for daemon in daemons[:2]:
+            _wait_for_position(daemon, 30)
         _mpc(folder, "stop")
+        subprocess.run(["dbus-send", f"--bus={session}", *PAUSE_MPV], check=True, capture_output=True)
+
         time.sleep(SETTLE_SECONDS)
-        counts = _wake_ups(list(feeds.values()))
-        rows = [[label, count, resident_mib(process)] for (label, process), count in zip(feeds.items(), counts)]
+        rows = list(zip(cases, _wake_ups(feeds), map(resident_mib, feeds)))
     table(["", "wake-ups", "resident MiB"], rows)

@@ -51,26 +51,12 @@ internal sealed class Mpd : IDisposable
 
     public static int PortOf(TcpListener listener) => ((IPEndPoint)listener.LocalEndpoint).Port;
 
-    /// <summary>Silence, as 8-bit mono at 8 kHz.</summary>
-    public static byte[] Wave(params (string Id, string Text)[] tags)
-    {
-        byte[] format = [1, 0, 1, 0, 0x40, 0x1f, 0, 0, 0x40, 0x1f, 0, 0, 1, 0, 8, 0];
-        byte[] info = [.. "INFO"u8, .. tags.SelectMany(tag => Chunk(tag.Id, Encoding.UTF8.GetBytes(tag.Text + "\0")))];
-        byte[] samples = new byte[8000 * SongSeconds];
-        byte[] wave = [.. "WAVE"u8, .. Chunk("fmt ", format), .. Chunk("LIST", info), .. Chunk("data", samples)];
-        return Chunk("RIFF", wave);
-
-        static byte[] Chunk(string id, byte[] body)
-        {
-            byte[] padding = new byte[body.Length % 2];
-            return [.. Encoding.ASCII.GetBytes(id), .. BitConverter.GetBytes(body.Length), .. body, .. padding];
-        }
-    }
-
     public Mpd Start()
     {
         Directory.CreateDirectory(_folder.PathTo("run"));
-        _process = new ChildProcess(["mpd", "--no-daemon", "--stderr", _folder.PathTo("mpd.conf")]);
+        _process = new ChildProcess(
+            ["mpd", "--no-daemon", "--stderr", _folder.PathTo("mpd.conf")],
+            Stage.EnvironmentIn(_folder, ("no_proxy", "127.0.0.1")));
         Eventually.True(() => _process.HasExited || TryMpc("status").Status == 0);
         Assert.False(_process.HasExited, _process.Output);
         Eventually.True(() => Mpc("listall").Split('\n').Length == 2);
@@ -95,6 +81,22 @@ internal sealed class Mpd : IDisposable
     {
         Kill();
         _folder.Dispose();
+    }
+
+    /// <summary>Silence, as 8-bit mono at 8 kHz.</summary>
+    private static byte[] Wave(params (string Id, string Text)[] tags)
+    {
+        byte[] format = [1, 0, 1, 0, 0x40, 0x1f, 0, 0, 0x40, 0x1f, 0, 0, 1, 0, 8, 0];
+        byte[] info = [.. "INFO"u8, .. tags.SelectMany(tag => Chunk(tag.Id, Encoding.UTF8.GetBytes(tag.Text + "\0")))];
+        byte[] samples = new byte[8000 * SongSeconds];
+        byte[] wave = [.. "WAVE"u8, .. Chunk("fmt ", format), .. Chunk("LIST", info), .. Chunk("data", samples)];
+        return Chunk("RIFF", wave);
+
+        static byte[] Chunk(string id, byte[] body)
+        {
+            byte[] padding = new byte[body.Length % 2];
+            return [.. Encoding.ASCII.GetBytes(id), .. BitConverter.GetBytes(body.Length), .. body, .. padding];
+        }
     }
 
     private (int Status, string Output) TryMpc(params string[] arguments) =>
