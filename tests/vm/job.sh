@@ -357,7 +357,8 @@ loginctl enable-linger listener
 systemctl start "user@$(id --user listener)"
 check "a user's feed is enabled" for_listener enable --now oledd-feed-music
 check "it publishes" eventually published music.title "Quiet Song"
-check "it is on the session bus" eventually says oledd-feed busctl --user --machine listener@ list
+check "it is on the session bus" \
+    eventually says 'Following D-Bus at unix:path=/run/user/' journalctl --identifier oledd-feed --no-pager
 for_listener disable --now oledd-feed-music
 systemctl stop mpd.socket mpd
 
