@@ -124,7 +124,8 @@ exposure_is_low() {
 
 feeds=(oledd-feed-music oledd-feed-sensors)
 published() { says "^$2$" oledctl get "$1"; }
-feeds_publish() { published music.state '(play|pause|stop)' && published sensor.light '2806[67](\.[0-9]+)?'; }
+# The sensor gives 28067 lux, which the feed rounds to two digits.
+feeds_publish() { published music.state '(play|pause|stop)' && published sensor.light 28000; }
 feed_pids() { pgrep --exact oledd-feed; }
 feeds_are_new_since() { [[ $(feed_pids | grep --count --invert-match --line-regexp "$1") == "${#feeds[@]}" ]]; }
 music_log() { journalctl --unit oledd-feed-music --output cat --no-pager; }
