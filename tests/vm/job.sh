@@ -148,7 +148,7 @@ cat /tmp/exposure
 echo "== Set-up"
 useradd carol
 set_up() { printf '%s\n' "$@" | SUDO_USER=carol script --quiet --return --command 'oledd --setup' /dev/null; }
-check "--setup configures the panel" says 'service is running' set_up 1 1 1 1 1 yes yes
+check "--setup configures the panel" says 'service is running' set_up 1 1 1 1 1 1 yes yes
 check "the service drives it" eventually says '"bus": ?"i2c"' oledctl status --json
 check "the user has joined the group" says oledd id -Gn carol
 cp /etc/oledd/oledd.conf /tmp/set-up.conf
