@@ -22,6 +22,7 @@ internal sealed class FrameLoop(
     /// <summary>How long a frame is held for readings that it has just asked for, so that it appears whole.</summary>
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(20);
 
+    private readonly Presenter _presenter = new(scene, driver, wear, time, log);
     private readonly Pacer _pacer = new();
     private readonly ClientPace _clients = new();
     private readonly Waiters _waiters = new();
@@ -32,31 +33,17 @@ internal sealed class FrameLoop(
     private TimeSpan? _holdEnds;
     private bool _isHolding;
     private bool _wantsFreshValues;
-    private TimeSpan _lastFrameTook;
-    private TimeSpan? _nextFrameDue;
-
-    // The brightness that the wear map knows of, or null if it lacks the latest frame.
-    private double? _wearLevel;
-    private Progress _progress = Progress.Rendered;
-
-    /// <summary>How far the latest picture has come.</summary>
-    private enum Progress
-    {
-        Rendered,
-        WithDriver,
-        Shown,
-    }
 
     public Renderer Renderer { get; } = new(scene.Settings, values, wear, inBackground);
 
-    public PanelWatch Watch { get; } = new(scene.Settings.Name, scene.Events, log);
+    public PanelWatch Watch => _presenter.Watch;
 
     public AutoBrightness AutoBrightness { get; } = new(scene.Settings.Name, values, log);
 
-    public FrameMeter Meter { get; } = new();
+    public FrameMeter Meter => _presenter.Meter;
 
-    /// <summary>Until this moment a change could not be shown anyway, and more changes are likely.</summary>
-    public TimeSpan PacedUntil { get; private set; } = TimeSpan.MinValue;
+    /// <inheritdoc cref="Pacer.PacedUntil"/>
+    public TimeSpan PacedUntil => _pacer.PacedUntil;
 
     /// <inheritdoc cref="Waiters.WaitFor"/>
     public Task<ChangeResult> WaitFor(long version, uint? user, bool withFiles = false)
@@ -83,10 +70,13 @@ internal sealed class FrameLoop(
         }
 
         bool isOutdated = now >= FrameDue(state) && Render(state, now);
+        if (state.Version > _renderedVersion && !_isHolding)
+        {
+            _pacer.NoteWaitingChange();
+        }
 
         AutoBrightness.Update(state.Settings.Care.Curve, isAwake: state.Goal == PowerGoal.On, now);
         _fade.Follow(AutoBrightness.Scale(state.Brightness), visible: driver.State == PanelState.On, now);
-        driver.Brightness = _fade.Level;
         if (state.Reinit)
         {
             driver.Reinitialize();
@@ -95,7 +85,7 @@ internal sealed class FrameLoop(
         // A dark panel would light up with its old picture or its old brightness while the new one is awaited.
         bool waits = AutoBrightness.IsWaiting || (_isHolding && driver.Goal == PowerGoal.Asleep);
         TimeSpan driverDue = Drive(waits && state.Goal == PowerGoal.On ? driver.Goal : state.Goal);
-        Report(state);
+        AnswerWaiters(state);
         TimeSpan sceneDue = isOutdated ? now : Moment.Earliest(state.Due, _conditions.Due);
         TimeSpan lightDue = Moment.Earliest(_fade.Due, AutoBrightness.Due);
         return Moment.Earliest(Moment.Earliest(sceneDue, FrameDue(state)), Moment.Earliest(lightDue, driverDue));
@@ -118,7 +108,7 @@ internal sealed class FrameLoop(
 
             if (Renderer.Finish(scene.Settings.Care, Lighting.Dark, now))
             {
-                (_progress, _wearLevel) = (Progress.Rendered, null);
+                _presenter.Submit(differs: true, nextDue: null);
             }
         }
 
@@ -189,77 +179,41 @@ internal sealed class FrameLoop(
             return changed;
         }
 
+        FinishFrame(state, content.Version, now);
+        return changed;
+    }
+
+    private void FinishFrame(SceneState state, long version, TimeSpan now)
+    {
         bool differs = Renderer.Finish(state.Settings.Care, LightingOf(state), now);
         bool lit = state.Goal == PowerGoal.On && driver.State == PanelState.On;
 
         // No bus slows a dark panel down, so it keeps the pace that the bus last set.
         TimeSpan period = state.Settings.FramePeriod;
-        _pacer.TakeSlot(now, lit ? period : Moment.Latest(period, _lastFrameTook));
-        PacedUntil = _askedAt is not null ? _pacer.NextSlot : TimeSpan.MinValue;
+        _pacer.TakeSlot(now, lit ? period : Moment.Latest(period, _presenter.LastFrameTook), _askedAt);
 
-        long changes = lit ? content.Version - _renderedVersion : 0;
-        if (state.Settings.Hardware.HardwareScroll)
-        {
-            _clients.NoteFrame(changes, differs, now);
-            TimeSpan needed = Moment.Earliest(Renderer.Compositor.Due, _clients.Deadline(now));
-            _nextFrameDue = Moment.Latest(_pacer.NextSlot, needed);
-        }
+        long changes = lit ? version - _renderedVersion : 0;
+        _clients.NoteFrame(changes, differs, now);
 
         // A frame that still waits for the bus gives way to this one.
-        changes += changes > 0 && _progress != Progress.Shown ? 1 : 0;
+        changes += changes > 0 && _presenter.IsBehind ? 1 : 0;
         Meter.FrameRendered(changes, lit && differs ? _askedAt : null, Renderer.Compositor.Progress);
 
         // A request that changes no pixel is a frame too, or a client that paces itself by frames would stall.
-        _progress = differs || _askedAt is not null ? Progress.Rendered : _progress;
-        _wearLevel = differs ? null : _wearLevel;
-        (_renderedVersion, _askedAt) = (content.Version, null);
-        return changed;
-    }
-
-    private TimeSpan Drive(PowerGoal goal)
-    {
-        driver.Goal = goal;
-        bool hasNewFrame = goal == PowerGoal.On && _progress == Progress.Rendered;
-        if (hasNewFrame)
+        if (differs || _askedAt is not null)
         {
-            driver.Show(Renderer.Frame, _nextFrameDue);
-            _progress = Progress.WithDriver;
+            TimeSpan needed = Moment.Earliest(Renderer.Compositor.Due, _clients.Deadline(now));
+            _presenter.Submit(differs, nextDue: Moment.Latest(_pacer.NextSlot, needed));
         }
 
-        (TimeSpan started, PanelCounters before) = (time.Now(), driver.Counters);
-        TimeSpan due = driver.Step();
-        TimeSpan ended = time.Now();
-        _lastFrameTook = hasNewFrame && driver.IsCurrent ? ended - started : _lastFrameTook;
-        Meter.DriverStepped(before, driver.Counters, started, ended);
-        TrackWear();
-        Watch.Observe(driver);
-        return due;
+        (_renderedVersion, _askedAt) = (version, null);
     }
 
-    /// <summary>Tells the wear map when the frame or the brightness has changed.</summary>
-    private void TrackWear()
-    {
-        if (driver.State != PanelState.On)
-        {
-            wear.Darken();
-            _wearLevel = null;
-        }
-        else if (_wearLevel != _fade.Level)
-        {
-            wear.Shine(Renderer.Frame, _fade.Level);
-            _wearLevel = _fade.Level;
-        }
-    }
+    private TimeSpan Drive(PowerGoal goal) => _presenter.Step(goal, Renderer.Frame, _fade.Level);
 
-    private void Report(SceneState state)
+    private void AnswerWaiters(SceneState state)
     {
         bool isShown = state.Goal == PowerGoal.On && driver.IsCurrent;
-        if (isShown && _progress == Progress.WithDriver)
-        {
-            _progress = Progress.Shown;
-            scene.Events.FrameShown(Meter.FrameShown(driver.LastFrameStart));
-        }
-
         PanelState? darkness = (driver.State, state.Goal) switch
         {
             (PanelState.Absent, _) => PanelState.Absent,
@@ -272,18 +226,5 @@ internal sealed class FrameLoop(
             long done = Math.Min(_renderedVersion, state.Version);
             _waiters.Settle(done, Renderer.Compositor.Progress, Meter.Shown, darkness?.Spelling());
         }
-    }
-}
-
-/// <summary>Spaces frames on a fixed schedule, so that waking late doesn't lower the frame rate.</summary>
-internal sealed class Pacer
-{
-    /// <summary>No frame may start before this.</summary>
-    public TimeSpan NextSlot { get; private set; } = TimeSpan.MinValue;
-
-    public void TakeSlot(TimeSpan now, TimeSpan period)
-    {
-        // Once a whole slot has gone unused, the schedule starts anew rather than catching up in a burst.
-        NextSlot = (now < NextSlot + period ? NextSlot : now) + period;
     }
 }

@@ -147,6 +147,29 @@ public class PacingTests
         Assert.Equal(60, display.Steps - before);
     }
 
+    [Theory]
+    [InlineData(1, 0.04, 100)]
+    [InlineData(1, 0.01, 52)]
+    [InlineData(10, 0.1, 400)]
+    public void Changes_wake_the_thread_once_a_frame_and_a_burst_twice_more(int burst, double period, int wakeUps)
+    {
+        using var display = new VirtualDisplay("max-fps = 50", "refresh-every = never");
+        int before = display.Steps;
+
+        for (int round = 0; round < 100; round++)
+        {
+            for (int change = 0; change < burst; change++)
+            {
+                display.Show(Noise());
+                display.Run(seconds: 0);
+            }
+
+            display.Run(period);
+        }
+
+        Assert.Equal(wakeUps, display.Steps - before);
+    }
+
     [Fact]
     public void A_sleeping_panel_never_wakes_the_thread()
     {

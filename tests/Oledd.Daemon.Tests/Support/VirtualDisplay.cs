@@ -38,8 +38,8 @@ internal sealed class VirtualDisplay : IDisposable
         Wear = new WearMap(model.Width, model.Height, Time, model.Depth);
         _driver = new PanelDriver(settings.Hardware, Time, Panel);
         Loop = new FrameLoop(Scene, _driver, Wear, Values, Background.Enqueue, Time, Log);
-        Scene.Changed += () => _due = TimeSpan.MinValue;
-        Values.Arrived += () => _due = TimeSpan.MinValue;
+        Scene.Changed += Wake;
+        Values.Arrived += Wake;
         Run(seconds: 1);
         Hub.Subscribe(this, EventNames.All, panel: null, Events.Add);
     }
@@ -79,6 +79,8 @@ internal sealed class VirtualDisplay : IDisposable
 
     public Bitmap? Glass => Panel.ReadGlass();
 
+    private bool IsPaced => Loop.PacedUntil > Time.Now();
+
     public IEnumerable<PanelEvent> EventsNamed(string name) => Events.Where(happened => happened.Event == name);
 
     /// <summary>Steps the loop whenever it asks to be, as its thread would.</summary>
@@ -105,6 +107,7 @@ internal sealed class VirtualDisplay : IDisposable
             }
 
             _due = Loop.Step();
+            _due = IsPaced ? Moment.Earliest(_due, Loop.PacedUntil) : _due;
             Steps++;
         }
 
@@ -114,7 +117,7 @@ internal sealed class VirtualDisplay : IDisposable
     public void FinishBackground()
     {
         Background.Dequeue()();
-        _due = TimeSpan.MinValue;
+        Wake();
     }
 
     public void Put(Layer layer, uint user = 0)
@@ -138,6 +141,8 @@ internal sealed class VirtualDisplay : IDisposable
         _driver.Dispose();
         Assert.Empty(Panel.Violations);
     }
+
+    private void Wake() => _due = IsPaced ? _due : TimeSpan.MinValue;
 
     /// <summary>Drawing looks at monotonic time for each item. A look that goes with the wall clock is free.</summary>
     private sealed class CostlyTime(VirtualDisplay display) : TimeProvider
