@@ -89,6 +89,12 @@ internal static class WearBenchmark
             }
             while (compositor.HasNewValues);
 
+            if (scene.CountSheets(content.Page, compositor.Sheets))
+            {
+                // That changes when the page turns.
+                continue;
+            }
+
             noCare.Shine(picture, 100);
             dimming.Shine(picture, state.Brightness);
             evenOrbit.Place(picture, glass, now);
