@@ -5,5 +5,7 @@ namespace Oledd.Panels;
 /// <param name="Errors">Failed attempts, each retry of an absent panel included.</param>
 /// <param name="Recoveries">Times the picture was restored after an error.</param>
 /// <param name="Refreshes">Complete rewrites of the registers and RAM of a lit panel.</param>
+/// <param name="Scrolls">Times the chip was told to move a window by a column.</param>
 public readonly record struct PanelCounters(
-    long Transfers, long Bytes, TimeSpan BusTime, long Errors, long Recoveries, long Refreshes, long Reinits);
+    long Transfers, long Bytes, TimeSpan BusTime, long Errors, long Recoveries, long Refreshes, long Reinits,
+    long Scrolls);

@@ -15,9 +15,11 @@ internal sealed class Tally
 
     public long Reinits { get; set; }
 
+    public long Scrolls { get; set; }
+
     public TimeSpan BusTime => new(_busNanoseconds / TimeSpan.NanosecondsPerTick);
 
-    public PanelCounters Totals => new(_transfers, _bytes, BusTime, Errors, Recoveries, Refreshes, Reinits);
+    public PanelCounters Totals => new(_transfers, _bytes, BusTime, Errors, Recoveries, Refreshes, Reinits, Scrolls);
 
     public void CountTransfer(int bytes, long nanoseconds)
     {

@@ -20,4 +20,7 @@ public sealed record BusCounters
 
     /// <summary>Full re-initialisations.</summary>
     public long Reinits { get; init; }
+
+    /// <summary>Times the chip was told to scroll by a column.</summary>
+    public long Scrolls { get; init; }
 }

@@ -29,6 +29,9 @@ public sealed class ScrollTests : IDisposable
         }
     }
 
+    public static TheoryData<string> AbleModelsOnI2c => [.. PanelModels.All
+        .Where(model => model.Controller.MayScroll && model.Buses.Contains(BusKind.I2c)).Select(model => model.Name)];
+
     private bool IsMidScroll => _bench.Panel.Module.ShowsGarbage;
 
     [Theory]
@@ -169,6 +172,111 @@ public sealed class ScrollTests : IDisposable
     }
 
     [Theory]
+    [InlineData(100_000, -1, 1)]
+    [InlineData(100_000, -2, 2)]
+    [InlineData(100_000, 2, 2)]
+    [InlineData(100_000, 3, 3)]
+    [InlineData(100_000, 4, 0)]
+    [InlineData(400_000, 1, 0)]
+    [InlineData(400_000, 2, 0)]
+    public void With_no_time_to_spare_it_takes_as_many_scrolls_as_beat_a_write(int hz, int columns, int scrolls)
+    {
+        Start(Wiring.Of("gdon0096pgw") with { ClockHz = hz });
+        List<Bitmap> path = [_bench.Picture];
+        while (path.Count <= Math.Abs(columns))
+        {
+            path.Add(Frames.Slide(path[^1], path[^1].Bounds, Math.Sign(columns), _random));
+        }
+
+        _bench.Show(path[^1], nextDue: TimeSpan.Zero);
+        for (int step = 1; step <= scrolls; step++)
+        {
+            Assert.InRange(FlickeringColumns(path[step], path[step]), 0, 1);
+            _bench.Time.Advance(_bench.Driver.Step() - _bench.Time.Now());
+            _bench.Driver.Step();
+        }
+
+        Assert.Equal((scrolls, true), (_bench.Driver.Counters.Scrolls, _bench.Driver.IsCurrent));
+        _bench.AssertHealthy();
+    }
+
+    [Theory]
+    [MemberData(nameof(AbleModelsOnI2c))]
+    public void Whatever_happens_while_it_catches_up_the_glass_ends_as_the_picture(string model)
+    {
+        Start(Wiring.Of(model) with { ClockHz = 10_000, RefreshEvery = Moment.Never });
+        for (int round = 0; round < 30; round++)
+        {
+            _bench.ShowNoise(round);
+            _bench.Finish();
+            (Bitmap next, Rect area, int step) = (_bench.Picture, RandomArea(), round % 2 * 2 - 1);
+            for (int columns = _random.Next(2, 4); columns > 0; columns--)
+            {
+                next = Frames.Slide(next, area, step, _random);
+            }
+
+            _bench.Show(next, nextDue: TimeSpan.Zero);
+            _bench.Run(TimeSpan.FromMilliseconds(_random.Next(80)));
+            Interfere();
+            _bench.Run(TimeSpan.FromMilliseconds(_random.Next(80)));
+            _bench.Driver.Goal = PowerGoal.On;
+            _bench.Finish();
+            _bench.AssertHealthy();
+        }
+
+        Assert.InRange(_bench.Driver.Counters.Scrolls, 8, 120);
+    }
+
+    [Theory]
+    [InlineData("gdon0096pgw")]
+    [InlineData("ssd1306-128x64")]
+    public void Content_that_moves_on_during_a_slow_write_is_caught_up_with(string model)
+    {
+        Start(Wiring.Of(model) with { ClockHz = 100_000, RefreshEvery = Moment.Never });
+        TimeSpan period = TimeSpan.FromMilliseconds(40);
+        (Bitmap picture, TimeSpan nextDue) = (Testing.Pictures.Noise(_random, 128, 64), _bench.Time.Now());
+
+        for (int steps = 0; steps < 100;)
+        {
+            TimeSpan busTime = _bench.Panel.BusTime;
+            for (; nextDue <= _bench.Time.Now(); nextDue += period, steps++)
+            {
+                picture = Frames.Slide(picture, picture.Bounds, -1, _random);
+                _bench.Driver.Show(picture, nextDue + period);
+            }
+
+            // The emulated bus takes no time by itself.
+            TimeSpan due = Moment.Earliest(_bench.Driver.Step(), nextDue);
+            _bench.Time.Advance(Moment.Latest(due - _bench.Time.Now(), _bench.Panel.BusTime - busTime));
+        }
+
+        Assert.InRange(_bench.Driver.Counters.Scrolls, 90, 100);
+    }
+
+    [Fact]
+    public void Content_that_stays_ahead_of_the_scrolls_is_still_shown_whole_twice_a_second()
+    {
+        Start(Wiring.Of() with { ClockHz = 100_000 });
+        int shown = 0;
+
+        // Each picture comes during the pause of the one before.
+        Slide(_bench.Picture.Bounds);
+        for (TimeSpan end = _bench.Time.Now() + TimeSpan.FromSeconds(2); _bench.Time.Now() < end;)
+        {
+            Slide(_bench.Picture.Bounds);
+            _bench.Time.Advance(_bench.Driver.Step() - _bench.Time.Now());
+            _bench.Driver.Step();
+            if (_bench.Driver.IsCurrent)
+            {
+                shown++;
+                Slide(_bench.Picture.Bounds);
+            }
+        }
+
+        Assert.Equal(4, shown);
+    }
+
+    [Theory]
     [InlineData(PowerGoal.Asleep)]
     [InlineData(PowerGoal.Off)]
     public void Going_dark_waits_for_the_pause_and_no_longer(PowerGoal goal)
@@ -258,7 +366,7 @@ public sealed class ScrollTests : IDisposable
     public void The_search_allocates_nothing()
     {
         Start(Wiring.Of());
-        var planner = new UpdatePlanner(Controllers.Ssd1315, new Rect(0, 0, 128, 8), scrolls: true);
+        var planner = new UpdatePlanner(Controllers.Ssd1315, new Rect(0, 0, 128, 8));
         var placement = new Placement(_bench.Settings);
         var script = new Buses.Script(Controllers.Ssd1315);
         var costs = new Buses.BusCosts(PerByte: 22_500, PerStretch: 100_000, LongestStretch: 8191);
@@ -268,7 +376,12 @@ public sealed class ScrollTests : IDisposable
             picture = Frames.Slide(picture, RandomArea(), -1, _random);
             placement.Place(picture, planner.Wanted);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            scrolls += planner.TryScroll(script, costs, Moment.Never) ? 1 : 0;
+            if (planner.FindScroll(costs, pause: TimeSpan.Zero, spare: Moment.Never) is { } scroll)
+            {
+                planner.WriteScroll(scroll, script, costs);
+                scrolls++;
+            }
+
             planner.WriteChanges(script, costs);
             script.Clear();
             allocated += frame < 10 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;

@@ -99,7 +99,7 @@ def test_the_pattern_scrolls_the_chip(bench, tmp_path):
     result = run_pattern(one, tmp_path)
 
     assert "was told to scroll" in result.stdout and result.stderr == ""
-    assert scrolls(one.panel)
+    assert one.call("status")["counters"]["scrolls"] == len(scrolls(one.panel)) > 0
     one.wait_for(picture)
     one.stop()
 

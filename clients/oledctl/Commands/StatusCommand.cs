@@ -21,6 +21,7 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
         string? current = status.EstimatedMilliamps is { } milliamps ? $"an estimated {milliamps:0.###} mA" : null;
         string? night = status.Night ? "night hours" : null;
         string? held = status.Held ? "held awake" : null;
+        string? scrolls = bus.Scrolls > 0 ? $"{bus.Scrolls} scrolls" : null;
         string size = $"{status.Width}x{status.Height}{(status.Depth > 1 ? $", {1 << status.Depth} greys" : "")}";
         return Table.Of(
         [
@@ -34,7 +35,7 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
             ["Frames:", $"{frames.Shown} shown, {frames.Coalesced} coalesced"],
             ["Latency:", Latency(frames)],
             ["Bus:", Table.List(status.Bus, status.Device, $"{frames.BusLoad * 100:0.#}% load")],
-            ["Traffic:", $"{bus.Transfers} transfers, {bus.Bytes} bytes"],
+            ["Traffic:", Table.List($"{bus.Transfers} transfers", $"{bus.Bytes} bytes", scrolls)],
             ["Faults:", $"{bus.Errors} errors, {bus.Recoveries} recoveries"],
             ["Upkeep:", $"{bus.Refreshes} refreshes, {bus.Reinits} reinits"],
             ["All panels:", Table.List([.. status.Panels])],

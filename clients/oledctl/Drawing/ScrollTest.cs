@@ -12,21 +12,22 @@ internal sealed class ScrollTest(OleddClient oled, Surface surface)
     private static readonly TimeSpan StepEvery = TimeSpan.FromMilliseconds(40);
 
     private int _steps;
-    private int _scrolls;
 
     /// <param name="fields">Their time to live is how long the test runs.</param>
     public static async Task RunAsync(OleddClient oled, string layer, LayerFields fields)
     {
         var surface = new Surface(oled, layer, fields with { Ttl = null, Transient = true }, wait: true);
         var test = new ScrollTest(oled, surface);
+        long before = await test.CountScrollsAsync();
         Output.Write("Watch the panel: slanted stripes should glide along, straight and whole.\n");
         await Interruption.RunAsync(cancel => test.PlayAsync(fields.Ttl ?? UsualDuration, cancel));
+        long scrolls = await test.CountScrollsAsync() - before;
         if (test._steps > 0)
         {
             await oled.RemoveLayerAsync(layer);
         }
 
-        await test.ConcludeAsync();
+        await test.ConcludeAsync(scrolls);
     }
 
     private async Task PlayAsync(TimeSpan duration, CancellationToken cancel)
@@ -36,28 +37,22 @@ internal sealed class ScrollTest(OleddClient oled, Surface surface)
         using var timer = new PeriodicTimer(StepEvery);
         do
         {
-            long before = await CountBytesAsync(cancel);
             await surface.ShowAsync(Stripes.Draw(width, height, _steps++));
-            long sent = await CountBytesAsync(cancel) - before;
-
-            // A step changes every byte of the picture, so one that took under half of them was a scroll.
-            _scrolls += sent > 0 && sent < width * height / 8 / 2 ? 1 : 0;
         }
         while (Stopwatch.GetElapsedTime(started) < duration && await timer.WaitForNextTickAsync(cancel));
     }
 
-    private async Task<long> CountBytesAsync(CancellationToken cancel) =>
-        (await oled.GetStatusAsync(cancel)).Counters.Bytes;
+    private async Task<long> CountScrollsAsync() => (await oled.GetStatusAsync()).Counters.Scrolls;
 
-    private async Task ConcludeAsync()
+    private async Task ConcludeAsync(long scrolls)
     {
         if (surface.LastResult is { Shown: false, Reason: var reason })
         {
             Output.Warn($"nothing was tested, because the panel is {reason}; see 'oledctl status'");
         }
-        else if (2 * _scrolls <= _steps)
+        else if (2 * scrolls <= _steps)
         {
-            Output.Warn("nothing was tested: hardware-scroll is off in oledd.conf, "
+            Output.Warn("nothing was tested: hardware-scroll is off in oledd.conf, bus-share is too low, "
                 + "or another layer covers the stripes or moves too fast for it");
         }
         else

@@ -61,6 +61,8 @@ class BusCounters(TypedDict):
     refreshes: int
     #: Full re-initialisations.
     reinits: int
+    #: Times the chip was told to scroll by a column.
+    scrolls: int
 
 
 class ChangeResult(TypedDict, total=False):

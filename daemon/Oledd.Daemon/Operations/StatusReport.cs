@@ -77,6 +77,7 @@ internal static class StatusReport
         Recoveries = counters.Recoveries,
         Refreshes = counters.Refreshes,
         Reinits = counters.Reinits,
+        Scrolls = counters.Scrolls,
     };
 
     /// <summary>Shifting happens on the glass, and the viewer may see that turned.</summary>

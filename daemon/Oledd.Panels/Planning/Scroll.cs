@@ -6,7 +6,8 @@ namespace Oledd.Panels.Planning;
 /// <summary>A move of a window of RAM by one column, which the chip makes by itself.</summary>
 /// <param name="Window">Each side is at a harmless column, or at the edge of the glass.</param>
 /// <param name="Step">1 toward higher column addresses, or -1.</param>
-internal readonly record struct Scroll(Rect Window, int Step)
+/// <param name="Distance">How many such moves it takes to reach the picture, this one included.</param>
+internal readonly record struct Scroll(Rect Window, int Step, int Distance)
 {
     public const int LongestCommand = 8;
 
@@ -23,6 +24,9 @@ internal readonly record struct Scroll(Rect Window, int Step)
 
     /// <summary>The column at the edge that the content leaves. What enters there differs between chips.</summary>
     public Rect Vacated => Window with { X = Step > 0 ? Window.X : Window.Right - 1, Width = 1 };
+
+    /// <summary>The columns at that edge that come in over the whole distance.</summary>
+    public Rect Entering => Window with { X = Step > 0 ? Window.X : Window.Right - Distance, Width = Distance };
 
     /// <summary>The area with as many more columns as it takes to begin and end at harmless ones.</summary>
     public static Rect Widen(Rect area)
@@ -45,13 +49,14 @@ internal readonly record struct Scroll(Rect Window, int Step)
         script.Command((byte)sent.X, (byte)(sent.Right - 1));
     }
 
-    /// <summary>Does to a copy of RAM what the chip does, apart from the vacated column.</summary>
-    public void ApplyTo(RamImage ram)
+    /// <summary>Does to a copy of RAM what the chip does, and gives the vacated column what belongs there.</summary>
+    public void ApplyTo(RamImage ram, RamImage wanted)
     {
         int from = Step > 0 ? Window.X : Window.X + 1;
         for (int page = Window.Y; page < Window.Bottom; page++)
         {
             ram.Run(page, from, Window.Width - 1).CopyTo(ram.Run(page, from + Step, Window.Width - 1));
+            wanted.Run(page, Vacated.X + Step * (Distance - 1), 1).CopyTo(ram.Run(page, Vacated.X, 1));
         }
     }
 

@@ -18,22 +18,23 @@ internal sealed class ScrollSearch(Rect area)
     private readonly Columns[] _spoiled = new Columns[area.Height];
     private (Scroll? Scroll, int Gain) _best;
 
-    public Scroll? Find(RamImage written, RamImage wanted, ReadOnlySpan<Columns> changed)
+    /// <param name="distance">By how many columns the content has moved.</param>
+    public Scroll? Find(RamImage written, RamImage wanted, ReadOnlySpan<Columns> changed, int distance)
     {
         _best = (null, LeastGain);
-        for (int step = -1; step <= 1; step += 2)
+        for (int shift = -distance; shift <= distance; shift += 2 * distance)
         {
             int mended = 0;
             for (int page = 0; page < area.Height; page++)
             {
-                (Columns arrives, _spoiled[page]) = Compare(PageOf(written, page), PageOf(wanted, page), step);
+                (Columns arrives, _spoiled[page]) = Compare(PageOf(written, page), PageOf(wanted, page), shift);
                 _mended[page] = arrives & changed[page];
                 mended += _mended[page].Count;
             }
 
             for (int top = 0; top < area.Height && mended > _best.Gain; top++)
             {
-                TryBandsFrom(top, step, changed);
+                TryBandsFrom(top, shift, changed);
                 mended -= _mended[top].Count;
             }
         }
@@ -49,26 +50,27 @@ internal sealed class ScrollSearch(Rect area)
         changed.CopyTo(around);
         left.Clear();
         Columns window = ColumnsOf(scroll.Window);
+        int shift = scroll.Step * scroll.Distance;
         for (int page = scroll.Window.Y - area.Y; page < scroll.Window.Bottom - area.Y; page++)
         {
-            Columns arrives = Compare(PageOf(written, page), PageOf(wanted, page), scroll.Step).Arrives;
+            Columns arrives = Compare(PageOf(written, page), PageOf(wanted, page), shift).Arrives;
             around[page] &= ~window;
-            left[page] = (window & ~arrives) | ColumnsOf(scroll.Vacated);
+            left[page] = (window & ~arrives) | ColumnsOf(scroll.Entering);
         }
     }
 
     /// <summary>Where a moved page is the wanted one, and where it has a pixel that is neither old nor new.</summary>
     private static (Columns Arrives, Columns Spoiled) Compare(
-        ReadOnlySpan<byte> written, ReadOnlySpan<byte> wanted, int step)
+        ReadOnlySpan<byte> written, ReadOnlySpan<byte> wanted, int shift)
     {
         int lanes = Vector128<byte>.Count;
-        (int first, int end) = step > 0 ? (1, written.Length) : (0, written.Length - 1);
+        (int first, int end) = shift > 0 ? (shift, written.Length) : (0, written.Length + shift);
         (UInt128 arrives, UInt128 isSteady) = (UInt128.Zero, UInt128.Zero);
         for (int next = first; next < end; next += lanes)
         {
             // The last vector overlaps the one before it.
             int column = Math.Min(next, end - lanes);
-            var moved = Vector128.Create(written[(column - step)..]);
+            var moved = Vector128.Create(written[(column - shift)..]);
             Vector128<byte> wrong = moved ^ Vector128.Create(wanted[column..]);
             Vector128<byte> flickers = wrong & (moved ^ Vector128.Create(written[column..]));
             arrives |= Zeros(wrong) << column;
@@ -81,7 +83,7 @@ internal sealed class ScrollSearch(Rect area)
             Vector128.Equals(bytes, Vector128<byte>.Zero).ExtractMostSignificantBits();
     }
 
-    private void TryBandsFrom(int top, int step, ReadOnlySpan<Columns> changed)
+    private void TryBandsFrom(int top, int shift, ReadOnlySpan<Columns> changed)
     {
         (Columns spoiled, Columns changedInBand) = (default, default);
         for (int bottom = top; bottom < area.Height && !_mended[top].IsEmpty; bottom++)
@@ -93,16 +95,17 @@ internal sealed class ScrollSearch(Rect area)
             {
                 if ((end - start) * height > _best.Gain)
                 {
-                    // The vacated column is rewritten anyway, so it may be a spoiled one.
-                    var room = new Rect(area.X + start - (step > 0 ? 1 : 0), area.Y + top, end - start + 1, height);
-                    Try(room, changedInBand & ColumnsOf(room), step);
+                    // The columns that come in are rewritten anyway, so they may be spoiled ones.
+                    int left = area.X + start - Math.Max(shift, 0);
+                    var room = new Rect(left, area.Y + top, end - start + Math.Abs(shift), height);
+                    Try(room, changedInBand & ColumnsOf(room), shift);
                 }
             }
         }
     }
 
     /// <summary>Tries the smallest window in the room that holds the changes and has harmless sides.</summary>
-    private void Try(Rect room, Columns changed, int step)
+    private void Try(Rect room, Columns changed, int shift)
     {
         if (changed.IsEmpty)
         {
@@ -114,13 +117,13 @@ internal sealed class ScrollSearch(Rect area)
         Rect wide = Scroll.Widen(tight).Intersect(area);
         int first = wide.X >= room.X ? wide.X : Scroll.FirstHighColumn;
         int last = wide.Right <= room.Right ? wide.Right - 1 : Scroll.LastLowColumn;
-        if (last <= first)
+        if (last - first < Math.Abs(shift))
         {
             return;
         }
 
-        var scroll = new Scroll(room with { X = first, Width = last - first + 1 }, step);
-        Columns filled = ColumnsOf(scroll.Window) & ~ColumnsOf(scroll.Vacated);
+        var scroll = new Scroll(room with { X = first, Width = last - first + 1 }, Math.Sign(shift), Math.Abs(shift));
+        Columns filled = ColumnsOf(scroll.Window) & ~ColumnsOf(scroll.Entering);
         int gain = -room.Height;
         foreach (Columns mended in _mended.AsSpan(room.Y - area.Y, room.Height))
         {

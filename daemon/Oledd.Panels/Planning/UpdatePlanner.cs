@@ -9,26 +9,30 @@ namespace Oledd.Panels.Planning;
 /// </summary>
 internal sealed class UpdatePlanner
 {
+    // Sending a whole picture at 100 kHz takes about as long as this many scrolls.
+    private const int LongestDistance = 3;
+
     private readonly Controller _chip;
     private readonly Rect _visible;
     private readonly RamImage _written;
     private readonly Columns[] _changed;
+    private readonly Columns[] _aroundScroll;
     private readonly RowStrips? _strips;
     private readonly RunCover _runs;
     private readonly WindowCover? _windows;
-    private readonly ScrollSearch? _scrolls;
+    private readonly ScrollSearch _scrolls;
     private RamPointer _pointer;
     private Rect _vacated;
     private Plan _best = new();
     private Plan _trial = new();
 
     /// <param name="visible">The column addresses and pages of RAM that are visible.</param>
-    public UpdatePlanner(Controller chip, Rect visible, bool scrolls = false)
+    public UpdatePlanner(Controller chip, Rect visible)
     {
-        _scrolls = scrolls ? new ScrollSearch(visible) : null;
         (_chip, _visible, _pointer) = (chip, visible, new RamPointer(chip));
         (_written, Wanted) = (new RamImage(chip), new RamImage(chip));
-        _changed = new Columns[visible.Height];
+        (_changed, _aroundScroll) = (new Columns[visible.Height], new Columns[visible.Height]);
+        _scrolls = new ScrollSearch(visible);
         _strips = chip.HasPageMode ? null : new RowStrips(visible);
         _runs = new RunCover(_strips?.Bounds ?? visible);
         _windows = chip.HasWindows ? new WindowCover(_strips?.Bounds ?? visible) : null;
@@ -47,39 +51,42 @@ internal sealed class UpdatePlanner
     }
 
     /// <summary>
-    /// Adds a scroll, after the changes around its window, if that is the cheaper way to the picture.
-    /// <see cref="WriteChanges"/> must then follow, after the chip's pause.
+    /// Finds a scroll that takes less bus time than writing the changes, and fits in the spare time or is quicker too.
+    /// Content that has moved on during a slow write is caught up with by several, or it would never scroll again.
     /// </summary>
-    /// <param name="longest">The most bus time that both parts may take together.</param>
-    public bool TryScroll(Script script, BusCosts costs, TimeSpan longest)
+    public Scroll? FindScroll(BusCosts costs, TimeSpan pause, TimeSpan spare)
     {
         FindChanges();
-        if (_scrolls?.Find(_written, Wanted, _changed) is not { } scroll)
-        {
-            return false;
-        }
-
-        Span<Columns> around = stackalloc Columns[_changed.Length];
-        Span<Columns> left = stackalloc Columns[_changed.Length];
-        _scrolls.Split(scroll, _written, Wanted, _changed, around, left);
-
-        // The datasheets don't say where a scroll leaves the pointer.
-        var unknown = new RamPointer(_chip);
         long plain = Choose(_changed, _pointer, costs);
-        long cost = costs.Of(Scroll.LongestCommand) + costs.Of(Scroll.Aftercare.Length) + Choose(left, unknown, costs);
-        cost += Choose(around, _pointer, costs);
-        if (cost >= plain || cost > longest.TotalNanoseconds)
+        for (int distance = 1; distance <= LongestDistance; distance++)
         {
-            return false;
+            double allowed = distance == 1 ? Math.Max(plain, spare.TotalNanoseconds) : plain;
+            double budget = Math.Min(plain, allowed - distance * pause.TotalNanoseconds);
+            if (budget > 0 && _scrolls.Find(_written, Wanted, _changed, distance) is { } scroll
+                && CostOf(scroll, costs) < budget)
+            {
+                return scroll;
+            }
         }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Adds the scroll that was just found, after the changes around its window. After the chip's pause,
+    /// <see cref="WriteChanges"/> or another scroll must follow.
+    /// </summary>
+    public void WriteScroll(Scroll scroll, Script script, BusCosts costs)
+    {
+        MarkVacated(_aroundScroll);
+        Choose(_aroundScroll, _pointer, costs);
 
         // A run may bridge the window, which has to keep its old bytes until it has moved.
         _written.CopyAround(Wanted, scroll.Window);
         _best.WriteTo(script, ref _pointer, _written);
         scroll.WriteTo(script, _chip.Scroll!);
-        scroll.ApplyTo(_written);
-        (_pointer, _vacated) = (unknown, scroll.Vacated);
-        return true;
+        scroll.ApplyTo(_written, Wanted);
+        (_pointer, _vacated) = (new RamPointer(_chip), scroll.Vacated);
     }
 
     /// <summary>Adds whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
@@ -107,10 +114,25 @@ internal sealed class UpdatePlanner
                 _written.Run(page, left, width), Wanted.Run(page, left, width), bytesPerColumn);
         }
 
+        MarkVacated(_changed);
+    }
+
+    private void MarkVacated(Span<Columns> changed)
+    {
         for (int page = _vacated.Y; page < _vacated.Bottom; page++)
         {
-            _changed[page - _visible.Y] |= Columns.Between(_vacated.X - left, _vacated.Right - left);
+            changed[page - _visible.Y] |= Columns.Between(_vacated.X - _visible.X, _vacated.Right - _visible.X);
         }
+    }
+
+    private long CostOf(Scroll scroll, BusCosts costs)
+    {
+        Span<Columns> left = stackalloc Columns[_changed.Length];
+        _scrolls.Split(scroll, _written, Wanted, _changed, _aroundScroll, left);
+        long commands = scroll.Distance * (costs.Of(Scroll.LongestCommand) + costs.Of(Scroll.Aftercare.Length));
+
+        // The datasheets don't say where a scroll leaves the pointer.
+        return Choose(_aroundScroll, _pointer, costs) + commands + Choose(left, new RamPointer(_chip), costs);
     }
 
     /// <summary>Makes the best plan for writing some columns of each page, and returns its cost.</summary>

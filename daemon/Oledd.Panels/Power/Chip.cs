@@ -9,6 +9,9 @@ internal sealed class Chip : IDisposable
 {
     private const byte StatusDisplayOff = 0x40;
 
+    // Content may move as fast as the chip can follow, and then its newest picture would never be shown.
+    private static readonly TimeSpan LongestCatchUp = TimeSpan.FromMilliseconds(400);
+
     private readonly PanelSettings _settings;
     private readonly Controller _controller;
     private readonly IHardware _hardware;
@@ -21,6 +24,7 @@ internal sealed class Chip : IDisposable
     private readonly TimeSpan? _scrollPause;
     private Link? _link;
     private TimeSpan _nextPictureDue;
+    private TimeSpan _scrollsBegan;
     private byte _contrast;
     private byte _contrastSent;
     private bool _trustsStatus;
@@ -32,7 +36,7 @@ internal sealed class Chip : IDisposable
         _script = new Script(_controller);
         _setup = new ChipSetup(settings);
         _placement = new Placement(settings);
-        _planner = new UpdatePlanner(_controller, _placement.Visible, settings.HardwareScroll);
+        _planner = new UpdatePlanner(_controller, _placement.Visible);
         _scrollPause = settings.HardwareScroll
             ? _controller.Scroll?.Pause(model, model.DriveFrom(settings.SupplyInUse)!)
             : null;
@@ -116,23 +120,29 @@ internal sealed class Chip : IDisposable
         _trustsStatus = reportedOff && TryReadIsOff() == false;
     }
 
-    /// <summary>Begins a new picture with a scroll, if that is cheaper and is over before the next picture.</summary>
+    /// <summary>Moves toward a new picture with a scroll, if that is cheaper and holds no picture up.</summary>
     public bool TryScroll()
     {
-        if (_scrollPause is not { } pause || !HasNewPicture || IsMidScroll)
+        if (_scrollPause is not { } pause || !HasNewPicture)
         {
             return false;
         }
 
-        TimeSpan paused = _time.Now() + pause;
-        if (_nextPictureDue <= paused || !_planner.TryScroll(_script, Link.Costs, _nextPictureDue - paused))
+        // A picture that has had to wait for one pause has no time to spare for another.
+        TimeSpan now = _time.Now();
+        TimeSpan spare = IsMidScroll ? TimeSpan.Zero : Moment.Latest(_nextPictureDue, now) - now;
+        _scrollsBegan = IsMidScroll ? _scrollsBegan : now;
+        if (now - _scrollsBegan > LongestCatchUp || _planner.FindScroll(Link.Costs, pause, spare) is not { } scroll)
         {
             return false;
         }
 
+        EndScroll();
+        _planner.WriteScroll(scroll, _script, Link.Costs);
         (IsMidScroll, IsScrollOpen) = (true, true);
         SendPicture();
-        IsScrollOpen = false;
+        (IsScrollOpen, HasNewPicture) = (false, scroll.Distance > 1);
+        _tally.Scrolls++;
         return true;
     }
 
@@ -140,12 +150,7 @@ internal sealed class Chip : IDisposable
     public void Update()
     {
         bool endsScroll = IsMidScroll;
-        if (endsScroll)
-        {
-            _script.Command(Scroll.Aftercare);
-            IsMidScroll = false;
-        }
-
+        EndScroll();
         if (_contrast != _contrastSent)
         {
             _script.Command(_controller.ContrastOpcode, _contrast);
@@ -189,6 +194,15 @@ internal sealed class Chip : IDisposable
     {
         _link?.Dispose();
         _link = null;
+    }
+
+    private void EndScroll()
+    {
+        if (IsMidScroll)
+        {
+            _script.Command(Scroll.Aftercare);
+            IsMidScroll = false;
+        }
     }
 
     private void AddRegisters(params ReadOnlySpan<byte> first)
