@@ -21,16 +21,41 @@ public class ChipTests
         Assert.Equal(2, chip.Measurements);
     }
 
+    /// <summary>The datasheet has no example. These results are those of the integer code in Bosch's driver.</summary>
     [Theory]
-    [InlineData(0, 315, 50, 30, 30000)]
-    [InlineData(9, 315, -50, -30, 30000)]
-    [InlineData(0, -20, 50, 30, 9000)]
-    public void A_BME280_gives_the_humidity_of_the_fixed_point_formula(int h3, int h4, int h5, int h6, int raw)
+    [InlineData(0, 315, 50, 30, 30000, 519888, 25.08, 54.285)]
+    [InlineData(9, 315, -50, -30, 30000, 400000, -12.63, 54.756)]
+    [InlineData(0, -20, 50, 30, 9000, 680000, 74.96, 58.202)]
+    [InlineData(255, 315, 50, 127, 30000, 400000, -12.63, 49.361)]
+    public void A_BME280_agrees_with_its_makers_driver(
+        int h3, int h4, int h5, int h6, int rawHumidity, int rawTemperature, double temperature, double humidity)
     {
-        var chip = new BoschChip { Trims = (75, 362, h3, h4, h5, h6), RawHumidity = raw };
+        var chip = new BoschChip
+        {
+            Trims = (75, 362, h3, h4, h5, h6),
+            RawHumidity = rawHumidity,
+            RawTemperature = rawTemperature,
+        };
+        Reading reading = Read("bme280", chip);
 
-        Assert.InRange(chip.Humidity(), 40, 70);
-        Assert.Equal(chip.Humidity(), Read("bme280", chip)[Humidity], tolerance: 0.02);
+        Assert.Equal(temperature, reading[Temperature], tolerance: 0.02);
+        Assert.Equal(humidity, reading[Humidity], tolerance: 0.02);
+    }
+
+    [Fact]
+    public void A_Bosch_chip_is_given_time_to_start_but_not_for_ever()
+    {
+        Assert.Equal(25.08, Read("bme280", new BoschChip { PollsToStart = 5 })[Temperature], 2);
+        Assert.Contains("does not finish starting", Fault("bme280", new BoschChip { PollsToStart = int.MaxValue }));
+    }
+
+    [Fact]
+    public void A_Bosch_chip_whose_trims_read_as_zeros_is_a_fault()
+    {
+        var chip = new BoschChip();
+        chip.ClearTrims();
+
+        Assert.Contains("impossible pressure", Fault("bme280", chip));
     }
 
     [Fact]
@@ -97,6 +122,10 @@ public class ChipTests
         Assert.Equal(humidity, reading[Humidity], 3);
     }
 
+    [Fact]
+    public void An_SHT3x_that_was_left_measuring_is_stopped_and_read() =>
+        Assert.Equal(85.52, Read("sht3x", new SensirionChip(isSht4x: false) { IsPeriodic = true })[Temperature], 2);
+
     [Theory]
     [InlineData("sht3x", 0)]
     [InlineData("sht3x", 4)]
@@ -134,7 +163,7 @@ public class ChipTests
 
     [Theory]
     [InlineData(0x07D0, 0x5D98, 0.002, false, 11.98, 10, 119.8)] // The datasheet's example.
-    [InlineData(0x8300, 0x5D9A, 0.1, false, 11.98, -3.2, 38.336)] // -320 mV, and the flag "conversion ready".
+    [InlineData(0x8300, 0x5D9A, 0.1, false, 11.98, -3.2, 38.336)] // Its -320 mV, and the flag "conversion ready".
     [InlineData(0xFFFF, 0x2000, 0.01, false, 4.096, -0.001, 0.004096)]
     [InlineData(0x7D00, 0x8000, 0.1, false, 16.384, 3.2, 52.4288)]
     [InlineData(0x03E8, 0xCB23, 0.01, true, 26, -1, 26)]
@@ -161,6 +190,18 @@ public class ChipTests
     }
 
     [Fact]
+    public void An_INA219_is_read_rightly_while_another_program_reads_it_too()
+    {
+        var chip = new Ina219Chip(0x07D0, 0x5D98) { Configuration = 0x0EEF };
+        chip.BeforeTransfer = () => chip.Register = 4;
+        Reading reading = Read("ina219", chip);
+
+        Assert.Equal(11.98, reading[Voltage], 6);
+        Assert.Equal(0.2, reading[Current], 6);
+        Assert.Equal(0x0EEF, chip.Configuration);
+    }
+
+    [Fact]
     public void An_INA226_or_a_bus_that_reads_zeros_is_not_taken_for_an_INA219()
     {
         var stuck = new Ina219Chip(0, 0);
@@ -170,9 +211,11 @@ public class ChipTests
         Assert.Contains("INA226", Fault("ina219", new Ina219Chip(0, 0) { Configuration = 0x4127 }));
     }
 
-    [Fact]
-    public void A_BH1750_gives_the_worked_example_at_its_first_reading() =>
-        Assert.Equal(28067, Read("bh1750", new Bh1750Chip(0b1000_0011_1001_0000))[Light], 0);
+    [Theory]
+    [InlineData(0b1000_0011_1001_0000, 28067)]
+    [InlineData(0b0000_0001_0001_0000, 227)]
+    public void A_BH1750_gives_the_worked_examples_at_its_first_reading(int counts, int lux) =>
+        Assert.Equal(lux, Read("bh1750", new Bh1750Chip(counts))[Light], 0);
 
     private static Reading Read(string name, ModelChip chip, double ohms = 0.1, bool reversed = false)
     {

@@ -16,25 +16,33 @@ internal static class Bosch
     private const byte Reset = 0xE0;
     private const byte OtherHumidityTrims = 0xE1;
     private const byte HumidityControl = 0xF2;
+    private const byte Status = 0xF3;
     private const byte Control = 0xF4;
     private const byte RawHumidity = 0xFD;
 
+    private const int LoadingTrims = 0x01;
     private const int ModeBits = 0x03;
     private const int HumiditySampleBits = 0x07;
     private const int OneSampleEach = 0x24;
     private const int StartUpMilliseconds = 2;
+    private const int MostWaits = 10;
+
+    // Well beyond the 300 to 1100 hPa that the chips are made for.
+    private const double LowestPressure = 100;
+    private const double HighestPressure = 1500;
 
     public static Reading Read(I2cDevice chip)
     {
-        using var registers = new Registers(chip);
-        byte id = Get(chip, Id, 1)[0];
-        Bmp280ReadResult result = id switch
+        using var registers = new PatientRegisters(chip);
+        byte id = registers.Get(Id, 1)[0];
+        if (id is not (Bme280Id or Bmp280Id))
         {
-            Bme280Id => new Bme280(registers).Read(),
-            Bmp280Id => new Bmp280(registers).Read(),
-            _ => throw new IOException($"the chip's ID is 0x{id:x2}, and a BME280's is 0x60 and a BMP280's 0x58"),
-        };
+            throw new IOException($"the chip's ID is 0x{id:x2}, and a BME280's is 0x60 and a BMP280's 0x58");
+        }
 
+        // It may just have been plugged in.
+        registers.WaitForTrims();
+        Bmp280ReadResult result = id == Bme280Id ? new Bme280(registers).Read() : new Bmp280(registers).Read();
         double celsius = result.Temperature!.Value.DegreesCelsius;
         var reading = new Reading
         {
@@ -43,26 +51,34 @@ internal static class Bosch
         };
         if (id == Bme280Id)
         {
-            reading[Quantity.Humidity] = ReadHumidity(chip, celsius);
+            reading[Quantity.Humidity] = ReadHumidity(registers, celsius);
         }
 
         // After a dip in its supply the chip measures nothing, and the binding makes likely values of that.
-        bool keptSettings = (Get(chip, Control, 1)[0] & ~ModeBits) == OneSampleEach
-            && (id == Bmp280Id || (Get(chip, HumidityControl, 1)[0] & HumiditySampleBits) != 0);
-        return keptSettings ? reading : throw new IOException("the chip restarted while it measured: check its supply");
+        bool keptSettings = (registers.Get(Control, 1)[0] & ~ModeBits) == OneSampleEach
+            && (id == Bmp280Id || (registers.Get(HumidityControl, 1)[0] & HumiditySampleBits) != 0);
+        if (!keptSettings)
+        {
+            throw new IOException("the chip restarted while it measured: check its supply");
+        }
+
+        // There is no checksum, but trims that were read wrongly tend to show here.
+        return reading[Quantity.Pressure] is > LowestPressure and < HighestPressure
+            ? reading
+            : throw new IOException("the chip gave an impossible pressure: check the wiring and its supply");
     }
 
     /// <summary>The datasheet's formula. The binding has it too, but drops the signs of the trims H4 and H5.</summary>
-    private static double ReadHumidity(I2cDevice chip, double celsius)
+    private static double ReadHumidity(Registers registers, double celsius)
     {
-        byte[] trims = Get(chip, OtherHumidityTrims, 7);
-        int h1 = Get(chip, FirstHumidityTrim, 1)[0];
+        byte[] trims = registers.Get(OtherHumidityTrims, 7);
+        int h1 = registers.Get(FirstHumidityTrim, 1)[0];
         int h2 = BinaryPrimitives.ReadInt16LittleEndian(trims);
         int h3 = trims[2];
         int h4 = ((sbyte)trims[3] << 4) | (trims[4] & 0x0F);
         int h5 = ((sbyte)trims[5] << 4) | (trims[4] >> 4);
         int h6 = (sbyte)trims[6];
-        int raw = BinaryPrimitives.ReadUInt16BigEndian(Get(chip, RawHumidity, 2));
+        int raw = BinaryPrimitives.ReadUInt16BigEndian(registers.Get(RawHumidity, 2));
 
         double warmth = celsius * 5120 - 76800;
         double offset = h4 * 64 + h5 * warmth / (1 << 14);
@@ -71,37 +87,30 @@ internal static class Bosch
         return Math.Clamp(linear * (1 - h1 * linear / (1 << 19)), 0, 100);
     }
 
-    private static byte[] Get(I2cDevice chip, byte register, int count)
+    /// <summary>Waits for the chip to load its trims after a reset, which the binding does not.</summary>
+    private sealed class PatientRegisters(I2cDevice chip) : Registers(chip)
     {
-        var values = new byte[count];
-        chip.WriteRead([register], values);
-        return values;
-    }
-
-    /// <summary>
-    /// Waits for the chip to start after a reset, which the binding does not. It also joins the binding's choice of a
-    /// register and its read into one transfer, which an SMBus adapter can do.
-    /// </summary>
-    private sealed class Registers(I2cDevice chip) : I2cDevice
-    {
-        private byte _register;
-
-        public override I2cConnectionSettings ConnectionSettings => chip.ConnectionSettings;
-
-        public override void WriteByte(byte value) => _register = value;
-
-        public override void Read(Span<byte> buffer) => WriteRead([_register], buffer);
-
         public override void Write(ReadOnlySpan<byte> buffer)
         {
-            chip.Write(buffer);
+            base.Write(buffer);
             if (buffer[0] == Reset)
             {
-                Thread.Sleep(StartUpMilliseconds);
+                WaitForTrims();
             }
         }
 
-        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
-            chip.WriteRead(writeBuffer, readBuffer);
+        public void WaitForTrims()
+        {
+            for (int waits = 0; waits < MostWaits; waits++)
+            {
+                Thread.Sleep(StartUpMilliseconds);
+                if ((Get(Status, 1)[0] & LoadingTrims) == 0)
+                {
+                    return;
+                }
+            }
+
+            throw new IOException("the chip does not finish starting: check its supply");
+        }
     }
 }

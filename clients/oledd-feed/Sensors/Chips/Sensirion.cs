@@ -10,9 +10,16 @@ internal static class Sensirion
 {
     private const byte Sht3xMeasure = 0x24;
     private const int Sht3xMilliseconds = 16;
+    private const int Sht3xBreakMilliseconds = 1;
+
+    private static ReadOnlySpan<byte> Sht3xBreak => [0x30, 0x93];
 
     public static Reading ReadSht3x(I2cDevice chip)
     {
+        // Another program may have left it measuring periodically, and then it refuses the binding's reset.
+        chip.Write(Sht3xBreak);
+        Thread.Sleep(Sht3xBreakMilliseconds);
+
         // The binding gives 0 °C and 0 % if a checksum is wrong.
         var measurement = new OneMeasurement(chip, Sht3xMeasure, FetchSht3x);
         using var sht3x = new Sht3x(measurement);

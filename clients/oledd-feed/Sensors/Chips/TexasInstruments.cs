@@ -25,8 +25,12 @@ internal static class TexasInstruments
 
     public static Reading Read(I2cDevice chip, double shuntOhms, bool isReversed)
     {
-        Configure(chip);
-        using var ina219 = new Ina219(chip);
+        // This fails on an SMBus adapter, which would give the first bytes of two registers in place of one register.
+        chip.Read(stackalloc byte[2]);
+
+        using var registers = new Registers(chip);
+        using var ina219 = new Ina219(registers);
+        Configure(registers);
 
         // The binding takes the shunt's register as unsigned and the bus's as signed. It is the other way round.
         double shunt = ina219.ReadShuntVoltage().Volts;
@@ -44,9 +48,9 @@ internal static class TexasInstruments
     }
 
     /// <summary>Keeps another program's settings, as long as the chip measures.</summary>
-    private static void Configure(I2cDevice chip)
+    private static void Configure(Registers registers)
     {
-        int found = ReadConfiguration(chip);
+        int found = ReadConfiguration(registers);
         if ((found & UnusedBit) != 0)
         {
             throw new IOException("the chip is no INA219: it may be an INA226, whose registers differ");
@@ -58,20 +62,14 @@ internal static class TexasInstruments
         }
 
         // The binding's setter for the shunt's averaging writes to the wrong bits.
-        chip.Write([Configuration, Averaging >> 8, Averaging & 0xFF]);
+        registers.Write([Configuration, Averaging >> 8, Averaging & 0xFF]);
         Thread.Sleep(AveragingMilliseconds);
-        if ((ReadConfiguration(chip) & Continuous) != Continuous)
+        if ((ReadConfiguration(registers) & Continuous) != Continuous)
         {
             throw new IOException("the chip does not keep its settings: check the wiring and the model");
         }
     }
 
-    private static int ReadConfiguration(I2cDevice chip)
-    {
-        // On an SMBus adapter this fails, whereas WriteRead would give the first bytes of two registers.
-        Span<byte> register = stackalloc byte[2];
-        chip.WriteByte(Configuration);
-        chip.Read(register);
-        return BinaryPrimitives.ReadUInt16BigEndian(register);
-    }
+    private static int ReadConfiguration(Registers registers) =>
+        BinaryPrimitives.ReadUInt16BigEndian(registers.Get(Configuration, 2));
 }

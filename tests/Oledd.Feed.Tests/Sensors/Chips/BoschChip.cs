@@ -5,14 +5,12 @@ internal sealed class BoschChip : ModelChip
 {
     public const byte Bmp280 = 0x58, Bme280 = 0x60;
 
-    private const int CtrlHum = 0xF2, CtrlMeas = 0xF4, Config = 0xF5, Data = 0xF7;
-    private const int RawPressure = 415148, RawTemperature = 519888, Skipped = 0x80000;
-
-    // The example's t_fine.
-    private const int FineTemperature = 128422;
+    private const int CtrlHum = 0xF2, Status = 0xF3, CtrlMeas = 0xF4, Config = 0xF5, Data = 0xF7;
+    private const int RawPressure = 415148, Skipped = 0x80000;
 
     private readonly byte[] _registers = new byte[256];
     private int _pointer;
+    private int _pollsLeft;
     private bool _isMeasuring;
 
     public BoschChip(byte id = Bme280)
@@ -25,21 +23,16 @@ internal sealed class BoschChip : ModelChip
 
     public (int H1, int H2, int H3, int H4, int H5, int H6) Trims { get; init; } = (75, 362, 0, 315, 50, 30);
 
+    /// <summary>How many looks at its status a start takes. Meanwhile it has no trims, and takes no setting.</summary>
+    public int PollsToStart { get; init => field = _pollsLeft = value; }
+
+    public int RawTemperature { get; init; } = 519888;
+
     public int RawHumidity { get; init; } = 30000;
 
     protected override bool Acknowledges => _isMeasuring || !IsBusy;
 
-    /// <summary>The datasheet's fixed-point routine, where the feed uses its floating-point one.</summary>
-    public double Humidity()
-    {
-        (int h1, int h2, int h3, int h4, int h5, int h6) = Trims;
-        long t = FineTemperature - 76800;
-        long level = (((long)RawHumidity << 14) - ((long)h4 << 20) - h5 * t + 16384) >> 15;
-        long slope = ((((t * h6 >> 10) * ((t * h3 >> 11) + 32768) >> 10) + 2097152) * h2 + 8192) >> 14;
-        long x = level * slope;
-        x -= ((x >> 15) * (x >> 15) >> 7) * h1 >> 4;
-        return (Math.Clamp(x, 0, 419430400) >> 12) / 1024.0;
-    }
+    public void ClearTrims() => Array.Clear(_registers, 0x88, 24);
 
     public void LosePower()
     {
@@ -60,6 +53,9 @@ internal sealed class BoschChip : ModelChip
             case [0xE0, 0xB6]:
                 LosePower();
                 BeBusy(2);
+                _pollsLeft = PollsToStart;
+                break;
+            case [_, _] when _pollsLeft > 0:
                 break;
             case [CtrlMeas, byte value] when (value & 3) is 1 or 2:
                 (_registers[CtrlMeas], _isMeasuring) = (value, true);
@@ -81,7 +77,9 @@ internal sealed class BoschChip : ModelChip
         int[] packed = [h2, h2 >> 8, h3, h4 >> 4, h5 << 4 | h4 & 0xF, h5 >> 4, h6];
         Array.ConvertAll(packed, part => (byte)part).CopyTo(_registers, 0xE1);
         _registers[0xA1] = (byte)h1;
-        return _registers[_pointer..];
+        _registers[Status] = (byte)(_pollsLeft > 0 ? 1 : 0);
+        _pollsLeft -= _pointer == Status ? _registers[Status] : 0;
+        return _pollsLeft > 0 && _pointer < 0xD0 ? [.. Enumerable.Repeat((byte)0xFF, 32)] : _registers[_pointer..];
     }
 
     private void FinishMeasuring()

@@ -5,7 +5,7 @@ internal sealed class Ina219Chip(int shunt, int bus) : ModelChip
 {
     public const int AtPowerOn = 0x399F;
 
-    private int _pointer;
+    public int Register { get; set; }
 
     public int Configuration { get; set; } = AtPowerOn;
 
@@ -13,7 +13,7 @@ internal sealed class Ina219Chip(int shunt, int bus) : ModelChip
 
     protected override void Receive(byte[] message)
     {
-        _pointer = message[0];
+        Register = message[0];
         if (message is [0, < 0x80, _])
         {
             // Each of the two voltages takes 128 samples of at most 586 µs.
@@ -29,7 +29,7 @@ internal sealed class Ina219Chip(int shunt, int bus) : ModelChip
     protected override byte[] Send()
     {
         bool hasMeasured = (Configuration & 7) == 7 && !IsBusy;
-        int register = _pointer switch
+        int register = Register switch
         {
             0 => Configuration,
             1 when hasMeasured => shunt,

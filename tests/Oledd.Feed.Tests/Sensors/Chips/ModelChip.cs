@@ -39,8 +39,9 @@ internal abstract class ModelChip : I2cDevice
 
     public sealed override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
-        Write(writeBuffer);
-        Read(readBuffer);
+        Address();
+        Receive(writeBuffer.ToArray());
+        Send().AsSpan(0, readBuffer.Length).CopyTo(readBuffer);
     }
 
     /// <summary>Appends the remainder of dividing by x^8 + x^5 + x^4 + 1, with the first byte inverted.</summary>
