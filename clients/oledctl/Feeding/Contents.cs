@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Oledd.Client;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
@@ -6,20 +7,14 @@ using Oledd.Layers.Values;
 namespace Oledd.Control.Feeding;
 
 /// <summary>Texts and lists of numbers as values.</summary>
-internal static class Contents
+internal static partial class Contents
 {
     public static PublishedValue Of(string text) => new(text, Moment.Never);
 
     public static PublishedValue Of(IReadOnlyList<double> numbers) => Of("") with { Numbers = numbers };
 
     /// <summary>A list if it is written as cava does, with a semicolon after each number, and else a text.</summary>
-    public static PublishedValue In(string text)
-    {
-        double?[] numbers = text.EndsWith(';')
-            ? Array.ConvertAll(text[..^1].Split(';'), word => PublishedValue.NumberIn(word))
-            : [];
-        return numbers.Length == 0 || numbers.Contains(null) ? Of(text) : Of([.. numbers.OfType<double>()]);
-    }
+    public static PublishedValue In(string text) => CavaBars().IsMatch(text) ? ListIn(text) : Of(text);
 
     /// <exception cref="FormatException"/>
     public static PublishedValue ListIn(string text) => Of(Array.ConvertAll(
@@ -36,4 +31,7 @@ internal static class Contents
             ({ } numbers, false) => oled.SetNumbersAsync(name, numbers, ttl, wait, cancel),
             ({ } numbers, true) => oled.SetTransientNumbersAsync(name, numbers, ttl, wait, cancel),
         };
+
+    [GeneratedRegex(@"^(?:-?[0-9]{1,20}(?:\.[0-9]{1,20})?;)+\z")]
+    private static partial Regex CavaBars();
 }

@@ -58,11 +58,18 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
     private static string Quote(ReadOnlySpan<byte> line) =>
         SafeText.Quote(Encoding.UTF8.GetString(line[..Math.Min(line.Length, 256)]));
 
-    /// <summary>An object or list, alone or after a name or topic. After those, braces may also be text.</summary>
+    /// <summary>
+    /// An object or list, alone or after a name or topic. There, brackets may also be text, as in "state=[...]".
+    /// Only a topic may have blanks and colons, or "Error code [404]" would be a value.
+    /// </summary>
     [GeneratedRegex(
         """
         ^(?: (?<json> [{\[] .* )
-           | (?<name> [^"={\[]{1,128} ) [=\t\ ] \ * (?<json> \{ \ * (?: ["}] .* )? | \[ [-+.,eE0-9\ ]* \] )
+           | (?= [^"={\[]* / | [^:=\t\ ]+ \ * [=\t{\[] )
+             (?<name> [^"={\[]{1,128} ) [=\t\ ] \ *
+             (?<json> \{ \ * (?: ["}] .* )?
+                    | \[ (?: \ * -? (?: 0 | [1-9][0-9]* ) (?: \.[0-9]+ )? (?: [eE][-+]?[0-9]+ )?
+                             \ * (?: , | (?=\]) ) )* \] )
         )$
         """,
         RegexOptions.IgnorePatternWhitespace)]
@@ -72,14 +79,15 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
     private static partial Regex Pair();
 
     /// <summary>
-    /// A topic ends at a tab, or else at the first blank. Only its slash tells it from the start of an error message.
+    /// A topic ends at a tab, or else at the first blank. Then only its slash tells it from an error message.
     /// </summary>
-    [GeneratedRegex("""^(?:(?<name>[^\t"/:=]*/[^\t"=]*)\t|(?<name>[^ "/:=]*/[^ "=]*[^ ":=]) )(?<value>.*)$""")]
+    [GeneratedRegex("""^(?:(?<name>[^\t"/:=]*(?:/[^\t"=]*)?)\t|(?<name>[^ "/:=]*/[^ "=]*[^ ":=]) )(?<value>.*)$""")]
     private static partial Regex Message();
 
     private void Start(ReadOnlySpan<byte> line)
     {
-        string text = Encoding.UTF8.GetString(line).Trim();
+        string whole = Encoding.UTF8.GetString(line);
+        string text = whole.Trim();
         if (!Utf8.IsValid(line))
         {
             Skip(LineNumber, $"not UTF-8: {Quote(line)}");
@@ -90,10 +98,10 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
             var document = new Document(JsonValues.NameOf(name), LineNumber, Quote(line), IsPretty: start.Length == 1);
             TryContinue(document, Encoding.UTF8.GetBytes(start));
         }
-        else if (Message().Match(text) is { Success: true } message)
+        else if (Message().Match(whole.TrimStart().TrimEnd(' ')) is { Success: true } message)
         {
-            string payload = message.Groups["value"].Value;
-            Put(LineNumber, NameIn(message), payload == NoPayload ? null : Contents.In(payload));
+            string payload = message.Groups["value"].Value.Trim();
+            Put(LineNumber, NameIn(message), payload is "" or NoPayload ? null : Contents.In(payload));
         }
         else if (Pair().Match(text) is { Success: true } pair)
         {

@@ -22,6 +22,9 @@ public class LineFormatTests
     [InlineData("tele/plug/SENSOR {\n \"ENERGY\": {\"Power\": 5}\n}", "tele.plug.SENSOR.ENERGY.Power=5")]
     [InlineData("tele/LWT Not here\n/a/b (null)\nmy/back door\tup", "tele.LWT=Not here|a.b gone|my.back_door=up")]
     [InlineData("a/b x=y\nc/d=e f\ng=h/i j\nk/l m\t{\"n\":1}", "a.b=x=y|c.d=e f|g=h/i j|k.l_m.n=1")]
+    [InlineData("a=[...]\nb=[01]\nc=[1-2]\nd=[ ]\ne=[e]\nf=[.5]", "a=[...]|b=[01]|c=[1-2]|d=[ ]|e=[e]|f=[.5]")]
+    [InlineData("a=[]\nb = [ -1.5e1 , 0 ]\nc {\"d\":1}\ne\t[2,3]", "a=[]|b=[-15 0]|c.d=1|e=[2 3]")]
+    [InlineData("level\t12\nhome/back door\t\na=1\t", "level=12|home.back_door gone|a=1")]
     public void Named_lines_give_their_values(string input, string expected)
     {
         Assert.Equal(expected, Named(input));
@@ -31,6 +34,8 @@ public class LineFormatTests
     [Theory]
     [InlineData("\e[2Joops", "!2 neither NAME=VALUE nor JSON: '\\u001b[2Joops'")]
     [InlineData("/bin/sh: 1: x: not found", "!2 neither NAME=VALUE nor JSON")]
+    [InlineData("Error code [404]", "!2 neither NAME=VALUE nor JSON")]
+    [InlineData("Error: {\"code\":5}", "!2 neither NAME=VALUE nor JSON")]
     [InlineData("b c=1", "!2 a value's name has 1 to 64 letters, digits, '_', '-' and '.', not 'b c'")]
     [InlineData("=1", "!2 a value's name has")]
     [InlineData("""{"temperature":1}""", "!2 'temperature' is reserved for a value that the daemon reads itself; use")]
@@ -116,6 +121,7 @@ public class LineFormatTests
     [InlineData("-\n a=b \r\n{\"c\":1}\n1;2", false, "v=-|v= a=b |v={\"c\":1}|v=1;2")]
     [InlineData("Song\n\nNext\n\n", false, "v=Song|v=|v=Next|v=|v=Next")]
     [InlineData("\r10%\r20%\nb\bb\n", false, "v=10%|v=20%|v=b")]
+    [InlineData("41%;\n1,5;\n1; 2;\n1e3;\n-1.5;2;", false, "v=41%;|v=1,5;|v=1; 2;|v=1e3;|v=[-1.5 2]")]
     [InlineData("", false, "v=")]
     [InlineData("1 2;3\nx\n4", true, "v=[1 2 3]|!2 --list takes only numbers, not 'x'|v=[4]")]
     public void Each_line_is_the_value(string input, bool isList, string expected) => Assert.Equal(
