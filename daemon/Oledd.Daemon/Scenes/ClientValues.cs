@@ -96,6 +96,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 
     public void Remove(string name, Caller caller)
     {
+        bool wasKept;
         lock (_gate)
         {
             DropExpired();
@@ -105,12 +106,16 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             }
 
             caller.RequireOwnership(value.Owner, "value", name);
+            wasKept = !_connections.ContainsKey(name);
             Drop([name]);
             live.Publish(_values);
         }
 
         Changed?.Invoke();
-        KeptChanged?.Invoke();
+        if (wasKept)
+        {
+            KeptChanged?.Invoke();
+        }
     }
 
     /// <summary>Drops a closed connection's transient values.</summary>

@@ -89,6 +89,21 @@ public sealed class UnchangedValueTests : IDisposable
         Assert.Equal(100, (restored.List()[0].Value.Expires - _display.Time.Now()).TotalSeconds, precision: 3);
     }
 
+    [Fact]
+    public void A_transient_value_causes_no_saving_however_it_goes()
+    {
+        Caller caller = InProcessDaemon.User(0);
+        int saves = 0;
+        _values.KeptChanged += () => saves++;
+
+        _values.Set("withdrawn", new PublishedValue("1", Moment.Never), caller, transient: true);
+        _values.Set("left", new PublishedValue("1", Moment.Never), caller, transient: true);
+        _values.Remove("withdrawn", caller);
+        _values.Forget(caller);
+
+        Assert.Equal((4, 0), (_changes, saves));
+    }
+
     /// <summary>From a new connection each time.</summary>
     private void Set(double[] numbers, int ttl)
     {
