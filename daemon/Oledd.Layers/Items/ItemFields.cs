@@ -53,10 +53,7 @@ internal static class ItemFields
                 throw new FormatException("is a number in quotes, which would be taken for the name of a live value");
             }
 
-            // Braces are accepted, because templates need them and users carry the habit over.
-            var value = ValueName.Parse(text is ['{', .. string inner, '}'] ? inner : text);
-            BuiltInValues.CheckArgument(value);
-            return value;
+            return ValueReference.Parse(text);
         }
         catch (FormatException failure)
         {
