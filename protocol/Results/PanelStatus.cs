@@ -42,6 +42,9 @@ public sealed record PanelStatus
     /// <summary>The brightness that is set, in percent.</summary>
     public int Brightness { get; init; }
 
+    /// <summary>If the brightness follows a value, the percentage of it that the curve leaves.</summary>
+    public int? CurvePercent { get; init; }
+
     /// <summary>Whether idleness or night hours have lowered it.</summary>
     public bool Dimmed { get; init; }
 

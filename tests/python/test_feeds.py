@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import oledd
-from rig import OLEDCTL, ROOT, until
+from rig import OLEDCTL, ROOT, Daemon, until
 
 BLOCKS = re.findall(r"^```\w*\n(.*?)^```", (ROOT / "docs/feeds.md").read_text(), re.MULTILINE | re.DOTALL)
 
@@ -114,6 +114,16 @@ def test_many_topics(daemon, oled, broker, format, device):
         })
 
     assert errors.read_text() == ""
+
+
+def test_status_shows_where_a_fed_value_puts_the_brightness_curve(tmp_path):
+    with Daemon(tmp_path, "panel.brightness=80", "panel.brightness-follows=light") as daemon:
+        def run(line):
+            return subprocess.check_output(line, shell=True, env=environment(daemon), text=True)
+
+        run("echo light=55 | oledctl set -")
+
+        until(lambda: "80%, curve at 40%\n" in run("oledctl status"))
 
 
 def write_tone(path, hertz):

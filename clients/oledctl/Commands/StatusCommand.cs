@@ -19,6 +19,7 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
         FrameStatistics frames = status.Frames;
         BusCounters bus = status.Counters;
         string? current = status.EstimatedMilliamps is { } milliamps ? $"an estimated {milliamps:0.###} mA" : null;
+        string? curve = status.CurvePercent is { } percent ? $"curve at {percent}%" : null;
         string? night = status.Night ? "night hours" : null;
         string? held = status.Held ? "held awake" : null;
         string? scrolls = bus.Scrolls > 0 ? $"{bus.Scrolls} scrolls" : null;
@@ -27,7 +28,7 @@ internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's 
         [
             ["Panel:", $"{status.Panel}, {status.Model}, {size}, rotation {status.Rotation}"],
             ["State:", Table.List(status.State, status.Fault, night, held)],
-            ["Brightness:", Table.List($"{status.Brightness}%", status.Dimmed ? "dimmed" : null)],
+            ["Brightness:", Table.List($"{status.Brightness}%", curve, status.Dimmed ? "dimmed" : null)],
             ["Layers:", Table.List($"{status.Layers}", status.Page is null ? null : $"page {status.Page}")],
             .. (status.Throttled ?? []).Select(Describe),
             ["Lit:", Table.List($"{status.LitShare * 100:0.#}% of the pixels", current)],

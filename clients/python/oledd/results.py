@@ -318,6 +318,8 @@ class Status(TypedDict, total=False):
     fault: str
     #: The brightness that is set, in percent.
     brightness: int
+    #: If the brightness follows a value, the percentage of it that the curve leaves.
+    curve_percent: int
     #: Whether idleness or night hours have lowered it.
     dimmed: bool
     #: Whether night hours are in force.

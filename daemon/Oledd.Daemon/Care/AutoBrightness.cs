@@ -25,7 +25,9 @@ internal sealed partial class AutoBrightness(string panel, LiveValues values, IL
     private TimeSpan? _waitEnds;
     private TimeSpan? _graceEnds;
     private bool _isAbsenceLogged;
-    private int _percent = 100;
+
+    /// <summary>How much of the set brightness is left. For any thread.</summary>
+    public int Percent { get; private set; } = 100;
 
     /// <summary>Whether a dark panel should stay so for now, because its level is about to be known.</summary>
     public bool IsWaiting { get; private set; }
@@ -33,8 +35,8 @@ internal sealed partial class AutoBrightness(string panel, LiveValues values, IL
     /// <summary>When the level may change, unless a value arrives sooner.</summary>
     public TimeSpan Due { get; private set; } = Moment.Never;
 
-    /// <summary>What the curve leaves of a brightness. For any thread.</summary>
-    public double Scale(double brightness) => brightness * (_percent / 100.0);
+    /// <summary>What the curve leaves of a brightness.</summary>
+    public double Scale(double brightness) => brightness * (Percent / 100.0);
 
     /// <param name="isAwake">False has nothing read.</param>
     public void Update(BrightnessCurve? curve, bool isAwake, TimeSpan now)
@@ -43,7 +45,7 @@ internal sealed partial class AutoBrightness(string panel, LiveValues values, IL
         if (curve is null || !isAwake)
         {
             _curve = null;
-            _percent = curve is null ? 100 : _percent;
+            Percent = curve is null ? 100 : Percent;
             return;
         }
 
@@ -78,9 +80,9 @@ internal sealed partial class AutoBrightness(string panel, LiveValues values, IL
     {
         // Hysteresis alone could leave the level just short of an end for good.
         double percent = curve.PercentAt(reading);
-        if (isFirst || Math.Abs(percent - _percent) >= Hysteresis || curve.IsAtAnEnd(reading))
+        if (isFirst || Math.Abs(percent - Percent) >= Hysteresis || curve.IsAtAnEnd(reading))
         {
-            _percent = (int)Math.Round(percent);
+            Percent = (int)Math.Round(percent);
         }
 
         (_graceEnds, _isAbsenceLogged) = (null, false);
@@ -91,12 +93,12 @@ internal sealed partial class AutoBrightness(string panel, LiveValues values, IL
         _graceEnds ??= now + Grace;
         if (now < _graceEnds)
         {
-            _percent = isFirst ? 100 : _percent;
+            Percent = isFirst ? 100 : Percent;
             Due = Moment.Earliest(Due, _graceEnds.Value);
             return;
         }
 
-        _percent = 100;
+        Percent = 100;
         if (!_isAbsenceLogged)
         {
             _isAbsenceLogged = true;

@@ -173,6 +173,14 @@ internal static class PanelSection
             return null;
         }
 
+        // These are valid names, but nobody means them so.
+        if (IniSyntax.YesNo.Parse(name) is not null || name is "none" or "auto" || PublishedValue.NumberIn(name) is { })
+        {
+            const string advice = "name a value such as sensor.light, or leave the key empty";
+            section.Reject("brightness-follows", $"{SafeText.Quote(name)} is not allowed; {advice}");
+            return null;
+        }
+
         try
         {
             return new BrightnessCurve(ValueReference.Parse(name), points ?? BrightnessCurve.ForLux);

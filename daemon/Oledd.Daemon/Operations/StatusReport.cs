@@ -42,6 +42,7 @@ internal static class StatusReport
                 State = state.Spelling(),
                 Fault = fault,
                 Brightness = scene.Light.Brightness,
+                CurvePercent = settings.Care.Curve is null ? null : loop.AutoBrightness.Percent,
                 Dimmed = light.Dimmed,
                 Night = light.Night,
                 Held = scene.Light.IsHeld,
