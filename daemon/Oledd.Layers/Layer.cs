@@ -47,8 +47,8 @@ public sealed record Layer(string Name)
     /// <summary>Whether the panel wakes when its conditions come to hold.</summary>
     public bool Wake { get; init; }
 
-    /// <summary>A value whose changes count as activity while its conditions hold.</summary>
-    public ValueName? Activity { get; init; }
+    /// <summary>The values whose changes count as activity while its conditions hold.</summary>
+    public IReadOnlyList<ValueName>? Activity { get; init; }
 
     /// <summary>Whether something besides <see cref="Visible"/> decides if it is drawn.</summary>
     public bool HasConditions => When is not null || Unless is not null || Repeat is not null;
@@ -61,7 +61,8 @@ public sealed record Layer(string Name)
     public IEnumerable<ValueName> ValueNames => Items.ValueNames
         .Concat(When?.Condition.ValueNames ?? [])
         .Concat(Unless?.Condition.ValueNames ?? [])
-        .Concat(Activity is { } name ? [name] : []);
+        .Concat(StayWhen?.Condition.ValueNames ?? [])
+        .Concat(Activity ?? []);
 
     /// <summary>The pixels under the items, with 4 bits only if sent in grey. Never changed once it is here.</summary>
     public Bitmap? Framebuffer { get; init; }
@@ -73,11 +74,15 @@ public sealed record Layer(string Name)
 
     /// <summary>About how much memory the layer holds on to, with what it takes to draw it.</summary>
     public long Bytes =>
-        OwnBytes + (Framebuffer?.Data.Length ?? 0) + Items.Bytes + (When?.Bytes ?? 0) + (Unless?.Bytes ?? 0);
+        OwnBytes + (Framebuffer?.Data.Length ?? 0) + Items.Bytes
+        + (When?.Bytes ?? 0) + (Unless?.Bytes ?? 0) + (StayWhen?.Bytes ?? 0);
 
     internal LayerCondition? When { get; init; }
 
     internal LayerCondition? Unless { get; init; }
+
+    /// <summary>While this fails, a page that would stay in front only takes its turn.</summary>
+    internal LayerCondition? StayWhen { get; init; }
 
     public Rect Area(int panelWidth, int panelHeight) => new(X, Y, Width ?? panelWidth, Height ?? panelHeight);
 

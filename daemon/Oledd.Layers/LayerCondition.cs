@@ -5,7 +5,7 @@ using Oledd.Layers.Reading;
 
 namespace Oledd.Layers;
 
-/// <summary>A layer's "when" or "unless", with the JSON that it was read from.</summary>
+/// <summary>A layer's "when", "unless" or "stay-when", with the JSON that it was read from.</summary>
 internal sealed record LayerCondition(Condition Condition, byte[] Json, long Bytes)
 {
     /// <summary>Pages come and go with these conditions, so a reading at a threshold must not make them flap.</summary>

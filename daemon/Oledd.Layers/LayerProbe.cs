@@ -27,8 +27,9 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
         }
 
         _context.Entry = null;
-        Value activity = layer.Activity is { } name && state != LayerState.Hidden ? _context.Read(name) : default;
-        return new Finding(_context.IsPending ? null : state, (activity.Text, activity.Number), _context.Due);
+        int? activity = state == LayerState.Hidden ? null : _context.HashOfActivity(layer, withNumbers: true);
+        bool yields = state == LayerState.Shown && !Condition.Allow(layer.StayWhen?.Condition, null, _context);
+        return new Finding(_context.IsPending ? null : state, yields, activity, _context.Due);
     }
 
     /// <summary>Waits for the readings that it needs.</summary>
@@ -51,9 +52,10 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
 }
 
 /// <param name="State">Null while a reading is on its way.</param>
-/// <param name="Activity">The reading of the layer's activity value.</param>
+/// <param name="Yields">Whether it is shown, but its "stay-when" fails.</param>
+/// <param name="Activity">A hash of the readings of the layer's activity values.</param>
 /// <param name="Due">When it is worth looking again.</param>
-public readonly record struct Finding(LayerState? State, (string? Text, double? Number) Activity, TimeSpan Due);
+public readonly record struct Finding(LayerState? State, bool Yields, int? Activity, TimeSpan Due);
 
 public enum LayerState
 {

@@ -33,8 +33,9 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
             Unless = LayerCondition.Read(fields, "unless", current.Unless),
             Repeat = fields.Has("repeat") ? fields.Repeat() : current.Repeat,
             Front = fields.Has("front") ? fields.Choice<Front>("front") : current.Front,
+            StayWhen = LayerCondition.Read(fields, "stay-when", current.StayWhen),
             Wake = fields.Has("wake") ? fields.Flag("wake") ?? false : current.Wake,
-            Activity = fields.Has("activity") ? fields.LiveValue("activity") : current.Activity,
+            Activity = fields.Has("activity") ? fields.LiveValueList("activity") : current.Activity,
         };
         if (layer is { Repeat: not null, Items.HasRepeat: true })
         {
@@ -45,6 +46,11 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         {
             const string cause = "needs a page; a layer without one shows whenever its conditions hold, at its z";
             fields.Report(fields.Conflict("front", cause, fields.PathTo("page")));
+        }
+
+        if (layer is { StayWhen: not null, Front: not Front.Stay })
+        {
+            fields.Report(fields.Error("stay-when", "needs a front of 'stay'"));
         }
 
         Rect area = layer.Area(panelWidth, panelHeight);

@@ -32,7 +32,8 @@ public static class LayerWriter
         WriteCondition(json, "unless", layer.Unless);
         WriteText(json, "repeat", layer.Repeat?.Name);
         WriteText(json, "front", layer.Front?.Spelling());
-        WriteText(json, "activity", layer.Activity is (var name, { } of) ? $"{name}({of})" : layer.Activity?.Name);
+        WriteCondition(json, "stay-when", layer.StayWhen);
+        WriteText(json, "activity", layer.Activity is { } names ? string.Join(',', names) : null);
         if (layer.Wake)
         {
             json.WriteBoolean("wake", true);

@@ -84,6 +84,9 @@ public class ConditionTests
     [InlineData("""{"when":{"value":"time"}}""", "when.value: 'time' can be shown, but not tested")]
     [InlineData("""{"when":{"any":[]}}""", "when.any: must have at least one")]
     [InlineData("""{"front":"once"}""", "front: needs a page")]
+    [InlineData("""{"page":"p","front":"once","stay-when":{"value":"n"}}""", "stay-when: needs a front of 'stay'")]
+    [InlineData("""{"activity":"a,,b"}""", "activity: a value's name has")]
+    [InlineData("""{"activity":"a,b,c,d,e,f,g,h,i"}""", "activity: must be at most 8 names")]
     [InlineData("""{"repeat":"cpu"}""", "repeat: must be disks")]
     [InlineData("""{"items":[{"type":"line","repeat":"disks"}]}""", "items[0].repeat: needs a row or column")]
     [InlineData(
@@ -99,12 +102,16 @@ public class ConditionTests
         var stage = new Stage();
         Layer layer = stage.Set("""
             {"page":"p","when":{"value":"a"},"unless":{"any":[{"value":"b"}]},"repeat":"disks","front":"stay",
-             "wake":true,"activity":"ip(eth0)"}
+             "stay-when":{"value":"c"},"wake":true,"activity":"ip(eth0), {title} ,disk(/a,b)"}
             """);
 
         Layer restored = stage.Restore(layer);
 
-        Assert.Equal(layer with { When = null, Unless = null }, restored with { When = null, Unless = null });
+        Assert.Equal(
+            layer with { When = null, Unless = null, StayWhen = null, Activity = null },
+            restored with { When = null, Unless = null, StayWhen = null, Activity = null });
+        Assert.Equal([new("ip", "eth0"), new("title"), new("disk", "/a,b")], restored.Activity!);
+        Assert.Equal(layer.StayWhen!.Json, restored.StayWhen!.Json);
         Assert.Equal(layer.When!.Json, restored.When!.Json);
         Assert.Equal(layer.Unless!.Json, restored.Unless!.Json);
     }

@@ -43,7 +43,8 @@ public sealed partial class StockPageTests
             Sheet spectrum = Assert.Single(SheetsOf(stage, "music"));
 
             Sheet[] sheets = [playing, paused, silent, spectrum];
-            Assert.All([paused, silent, spectrum], other => Assert.False(other.Picture.SameAs(playing.Picture)));
+            Assert.All([paused, spectrum], other => Assert.False(other.Picture.SameAs(playing.Picture)));
+            Assert.True(silent.Picture.SameAs(paused.Picture), $"{width}x{height} shows a spectrum while paused");
             Assert.All(sheets, sheet => Assert.All(facts.Split('|'), fact => Assert.Contains(fact, TextOf(sheet))));
             Assert.All(sheets, sheet => Assert.DoesNotMatch(Dash(), TextOf(sheet)));
             faults.AddRange(sheets.SelectMany(LayoutFaultsOf));
@@ -58,7 +59,7 @@ public sealed partial class StockPageTests
         foreach ((int width, int height) in BothWaysUp)
         {
             Stage stage = Playing(width, height, $"{Long}|progress=10");
-            Layer layer = LayersOf(stage, "music").First();
+            Layer layer = LayersOf(stage, "music").Single();
             Bitmap early = stage.Show(layer);
             stage.Publish("music.progress", "90");
             Bitmap late = stage.Show(layer);
@@ -89,7 +90,7 @@ public sealed partial class StockPageTests
     {
         Stage stage = Playing(128, 64, $"{Song}|{Long}");
         stage.Publish("music.spectrum", hasSpectrum ? [50] : []);
-        Layer layer = LayersOf(stage, "music").First();
+        Layer layer = LayersOf(stage, "music").Single();
         string[] before = stage.Show(layer).ToRows().Split('\n');
         stage.Wait(3);
         string[] after = stage.Show(layer).ToRows().Split('\n');
@@ -133,7 +134,7 @@ public sealed partial class StockPageTests
         var probe = new LayerProbe(128, 64, stage.Values);
         Layer[] layers = [.. LayersOf(stage, "music"), .. LayersOf(stage, "readings")];
         Assert.Equal(
-            [new Finding(LayerState.Hidden, default, Moment.Never)],
+            [new Finding(LayerState.Hidden, Yields: false, Activity: null, Moment.Never)],
             layers.Select(layer => probe.Examine(layer, stage.Time.Now())).Distinct());
         Assert.Equal(Moment.Never, stage.Values.Sample());
     }

@@ -58,10 +58,13 @@ public sealed record LayerFields
     /// <summary>Brings its page up when its conditions come to hold.</summary>
     public Front? Front { get; init; }
 
+    /// <summary>With <see cref="Front.Stay"/>: while this fails, its page only takes its turn.</summary>
+    public SizeRange? StayWhen { get; init; }
+
     /// <summary>Whether the panel wakes when its conditions come to hold.</summary>
     public bool? Wake { get; init; }
 
-    /// <summary>The name of a live value whose changes count as activity.</summary>
+    /// <summary>The live values whose changes count as activity, with commas between their names.</summary>
     public string? Activity { get; init; }
 
     /// <summary>What is drawn on it, in order, over its framebuffer.</summary>
@@ -107,6 +110,7 @@ public sealed record LayerFields
         Add("unless", LayerParts.Unless, Unless?.ToJson());
         Add("repeat", LayerParts.Repeat, Repeat);
         Add("front", LayerParts.Front, Wire.Choice(Front));
+        Add("stay-when", LayerParts.StayWhen, StayWhen?.ToJson());
         Add("wake", LayerParts.Wake, Wake);
         Add("activity", LayerParts.Activity, Activity);
         Add("items", LayerParts.Items, Wire.List(Items, item => item.ToJson()));
@@ -208,4 +212,7 @@ public enum LayerParts
 
     /// <summary>Back to the full level.</summary>
     Ink = 1 << 19,
+
+    /// <summary>Without a condition for staying in front.</summary>
+    StayWhen = 1 << 20,
 }

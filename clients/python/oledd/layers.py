@@ -44,6 +44,7 @@ class LayerChanges(ABC, Generic[Result]):
         unless: SizeRange | None | Keep = KEEP,
         repeat: str | None | Keep = KEEP,
         front: Literal["once", "stay"] | None | Keep = KEEP,
+        stay_when: SizeRange | None | Keep = KEEP,
         wake: bool | None | Keep = KEEP,
         activity: str | None | Keep = KEEP,
         wait: bool = False,
@@ -55,7 +56,8 @@ class LayerChanges(ABC, Generic[Result]):
         fields = {
             "name": name, "items": items, "data": data, "x": x, "y": y, "width": width, "height": height, "z": z,
             "blend": blend, "visible": visible, "page": page, "dwell": dwell, "ttl": ttl, "transient": transient,
-            "when": when, "unless": unless, "repeat": repeat, "front": front, "wake": wake, "activity": activity,
+            "when": when, "unless": unless, "repeat": repeat, "front": front, "stay-when": stay_when, "wake": wake,
+            "activity": activity,
         }
         return self._change("layer.set", {field: value for field, value in fields.items() if value is not KEEP}, wait)
 

@@ -94,15 +94,15 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
         bool rouses = appears && now >= watched.ArmedAt;
 
         // A page that stays in front follows its own conditions at once, as for music that is paused and resumed.
-        bool resumes = appears && layer.Front == Front.Stay && watched.State == LayerState.Hidden;
-        var news = new LayerNews(state)
+        bool resumes = isShown && layer.Front == Front.Stay && (watched.State == LayerState.Hidden || watched.Yields);
+        var news = new LayerNews(state, finding.Yields)
         {
-            ComesToFront = layer.Front is not null && (rouses || resumes),
+            ComesToFront = layer.Front is not null && !finding.Yields && (rouses || resumes),
             Rouses = rouses,
-            IsActivity = isShown && finding.Activity != default && finding.Activity != watched.Activity,
+            IsActivity = isShown && finding.Activity is not null && finding.Activity != watched.Activity,
         };
-        bool isNews = state != watched.State || news.IsActivity;
-        (watched.State, watched.Activity) = (state, finding.Activity);
+        bool isNews = state != watched.State || finding.Yields != watched.Yields || news.IsActivity;
+        (watched.State, watched.Yields, watched.Activity) = (state, finding.Yields, finding.Activity);
         watched.ArmedAt = wasShown && !isShown ? now + Rearming : watched.ArmedAt;
         if (isNews)
         {
@@ -154,7 +154,9 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
         /// <summary>Null until its conditions have been read.</summary>
         public LayerState? State { get; set; }
 
-        public (string?, double?) Activity { get; set; }
+        public bool Yields { get; set; }
+
+        public int? Activity { get; set; }
 
         public bool IsPending { get; set; }
 

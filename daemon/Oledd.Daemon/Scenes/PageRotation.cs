@@ -32,7 +32,8 @@ internal sealed class PageRotation(PanelEvents events)
     /// A page exists while one of its layers has something to show. It dwells as long as the longest of them asks.
     /// </summary>
     /// <param name="stateOf">Null for a layer whose conditions are not read yet. Its page keeps its place.</param>
-    public void Follow(LayerStack layers, Func<Layer, LayerState?> stateOf, TimeSpan usualDwell)
+    public void Follow(
+        LayerStack layers, Func<Layer, LayerState?> stateOf, Func<Layer, bool> stays, TimeSpan usualDwell)
     {
         string? wasUp = Current;
         string[] successors = [.. Names.Skip(_index), .. Names.Take(_index)];
@@ -44,8 +45,7 @@ internal sealed class PageRotation(PanelEvents events)
             group owned.Layer by owned.Layer.Page! into page
             let shown = page.Where(layer => stateOf(layer) is null or LayerState.Shown).ToArray()
             where shown.Length > 0
-            let stays = shown.Any(layer => layer.Front == Front.Stay && stateOf(layer) is not null)
-            select new Page(page.Key, shown.Max(layer => layer.Dwell) ?? usualDwell, stays));
+            select new Page(page.Key, shown.Max(layer => layer.Dwell) ?? usualDwell, shown.Any(stays)));
 
         _index = IndexOf(wasUp);
         if (_index < 0)

@@ -18,7 +18,7 @@ internal sealed class Scene
     private readonly TimeProvider _time;
 
     // What the frame thread last found out about the layers that follow values.
-    private readonly Dictionary<string, LayerState> _states = [];
+    private readonly Dictionary<string, LayerNews> _states = [];
     private long _version = 1;
     private TimeSpan? _oldestRequest;
     private bool _wantsFreshValues;
@@ -101,7 +101,7 @@ internal sealed class Scene
         Events.Panel = settings.Name;
         Light.Settings = settings.Care;
         SetLayers(Layers.WithFiles(fileLayers), "removed");
-        Pages.Follow(Layers, StateOf, settings.PageDwell);
+        Pages.Follow(Layers, StateOf, Stays, settings.PageDwell);
     }
 
     public void SetBrightness(int percent)
@@ -125,7 +125,7 @@ internal sealed class Scene
 
         if (!layers.IsArrangedAs(before))
         {
-            Pages.Follow(layers, StateOf, Settings.PageDwell);
+            Pages.Follow(layers, StateOf, Stays, Settings.PageDwell);
             foreach (OwnedLayer gone in layers.GoneSince(before))
             {
                 _states.Remove(gone.Name);
@@ -198,8 +198,8 @@ internal sealed class Scene
             }
 
             _version++;
-            _states[layer.Name] = news.State;
-            Pages.Follow(Layers, StateOf, Settings.PageDwell);
+            _states[layer.Name] = news;
+            Pages.Follow(Layers, StateOf, Stays, Settings.PageDwell);
             if (news.ComesToFront)
             {
                 Pages.BringToFront(layer.Page);
@@ -243,8 +243,11 @@ internal sealed class Scene
             return LayerState.Shown;
         }
 
-        return _states.TryGetValue(layer.Name, out LayerState state) ? state : null;
+        return _states.TryGetValue(layer.Name, out LayerNews news) ? news.State : null;
     }
+
+    private bool Stays(Layer layer) =>
+        layer.Front == Front.Stay && _states.TryGetValue(layer.Name, out LayerNews news) && !news.Yields;
 
     /// <summary>Whether turning the page could be seen.</summary>
     private bool ShowsPages()
@@ -283,14 +286,15 @@ internal readonly record struct SceneState(
     DisplaySettings Settings, LayerStack Layers);
 
 /// <summary>What has become of a layer's conditions.</summary>
-internal readonly record struct LayerNews(LayerState State)
+/// <param name="Yields">Whether its page only takes its turn, although it could stay in front.</param>
+internal readonly record struct LayerNews(LayerState State, bool Yields)
 {
     public bool ComesToFront { get; init; }
 
     /// <summary>Whether the layer has appeared after being away for a while.</summary>
     public bool Rouses { get; init; }
 
-    /// <summary>Whether the layer's activity value changed.</summary>
+    /// <summary>Whether one of the layer's activity values changed.</summary>
     public bool IsActivity { get; init; }
 }
 

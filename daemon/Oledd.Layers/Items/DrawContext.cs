@@ -56,8 +56,8 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     /// <summary>Inside a repeat, the entry that <c>each</c> stands for.</summary>
     internal string? Entry { get; set; }
 
-    /// <summary>The layer's activity value, if that is a text. A new one, such as a song, restarts marquees.</summary>
-    internal string? Subject { get; private set; }
+    /// <summary>A hash of the layer's activity texts. A new one, such as a song's, restarts marquees.</summary>
+    internal int? Subject { get; private set; }
 
     /// <summary>How many sheets the last drawing's repeats fill.</summary>
     internal int Sheets { get; private set; } = 1;
@@ -75,13 +75,29 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         (Due, UsedValues, IsPending, _isOutOfTime) = (Moment.Never, false, false, false);
     }
 
+    /// <summary>Null if none of the layer's activity values has a reading.</summary>
+    internal int? HashOfActivity(Layer layer, bool withNumbers)
+    {
+        int? hash = null;
+        for (int index = 0; index < layer.Activity?.Count; index++)
+        {
+            Value value = Read(layer.Activity[index]);
+            if (value.Number is null ? value.Text is not null : withNumbers)
+            {
+                hash = HashCode.Combine(hash, index, value.Text, value.Number);
+            }
+        }
+
+        return hash;
+    }
+
     /// <summary>Draws a layer's items, the later over the earlier. Returns false if time ran out.</summary>
     internal bool Draw(Layer layer, int sheet, Bitmap target, Stopwatches stopwatches, TimeSpan now)
     {
         Begin(layer.Area(target.Width, target.Height), now);
         (_stopwatches, _sheet) = (stopwatches, sheet);
         _sheetDwell = layer.Page is null ? layer.Dwell ?? UsualSheetDwell : Moment.Never;
-        Subject = layer.Activity is { } name && Read(name) is { Number: null } activity ? activity.Text : null;
+        Subject = HashOfActivity(layer, withNumbers: false);
         stopwatches.BeginDrawing();
         DimGrounds.Clear();
         var canvas = new Canvas(target, Layer.Intersect(target.Bounds));

@@ -10,6 +10,8 @@ namespace Oledd.Layers.Items;
 /// <summary>The kinds of field that several types of item have.</summary>
 internal static class ItemFields
 {
+    private const int MostValuesInList = 8;
+
     private static readonly Quota Characters = new("characters to lay out", LayerLimits.TotalTextLength, sizeof(char));
 
     /// <summary>The built-in values that a repeat can run over.</summary>
@@ -39,27 +41,34 @@ internal static class ItemFields
         fields.Try<Font[]>(() => FontNames(fields)?.Select(name => FindFont(fields, name, library)).ToArray());
 
     /// <summary>The name of a live value, such as <c>disk(/home)</c>.</summary>
-    public static ValueName? LiveValue(this Fields fields, string name)
+    public static ValueName? LiveValue(this Fields fields, string name) =>
+        fields.Text(name, Template.LongestValue) is { } text ? ParseLiveValue(fields, name, text) : null;
+
+    /// <summary>The names of one or more live values, with commas between them.</summary>
+    public static ValueName[]? LiveValueList(this Fields fields, string name)
     {
         if (fields.Text(name, Template.LongestValue) is not { } text)
         {
             return null;
         }
 
-        try
+        // A comma inside parentheses belongs to an argument.
+        List<string> parts = [];
+        foreach (string part in text.Split(','))
         {
-            if (double.TryParse(text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+            if (parts is [.., string last] && last.Contains('(') && !last.Contains(')'))
             {
-                throw new FormatException("is a number in quotes, which would be taken for the name of a live value");
+                parts[^1] = $"{last},{part}";
             }
+            else
+            {
+                parts.Add(part);
+            }
+        }
 
-            return ValueReference.Parse(text);
-        }
-        catch (FormatException failure)
-        {
-            fields.Report(fields.Error(name, failure.Message));
-            return null;
-        }
+        return parts.Count <= MostValuesInList
+            ? [.. parts.Select(part => ParseLiveValue(fields, name, part.Trim())).OfType<ValueName>()]
+            : fields.Refuse<ValueName[]?>(name, $"at most {MostValuesInList} names");
     }
 
     public static (ValueName? Source, double Number) NumberOrLiveValue(this Fields fields, string name) =>
@@ -86,6 +95,24 @@ internal static class ItemFields
         }
 
         return (min, max);
+    }
+
+    private static ValueName? ParseLiveValue(Fields fields, string name, string text)
+    {
+        try
+        {
+            if (double.TryParse(text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+            {
+                throw new FormatException("is a number in quotes, which would be taken for the name of a live value");
+            }
+
+            return ValueReference.Parse(text);
+        }
+        catch (FormatException failure)
+        {
+            fields.Report(fields.Error(name, failure.Message));
+            return null;
+        }
     }
 
     private static Template ParseTemplate(Fields fields, string source)

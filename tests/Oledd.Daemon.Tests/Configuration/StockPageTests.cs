@@ -35,7 +35,7 @@ public sealed class StockPageTests : IDisposable
     [InlineData("mine.json", """{"name":"10-status","page":"status"}""", "10-status", false)]
     [InlineData("mine.json", """{"page":"status"}""", "10-status", true)]
     [InlineData("mine.json", """{"page":"clock"}""", "36-clock", false)]
-    [InlineData("mine.json", """{"page":"music"}""", "37-music-2", false)]
+    [InlineData("mine.json", """{"page":"music"}""", "37-music", false)]
     public void A_file_may_take_ones_place(string file, string json, string layer, bool stays)
     {
         string path = _folder.Write(file, json);
@@ -60,7 +60,7 @@ public sealed class StockPageTests : IDisposable
 
     [Theory]
     [InlineData("clock, tank status", "36-clock tank 10-status logo")]
-    [InlineData("music readings", "37-music 37-music-2 37-music-3 33-readings logo tank")]
+    [InlineData("music readings", "37-music 33-readings logo tank")]
     [InlineData("system", "20-system logo tank")]
     [InlineData("None", "logo tank")]
     public void The_key_chooses_among_them_and_orders_all_pages(string pages, string layers)

@@ -206,7 +206,7 @@ public class ConditionTests
     {
         var pages = new PageRotation(new PanelEvents("main", new()));
         using VirtualDisplay display = WithTwoPages();
-        pages.Follow(display.Scene.Layers, _ => LayerState.Shown, TimeSpan.FromSeconds(1));
+        pages.Follow(display.Scene.Layers, _ => LayerState.Shown, _ => false, TimeSpan.FromSeconds(1));
         pages.CountSheets("a", 3);
         pages.Advance(inView: true, TimeSpan.Zero);
 

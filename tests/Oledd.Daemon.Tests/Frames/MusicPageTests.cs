@@ -52,10 +52,26 @@ public sealed class MusicPageTests : IDisposable
         Assert.Equal(["music", "a", "b", "music", "a", "music"], PagesShown);
     }
 
+    [Fact]
+    public void A_player_that_starts_paused_does_not_interrupt()
+    {
+        Publish("state=stop");
+        _display.Run(70);
+        _display.Scene.Change(() => _display.Scene.Pages.Show("a"));
+        Publish("state=pause");
+        Assert.Equal("a", _display.Scene.Pages.Current);
+        Assert.Contains("music", _display.Scene.Pages.Names);
+
+        Publish("state=play");
+        Assert.Equal("music", _display.Scene.Pages.Current);
+    }
+
     [Theory]
     [InlineData("title=Adagio", true)]
     [InlineData("artist=Mozart", true)]
-    [InlineData("position=0", true)]
+    [InlineData("album=Partitas", true)]
+    [InlineData("state=pause", true)]
+    [InlineData("duration=300", false)]
     [InlineData("position=41", false)]
     [InlineData("volume=10", false)]
     public void A_new_song_is_activity_even_with_the_same_title(string change, bool wakes)
