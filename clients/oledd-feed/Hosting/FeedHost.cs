@@ -5,6 +5,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
 using Oledd.Client;
+using Oledd.Hosting;
 
 namespace Oledd.Feed.Hosting;
 
@@ -25,7 +26,7 @@ internal static class FeedHost
         Recursive = true,
     };
 
-    public static ILogger Log { get; } = new LineLogger();
+    public static ILogger Log { get; } = new LineLogger("oledd-feed");
 
     /// <summary>How to reach the daemon. Calls wait for as long as it is away.</summary>
     public static OleddOptions Options(ParseResult given) =>

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Native;
 using Oledd.Daemon.Operations;
+using Oledd.Hosting;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;
@@ -12,6 +13,8 @@ namespace Oledd.Daemon.DBus;
 internal sealed partial class BusService(
     string setting, DisplaySet displays, Dispatcher dispatcher, TimeProvider time, ILogger log)
 {
+    private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(2);
+
     private readonly TaskCompletionSource _tried = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private DisplayObjects? _objects;
 
@@ -59,7 +62,7 @@ internal sealed partial class BusService(
 
             reportedAway = true;
             _tried.TrySetResult();
-            await BusArrival.WaitAsync(address, failures++, time, stop);
+            await WaitForBusAsync(address, failures++, stop);
         }
 
         void NoteJoined()
@@ -71,6 +74,19 @@ internal sealed partial class BusService(
 
             (reportedAway, failures) = (false, 0);
             _tried.TrySetResult();
+        }
+    }
+
+    /// <summary>Waits for a missing socket to be made, so that a board with no bus is not woken to look.</summary>
+    /// <param name="failures">Attempts in a row that have failed.</param>
+    private async Task WaitForBusAsync(BusAddress address, int failures, CancellationToken stop)
+    {
+        // A socket that is there but doesn't work, or can't be watched for, leaves only retrying.
+        SocketWatch? watch = address.IsAbstract ? null : new SocketWatch(address.SocketPath);
+        if (watch is null || Path.Exists(address.SocketPath) || !await watch.TryWaitForChangeAsync(stop))
+        {
+            double backOff = 50 * Math.Pow(2, failures);
+            await Task.Delay(TimeSpan.FromMilliseconds(Math.Min(backOff, LongestRetry.TotalMilliseconds)), time, stop);
         }
     }
 

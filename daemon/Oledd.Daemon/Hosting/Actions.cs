@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
+using Oledd.Hosting;
 using Oledd.Layers;
 using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
@@ -26,7 +27,7 @@ internal static class Actions
 
     public static int Run(ConfigurationSource source)
     {
-        using var log = new LineLogger();
+        var log = new LineLogger("oledd");
         using var service = new DaemonService(source, new SystemTime(), log);
 
         // The default builder would watch the working directory, recursively.
@@ -125,7 +126,7 @@ internal static class Actions
 
     private static void Log(LogLevel level, IEnumerable<string> lines)
     {
-        using var log = new LineLogger();
+        var log = new LineLogger("oledd");
         foreach (string line in lines)
         {
             log.Log(level, default, line, null, (text, _) => text);

@@ -2,17 +2,18 @@ using System.Text;
 using Microsoft.Extensions.Logging;
 using Oledd.Layers.Reading;
 
-namespace Oledd.Daemon.Hosting;
+namespace Oledd.Hosting;
 
 /// <summary>
 /// Logs one escaped line an entry to standard error, with a priority if that is the journal.
 /// The framework's console logger would add a thread and its options machinery, and pass escapes through.
 /// </summary>
-internal sealed class LineLogger : ILogger, IDisposable
+public sealed class LineLogger(string program) : ILogger
 {
-    private readonly bool _toJournal =
+    private static readonly bool ToJournal =
         Environment.GetEnvironmentVariable("JOURNAL_STREAM") is not null && Console.IsErrorRedirected;
-    private readonly Stream _output = Console.OpenStandardError();
+
+    private static readonly Stream Output = Console.OpenStandardError();
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
 
@@ -28,29 +29,27 @@ internal sealed class LineLogger : ILogger, IDisposable
             return;
         }
 
-        string prefix = (logLevel, _toJournal) switch
+        string prefix = (logLevel, ToJournal) switch
         {
             (LogLevel.Information, true) => "<6>",
             (LogLevel.Warning, true) => "<4>",
             (_, true) => "<3>",
-            (LogLevel.Information, false) => "oledd: ",
-            (LogLevel.Warning, false) => "oledd: warning: ",
-            (_, false) => "oledd: error: ",
+            (LogLevel.Information, false) => $"{program}: ",
+            (LogLevel.Warning, false) => $"{program}: warning: ",
+            (_, false) => $"{program}: error: ",
         };
         string details = exception is null ? "" : $": {exception.ToString().ReplaceLineEndings(" ")}";
         string line = prefix + SafeText.Escape(formatter(state, exception) + details) + "\n";
         try
         {
-            _output.Write(Encoding.UTF8.GetBytes(line));
+            Output.Write(Encoding.UTF8.GetBytes(line));
         }
         catch (IOException)
         {
-            // A log on a full disk must not stop the display.
+            // A log on a full disk must not stop the program.
         }
     }
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
-
-    public void Dispose() => _output.Dispose();
 }

@@ -1,7 +1,7 @@
-namespace Oledd.Feed.Music;
+namespace Oledd.Hosting;
 
 /// <summary>Waits for a socket file to be made anew, so that an absent server costs no wake-ups.</summary>
-internal sealed class SocketWatch(string path)
+public sealed class SocketWatch(string path)
 {
     private readonly DateTime _made = WhenMade(path);
 
