@@ -34,3 +34,11 @@ echo "Installing ${missing[*]}" >&2
 # By default apt would also upgrade installed packages that are built from the same source.
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get --quiet=2 install --no-install-recommends \
     --option APT::Get::Upgrade-By-Source-Package=false "${missing[@]}"
+
+# Debian enables a service for each of these, but the tests start their own. A machine may have no systemd.
+for package in "${missing[@]}"; do
+    case $package in
+    mosquitto) "${as_root[@]}" systemctl disable --now mosquitto.service || true ;;
+    mpdris2) "${as_root[@]}" systemctl --global disable mpDris2.service || true ;;
+    esac
+done
