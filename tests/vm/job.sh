@@ -129,6 +129,7 @@ feeds_publish() { published music.state '(play|pause|stop)' && published sensor.
 feed_pids() { pgrep --exact oledd-feed; }
 feeds_are_new_since() { [[ $(feed_pids | grep --count --invert-match --line-regexp "$1") == "${#feeds[@]}" ]]; }
 music_log() { journalctl --unit oledd-feed-music --output cat --no-pager; }
+pages_lack() { says . oledctl page && ! says "$1" oledctl page; }
 for_listener() { systemctl --user --machine listener@ "$@"; }
 
 # Ten minutes of silence, as 8-bit mono at 8 kHz.
@@ -340,7 +341,7 @@ check "its exposure is 2.0 or lower" exposure_is_low oledd-feed-music
 cat /tmp/exposure
 systemctl stop mpd
 check "the song goes with mpd" eventually published music.state stop
-check "and so does the page" eventually eval '! says music oledctl page'
+check "and so does the page" eventually pages_lack music
 systemctl start shairport-sync
 check "shairport-sync may be read on the system bus" eventually published music.volume '[0-9]+'
 systemctl stop shairport-sync avahi-daemon.socket avahi-daemon
@@ -351,7 +352,7 @@ systemctl restart oledd
 check "it outlives a restart of oledd" eventually published music.title "Quiet Song"
 check "in one run" test "$(systemctl show --property NRestarts --value oledd-feed-music)" = 0
 systemctl stop oledd-feed-music
-check "its values go with it" refuses 'music.state' oledctl get music.state
+check "its values go with it" eventually refuses 'music.state' oledctl get music.state
 
 useradd --create-home --groups oledd listener
 loginctl enable-linger listener
@@ -396,7 +397,7 @@ clear_traffic
 check "the package is removed" dpkg --remove oledd
 check "the I2C panel is dark, in spite of the farewell" i2c_ends_dark
 check "the SPI panel is unpowered" spi_ends_unpowered
-check "nothing is left running" refuses '^0$' pgrep --count --exact 'oledd|oledd-feed'
+check "nothing is left running" refuses '^0$' pgrep --count '^oledd'
 check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/oledd.conf -a ! -e /var/lib/oledd'
 check "no unit is left enabled" eval '! find /etc/systemd/system -name "oledd*" | grep .'
 
