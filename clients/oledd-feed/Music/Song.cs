@@ -13,11 +13,14 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
     /// <summary>The path or URL.</summary>
     public string? Location { get; init; }
 
+    public bool IsRemote => UrlOf(Location) is { IsFile: false };
+
     /// <summary>Makes the best of a player's tags.</summary>
     /// <param name="station">The name of a radio station.</param>
     public static Song From(
         string? title, string? artist, string? album, string? station, string? location, double? duration)
     {
+        title = IsMadeOf(location, title) ? null : title;
         (title, artist, album, station) = (Clean(title), Clean(artist), Clean(album), Clean(station));
         duration = duration > 0 ? duration : null;
         Uri? url = UrlOf(location);
@@ -39,6 +42,19 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
 
         return new Song(title, artist, album) { Duration = duration, Location = location };
     }
+
+    /// <summary>The same, as it is shown if it comes from a station.</summary>
+    public Song AsLive()
+    {
+        string? title = Title == FileNameOf(UrlOf(Location), Location) ? null : Title;
+        return From(title, Artist, Album, station: null, Location, duration: null);
+    }
+
+    /// <summary>For want of a title, a player may give the path or URL, or its end.</summary>
+    private static bool IsMadeOf(string? location, string? title) =>
+        location is not null
+        && new[] { location, Uri.UnescapeDataString(location) }
+            .Any(spelling => $"/{spelling}".EndsWith($"/{title}", StringComparison.Ordinal));
 
     private static Uri? UrlOf(string? location) =>
         location?.Contains("://", StringComparison.Ordinal) == true

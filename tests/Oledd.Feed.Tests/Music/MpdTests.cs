@@ -107,24 +107,13 @@ public sealed class MpdTests : IDisposable
     }
 
     [Fact]
-    public async Task ARadioStreamGivesArtistTitleAndStation()
+    public void ARadioStreamGivesArtistTitleAndStation()
     {
-        using TcpListener station = Mpd.Listen();
+        using var station = new Station("Nina Simone - Sinnerman - Live");
         using Mpd mpd = new Mpd().Start();
         _stage.StartFeed(("MPD_HOST", mpd.Socket));
-        mpd.Mpc("add", $"http://127.0.0.1:{Mpd.PortOf(station)}/live");
-        Task playing = Task.Run(() => mpd.Mpc("play", "3"));
-
-        // Each block of silent MP3 frames is followed by the length and the text of its metadata.
-        byte[] frame = [0xff, 0xfb, 0x90, 0x00, .. new byte[413]];
-        byte[] title = Encoding.ASCII.GetBytes("StreamTitle='Nina Simone - Sinnerman - Live';".PadRight(48, '\0'));
-        byte[] block = [.. Enumerable.Repeat(frame, 40).SelectMany(bytes => bytes), 3, .. title];
-        using TcpClient listener = await station.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
-        string header =
-            $"HTTP/1.0 200 OK\r\nContent-Type: audio/mpeg\r\nicy-name: Jazz FM\r\nicy-metaint: {40 * 417}\r\n\r\n";
-        byte[] broadcast = [.. Encoding.ASCII.GetBytes(header), .. Enumerable.Repeat(block, 200).SelectMany(b => b)];
-        _ = listener.GetStream().WriteAsync(broadcast).AsTask();
-        await playing;
+        mpd.Mpc("add", station.Url);
+        mpd.Mpc("play", "3");
 
         _stage.Expect(
             ("state", "play"), ("artist", "Nina Simone"), ("title", "Sinnerman - Live"), ("album", "Jazz FM"),
@@ -133,12 +122,12 @@ public sealed class MpdTests : IDisposable
     }
 
     [Theory]
-    [InlineData("SSH-2.0-OpenSSH\r\n", "what answers is not MPD")]
-    [InlineData("OK MPD 0.23.5\n", "it does not answer")]
-    public async Task APeerThatIsNoWorkingMpdIsNamed(string greeting, string cause)
+    [InlineData("SSH-2.0-OpenSSH\r\n", "600", "what answers is not MPD")]
+    [InlineData("OK MPD 0.23.5\n", "1", "it does not answer")]
+    public async Task APeerThatIsNoWorkingMpdIsNamed(string greeting, string timeout, string cause)
     {
         using TcpListener server = Mpd.Listen();
-        _stage.StartFeed(("MPD_HOST", "127.0.0.1"), ("MPD_PORT", $"{Mpd.PortOf(server)}"), ("MPD_TIMEOUT", "3"));
+        _stage.StartFeed(("MPD_HOST", "127.0.0.1"), ("MPD_PORT", $"{Mpd.PortOf(server)}"), ("MPD_TIMEOUT", timeout));
         using TcpClient peer = await server.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
         await peer.GetStream().WriteAsync(Encoding.ASCII.GetBytes(greeting));
 

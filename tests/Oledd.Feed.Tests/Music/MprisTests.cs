@@ -41,6 +41,19 @@ public sealed class MprisTests : IDisposable
         _stage.Expect(("state", "stop"), ("title", null), ("volume", null));
     }
 
+    [Theory]
+    [InlineData("Nina Simone - Sinnerman", "Sinnerman", "Nina Simone")]
+    [InlineData("", "127.0.0.1", null)]
+    public void AStationInMpvHasNoProgressAndKeepsItsToken(string text, string title, string? artist)
+    {
+        using var station = new Station(text);
+        _bus.Start();
+        _stage.StartFeed(("DBUS_SESSION_BUS_ADDRESS", _bus.Address));
+        using ChildProcess mpv = Mpv(station.Url);
+
+        _stage.Expect(("state", "play"), ("title", title), ("artist", artist), ("duration", null), ("progress", null));
+    }
+
     [Fact]
     public void WhicheverPlaysWins()
     {

@@ -1,4 +1,5 @@
 using Oledd.Feed.Music;
+using Oledd.Feed.Music.Mpris;
 
 namespace Oledd.Feed.Tests.Music;
 
@@ -15,6 +16,10 @@ public class SongTests
     [InlineData("Help - Remastered", null, null, "help.flac", 60.0, "Help - Remastered||")]
     [InlineData(null, null, null, "Demos/01 - 100% live.mp3", 60.0, "01 - 100% live||")]
     [InlineData("", " ", null, "file:///music/caf%C3%A9.ogg", null, "café||")]
+    [InlineData("café.ogg", null, null, "file:///music/caf%C3%A9.ogg", 60.0, "café||")]
+    [InlineData("live?token=a%20b", null, null, "http://host/live?token=a%20b", null, "host||")]
+    [InlineData("http://me:secret@host/live", null, null, "http://me:secret@host/live", null, "host||")]
+    [InlineData("Mr. Blue", null, null, "01 Mr. Blue", 60.0, "Mr. Blue||")]
     [InlineData(null, null, null, null, null, "||")]
     public void MissingTagsAreMadeUpFor(
         string? title, string? artist, string? station, string? location, double? duration, string expected)
@@ -22,6 +27,25 @@ public class SongTests
         var song = Song.From(title, artist, album: null, station, location, duration);
 
         Assert.Equal(expected, $"{song.Title}|{song.Artist}|{song.Album}");
+    }
+
+    [Theory]
+    [InlineData("http://host/a", "http://host/a", 12, false, null)]
+    [InlineData("http://host/a", "http://host/a", 11, true, null)]
+    [InlineData("http://host/a", "http://host/a", 11, false, 11.0)]
+    [InlineData("http://host/a", "http://host/b", 12, true, 12.0)]
+    [InlineData("file:///a", "file:///a", 12, false, 12.0)]
+    public void ALengthThatKeepsGrowingIsNoDuration(
+        string first, string then, double length, bool prompted, double? duration)
+    {
+        var filter = new LiveStreamFilter();
+        filter.Filter(Playing(first, 10), prompted: true);
+        filter.Filter(Playing(first, 11), prompted: false);
+
+        Assert.Equal(duration, filter.Filter(Playing(then, length), prompted).Song.Duration);
+
+        static Playback Playing(string url, double length) =>
+            new(PlayState.Play, new Song("Song") { Location = url, Duration = length });
     }
 
     [Fact]

@@ -22,6 +22,7 @@ internal sealed partial class MprisPlayer(
 
     private readonly CancellationTokenSource _gone = new();
     private readonly Signal _changed = new(time);
+    private readonly LiveStreamFilter _streams = new();
     private readonly PositionFilter _positions = new(time);
     private volatile string? _owner;
     private bool _wasPlaying;
@@ -99,7 +100,7 @@ internal sealed partial class MprisPlayer(
 
             Playback playback = await answer.WaitAsync(gone);
             (_wasPlaying, _complained) = (playback.IsPlaying, false);
-            players.Report(this, _positions.Filter(playback, prompted));
+            players.Report(this, _positions.Filter(_streams.Filter(playback, prompted), prompted));
             return true;
         }
         catch (Exception failure) when (failure is DBusExceptionBase or ObjectDisposedException)

@@ -26,5 +26,7 @@ internal static class RealPlayers
         EnvironmentFor(bus, folder));
 
     private static Dictionary<string, string> EnvironmentFor(PrivateBus bus, TemporaryFolder folder) =>
-        Stage.EnvironmentIn(folder, ("DBUS_SESSION_BUS_ADDRESS", bus.Address), ("HOME", folder.Root), ("DISPLAY", ""));
+        Stage.EnvironmentIn(
+            folder, ("DBUS_SESSION_BUS_ADDRESS", bus.Address), ("HOME", folder.Root), ("DISPLAY", ""),
+            ("no_proxy", "127.0.0.1"));
 }
