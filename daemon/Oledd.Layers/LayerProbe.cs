@@ -1,6 +1,5 @@
 using Oledd.Graphics;
 using Oledd.Layers.Items;
-using Oledd.Layers.Templates;
 using Oledd.Layers.Values;
 
 namespace Oledd.Layers;
