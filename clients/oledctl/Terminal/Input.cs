@@ -13,7 +13,9 @@ internal static class Input
     {
         if (path == "-")
         {
-            return new FileStream(new SafeFileHandle(Libc.StandardInput, ownsHandle: false), FileAccess.Read);
+            return Libc.IsInherited(Libc.StandardInput)
+                ? new FileStream(new SafeFileHandle(Libc.StandardInput, ownsHandle: false), FileAccess.Read)
+                : throw new IOException("standard input is closed");
         }
 
         if (!File.Exists(path))

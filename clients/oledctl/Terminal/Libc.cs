@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Oledd.Control.Kernel;
 
 namespace Oledd.Control.Terminal;
 
@@ -13,6 +14,16 @@ internal static partial class Libc
     public const int StandardError = 2;
 
     public static bool IsTerminal(int descriptor) => IsATty(descriptor) == 1;
+
+    /// <summary>
+    /// Whether the program was started with it open. Otherwise the runtime may have taken its number for a pipe of its
+    /// own, which is marked to close on exec.
+    /// </summary>
+    public static bool IsInherited(int descriptor)
+    {
+        const int getFlags = 1;
+        return Native.Fcntl(descriptor, getFlags, 0) == 0;
+    }
 
     /// <summary>The size of the terminal on standard output, if there is one and it knows.</summary>
     public static (int Columns, int Rows)? WindowSize()

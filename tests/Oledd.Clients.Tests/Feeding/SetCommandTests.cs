@@ -37,6 +37,13 @@ public class SetCommandTests(SharedDaemon daemon) : DaemonTest(daemon)
         outcome.Failed(1, "skipped 1244 bad entries");
     }
 
+    [Theory]
+    [InlineData("set v -")]
+    [InlineData("text -")]
+    [InlineData("stream")]
+    public async Task A_closed_standard_input_is_an_error(string command) =>
+        (await TryAsync($"oledctl {command} <&-")).Failed(1, "standard input is closed");
+
     [Fact]
     public async Task A_wrong_panel_ends_even_an_endless_stream() =>
         (await TryAsync("oledctl set --panel nope - < <(yes a=1 2>&-)")).Failed(1, "there is no panel 'nope'");
