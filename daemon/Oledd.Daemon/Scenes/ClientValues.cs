@@ -64,7 +64,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         bool wasKept, isSame;
         lock (_gate)
         {
-            old = _values.TryGetValue(name, out PublishedValue found) && found.Expires > time.Now() ? found : null;
+            old = _values.TryGetValue(name, out PublishedValue? found) && found.Expires > time.Now() ? found : null;
             value = value with { Owner = Admit(name, old, caller) };
             _values = _values.SetItem(name, value);
             wasKept = !_connections.Remove(name) && old is not null;
@@ -74,7 +74,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             }
 
             // What shows it looks again when the old value would have expired, which is too late for a shorter ttl.
-            isSame = old?.ReadsAs(value) == true && value.Expires >= found.Expires;
+            isSame = old is not null && old.ReadsAs(value) && value.Expires >= old.Expires;
             live.Publish(_values, isChange: !isSame);
         }
 
@@ -100,7 +100,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         lock (_gate)
         {
             DropExpired();
-            if (!_values.TryGetValue(name, out PublishedValue value))
+            if (!_values.TryGetValue(name, out PublishedValue? value))
             {
                 throw RefusalException.NotFound("name", "value", name, _values.Keys);
             }

@@ -87,7 +87,7 @@ public sealed class LiveValues
     /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>
     public Value Read(ValueName name, TimeSpan now, bool maySample = true)
     {
-        if (name.Argument is null && _published.TryGetValue(name.Name, out PublishedValue value) && now < value.Expires)
+        if (name.Argument is null && _published.GetValueOrDefault(name.Name) is { } value && now < value.Expires)
         {
             return value.Read();
         }
