@@ -36,7 +36,9 @@ def cpu(places):
             rounds = [[_milliseconds_a_frame(*way, frames) for way in ways.values()] for _ in range(ROUNDS)]
             for label, figures in zip(ways, zip(*rounds)):
                 rows.setdefault(label, []).append(statistics.median(figures))
+        counts = daemon.status()["frames"]
     means = {label: statistics.mean(row) for label, row in rows.items()}
     table(
         ["", *workloads(), "mean", "of luma.oled's"],
         [[label, *row, means[label], means[label] / means["luma.oled"]] for label, row in rows.items()])
+    print(f"\noledd showed {counts['shown']} frames, and skipped {counts['coalesced']} for newer ones.")

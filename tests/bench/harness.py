@@ -96,7 +96,7 @@ class Daemon:
         self.process = (rig.start if rig else subprocess.Popen)(command, stderr=subprocess.PIPE, text=True)
         self._stack.callback(self._stop)
         self.client = self._first_connection()
-        self.client.ask(request("status"))
+        self.status()
         self.start_seconds = time.perf_counter() - started
         self.client.ask(request("sync"))
 
@@ -111,6 +111,9 @@ class Daemon:
 
     def show(self, frame):
         self.client.ask(draw(frame, wait=True))
+
+    def status(self, **params):
+        return self.client.ask(request("status", **params))
 
     def _stop(self):
         self.process.terminate()

@@ -45,7 +45,7 @@ def _stream(daemon, generator):
 def _refresh(daemon):
     """Waits for the end of a refresh."""
     def count():
-        return daemon.client.ask(request("status"))["counters"]["refreshes"]
+        return daemon.status()["counters"]["refreshes"]
 
     before = count()
     while count() == before:

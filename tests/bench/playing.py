@@ -39,7 +39,7 @@ def _row(places, hz, scrolls, has_spectrum):
     settings = [*ON_I2C, "panel.model=gdon0096pgw", f"panel.clock={hz}", f"panel.hardware-scroll={scrolls}"]
     with Daemon(places, WITH_PAGES, *settings, rig=rig) as daemon:
         def totals():
-            frames = daemon.client.ask(request("status"))["frames"]["shown"]
+            frames = daemon.status()["frames"]["shown"]
             return time.perf_counter(), frames, rig.bus_seconds(), cpu_seconds(daemon.process)
 
         _publish(daemon, **SONG)
@@ -49,6 +49,8 @@ def _row(places, hz, scrolls, has_spectrum):
         before = totals()
         _play(daemon, SECONDS, has_spectrum)
         seconds, frames, bus, cpu = (after - earlier for after, earlier in zip(totals(), before))
+    if rig.panel.violations:
+        raise RuntimeError(f"the now-playing page broke a rule: {rig.panel.violations[0]}")
     label = f"{hz // 1000} kHz, {'with' if has_spectrum else 'no'} spectrum, `hardware-scroll = {scrolls}`"
     return [label, frames / seconds, bus * 1000 / frames, f"{bus / seconds:.0%}", f"{cpu / seconds:.1%}"]
 

@@ -18,11 +18,16 @@ def _text(tick):
 def _measure(daemon, change):
     """The share of a core, and resident MiB."""
     change(0)
+    shown = daemon.status()["frames"]["shown"]
     before, started = cpu_seconds(daemon.process), time.perf_counter()
     for tick in paced(range(1, TICKS + 1), rate=10):
         change(tick)
     time.sleep(max(0, started + TICKS / 10 - time.perf_counter()))
-    return (cpu_seconds(daemon.process) - before) / (time.perf_counter() - started), resident_mib(daemon.process)
+    share = (cpu_seconds(daemon.process) - before) / (time.perf_counter() - started)
+    status = daemon.status()
+    if status["frames"]["shown"] - shown < TICKS or status.get("throttled"):
+        raise RuntimeError("the daemon left work undone, so its cost says nothing")
+    return share, resident_mib(daemon.process)
 
 
 def _layers(places, count):
