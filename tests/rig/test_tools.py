@@ -1,4 +1,5 @@
 import errno
+import fcntl
 import time
 
 import pytest
@@ -69,3 +70,12 @@ def test_detect_names_a_stuck_bus(bench, adapter):
     _, report = bench(wired=(), adapter=adapter).run("--detect")
     assert "/dev/i2c-1: I2C, the bus is stuck: something holds SDA or SCL low" in report
     assert "bus = i2c" not in report
+
+
+def test_a_file_that_another_program_has_locked_is_read(bench):
+    one = bench()
+    with one.config.open() as config, open("/proc/uptime") as uptime:
+        fcntl.flock(config, fcntl.LOCK_EX)
+        fcntl.flock(uptime, fcntl.LOCK_EX)
+        assert one.start().call("value.get", name="uptime")["number"] > 0
+    one.stop()
