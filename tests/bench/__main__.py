@@ -1,6 +1,9 @@
 """Measures the published programs beside their peers, and prints the figures of docs/performance.md."""
 
 import argparse
+import contextlib
+import io
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from . import bus, cpu, fairness, feed, grey, neighbours, playing, process, scale
@@ -9,20 +12,26 @@ from .harness import Places
 MEASURES = {
     "bus-time": bus.bus_time,
     "bus-time-32": bus.bus_time_32,
+    "memory": process.memory,
     "neighbours": neighbours.neighbours,
+    "playing": playing.playing,
     "rate": bus.frame_rate,
     "first-byte": bus.first_byte,
     "cpu": cpu.cpu,
-    "playing": playing.playing,
     "grey": grey.grey,
-    "memory": process.memory,
     "idle": process.idle,
-    "feed": feed.music,
     "start": process.start,
     "scale": scale.scale,
     "fair-drawing": fairness.drawing,
     "fair-requests": fairness.requests,
+    "feed": feed.music,
 }
+
+
+def report(name, places):
+    with contextlib.redirect_stdout(io.StringIO()) as figures:
+        MEASURES[name](places)
+    return f"\n## {MEASURES[name].__doc__}\n\n{figures.getvalue()}"
 
 
 def main():
@@ -35,9 +44,13 @@ def main():
         parser.error(f"there is no measure {unknown.pop()}; there are: {', '.join(MEASURES)}")
 
     places = Places(options.programs.resolve(), options.iot.resolve())
-    for name in options.only or MEASURES:
-        print(f"\n## {MEASURES[name].__doc__}\n", flush=True)
-        MEASURES[name](places)
+    names = options.only or MEASURES
+    with ProcessPoolExecutor(max_workers=1) as pool:
+        # The feed's measure sleeps for three minutes, so it runs beside the first ones, which can bear it.
+        early = {name: pool.submit(report, name, places) for name in names if name == "feed"}
+        for name in names:
+            print(early[name].result() if name in early else report(name, places), end="", flush=True)
 
 
-main()
+if __name__ == "__main__":
+    main()

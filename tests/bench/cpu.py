@@ -7,7 +7,7 @@ import time
 from ..rig.hardware.rig import Rig
 from .harness import ON_I2C, Daemon, cpu_seconds, draw, luma, paced, table, workloads
 
-FRAMES = 90
+FRAMES = 60
 ROUNDS = 3
 
 
