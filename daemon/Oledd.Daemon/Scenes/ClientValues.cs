@@ -13,8 +13,8 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 {
     private readonly Lock _gate = new();
 
-    // For each transient value, the connection that it goes with.
-    private readonly Dictionary<string, Caller> _connections = [];
+    // For each transient value, the open connections that have set it. It goes with the last of them.
+    private readonly Dictionary<string, HashSet<Caller>> _connections = [];
     private ImmutableDictionary<string, PublishedValue> _values = ImmutableDictionary<string, PublishedValue>.Empty;
     private Task<IEnumerable<(ValueName Name, Value Value)>>? _askingAll;
 
@@ -67,10 +67,11 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             old = _values.TryGetValue(name, out PublishedValue? found) && found.Expires > time.Now() ? found : null;
             value = value with { Owner = Admit(name, old, caller) };
             _values = _values.SetItem(name, value);
-            wasKept = !_connections.Remove(name) && old is not null;
+            wasKept = !_connections.Remove(name, out HashSet<Caller>? setters) && old is not null;
             if (transient)
             {
-                _connections.Add(name, caller);
+                _connections[name] = setters ?? [];
+                _connections[name].Add(caller);
             }
 
             // What shows it looks again when the old value would have expired, which is too late for a shorter ttl.
@@ -118,17 +119,23 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         }
     }
 
-    /// <summary>Drops a closed connection's transient values.</summary>
+    /// <summary>Drops the transient values that only this closed connection has set.</summary>
     public void Forget(Caller caller)
     {
         lock (_gate)
         {
-            if (!_connections.ContainsValue(caller))
+            foreach (HashSet<Caller> setters in _connections.Values)
+            {
+                setters.Remove(caller);
+            }
+
+            string[] orphans = [.. _connections.Where(entry => entry.Value.Count == 0).Select(entry => entry.Key)];
+            if (orphans is [])
             {
                 return;
             }
 
-            Drop([.. _connections.Where(entry => entry.Value == caller).Select(entry => entry.Key)]);
+            Drop(orphans);
             live.Publish(_values);
         }
 

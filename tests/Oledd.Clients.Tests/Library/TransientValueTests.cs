@@ -6,7 +6,7 @@ namespace Oledd.Clients.Tests.Library;
 public class TransientValueTests(SharedDaemon daemon) : DaemonTest(daemon)
 {
     [Fact]
-    public async Task A_value_goes_with_the_client_that_set_it_last()
+    public async Task A_value_outlives_its_first_client_if_another_has_set_it()
     {
         OleddClient first = await ConnectAsync();
         OleddClient second = await ConnectAsync();
@@ -20,6 +20,21 @@ public class TransientValueTests(SharedDaemon daemon) : DaemonTest(daemon)
         await Soon.EqualAsync("go.kept=same go.taken=same", () => ValuesAsync("go."));
         await second.DisposeAsync();
         await Soon.EqualAsync("go.kept=same", () => ValuesAsync("go."));
+    }
+
+    [Fact]
+    public async Task A_client_that_comes_and_goes_does_not_take_the_values_of_another()
+    {
+        OleddClient feed = await ConnectAsync();
+        OleddClient visitor = await ConnectAsync();
+        await feed.SetTransientValueAsync("both.shared", "same");
+        await visitor.SetTransientValueAsync("both.shared", "same");
+        await visitor.SetTransientValueAsync("both.own", 1);
+
+        await visitor.DisposeAsync();
+        await Soon.EqualAsync("both.shared=same", () => ValuesAsync("both."));
+        await feed.DisposeAsync();
+        await Soon.EqualAsync("", () => ValuesAsync("both."));
     }
 
     [Fact]
