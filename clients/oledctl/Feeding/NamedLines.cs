@@ -101,11 +101,12 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
         else if (Message().Match(whole.TrimStart().TrimEnd(' ')) is { Success: true } message)
         {
             string payload = message.Groups["value"].Value.Trim();
-            Put(LineNumber, NameIn(message), payload is "" or NoPayload ? null : Contents.In(payload));
+            Put(LineNumber, NameIn(message, isTopic: true), payload is "" or NoPayload ? null : Contents.In(payload));
         }
         else if (Pair().Match(text) is { Success: true } pair)
         {
-            Put(LineNumber, NameIn(pair), Contents.In(pair.Groups["value"].Value.TrimStart()));
+            bool isTopic = pair.Groups["name"].Value.Contains('/');
+            Put(LineNumber, NameIn(pair, isTopic), Contents.In(pair.Groups["value"].Value.TrimStart()));
         }
         else if (text.Length > 0)
         {
@@ -114,10 +115,10 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
     }
 
     /// <summary>A topic is made fit for a name. Any other name has to be right as it is.</summary>
-    private string NameIn(Match match) => match.Groups["name"].Value.Trim() switch
+    private string NameIn(Match match, bool isTopic) => match.Groups["name"].Value.Trim() switch
     {
         "" => "",
-        string topic when topic.Contains('/') => prefix + JsonValues.NameOf(topic),
+        string topic when isTopic => prefix + JsonValues.NameOf(topic),
         string name => prefix + name,
     };
 

@@ -24,6 +24,7 @@ public class LineFormatTests
     [InlineData("a/b x=y\nc/d=e f\ng=h/i j\nk/l m\t{\"n\":1}", "a.b=x=y|c.d=e f|g=h/i j|k.l_m.n=1")]
     [InlineData("a=[...]\nb=[01]\nc=[1-2]\nd=[ ]\ne=[e]\nf=[.5]", "a=[...]|b=[01]|c=[1-2]|d=[ ]|e=[e]|f=[.5]")]
     [InlineData("a=[]\nb = [ -1.5e1 , 0 ]\nc {\"d\":1}\ne\t[2,3]", "a=[]|b=[-15 0]|c.d=1|e=[2 3]")]
+    [InlineData("back door\topen", "back_door=open")]
     [InlineData("level\t12\nhome/back door\t\na=1\t", "level=12|home.back_door gone|a=1")]
     public void Named_lines_give_their_values(string input, string expected)
     {
