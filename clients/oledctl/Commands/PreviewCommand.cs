@@ -173,7 +173,13 @@ internal sealed class PreviewCommand : Verb
     private List<Layer> Read(ParseResult given, LayerReader reader)
     {
         string path = given.GetRequiredValue(_file);
-        var layers = LayerFile.Load(path == "-" ? "/dev/stdin" : path, allowPipe: true).Read(_ => reader);
+        if (path == "-")
+        {
+            Input.RequireStandardInput();
+            path = "/dev/stdin";
+        }
+
+        var layers = LayerFile.Load(path, allowPipe: true).Read(_ => reader);
         string? panel = given.GetValue(GlobalOptions.Panel) ?? layers.Select(entry => entry.Panel).FirstOrDefault();
         var onPanel = layers.Where(entry => entry.Panel is null || entry.Panel == panel);
         return [.. onPanel.Select(entry => entry.Layer).Where(layer => layer.Visible)];

@@ -13,9 +13,8 @@ internal static class Input
     {
         if (path == "-")
         {
-            return Libc.IsInherited(Libc.StandardInput)
-                ? new FileStream(new SafeFileHandle(Libc.StandardInput, ownsHandle: false), FileAccess.Read)
-                : throw new IOException("standard input is closed");
+            RequireStandardInput();
+            return new FileStream(new SafeFileHandle(Libc.StandardInput, ownsHandle: false), FileAccess.Read);
         }
 
         if (!File.Exists(path))
@@ -25,6 +24,14 @@ internal static class Input
         }
 
         return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    }
+
+    public static void RequireStandardInput()
+    {
+        if (!Libc.IsInherited(Libc.StandardInput))
+        {
+            throw new IOException("standard input is closed");
+        }
     }
 
     /// <summary>Reads no further than the limit, because a pipe or a device may never end.</summary>

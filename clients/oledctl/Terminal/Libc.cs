@@ -16,8 +16,8 @@ internal static partial class Libc
     public static bool IsTerminal(int descriptor) => IsATty(descriptor) == 1;
 
     /// <summary>
-    /// Whether the program was started with it open. Otherwise the runtime may have taken its number for a pipe of its
-    /// own, which is marked to close on exec.
+    /// Whether the descriptor was open when the program started. Otherwise the runtime may have taken that number for
+    /// a pipe of its own, which is marked to close on exec.
     /// </summary>
     public static bool IsInherited(int descriptor)
     {

@@ -41,6 +41,7 @@ public class SetCommandTests(SharedDaemon daemon) : DaemonTest(daemon)
     [InlineData("set v -")]
     [InlineData("text -")]
     [InlineData("stream")]
+    [InlineData("preview -")]
     public async Task A_closed_standard_input_is_an_error(string command) =>
         (await TryAsync($"oledctl {command} <&-")).Failed(1, "standard input is closed");
 
