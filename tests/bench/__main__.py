@@ -9,6 +9,7 @@ from pathlib import Path
 from . import bus, cpu, fairness, feed, grey, neighbours, playing, process, scale
 from .harness import Places
 
+# Those that a little load does not disturb come first, because the feed's measure runs beside them.
 MEASURES = {
     "bus-time": bus.bus_time,
     "bus-time-32": bus.bus_time_32,
@@ -46,7 +47,7 @@ def main():
     places = Places(options.programs.resolve(), options.iot.resolve())
     names = options.only or MEASURES
     with ProcessPoolExecutor(max_workers=1) as pool:
-        # The feed's measure sleeps for three minutes, so it runs beside the first ones, which can bear it.
+        # The feed's measure sleeps for three minutes, so it runs beside the others.
         early = {name: pool.submit(report, name, places) for name in names if name == "feed"}
         for name in names:
             print(early[name].result() if name in early else report(name, places), end="", flush=True)

@@ -1,5 +1,6 @@
 """CPU beside luma.oled, whole process against whole process, both on a rig."""
 
+import collections
 import itertools
 import statistics
 import time
@@ -23,20 +24,19 @@ def _milliseconds_a_frame(process, show, frames):
 def cpu(places):
     """CPU milliseconds a frame at 60 frames a second, on a rig whose bus takes no time"""
     rig = Rig("ssd1306-128x64")
-    rows = {}
+    figures = collections.defaultdict(list)
     with Daemon(places, *ON_I2C, rig=rig) as daemon, luma("i2c", rig=Rig("ssd1306-128x64")) as peer:
         ways = {
             "luma.oled": (peer.process, peer.show),
             "oledd": (daemon.process, lambda frame: daemon.client.ask(draw(frame))),
             "oledd, client uses `wait`": (daemon.process, daemon.show),
         }
-        for frames in workloads().values():
+        # The machine has slow spells of some seconds. So a workload's rounds are far apart, and the best one counts.
+        for _, (name, frames), (label, way) in itertools.product(range(ROUNDS), workloads().items(), ways.items()):
             frames = list(itertools.islice(itertools.cycle(frames), FRAMES + 1))
-            # In turns, so that a slow moment of the machine falls on all alike.
-            rounds = [[_milliseconds_a_frame(*way, frames) for way in ways.values()] for _ in range(ROUNDS)]
-            for label, figures in zip(ways, zip(*rounds)):
-                rows.setdefault(label, []).append(statistics.median(figures))
+            figures[label, name].append(_milliseconds_a_frame(*way, frames))
         counts = daemon.status()["frames"]
+    rows = {label: [min(figures[label, name]) for name in workloads()] for label in ways}
     means = {label: statistics.mean(row) for label, row in rows.items()}
     table(
         ["", *workloads(), "mean", "of luma.oled's"],
