@@ -23,7 +23,7 @@ internal static class Input
             throw new FileNotFoundException($"{path}: {cause}");
         }
 
-        return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return File.OpenRead(path);
     }
 
     public static void RequireStandardInput()
