@@ -24,6 +24,9 @@ def _milliseconds_a_frame(process, show, frames):
 def cpu(places):
     """CPU milliseconds a frame at 60 frames a second, on a rig whose bus takes no time"""
     rig = Rig("ssd1306-128x64")
+    sequences = {
+        name: list(itertools.islice(itertools.cycle(frames), FRAMES + 1)) for name, frames in workloads().items()
+    }
     figures = collections.defaultdict(list)
     with Daemon(places, *ON_I2C, rig=rig) as daemon, luma("i2c", rig=Rig("ssd1306-128x64")) as peer:
         ways = {
@@ -32,13 +35,14 @@ def cpu(places):
             "oledd, client uses `wait`": (daemon.process, daemon.show),
         }
         # The machine has slow spells of some seconds. So a workload's rounds are far apart, and the best one counts.
-        for _, (name, frames), (label, way) in itertools.product(range(ROUNDS), workloads().items(), ways.items()):
-            frames = list(itertools.islice(itertools.cycle(frames), FRAMES + 1))
-            figures[label, name].append(_milliseconds_a_frame(*way, frames))
+        for _ in range(ROUNDS):
+            for name, frames in sequences.items():
+                for label, way in ways.items():
+                    figures[label, name].append(_milliseconds_a_frame(*way, frames))
         counts = daemon.status()["frames"]
-    rows = {label: [min(figures[label, name]) for name in workloads()] for label in ways}
+    rows = {label: [min(figures[label, name]) for name in sequences] for label in ways}
     means = {label: statistics.mean(row) for label, row in rows.items()}
     table(
-        ["", *workloads(), "mean", "of luma.oled's"],
+        ["", *sequences, "mean", "of luma.oled's"],
         [[label, *row, means[label], means[label] / means["luma.oled"]] for label, row in rows.items()])
     print(f"\noledd showed {counts['shown']} frames, and skipped {counts['coalesced']} for newer ones.")
