@@ -27,11 +27,11 @@ if [ -e "$root/usr/bin/oledd" ] && [ ! -d "$root/usr/share/oledd/pages" ]; then
     set_aside_untouched_pages "$layers"
     mask_unwanted_pages "$layers"
 fi
-for page in "$here"/../pages/*.json; do
+for page in "$here"/../daemon/Oledd.Daemon/Pages/*.json; do
     put 644 "$page" "/usr/share/oledd/pages/${page##*/}"
 done
 discard_untouched_pages "$layers"
-for page in "$here"/../examples/*.json; do
+for page in "$here"/../clients/examples/pages/*.json; do
     put 644 "$page" "/usr/share/oledd/examples/${page##*/}"
 done
 

@@ -14,7 +14,7 @@ from pathlib import Path
 
 SOURCES = Path("/usr/share/fonts/X11")
 TOOLS = Path(__file__).resolve().parent
-GRAPHICS = TOOLS.parent / "daemon" / "Oledd.Graphics"
+GRAPHICS = TOOLS.parent / "daemon" / "lib" / "Oledd.Graphics"
 FIXED = ["4x6", "5x7", "5x8", "6x10", "6x13", "7x13B", "9x15", "10x20", "spleen-12x24", "spleen-16x32"]
 
 # The source, the fixed font that supplies the letters which it lacks, and the rows above and below the baseline.

@@ -374,7 +374,7 @@ internal static class ItemTypes
 OUTPUTS = {
     "clients/Oledd.Client/Items.g.cs": csharp_items,
     "clients/python/oledd/items.py": python_items,
-    "daemon/Oledd.Layers/Items/ItemTypes.g.cs": daemon_table,
+    "daemon/lib/Oledd.Layers/Items/ItemTypes.g.cs": daemon_table,
 }
 
 

@@ -17,7 +17,8 @@ from pathlib import Path
 from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 TOP = Path(__file__).resolve().parents[1]
-PAGES = [path.stem.split("-")[1] for path in sorted((TOP / "pages").glob("*.json"))]
+STOCK = "daemon/Oledd.Daemon/Pages"
+PAGES = [path.stem.split("-")[1] for path in sorted((TOP / STOCK).glob("*.json"))]
 MACHINES = ["pi", "nas", "battery", "troubled", "bare"]
 
 # Width, height and bits a pixel.
@@ -185,18 +186,19 @@ def main() -> None:
     sheets.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as drawn:
         for machine in MACHINES:
-            draw_pages(gallery, machine, "pages", {}, GLASSES, Path(drawn, machine))
+            draw_pages(gallery, machine, STOCK, {}, GLASSES, Path(drawn, machine))
             contact_sheet([Path(drawn, machine)]).save(sheets / f"{machine}.png")
         captioned(Path(drawn), ROWS).save(images / "pages.png", optimize=True)
 
         for file, cases in FED.items():
             for case, values in cases.items():
-                draw_pages(gallery, "bare", f"pages/{file}", values, GLASSES, Path(drawn, case))
+                draw_pages(gallery, "bare", f"{STOCK}/{file}", values, GLASSES, Path(drawn, case))
             contact_sheet([Path(drawn, case) for case in cases]).save(sheets / f"{Path(file).stem}.png")
         captioned(Path(drawn), MUSIC_ROWS).save(images / "music.png", optimize=True)
 
         examples = Path(drawn, "examples")
-        draw_pages(gallery, "nas", "examples", EXAMPLE_VALUES, {glass for glass, _ in EXAMPLES.values()}, examples)
+        glasses = {glass for glass, _ in EXAMPLES.values()}
+        draw_pages(gallery, "nas", "clients/examples/pages", EXAMPLE_VALUES, glasses, examples)
         for name, (glass, color) in EXAMPLES.items():
             panel = lit(examples / f"{glass}-{name}-1.pgm", SCALE, color)
             framed(panel).save(images / "gallery" / f"{name}.png", optimize=True)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Commands;

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Hosting;
 using Oledd.Daemon.Setup;
-using Oledd.Layers.Ini;
 using Oledd.Panels;
 
 var config = new Option<string>("--config", "-c")

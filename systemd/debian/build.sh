@@ -15,7 +15,7 @@ chmod 755 "$root"
 DESTDIR=$root UNITDIR=/lib/systemd/system UDEVDIR=/lib/udev/rules.d "$here/../install.sh" "$programs"
 
 doc=$root/usr/share/doc/oledd
-cat "$top/LICENSE" "$top/NOTICES.md" "$top/daemon/Oledd.Graphics/Fonts/Embedded/NOTICE" >"$doc/copyright"
+cat "$top/LICENSE" "$top/NOTICES.md" "$top/daemon/lib/Oledd.Graphics/Fonts/Embedded/NOTICE" >"$doc/copyright"
 cat >"$doc/changelog" <<EOF
 oledd ($version) unstable; urgency=medium
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Testing;
 
 namespace Oledd.Benchmarks;

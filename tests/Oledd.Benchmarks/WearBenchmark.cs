@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
+using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
@@ -6,8 +7,8 @@ using Oledd.Daemon.Frames;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
 using Oledd.Layers;
-using Oledd.Layers.Values;
 using Oledd.Testing;
+using Oledd.Values;
 
 namespace Oledd.Benchmarks;
 
@@ -30,7 +31,7 @@ internal static class WearBenchmark
             $"Hours at full brightness on the worst pixel after {length.TotalDays} days (and times the life)\n");
         Console.WriteLine("| | no care | even orbit | wear-guided orbit | dimming alone | moving alone | both |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
-        Report("stock pages", Repository.PathTo("pages"), length);
+        Report("stock pages", Repository.PathTo("daemon/Oledd.Daemon/Pages"), length);
         foreach ((string name, string layer) in new[] { ("a clock", Clock), ("static text", StaticText) })
         {
             using var folder = new TemporaryFolder();

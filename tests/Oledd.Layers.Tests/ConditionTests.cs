@@ -1,4 +1,4 @@
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Layers.Reading;
 using Oledd.Testing;
 

@@ -1,13 +1,13 @@
 using System.Text.RegularExpressions;
 using Oledd.Graphics.Fonts;
-using Oledd.Layers.Values;
 using Oledd.Testing;
+using Oledd.Values;
 
 namespace Oledd.Layers.Tests;
 
 public sealed partial class ExamplePageTests
 {
-    private static readonly IReadOnlyList<string> Paths = LayerFile.PathsIn(Repository.PathTo("examples"));
+    private static readonly IReadOnlyList<string> Paths = LayerFile.PathsIn(Repository.PathTo("clients/examples/pages"));
 
     [Fact]
     public void Each_fits_the_glass_that_it_names_and_gets_no_warning()

@@ -1,6 +1,6 @@
-using Oledd.Layers.Values;
-using Oledd.Layers.Values.Networking;
 using Oledd.Testing;
+using Oledd.Values;
+using Oledd.Values.Networking;
 
 namespace Oledd.Layers.Tests;
 

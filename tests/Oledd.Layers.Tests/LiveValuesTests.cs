@@ -1,8 +1,7 @@
 using System.Net;
-using Oledd.Graphics;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
+using Oledd.Base;
 using Oledd.Testing;
+using Oledd.Values;
 
 namespace Oledd.Layers.Tests;
 

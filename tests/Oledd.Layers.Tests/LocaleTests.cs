@@ -1,4 +1,4 @@
-using Oledd.Layers.Templates;
+using Oledd.Values.Formats;
 
 namespace Oledd.Layers.Tests;
 

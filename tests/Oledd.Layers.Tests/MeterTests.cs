@@ -1,6 +1,7 @@
+using Oledd.Base;
 using Oledd.Graphics;
-using Oledd.Layers.Values;
 using Oledd.Testing;
+using Oledd.Values;
 
 namespace Oledd.Layers.Tests;
 

@@ -1,4 +1,4 @@
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Testing;
 
 namespace Oledd.Layers.Tests;

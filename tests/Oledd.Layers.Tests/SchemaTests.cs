@@ -1,9 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
 using Oledd.Testing;
+using Oledd.Values;
 
 namespace Oledd.Layers.Tests;
 
@@ -25,7 +27,7 @@ public class SchemaTests
         Assert.Equal(Choices.Of<Blend>(), Schema.Choices("blend"));
         Assert.Equal(Choices.Of<Graphics.Pixels.PixelFormat>(), Schema.Choices("format"));
         Assert.Equal(Choices.Of<Graphics.Text.Overflow>(), Schema.Choices("text"));
-        Assert.Equal(ItemFields.Lists, Schema.Choices("list"));
+        Assert.Equal(BuiltInValues.Lists, Schema.Choices("list"));
         Assert.Equal(Choices.Of<Justify>(), Schema.Choices("stack"));
         Assert.Subset(Schema.Choices("item").ToHashSet(), Choices.Of<Align>().Concat(Choices.Of<Valign>()).ToHashSet());
     }

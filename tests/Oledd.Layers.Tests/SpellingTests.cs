@@ -1,5 +1,4 @@
-using Oledd.Graphics;
-using Oledd.Layers.Reading;
+using Oledd.Base;
 
 namespace Oledd.Layers.Tests;
 

@@ -1,12 +1,13 @@
 using System.Buffers;
 using System.Text.Json;
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
 using Oledd.Testing;
+using Oledd.Values;
 
 namespace Oledd.Layers.Tests;
 

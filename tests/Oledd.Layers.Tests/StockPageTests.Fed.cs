@@ -1,10 +1,11 @@
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Graphics.Text;
 using Oledd.Layers.Items;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
 using Oledd.Testing;
+using Oledd.Values;
+using Oledd.Values.Formats;
 
 namespace Oledd.Layers.Tests;
 

@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Layers.Items;
-using Oledd.Layers.Templates;
 using Oledd.Testing;
+using Oledd.Values.Formats;
 
 namespace Oledd.Layers.Tests;
 
@@ -15,7 +16,7 @@ public sealed partial class StockPageTests
         (128, 64), (128, 32), (88, 48), (64, 48), (72, 40), (64, 32), (96, 16), (128, 128), (96, 96), (256, 64),
     ];
 
-    public static IReadOnlyList<string> Paths { get; } = LayerFile.PathsIn(Repository.PathTo("pages"));
+    public static IReadOnlyList<string> Paths { get; } = LayerFile.PathsIn(Repository.PathTo("daemon/Oledd.Daemon/Pages"));
 
     public static TheoryData<int, int> Sizes { get; } = new()
     {

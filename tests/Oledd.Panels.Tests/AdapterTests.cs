@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
-using Oledd.Panels.Linux;
+using Oledd.Devices;
+using Oledd.Devices.I2c;
 using Oledd.Testing;
 
 namespace Oledd.Panels.Tests;

@@ -1,6 +1,7 @@
+using Oledd.Base;
+using Oledd.Devices;
 using Oledd.Graphics;
 using Oledd.Panels.Buses;
-using Oledd.Panels.Linux;
 
 namespace Oledd.Panels.Tests;
 

@@ -2,8 +2,9 @@ using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Time.Testing;
 using Microsoft.Win32.SafeHandles;
-using Oledd.Graphics;
-using Oledd.Panels.Linux;
+using Oledd.Base;
+using Oledd.Devices;
+using Oledd.Devices.Buttons;
 using Oledd.Testing;
 
 namespace Oledd.Panels.Tests;

@@ -1,4 +1,4 @@
-using Oledd.Panels.Linux;
+using Oledd.Base.Native;
 
 namespace Oledd.Panels.Tests;
 

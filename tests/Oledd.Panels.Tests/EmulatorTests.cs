@@ -1,3 +1,4 @@
+using Oledd.Devices.Gpio;
 using Oledd.Graphics;
 using Oledd.Panels.Emulation;
 using Oledd.Testing;

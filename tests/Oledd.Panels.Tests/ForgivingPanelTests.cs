@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Panels.Emulation;
 

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Time.Testing;
-using Oledd.Panels.Linux;
+using Oledd.Base.Native;
+using Oledd.Devices;
+using Oledd.Devices.Buttons;
+using Oledd.Devices.Gpio;
 using Oledd.Testing;
 
 namespace Oledd.Panels.Tests;

@@ -1,3 +1,5 @@
+using Oledd.Devices.Gpio;
+
 namespace Oledd.Panels.Tests;
 
 public sealed class ModelSearchTests

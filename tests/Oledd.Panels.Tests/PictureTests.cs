@@ -1,4 +1,5 @@
 using CsCheck;
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Testing;
 

@@ -1,3 +1,7 @@
+using Oledd.Devices;
+using Oledd.Devices.Gpio;
+using Oledd.Devices.I2c;
+using Oledd.Devices.Spi;
 using Oledd.Panels.Buses;
 using Oledd.Panels.Emulation;
 

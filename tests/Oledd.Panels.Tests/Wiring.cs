@@ -1,3 +1,5 @@
+using Oledd.Devices.Gpio;
+
 namespace Oledd.Panels.Tests;
 
 /// <summary>Settings for tests, and the combinations that theories run over.</summary>
@@ -23,7 +25,7 @@ public static class Wiring
     }
 
     public static Pin Pin(string text) =>
-        Panels.Pin.TryParse(text, out Pin pin) ? pin : throw new FormatException(text);
+        Devices.Gpio.Pin.TryParse(text, out Pin pin) ? pin : throw new FormatException(text);
 
     /// <summary>Only the lines that the bus needs.</summary>
     public static PanelSettings Of(string model = "ssd1306-128x64", BusKind bus = BusKind.I2c) => new()

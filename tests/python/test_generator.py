@@ -13,7 +13,7 @@ from rig import ROOT
 GENERATOR = "tools/generate_items.py"
 SCHEMA = "protocol/layer.schema.json"
 OUTPUTS = [
-    "clients/Oledd.Client/Items.g.cs", "clients/python/oledd/items.py", "daemon/Oledd.Layers/Items/ItemTypes.g.cs",
+    "clients/Oledd.Client/Items.g.cs", "clients/python/oledd/items.py", "daemon/lib/Oledd.Layers/Items/ItemTypes.g.cs",
 ]
 
 

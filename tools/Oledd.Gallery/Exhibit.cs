@@ -1,6 +1,7 @@
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Layers;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Gallery;
 

@@ -1,17 +1,19 @@
-// Oledd.Gallery MACHINE PAGES VALUES OUTPUT WIDTHxHEIGHTxDEPTH...: draws every sheet of a layer file or a folder of
-// them, after some minutes of work on an imitated machine. VALUES is a JSON object of what clients have just published.
-// Time is virtual, so the pictures are always the same.
-
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
+using Oledd.Base;
 using Oledd.Gallery;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Graphics.Text;
 using Oledd.Layers;
-using Oledd.Layers.Values;
+using Oledd.Values;
+
+// Oledd.Gallery MACHINE PAGES VALUES OUTPUT WIDTHxHEIGHTxDEPTH...: draws every sheet of a layer file or a folder of
+// them, after some minutes of work on an imitated machine. VALUES is a JSON object of what clients have just published.
+// Time is virtual, so the pictures are always the same.
+
 
 const int steps = 110;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Oledd.Base;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Control.CommandLine;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
-using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;

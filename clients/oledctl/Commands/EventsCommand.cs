@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
-using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;

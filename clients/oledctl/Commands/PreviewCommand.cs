@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Oledd.Base;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Terminal;
@@ -8,9 +9,9 @@ using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
 using Oledd.Panels;
+using Oledd.Values;
+using Oledd.Values.Formats;
 
 namespace Oledd.Control.Commands;
 

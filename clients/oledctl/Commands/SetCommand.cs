@@ -3,8 +3,7 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Feeding;
 using Oledd.Control.Terminal;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Control.Commands;
 
@@ -46,7 +45,7 @@ internal sealed class SetCommand : Verb
         };
     }
 
-    private static PublishedValue TextIn(string argument) => Contents.Of(Input.TextOf(argument, Template.LongestValue));
+    private static PublishedValue TextIn(string argument) => Contents.Of(Input.TextOf(argument, Value.LongestText));
 
     private static PublishedValue ListIn(string argument)
     {

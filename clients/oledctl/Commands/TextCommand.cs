@@ -6,6 +6,7 @@ using Oledd.Control.Terminal;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
 using Oledd.Layers.Templates;
+using Oledd.Values;
 
 namespace Oledd.Control.Commands;
 

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
+using Oledd.Base;
 using Oledd.Client;
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Control.Feeding;
 

@@ -1,6 +1,6 @@
+using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.Terminal;
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
 using Oledd.Protocol;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Control.Feeding;
 

@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text;
+using Oledd.Base;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Control.Feeding;
 
@@ -83,9 +83,9 @@ internal abstract class LineFormat(IUpdates updates)
         {
             Skip(line, $"{SafeText.Quote(name)} has more than {PublishedValue.LongestList} numbers");
         }
-        else if (value is { Text: { Length: > Template.LongestValue } text })
+        else if (value is { Text: { Length: > Value.LongestText } text })
         {
-            const int limit = Template.LongestValue;
+            const int limit = Value.LongestText;
             updates.Warn(line, $"{SafeText.Quote(name)} was cut to its first {limit} characters");
             updates.Put(new(line, name, Contents.Of(text[..(char.IsLowSurrogate(text[limit]) ? limit - 1 : limit)])));
         }

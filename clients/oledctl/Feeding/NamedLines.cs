@@ -2,8 +2,9 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using Oledd.Base;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Control.Feeding;
 

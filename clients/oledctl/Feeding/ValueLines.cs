@@ -1,6 +1,7 @@
+using Oledd.Base;
 using Oledd.Control.Terminal;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Control.Feeding;
 

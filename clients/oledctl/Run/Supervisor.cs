@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Control.Kernel;
 using Oledd.Control.Run.Bus;
 using Oledd.Graphics;

@@ -1,4 +1,5 @@
 using Microsoft.Win32.SafeHandles;
+using Oledd.Base;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Oledd.Layers.Reading;
+using Oledd.Base;
 
 namespace Oledd.Control.Terminal;
 

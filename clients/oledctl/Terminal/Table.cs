@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Oledd.Layers.Reading;
+using Oledd.Base;
 
 namespace Oledd.Control.Terminal;
 

@@ -4,8 +4,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Client;
-using Oledd.Hosting;
 
 namespace Oledd.Feed.Hosting;
 

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
-using Oledd.Hosting;
+using Oledd.Base;
 
 namespace Oledd.Feed.Music;
 

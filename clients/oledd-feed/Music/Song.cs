@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Oledd.Layers.Templates;
+using Oledd.Values;
 
 namespace Oledd.Feed.Music;
 
@@ -69,7 +69,7 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
     private static string? Clean(string? text)
     {
         var line = new StringBuilder();
-        foreach (Rune rune in (text ?? "").EnumerateRunes().TakeWhile(_ => line.Length <= Template.LongestValue))
+        foreach (Rune rune in (text ?? "").EnumerateRunes().TakeWhile(_ => line.Length <= Value.LongestText))
         {
             if (!Rune.IsControl(rune) && !Rune.IsWhiteSpace(rune))
             {
@@ -82,9 +82,9 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
         }
 
         string cleaned = line.ToString();
-        if (cleaned.Length > Template.LongestValue)
+        if (cleaned.Length > Value.LongestText)
         {
-            cleaned = cleaned[..StringInfo.ParseCombiningCharacters(cleaned).Last(at => at <= Template.LongestValue)];
+            cleaned = cleaned[..StringInfo.ParseCombiningCharacters(cleaned).Last(at => at <= Value.LongestText)];
         }
 
         return cleaned.Length == 0 ? null : cleaned.TrimEnd();

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Oledd.Base;
+using Oledd.Base.Ini;
+using Oledd.Devices.I2c;
 using Oledd.Feed.Hosting;
-using Oledd.Layers.Ini;
-using Oledd.Layers.Reading;
-using Oledd.Panels.Linux;
 
 namespace Oledd.Feed.Sensors;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Oledd.Layers.Ini;
-using Oledd.Layers.Reading;
+using Oledd.Base;
+using Oledd.Base.Ini;
 
 namespace Oledd.Feed.Sensors;
 

@@ -1,8 +1,7 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Care;
 

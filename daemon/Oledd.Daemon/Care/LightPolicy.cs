@@ -1,5 +1,5 @@
-using Oledd.Graphics;
-using Oledd.Layers.Values;
+using Oledd.Base;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Care;
 

@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Graphics;
 
 namespace Oledd.Daemon.Care;

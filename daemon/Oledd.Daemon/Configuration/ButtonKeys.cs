@@ -1,3 +1,6 @@
+using Oledd.Base;
+using Oledd.Devices.Buttons;
+using Oledd.Devices.Gpio;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
 

@@ -1,6 +1,7 @@
-using Oledd.Layers.Ini;
+using Oledd.Base;
+using Oledd.Base.Ini;
+using Oledd.Devices.Buttons;
 using Oledd.Layers.Reading;
-using Oledd.Panels;
 
 namespace Oledd.Daemon.Configuration;
 

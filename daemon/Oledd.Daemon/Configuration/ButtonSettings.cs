@@ -1,4 +1,4 @@
-using Oledd.Panels;
+using Oledd.Devices.Buttons;
 
 namespace Oledd.Daemon.Configuration;
 

@@ -1,5 +1,6 @@
-using Oledd.Daemon.Native;
-using Oledd.Layers.Ini;
+using Oledd.Base;
+using Oledd.Base.Ini;
+using Oledd.Base.Native;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
 

@@ -1,7 +1,8 @@
 using System.Text;
-using Oledd.Layers.Ini;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Templates;
+using Oledd.Values.Formats;
 
 namespace Oledd.Daemon.Configuration;
 

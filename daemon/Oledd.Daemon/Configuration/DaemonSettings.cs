@@ -1,6 +1,6 @@
 using Oledd.Graphics.Fonts;
-using Oledd.Layers.Templates;
 using Oledd.Protocol;
+using Oledd.Values.Formats;
 
 namespace Oledd.Daemon.Configuration;
 

@@ -1,4 +1,5 @@
 using Oledd.Daemon.Care;
+using Oledd.Devices.Gpio;
 using Oledd.Graphics;
 using Oledd.Panels;
 

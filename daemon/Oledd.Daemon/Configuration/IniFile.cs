@@ -1,4 +1,5 @@
-using Oledd.Layers.Ini;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Configuration;

@@ -1,10 +1,12 @@
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Care;
+using Oledd.Devices.Gpio;
 using Oledd.Graphics;
 using Oledd.Layers;
-using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
 using Oledd.Panels;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Configuration;
 

@@ -1,9 +1,10 @@
 using System.Globalization;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Care;
-using Oledd.Layers.Ini;
+using Oledd.Devices.Gpio;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Templates;
-using Oledd.Panels;
+using Oledd.Values.Formats;
 
 namespace Oledd.Daemon.Configuration;
 

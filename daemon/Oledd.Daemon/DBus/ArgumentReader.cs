@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using Oledd.Base;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers.Reading;

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
+using Oledd.Base.Native;
 using Oledd.Daemon.Displays;
-using Oledd.Daemon.Native;
 using Oledd.Daemon.Operations;
-using Oledd.Hosting;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;

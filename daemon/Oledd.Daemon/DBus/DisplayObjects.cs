@@ -1,4 +1,5 @@
 using System.Text;
+using Oledd.Base;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;

@@ -1,5 +1,4 @@
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
+using Oledd.Values;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;

@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Daemon.Displays;
 using Oledd.Layers.Reading;
 

@@ -1,8 +1,10 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
+using Oledd.Devices.Buttons;
+using Oledd.Devices.Gpio;
 using Oledd.Layers.Reading;
-using Oledd.Panels;
 
 namespace Oledd.Daemon.Displays;
 

@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers.Reading;
 using Oledd.Panels;

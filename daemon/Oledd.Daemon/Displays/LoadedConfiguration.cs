@@ -1,5 +1,6 @@
+using Oledd.Base;
+using Oledd.Base.Native;
 using Oledd.Daemon.Configuration;
-using Oledd.Daemon.Native;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;

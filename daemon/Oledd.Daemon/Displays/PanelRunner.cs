@@ -5,8 +5,8 @@ using Oledd.Daemon.Frames;
 using Oledd.Daemon.Scenes;
 using Oledd.Daemon.Storage;
 using Oledd.Layers;
-using Oledd.Layers.Values;
 using Oledd.Panels;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Displays;
 

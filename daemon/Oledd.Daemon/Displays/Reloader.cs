@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
-using Oledd.Layers.Ini;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Displays;
 

@@ -1,6 +1,7 @@
 using System.Reflection;
+using Oledd.Base;
+using Oledd.Base.Native;
 using Oledd.Daemon.Configuration;
-using Oledd.Daemon.Native;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
 using Oledd.Layers.Reading;

@@ -1,7 +1,7 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 using Oledd.Layers;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Frames;
 

@@ -1,12 +1,12 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
 using Oledd.Panels;
 using Oledd.Protocol;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Frames;
 

@@ -1,4 +1,4 @@
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Layers;
 using Oledd.Panels;
 using Oledd.Protocol;

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;

@@ -1,9 +1,10 @@
+using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
 using Oledd.Layers;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Frames;
 

@@ -1,15 +1,15 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
-using Oledd.Hosting;
 using Oledd.Layers;
-using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
 using Oledd.Panels;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Hosting;
 

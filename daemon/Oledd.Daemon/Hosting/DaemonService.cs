@@ -2,12 +2,12 @@ using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.DBus;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Sockets;
-using Oledd.Layers.Ini;
 
 namespace Oledd.Daemon.Hosting;
 

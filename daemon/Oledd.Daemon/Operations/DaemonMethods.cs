@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
-using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Protocol;
 

@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
-using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Protocol;
 

@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;

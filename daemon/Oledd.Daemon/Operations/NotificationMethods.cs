@@ -1,5 +1,5 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
 using Oledd.Protocol;

@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Graphics;

@@ -1,7 +1,7 @@
+using Oledd.Base;
+using Oledd.Base.Native;
 using Oledd.Daemon.Displays;
-using Oledd.Daemon.Native;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
 using Oledd.Protocol;
 

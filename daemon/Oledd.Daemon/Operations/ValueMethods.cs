@@ -1,8 +1,7 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
 using Oledd.Protocol;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,6 +1,7 @@
+using Oledd.Base;
 using Oledd.Daemon.Configuration;
+using Oledd.Devices.Buttons;
 using Oledd.Layers.Reading;
-using Oledd.Panels;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Scenes;

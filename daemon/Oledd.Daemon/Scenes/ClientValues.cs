@@ -1,10 +1,9 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.Json;
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Templates;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Scenes;
 

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Layers;
 
 namespace Oledd.Daemon.Scenes;

@@ -1,4 +1,4 @@
-using Oledd.Graphics;
+using Oledd.Base;
 
 namespace Oledd.Daemon.Scenes;
 

@@ -1,4 +1,4 @@
-using Oledd.Layers.Reading;
+using Oledd.Base;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Scenes;

@@ -1,10 +1,10 @@
+using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
-using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
-using Oledd.Layers.Values;
 using Oledd.Panels;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Scenes;
 

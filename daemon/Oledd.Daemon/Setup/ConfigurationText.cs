@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Graphics;
-using Oledd.Layers.Ini;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Oledd.Layers.Reading;
+using Oledd.Base;
 
 namespace Oledd.Daemon.Setup;
 

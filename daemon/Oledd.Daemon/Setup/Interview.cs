@@ -1,5 +1,5 @@
+using Oledd.Base.Native;
 using Oledd.Daemon.Configuration;
-using Oledd.Daemon.Native;
 using Oledd.Graphics;
 using Oledd.Panels;
 

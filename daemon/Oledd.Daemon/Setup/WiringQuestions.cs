@@ -1,5 +1,6 @@
+using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
-using Oledd.Layers.Ini;
+using Oledd.Devices.Gpio;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Setup;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net.Sockets;
 using Microsoft.Win32.SafeHandles;
-using Oledd.Daemon.Native;
+using Oledd.Base.Native;
 using Oledd.Daemon.Storage;
 
 namespace Oledd.Daemon.Sockets;

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
-using Oledd.Daemon.Native;
+using Oledd.Base.Native;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
 

@@ -1,5 +1,5 @@
 using Microsoft.Win32.SafeHandles;
-using Oledd.Daemon.Native;
+using Oledd.Base.Native;
 
 namespace Oledd.Daemon.Storage;
 

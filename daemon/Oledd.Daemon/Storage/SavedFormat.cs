@@ -1,9 +1,9 @@
 using System.Text.Json;
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Storage;
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 
 namespace Oledd.Daemon.Storage;
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Layers.Reading;
+using Oledd.Base;
 
 namespace Oledd.Daemon.Storage;
 

@@ -1,5 +1,5 @@
+using Oledd.Base;
 using Oledd.Control.Feeding;
-using Oledd.Graphics;
 
 namespace Oledd.Clients.Tests.Feeding;
 

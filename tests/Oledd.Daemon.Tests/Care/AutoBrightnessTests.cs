@@ -1,7 +1,7 @@
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Care;
-using Oledd.Graphics;
-using Oledd.Layers.Ini;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Tests.Care;
 

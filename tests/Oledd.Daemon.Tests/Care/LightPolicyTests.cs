@@ -1,8 +1,8 @@
 using System.Globalization;
 using Microsoft.Extensions.Time.Testing;
+using Oledd.Base;
 using Oledd.Daemon.Care;
-using Oledd.Graphics;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Tests.Care;
 

@@ -1,8 +1,9 @@
 using System.Text;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Setup;
+using Oledd.Devices.Buttons;
 using Oledd.Graphics;
-using Oledd.Layers.Ini;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Tests.Configuration;

@@ -1,9 +1,10 @@
 using System.Text;
+using Oledd.Base;
+using Oledd.Base.Ini;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Tests.Released;
 using Oledd.Graphics;
-using Oledd.Layers.Ini;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Tests.Configuration;

@@ -1,5 +1,5 @@
+using Oledd.Base.Ini;
 using Oledd.Daemon.Displays;
-using Oledd.Layers.Ini;
 
 namespace Oledd.Daemon.Tests.Configuration;
 

@@ -1,8 +1,8 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 using Oledd.Layers;
-using Oledd.Layers.Values;
 using Oledd.Protocol;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Tests.Frames;
 

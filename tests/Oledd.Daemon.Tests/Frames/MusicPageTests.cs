@@ -1,7 +1,7 @@
-using Oledd.Graphics;
+using Oledd.Base;
 using Oledd.Layers;
-using Oledd.Layers.Values;
 using Oledd.Protocol;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Tests.Frames;
 
@@ -15,7 +15,7 @@ public sealed class MusicPageTests : IDisposable
     {
         _display.Put("a", """{"page":"a"}""");
         _display.Put("b", """{"page":"b"}""");
-        foreach (var entry in LayerFile.Load(Repository.PathTo("pages/37-music.json")).Read(_ => _display.Scene.Reader))
+        foreach (var entry in LayerFile.Load(Repository.PathTo("daemon/Oledd.Daemon/Pages/37-music.json")).Read(_ => _display.Scene.Reader))
         {
             _display.Put(entry.Layer);
         }

@@ -1,7 +1,7 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
+using Oledd.Devices.Buttons;
 using Oledd.Layers;
-using Oledd.Panels;
 
 namespace Oledd.Daemon.Tests.Scenes;
 

@@ -1,5 +1,5 @@
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Graphics;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Tests.Scenes;

@@ -1,11 +1,12 @@
 using Microsoft.Extensions.Time.Testing;
+using Oledd.Base;
 using Oledd.Daemon.Scenes;
 using Oledd.Daemon.Storage;
 using Oledd.Daemon.Tests.Released;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
-using Oledd.Layers.Values;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Tests.Storage;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
+using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Frames;
@@ -8,10 +9,10 @@ using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
-using Oledd.Layers.Values;
 using Oledd.Panels;
 using Oledd.Panels.Emulation;
 using Oledd.Protocol;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Tests.Support;
 

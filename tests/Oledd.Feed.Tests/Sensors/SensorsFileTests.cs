@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Oledd.Base.Ini;
 using Oledd.Feed.Sensors;
-using Oledd.Layers.Ini;
 
 namespace Oledd.Feed.Tests.Sensors;
 

@@ -1,4 +1,4 @@
-using Oledd.Layers.Values.Networking;
+using Oledd.Values.Networking;
 
 namespace Oledd.Layers.Tests.Values;
 

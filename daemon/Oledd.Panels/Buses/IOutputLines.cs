@@ -1,8 +1,0 @@
-namespace Oledd.Panels.Buses;
-
-/// <summary>GPIO lines that are set together.</summary>
-internal interface IOutputLines : IDisposable
-{
-    /// <summary>Bit 0 is the first line. These are the levels that the panel sees, before a pin's <c>!</c>.</summary>
-    void Write(int levels);
-}

@@ -1,0 +1,201 @@
+using System.Runtime.InteropServices;
+using Oledd.Base;
+using Oledd.Graphics;
+using Oledd.Layers.Items;
+using Oledd.Values;
+
+namespace Oledd.Layers;
+
+/// <summary>Makes one panel's picture from all users' layers. Only that panel's thread uses it.</summary>
+/// <remarks>Layers are drawn at the depth of the target, which is the same in every call.</remarks>
+/// <param name="inBackground">Runs drawing that is too slow for a frame; its end changes <see cref="Due"/>.</param>
+public sealed class Compositor(int width, int height, LiveValues values, Action<Action>? inBackground = null)
+{
+    private readonly Histories _histories = new();
+    private readonly DimGrounds _dimGrounds = new();
+    private readonly List<UserLayers> _users = [];
+    private readonly List<UserProgress> _progress = [];
+    private readonly List<(UserLayers.Entry Entry, bool IsBehind)> _stack = [];
+    private readonly List<StackedLayer> _unowned = [];
+    private (int, long)? _cover;
+    private int? _valuesRevision;
+    private TimeSpan _animationDue = Moment.Never;
+
+    /// <summary>How many times a layer's items have been drawn anew.</summary>
+    public long Renderings { get; private set; }
+
+    /// <summary>Whether the last picture lacks a reading or a font that is on its way.</summary>
+    public bool IsPending { get; private set; }
+
+    /// <summary>How many sheets the page in the last picture has.</summary>
+    public int Sheets { get; private set; } = 1;
+
+    /// <summary>How far each user's layers had come in the last picture.</summary>
+    public ReadOnlySpan<UserProgress> Progress => CollectionsMarshal.AsSpan(_progress);
+
+    /// <summary>Whether values in the last picture have changed sooner than they said.</summary>
+    public bool HasNewValues => _valuesRevision is { } revision && revision != values.CheckRevision();
+
+    /// <summary>When the same layers may give another picture, or <see cref="Moment.Never"/>.</summary>
+    public TimeSpan Due => HasNewValues ? TimeSpan.MinValue : Moment.Earliest(_animationDue, CatchUpDue);
+
+    /// <summary>When layers that the last picture had to show as they were before can get further.</summary>
+    public TimeSpan CatchUpDue
+    {
+        get
+        {
+            TimeSpan due = Moment.Never;
+            foreach (UserLayers user in _users)
+            {
+                due = Moment.Earliest(due, user.CatchUpDue);
+            }
+
+            return due;
+        }
+    }
+
+    /// <summary>Makes a single picture, and waits for the readings and fonts that it needs.</summary>
+    public void ComposeAndWait(ReadOnlySpan<Layer> bottomToTop, Bitmap target, int sheet = 0)
+    {
+        Compose(bottomToTop, target, values.Clock.Time.Now(), sheet);
+        while (IsPending)
+        {
+            Thread.Sleep(5);
+            Compose(bottomToTop, target, values.Clock.Time.Now(), sheet);
+        }
+    }
+
+    /// <summary>Composes layers that belong to no user.</summary>
+    public void Compose(ReadOnlySpan<Layer> bottomToTop, Bitmap target, TimeSpan now, int sheet = 0)
+    {
+        _unowned.Clear();
+        foreach (Layer layer in bottomToTop)
+        {
+            _unowned.Add(new StackedLayer(layer, User: null, (0, _unowned.Count), sheet));
+        }
+
+        Compose(CollectionsMarshal.AsSpan(_unowned), page: null, version: 0, isLive: true, target, now);
+    }
+
+    /// <param name="page">The page that is up. Old pictures of any other are left out.</param>
+    /// <param name="version">Counts changes to the layers, for <see cref="Progress"/>.</param>
+    /// <param name="isLive">False, for a dark panel, has no values read.</param>
+    public void Compose(
+        ReadOnlySpan<StackedLayer> bottomToTop, string? page, long version, bool isLive, Bitmap target, TimeSpan now)
+    {
+        var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover);
+        AdmitUsers(bottomToTop, target.Depth, now);
+        _stack.Clear();
+        _progress.Clear();
+        IsPending = false;
+        foreach (UserLayers user in _users)
+        {
+            Renderings += user.Update(bottomToTop, request);
+            _progress.Add(user.Progress);
+            IsPending |= user.IsPending && !user.IsBehind;
+            foreach (UserLayers.Entry entry in user.Shown)
+            {
+                if (!user.IsBehind || (entry.Source.Layer.Page ?? page) == page)
+                {
+                    _stack.Add((entry, user.IsBehind));
+                }
+            }
+        }
+
+        _stack.Sort(static (one, other) => one.Entry.Source.Rank.CompareTo(other.Entry.Source.Rank));
+        DrawStack(target, now);
+    }
+
+    private void AdmitUsers(ReadOnlySpan<StackedLayer> layers, int depth, TimeSpan now)
+    {
+        for (int index = _users.Count - 1; index >= 0; index--)
+        {
+            if (_users[index].IsIdle(now))
+            {
+                _users.RemoveAt(index);
+            }
+        }
+
+        foreach (StackedLayer layer in layers)
+        {
+            if (!Knows(layer.User))
+            {
+                var context = new DrawContext(values, _histories);
+                Action<Action> run = inBackground ?? (static work => work());
+                _users.Add(new UserLayers(layer.User, width, height, depth, context, values.Clock.Time, run));
+            }
+        }
+    }
+
+    private bool Knows(uint? id)
+    {
+        foreach (UserLayers user in _users)
+        {
+            if (user.User == id)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void DrawStack(Bitmap target, TimeSpan now)
+    {
+        int cover = _stack.Count - 1;
+        while (cover >= 0 && !_stack[cover].Entry.Source.Layer.Covers(width, height))
+        {
+            cover--;
+        }
+
+        _cover = cover < 0 ? null : _stack[cover].Entry.Source.Rank;
+        (_animationDue, _valuesRevision, Sheets) = (Moment.Never, null, 1);
+        target.Clear();
+        _dimGrounds.Clear();
+        for (int index = Math.Max(0, cover); index < _stack.Count; index++)
+        {
+            (UserLayers.Entry entry, bool isBehind) = _stack[index];
+            Layer layer = entry.Source.Layer;
+            if (entry.View?.Shown is not { } drawing || !drawing.IsOf(layer))
+            {
+                // A layer with items gets here if it was covered when its turn came.
+                DrawFramebuffer(layer, target);
+                _animationDue = entry.View is null || isBehind ? _animationDue : now;
+                continue;
+            }
+
+            _dimGrounds.Draw(layer, drawing.Picture, 0, 0, target, drawing.Ground);
+            Sheets = Math.Max(Sheets, layer.Page is null ? 1 : drawing.Sheets);
+            if (!isBehind)
+            {
+                _animationDue = Moment.Earliest(_animationDue, drawing.Due);
+                _valuesRevision = drawing.ValuesRevision < (_valuesRevision ?? int.MaxValue)
+                    ? drawing.ValuesRevision
+                    : _valuesRevision;
+            }
+        }
+    }
+
+    private void DrawFramebuffer(Layer layer, Bitmap target)
+    {
+        Rect area = layer.Area(width, height);
+        if (layer.Blend == Blend.Opaque && layer.Framebuffer?.Bounds != area with { X = 0, Y = 0 })
+        {
+            target.Fill(area, Blend.Erase);
+        }
+
+        if (layer.Framebuffer is not null)
+        {
+            _dimGrounds.Draw(layer, layer.Framebuffer, area.X, area.Y, target);
+        }
+    }
+}
+
+/// <param name="User">Whose drawing time it takes; null for the daemon's own, which has no limit.</param>
+/// <param name="Rank">Its place in the stack, which is comparable from frame to frame.</param>
+/// <param name="Sheet">Which to draw, if its repeats fill several.</param>
+public readonly record struct StackedLayer(Layer Layer, uint? User, (int Z, long Serial) Rank, int Sheet = 0);
+
+/// <param name="Version">The newest version that the user's layers are drawn whole for.</param>
+/// <param name="ThrottledUntil">Until then the user counts as one who has run out of drawing time.</param>
+public readonly record struct UserProgress(uint? User, long Version, TimeSpan ThrottledUntil);

@@ -1,0 +1,79 @@
+using Oledd.Values;
+
+namespace Oledd.Layers.Items;
+
+/// <summary>The past samples behind one panel's graphs. Thread-safe.</summary>
+internal sealed class Histories
+{
+    /// <summary>The histories that are kept. The one that was used longest ago makes way.</summary>
+    public const int Most = 256;
+
+    private readonly Lock _gate = new();
+    private readonly Dictionary<(ValueName, TimeSpan), History> _histories = [];
+    private long _uses;
+
+    /// <summary>Copies a value's samples, after taking a new one if that is due.</summary>
+    /// <returns>How many there are, and when the next is due.</returns>
+    public (int Count, TimeSpan Due) Read(
+        ValueName name, TimeSpan interval, Span<float> samples, DrawContext context, WallClock clock, TimeSpan now)
+    {
+        lock (_gate)
+        {
+            History history = Find(name, interval);
+            TimeSpan due = history.Due;
+            if (now >= due)
+            {
+                Value value = context.Peek(name);
+                due = value.IsPending ? value.Until : clock.NextTick(interval, now);
+                if (!value.IsPending)
+                {
+                    history.Add(value.Number, due);
+                }
+            }
+
+            history.Samples.CopyTo(samples);
+            return (history.Samples.Length, due);
+        }
+    }
+
+    private History Find(ValueName name, TimeSpan interval)
+    {
+        if (!_histories.TryGetValue((name, interval), out History? history))
+        {
+            if (_histories.Count == Most)
+            {
+                _histories.Remove(_histories.MinBy(entry => entry.Value.LastUse).Key);
+            }
+
+            _histories[(name, interval)] = history = new History();
+        }
+
+        history.LastUse = ++_uses;
+        return history;
+    }
+}
+
+/// <summary>The latest samples of a value, oldest first. NaN stands for a missing one.</summary>
+internal sealed class History
+{
+    public const int Capacity = 256;
+
+    private readonly float[] _samples = new float[Capacity];
+    private int _count;
+
+    public ReadOnlySpan<float> Samples => _samples.AsSpan(Capacity - _count);
+
+    /// <summary>The moment when the next sample is to be taken.</summary>
+    public TimeSpan Due { get; private set; } = TimeSpan.MinValue;
+
+    /// <summary>Higher for a history that was drawn more recently.</summary>
+    public long LastUse { get; set; }
+
+    public void Add(double? sample, TimeSpan nextDue)
+    {
+        _samples.AsSpan(1).CopyTo(_samples);
+        _samples[^1] = (float)(sample ?? double.NaN);
+        _count = Math.Min(_count + 1, Capacity);
+        Due = nextDue;
+    }
+}

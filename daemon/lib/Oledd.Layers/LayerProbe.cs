@@ -1,0 +1,67 @@
+using Oledd.Base;
+using Oledd.Layers.Items;
+using Oledd.Values;
+
+namespace Oledd.Layers;
+
+/// <summary>Finds out whether layers are to be shown, without drawing them. Only one thread uses it.</summary>
+public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues values)
+{
+    private readonly DrawContext _context = new(values, new Histories());
+
+    /// <summary>Changes whenever values may have changed sooner than a finding said.</summary>
+    public int Revision => values.CheckRevision();
+
+    public Finding Examine(Layer layer, TimeSpan now)
+    {
+        _context.Begin(layer.Area(panelWidth, panelHeight), now);
+        var state = LayerState.Hidden;
+        foreach (string? entry in _context.EntriesOf(layer.Repeat))
+        {
+            _context.Entry = entry;
+            if (layer.Holds(_context) && state != LayerState.Shown)
+            {
+                state = IsEmpty(layer) ? LayerState.Empty : LayerState.Shown;
+            }
+        }
+
+        _context.Entry = null;
+        int? activity = state == LayerState.Hidden ? null : _context.HashOfActivity(layer, withNumbers: true);
+        bool yields = state == LayerState.Shown && !Condition.Allow(layer.StayWhen?.Condition, null, _context);
+        return new Finding(_context.IsPending ? null : state, yields, activity, _context.Due);
+    }
+
+    /// <summary>Waits for the readings that it needs.</summary>
+    public LayerState ExamineAndWait(Layer layer)
+    {
+        while (true)
+        {
+            if (Examine(layer, values.Clock.Time.Now()).State is { } state)
+            {
+                return state;
+            }
+
+            Thread.Sleep(5);
+        }
+    }
+
+    // Only values can empty a layer. One that is blank by design still has its turn.
+    private bool IsEmpty(Layer layer) =>
+        layer.Framebuffer is null && layer.Items.FollowValues && !Item.AnyShows(layer.Items.Outermost, _context);
+}
+
+/// <param name="State">Null while a reading is on its way.</param>
+/// <param name="Yields">Whether it is shown, but its "stay-when" fails.</param>
+/// <param name="Activity">A hash of the readings of the layer's activity values.</param>
+/// <param name="Due">When it is worth looking again.</param>
+public readonly record struct Finding(LayerState? State, bool Yields, int? Activity, TimeSpan Due);
+
+public enum LayerState
+{
+    /// <summary>Its conditions do not hold.</summary>
+    Hidden,
+
+    /// <summary>They hold, but those of its items leave nothing to show.</summary>
+    Empty,
+    Shown,
+}

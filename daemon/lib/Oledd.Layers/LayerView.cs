@@ -1,0 +1,80 @@
+using Oledd.Graphics;
+using Oledd.Layers.Items;
+using Oledd.Values;
+
+namespace Oledd.Layers;
+
+/// <summary>
+/// The last picture of a layer with items, and the next while that is drawn. They have the panel's size and
+/// coordinates, so however large the layer is, it costs no more than the panel can show.
+/// </summary>
+internal sealed class LayerView(int panelWidth, int panelHeight, int panelDepth)
+{
+    private readonly Stopwatches _stopwatches = new();
+    private Drawing? _next;
+
+    public Drawing? Shown { get; private set; }
+
+    /// <summary>Draws the next picture, which may be done on another thread. Returns false if time ran out.</summary>
+    public bool Draw(Layer layer, int sheet, int valuesRevision, TimeSpan now, DrawContext context)
+    {
+        Rect area = layer.Area(panelWidth, panelHeight);
+        Bitmap picture = _next?.Picture ?? new Bitmap(panelWidth, panelHeight, panelDepth);
+        picture.Clear();
+        if (layer.Framebuffer is not null)
+        {
+            picture.Draw(layer.Framebuffer, area.X, area.Y);
+        }
+
+        bool isWhole = context.Draw(layer, sheet, picture, _stopwatches, now);
+        int? revision = context.UsedValues ? valuesRevision : null;
+        _next = new Drawing(picture, layer.Items, layer.Framebuffer, area, revision, context.Due, context.IsPending)
+        {
+            Sheet = sheet,
+            Sheets = context.Sheets,
+            Ground = context.DimGrounds.Whole,
+            Choice = Drawing.ChoiceOf(layer),
+        };
+        return isWhole;
+    }
+
+    public void ShowNext()
+    {
+        // Only the old bitmap is kept, so that the old content can be collected.
+        Drawing? spare = Shown is { } old ? old with { Items = ItemList.Empty, Framebuffer = null } : null;
+        (Shown, _next) = (_next, spare);
+    }
+}
+
+/// <summary>A picture, and what it was drawn from.</summary>
+/// <param name="ValuesRevision">Null if it shows no live values.</param>
+/// <param name="Due">The moment when it may change by itself.</param>
+/// <param name="IsPending">Whether it lacks a reading or a font that is on its way.</param>
+internal readonly record struct Drawing(
+    Bitmap Picture, ItemList Items, Bitmap? Framebuffer, Rect Area, int? ValuesRevision, TimeSpan Due, bool IsPending)
+{
+    public int Sheet { get; init; }
+
+    /// <summary>How many sheets the layer has.</summary>
+    public int Sheets { get; init; }
+
+    /// <summary>On a 1-bit panel, where its dim filled items are.</summary>
+    public Ground Ground { get; init; }
+
+    /// <summary>What decides which entry or sheet of the layer is drawn.</summary>
+    public (ValueName?, LayerCondition?, LayerCondition?, bool HasPage, TimeSpan? Dwell) Choice { get; init; }
+
+    public static (ValueName?, LayerCondition?, LayerCondition?, bool, TimeSpan?) ChoiceOf(Layer layer) =>
+        layer.Repeat is null && !layer.Items.HasRepeat
+            ? default
+            : (layer.Repeat, layer.When, layer.Unless, layer.Page is not null, layer.Dwell);
+
+    public bool IsOf(Layer layer) =>
+        layer.Items == Items
+        && layer.Framebuffer == Framebuffer
+        && layer.Area(Picture.Width, Picture.Height) == Area
+        && ChoiceOf(layer) == Choice;
+
+    public bool IsCurrent(int sheet, int valuesRevision, TimeSpan now) =>
+        sheet == Sheet && now < Due && (ValuesRevision ?? valuesRevision) == valuesRevision;
+}

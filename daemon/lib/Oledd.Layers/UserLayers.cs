@@ -1,0 +1,263 @@
+using System.Runtime.InteropServices;
+using Oledd.Base;
+using Oledd.Graphics;
+using Oledd.Layers.Items;
+
+namespace Oledd.Layers;
+
+/// <summary>
+/// One user's layers on a panel. They are drawn in rounds, and a round's pictures replace the old ones together, so
+/// no frame shows half a commit. A round that would hold up the frame goes on in the background, and a user who has
+/// used up their budget waits for the next. Only the panel's thread calls this.
+/// </summary>
+/// <param name="user">Null for layer files and notifications, which are always drawn at once.</param>
+internal sealed class UserLayers(
+    uint? user, int width, int height, int depth, DrawContext context, TimeProvider time, Action<Action> inBackground)
+{
+    private readonly DrawingBudget _budget = new();
+
+    // A view that no layer asks for in a round is dropped. The number tells layers of the same name apart.
+    private Dictionary<(string Name, int Number), LayerView> _views = [];
+    private Dictionary<(string Name, int Number), LayerView> _previousViews = [];
+    private List<Entry> _shown = [];
+    private long _shownVersion;
+    private long _completeVersion;
+
+    // While the round is in the background, these belong to that thread.
+    private List<Entry> _round = [];
+    private FrameRequest _request;
+    private int _drawn;
+    private TimeSpan _cost;
+
+    private volatile Stage _stage;
+    private bool _isAbandoned;
+
+    private enum Stage
+    {
+        UpToDate,
+        AwaitingTurn,
+        InBackground,
+        FinishedInBackground,
+    }
+
+    public uint? User => user;
+
+    public ReadOnlySpan<Entry> Shown => CollectionsMarshal.AsSpan(_shown);
+
+    /// <summary>Whether what is shown is older than the last frame.</summary>
+    public bool IsBehind => _stage != Stage.UpToDate;
+
+    /// <summary>Whether what is shown lacks a reading or a font that is on its way.</summary>
+    public bool IsPending { get; private set; }
+
+    /// <summary>When a user who is behind can get further.</summary>
+    public TimeSpan CatchUpDue => _stage switch
+    {
+        Stage.AwaitingTurn => _budget.NextTurn,
+        Stage.FinishedInBackground => TimeSpan.MinValue,
+        _ => Moment.Never,
+    };
+
+    public UserProgress Progress => new(user, IsBehind || IsPending ? _completeVersion : long.MaxValue, ThrottledUntil);
+
+    // A long round must not look like the end of throttling.
+    private TimeSpan ThrottledUntil =>
+        IsBehind && _stage != Stage.AwaitingTurn && _request.Now < _budget.ThrottledUntil
+            ? Moment.Never
+            : _budget.ThrottledUntil;
+
+    /// <summary>Whether there is nothing to remember. A debt outlasts the layers that made it.</summary>
+    public bool IsIdle(TimeSpan now) => !IsBehind && _shown.Count == 0 && now >= _budget.PaidAt;
+
+    /// <summary>Brings what is shown as far up to date as the budget allows. Returns how many layers it drew.</summary>
+    /// <param name="layers">All users' layers, bottom first.</param>
+    public int Update(ReadOnlySpan<StackedLayer> layers, FrameRequest request)
+    {
+        Stage stage = _stage;
+        if (stage == Stage.InBackground)
+        {
+            AbandonIfGone(layers);
+            return 0;
+        }
+
+        int drawn = stage == Stage.FinishedInBackground ? FinishRound() : 0;
+        if (!request.IsLive && request.Version == _shownVersion && !IsBehind && !IsPending)
+        {
+            // On a dark panel only a change starts a round, or a slow animation would never stop.
+            return drawn;
+        }
+
+        if (!PlanRound(layers, request))
+        {
+            return drawn + ShowRound();
+        }
+
+        if (request.Now < _budget.NextTurn)
+        {
+            _stage = Stage.AwaitingTurn;
+            return drawn;
+        }
+
+        bool seemsQuick = _cost <= DrawingBudget.PerFrame && request.Now >= _budget.ThrottledUntil;
+        _cost = TimeSpan.Zero;
+        context.Deadline = user is null ? Moment.Never : time.Now() + DrawingBudget.PerFrame;
+        if ((user is null || seemsQuick) && DrawRound())
+        {
+            return drawn + FinishRound();
+        }
+
+        (_stage, context.Deadline) = (Stage.InBackground, Moment.Never);
+        inBackground(() =>
+        {
+            DrawRound();
+            _stage = Stage.FinishedInBackground;
+        });
+        return drawn;
+    }
+
+    /// <summary>Returns whether there is anything to draw.</summary>
+    private bool PlanRound(ReadOnlySpan<StackedLayer> layers, FrameRequest request)
+    {
+        (_views, _previousViews) = (_previousViews, _views);
+        (_request, _drawn, context.MaySample) = (request, 0, request.IsLive);
+        _round.Clear();
+        int firstSeen = FirstSeen(layers, request.Cover);
+        bool anyOutdated = false;
+        for (int index = 0; index < layers.Length; index++)
+        {
+            if (layers[index].User != user)
+            {
+                continue;
+            }
+
+            Layer layer = layers[index].Layer;
+            LayerView? view = layer.ItemCount > 0 ? ViewOf(layer) : null;
+            bool isCurrent = view?.Shown is { } old
+                && old.IsOf(layer)
+                && old.IsCurrent(layers[index].Sheet, request.Revision, request.Now);
+            if (!layer.Area(width, height).Intersect(new Rect(0, 0, width, height)).IsEmpty)
+            {
+                bool isCovered = index < firstSeen;
+                bool isOutdated = view is not null && !isCovered && !isCurrent;
+                _round.Add(new Entry(layers[index], view, isCovered, isOutdated));
+                anyOutdated |= isOutdated;
+            }
+        }
+
+        _previousViews.Clear();
+        return anyOutdated;
+    }
+
+    /// <summary>
+    /// What lies under an opaque layer that covers the panel is not drawn. Another user's layer counts only once it
+    /// is shown, because that can take long.
+    /// </summary>
+    private int FirstSeen(ReadOnlySpan<StackedLayer> layers, (int, long)? shownCover)
+    {
+        for (int index = layers.Length - 1; index > 0; index--)
+        {
+            StackedLayer above = layers[index];
+            if ((above.User is null || above.User == user || above.Rank == shownCover)
+                && above.Layer.Covers(width, height))
+            {
+                return index;
+            }
+        }
+
+        return 0;
+    }
+
+    private LayerView ViewOf(Layer layer)
+    {
+        (string Name, int Number) key = (layer.Name, 0);
+        while (_views.ContainsKey(key))
+        {
+            key.Number++;
+        }
+
+        return _views[key] = _previousViews.GetValueOrDefault(key) ?? new LayerView(width, height, depth);
+    }
+
+    /// <summary>Goes on where it left off. Returns false if time ran out.</summary>
+    private bool DrawRound()
+    {
+        TimeSpan started = DrawingBudget.ReadMeter(time);
+        for (; _drawn < _round.Count; _drawn++)
+        {
+            Entry entry = _round[_drawn];
+            (Layer layer, int sheet) = (entry.Source.Layer, entry.Source.Sheet);
+            if (entry.IsOutdated && !entry.View!.Draw(layer, sheet, _request.Revision, _request.Now, context))
+            {
+                break;
+            }
+        }
+
+        _cost += DrawingBudget.ReadMeter(time) - started;
+        return _drawn == _round.Count;
+    }
+
+    private int FinishRound()
+    {
+        if (user is not null)
+        {
+            _budget.Charge(_cost, time.Now());
+        }
+
+        if (_isAbandoned)
+        {
+            _isAbandoned = false;
+            _round.Clear();
+            _request = default;
+        }
+
+        return ShowRound();
+    }
+
+    private int ShowRound()
+    {
+        int drawn = 0;
+        IsPending = false;
+        foreach (Entry entry in _round)
+        {
+            if (entry.IsOutdated)
+            {
+                entry.View!.ShowNext();
+                drawn++;
+            }
+
+            IsPending |= _request.IsLive && !entry.IsCovered && entry.View?.Shown?.IsPending == true;
+        }
+
+        // A throttled user's readings may expire between rounds, so waiting for them might never end.
+        IsPending &= _request.Now >= _budget.ThrottledUntil;
+        (_shown, _round) = (_round, _shown);
+        _round.Clear();
+        (_stage, _shownVersion) = (Stage.UpToDate, _request.Version);
+        _completeVersion = IsPending ? _completeVersion : _shownVersion;
+        return drawn;
+    }
+
+    private void AbandonIfGone(ReadOnlySpan<StackedLayer> layers)
+    {
+        foreach (StackedLayer layer in layers)
+        {
+            if (layer.User == user)
+            {
+                return;
+            }
+        }
+
+        (_isAbandoned, context.Deadline) = (true, TimeSpan.MinValue);
+        _shown.Clear();
+    }
+
+    /// <param name="View">Null for a layer without items.</param>
+    /// <param name="IsOutdated">Whether its round draws it.</param>
+    internal readonly record struct Entry(StackedLayer Source, LayerView? View, bool IsCovered, bool IsOutdated);
+}
+
+/// <summary>What a frame asks of each user's layers.</summary>
+/// <param name="Revision">That of the live values.</param>
+/// <param name="IsLive">Whether values are sampled and animations run.</param>
+/// <param name="Cover">The rank of the top layer that covered the panel in the last frame.</param>
+internal readonly record struct FrameRequest(long Version, int Revision, TimeSpan Now, bool IsLive, (int, long)? Cover);

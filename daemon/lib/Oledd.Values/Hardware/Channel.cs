@@ -1,0 +1,122 @@
+using Oledd.Values.Formats;
+
+namespace Oledd.Values.Hardware;
+
+/// <summary>One thing that a thermal zone, a hardware monitor or an IIO device measures.</summary>
+/// <param name="Id">The kernel's name for it within the chip, such as temp2 or voltage0.</param>
+/// <param name="File">Where the reading is.</param>
+/// <param name="Divisor">Turns the kernel's unit into the usual one.</param>
+internal sealed record Channel(Chip Chip, string Id, string Label, string File, double Divisor)
+{
+    private const double LowestLimit = 40, HighestLimit = 150;
+
+    /// <summary>How far below the temperature that shuts the machine down it counts as too hot.</summary>
+    private const double Margin = 10;
+
+    /// <summary>Such as temp, fan, in or voltage.</summary>
+    public string Kind { get; } = string.Concat(Id.TakeWhile(char.IsAsciiLetter));
+
+    public Value Read(KernelFiles files)
+    {
+        if (KernelFiles.Number(files.Read(File)) is not { } number)
+        {
+            return Value.Missing(files.Problem ?? "the sensor gives no number");
+        }
+
+        if (File.EndsWith("_raw", StringComparison.Ordinal))
+        {
+            number = (number + (Calibration(files, "offset") ?? 0)) * (Calibration(files, "scale") ?? Divisor);
+        }
+
+        int decimals = Kind is "temp" or "fan" or "humidity" or "humidityrelative" or "freq" ? 0 : 2;
+        return Value.Of(Convert(number), new NumberFormat(Decimals: decimals) { IsTemperature = Kind == "temp" });
+    }
+
+    /// <summary>The temperature from which it is too hot.</summary>
+    public double ReadLimit(KernelFiles files)
+    {
+        double? own = Chip switch
+        {
+            { Class: ChipClass.Zone } => ReadTripPoints(files),
+
+            // This driver's maximum is 70 degrees for every processor.
+            { Name: "k10temp" } => Limit(files, $"{Id}_crit") - Margin,
+            _ => Limit(files, $"{Id}_max") ?? Limit(files, $"{Id}_crit") - Margin,
+        };
+        return own ?? Chip switch
+        {
+            { Spins: true } => 60,
+            { Drive: not null } => 70,
+            { Name: "k10temp" or "x86_pkg_temp" or "coretemp" } => 95,
+            _ => 85,
+        };
+    }
+
+    private double? ReadTripPoints(KernelFiles files)
+    {
+        List<(string Type, double? Degrees)> trips = [];
+        while (files.Read($"{Chip.Folder}/trip_point_{trips.Count}_type").ToString() is not "" and string type)
+        {
+            trips.Add((type, Limit(files, $"trip_point_{trips.Count}_temp")));
+        }
+
+        // Active trip points only start fans, and the lower passive ones are reached in ordinary work.
+        double? throttling = Highest("passive");
+
+        // A Raspberry Pi's firmware throttles from 80 degrees, and tells the kernel nothing of it.
+        throttling ??= Chip.Name == "cpu-thermal" ? 80 : null;
+        return new[] { throttling, Highest("hot"), Highest("critical") - Margin }.Min();
+
+        double? Highest(string type) => trips.Where(trip => trip.Type == type).Max(trip => trip.Degrees);
+    }
+
+    /// <summary>Null for the nonsense that stands for a limit that is not set.</summary>
+    private double? Limit(KernelFiles files, string name) =>
+        KernelFiles.Number(files.Read($"{Chip.Folder}/{name}")) is { } number
+        && Convert(number) is >= LowestLimit and <= HighestLimit and double degrees
+            ? degrees
+            : null;
+
+    // Some vendors' kernels give whole degrees. Only a sensor outside the machine is ever within 0.2 degrees of 0.
+    private double Convert(double number) =>
+        Kind == "temp" && !Chip.MayBeOutside && number is > 0 and < 200 ? number : number / Divisor;
+
+    /// <summary>IIO gives it for the channel, or for all of its kind.</summary>
+    private double? Calibration(KernelFiles files, string what)
+    {
+        string[] owners = [Id, string.Concat(Id.Where(letter => !char.IsAsciiDigit(letter))), Kind];
+        return owners.Select(owner => KernelFiles.Number(files.Read($"{Chip.Folder}/in_{owner}_{what}")))
+            .FirstOrDefault(number => number is not null);
+    }
+}
+
+/// <param name="Name">The driver's name for it, which several may share.</param>
+/// <param name="Address">Where it is attached, such as 1-0048. Unlike its folder, that outlasts a reboot.</param>
+internal sealed record Chip(ChipClass Class, string Folder, string Name, string Address)
+{
+    // Parts of the names that processors' sensors go by, the most telling first.
+    private static readonly string[] ProcessorNames = ["cpu", "CPU", "x86_pkg_temp", "coretemp", "k10temp", "soc"];
+
+    /// <summary>Null unless it is a processor's own; the lower, the likelier.</summary>
+    public int? ProcessorRank =>
+        Array.FindIndex(ProcessorNames, part => Name.Contains(part, StringComparison.Ordinal)) is >= 0 and int rank
+            ? rank
+            : null;
+
+    /// <summary>A processor's own sensor answers at once, so it needs no thread and no wake-up of its own.</summary>
+    public string? Lane => ProcessorRank is null ? Folder : null;
+
+    /// <summary>The disk that it is part of, such as sda or nvme0.</summary>
+    public string? Drive { get; init; }
+
+    public bool Spins { get; init; }
+
+    public bool MayBeOutside { get; init; }
+}
+
+internal enum ChipClass
+{
+    Zone,
+    Monitor,
+    Iio,
+}

@@ -1,0 +1,79 @@
+using Oledd.Base;
+using Oledd.Values.Formats;
+
+namespace Oledd.Values;
+
+/// <summary>Reads values for someone who can wait for them, unlike a frame.</summary>
+public static class Inquiry
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>A present reading, or a value with the reason why there is none.</summary>
+    /// <exception cref="FormatException">The value has an argument that it has no use for.</exception>
+    public static Task<Value> AskAsync(this LiveValues values, ValueName name)
+    {
+        BuiltInValues.CheckArgument(name);
+        return ReadAsync(values, name);
+    }
+
+    /// <summary>Every built-in value, also for each of the machine's disks, interfaces, sensors and so on.</summary>
+    public static async Task<IEnumerable<(ValueName Name, Value Value)>> AskAllAsync(this LiveValues values)
+    {
+        return (await Task.WhenAll(BuiltInValues.All.Select(AskRowAsync))).SelectMany(row => row);
+
+        async Task<IEnumerable<(ValueName, Value)>> AskRowAsync(BuiltInValue row)
+        {
+            Value list = row.Parameter?.List is { } name
+                ? await SettleAsync(() => values.ReadBuiltIn(new ValueName(name), values.Clock.Time.Now()))
+                : default;
+            ValueName[] names =
+                [new(row.Name), .. (list.Entries ?? []).Select(entry => new ValueName(row.Name, entry))];
+            return names.Zip(await Task.WhenAll(names.Select(values.AskAsync)));
+        }
+    }
+
+    private static async Task<Value> ReadAsync(LiveValues values, ValueName name)
+    {
+        TimeProvider time = values.Clock.Time;
+        if (name.Name is "time" or "date")
+        {
+            return new Value(ShowClock(name, values.Clock.LocalAt(time.Now())));
+        }
+
+        bool wasIdle = Read().IsPending;
+        Value value = await SettleAsync(Read);
+        if (wasIdle && value.HasReading && BuiltInValues.Find(name.Name) is { IsRate: true })
+        {
+            // That reading covers all the time in which nobody asked.
+            await Task.Delay(Moment.Latest(Moment.Earliest(value.Until - time.Now(), Machine.Often), Pause) + Pause);
+            value = await SettleAsync(Read);
+        }
+
+        return value;
+
+        Value Read() => values.Read(name, time.Now());
+    }
+
+    /// <summary>The time or the date as scripts get it, whatever the locale.</summary>
+    private static string ShowClock(ValueName name, DateTime time)
+    {
+        Span<char> text = stackalloc char[Value.LongestText];
+        ClockFormat format = ClockFormat.Parse(name.Name, format: null)(Locale.Default)!;
+        return text[..format.Write(time, Language.English, text)].ToString();
+    }
+
+    private static async Task<Value> SettleAsync(Func<Value> read)
+    {
+        // A value may need three sources, one after the other.
+        for (TimeSpan waited = default; ; waited += Pause)
+        {
+            Value value = read();
+            if (!value.IsPending || waited > 3 * Sampler.Patience)
+            {
+                return value;
+            }
+
+            await Task.Delay(Pause);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using Oledd.Values.Formats;
+
+namespace Oledd.Values;
+
+/// <summary>
+/// The latest readings of the built-in values, and the values that clients publish. Reading one never waits.
+/// Thread-safe, and shared by all panels.
+/// </summary>
+public sealed class LiveValues
+{
+    private readonly Lock _gate = new();
+    private readonly Sampler _sampler;
+    private readonly Query _query;
+    private volatile IReadOnlyDictionary<string, PublishedValue> _published = new Dictionary<string, PublishedValue>();
+    private int _revision;
+
+    /// <param name="threaded">False leaves all reading to <see cref="Sample"/>, for virtual time.</param>
+    public LiveValues(TimeProvider time, bool threaded = true)
+        : this(time, threaded, "/", new LinuxKernel())
+    {
+    }
+
+    /// <summary>Reads an imitated machine, for tests and pictures.</summary>
+    /// <param name="machine">A folder that tests/machines/build.sh has filled.</param>
+    public LiveValues(TimeProvider time, bool threaded, string machine)
+        : this(time, threaded, machine, new ImitatedKernel(machine))
+    {
+    }
+
+    /// <param name="root">The folder that holds proc and sys.</param>
+    internal LiveValues(TimeProvider time, bool threaded, string root, IKernel kernel)
+    {
+        Clock = new WallClock(time);
+        Clock.ZoneChanged += Invalidate;
+        _sampler = new Sampler(Clock, root, threaded, Invalidate);
+        _query = new Query(_sampler, new Machine(time, kernel, ReadFailedUnits));
+    }
+
+    /// <summary>Something has arrived that a picture was drawn without. Raised on any thread.</summary>
+    public event Action? Arrived;
+
+    public static IEnumerable<string> BuiltInNames => BuiltInValues.All.Select(row => row.Name);
+
+    public WallClock Clock { get; }
+
+    /// <summary>Setting it has all templates drawn again.</summary>
+    public Locale Locale
+    {
+        get;
+        set
+        {
+            field = value;
+            Invalidate();
+        }
+    } = Locale.Default;
+
+    /// <summary>Asks systemd, and may block. It is set while there is a connection to D-Bus.</summary>
+    public Func<Value>? CountFailedUnits { get; set; }
+
+    /// <summary>Whether only root may publish it, as a container does that stands in for its host.</summary>
+    public static bool IsForRoot(string name) => name is "hostname" or "ip";
+
+    /// <summary>Why a client may not publish a value of that name, or null if it may.</summary>
+    public static string? ProblemWithName(string name)
+    {
+        if (!ValueName.IsValid(name))
+        {
+            return ValueName.Rule;
+        }
+
+        bool isReserved = BuiltInValues.IsReserved(name);
+        return isReserved ? $"'{name}' is reserved for a value that the daemon reads itself" : null;
+    }
+
+    /// <summary>Replaces all published values. The dictionary must not change afterwards.</summary>
+    /// <param name="isChange">False if they only expire later, so that nothing has to be drawn again.</param>
+    public void Publish(IReadOnlyDictionary<string, PublishedValue> values, bool isChange = true)
+    {
+        _published = values;
+        if (isChange)
+        {
+            Interlocked.Increment(ref _revision);
+        }
+    }
+
+    /// <summary>Gives what is known now. Asking again by <see cref="Value.Until"/> keeps a value sampled.</summary>
+    /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>
+    public Value Read(ValueName name, TimeSpan now, bool maySample = true)
+    {
+        if (name.Argument is null && _published.GetValueOrDefault(name.Name) is { } value && now < value.Expires)
+        {
+            return value.Read();
+        }
+
+        return ReadBuiltIn(name, now, maySample);
+    }
+
+    /// <summary>Where there are no threads, takes the readings that are due. Returns when there are more.</summary>
+    public TimeSpan Sample() => _sampler.Step();
+
+    /// <summary>Like <see cref="Read"/>, whatever a client has published under that name.</summary>
+    public Value ReadBuiltIn(ValueName name, TimeSpan now, bool maySample = true)
+    {
+        if (BuiltInValues.Find(name.Name) is not { } row)
+        {
+            return Value.Missing("no client has published it");
+        }
+
+        lock (_gate)
+        {
+            return _query.Run(row, name.Argument, now, maySample);
+        }
+    }
+
+    /// <summary>A number that changes whenever values may have changed sooner than they said.</summary>
+    public int CheckRevision() => Volatile.Read(ref _revision) + Clock.CountChanges();
+
+    /// <summary>Has all that shows values, or waits for something, drawn again.</summary>
+    public void Invalidate()
+    {
+        Interlocked.Increment(ref _revision);
+        Arrived?.Invoke();
+    }
+
+    private Value ReadFailedUnits() => CountFailedUnits?.Invoke() ?? Value.Missing("there is no connection to D-Bus");
+}

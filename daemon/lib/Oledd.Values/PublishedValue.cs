@@ -1,0 +1,39 @@
+using System.Globalization;
+using Oledd.Base;
+
+namespace Oledd.Values;
+
+/// <summary>A client's value. A text that parses as a number is a number too.</summary>
+/// <param name="Expires">The moment from which it counts as missing, or <see cref="Moment.Never"/>.</param>
+public sealed record PublishedValue(string Text, TimeSpan Expires, uint Owner = 0)
+{
+    public const int LongestList = 256;
+
+    /// <summary>Set if the value is a list of numbers. The text is then empty.</summary>
+    public IReadOnlyList<double>? Numbers { get; init; }
+
+    /// <summary>Also takes what scripts print in other locales, and percentages: 41,5 and 41%.</summary>
+    public static double? NumberIn(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        text = text.EndsWith('%') ? text[..^1].TrimEnd() : text;
+        if (text.Length > Value.LongestText)
+        {
+            return null;
+        }
+
+        Span<char> plain = stackalloc char[text.Length];
+        text.Replace(plain, ',', '.');
+        bool parses = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        return parses && double.IsFinite(number) ? number : null;
+    }
+
+    /// <summary>Whether both have the same text or numbers.</summary>
+    public bool ReadsAs(PublishedValue other) => Numbers is null || other.Numbers is null
+        ? Numbers == other.Numbers && Text == other.Text
+        : Numbers.SequenceEqual(other.Numbers);
+
+    public Value Read() => Numbers is null
+        ? new Value(Text, NumberIn(Text)) { Until = Expires }
+        : new Value { Numbers = Numbers, Until = Expires, Reason = Numbers.Count == 0 ? "the list is empty" : null };
+}

@@ -1,0 +1,81 @@
+namespace Oledd.Values.Storage;
+
+/// <summary>The values of the md array or ZFS pool that a query names, or else of the one in the worst state.</summary>
+internal sealed class Arrays
+{
+    // The worst first.
+    private static readonly string[] States = ["failed", "degraded", "rebuilding", "syncing", "checking", "ok"];
+
+    private readonly Source<(RaidArray[]? All, string[]? Names)> _arrays = new(Machine.Seldom, Read) { Lane = "raid" };
+
+    public Value List(Query query) => Value.Of(query.Latest(_arrays).Names, "there is no array");
+
+    public Value State(Query query) => Pick(query, array => new Value(array.State));
+
+    public Value Name(Query query) => Pick(query, array => new Value(array.Name));
+
+    public Value IsDegraded(Query query) =>
+        Pick(query, array => Value.Of(array.State is "failed" or "degraded" or "rebuilding"));
+
+    public Value Progress(Query query) =>
+        Pick(query, array => array.Progress is null ? Value.Missing("it is idle") : Value.Of(array.Progress));
+
+    private Value Pick(Query query, Func<RaidArray, Value> pick)
+    {
+        foreach (RaidArray array in query.Latest(_arrays).All ?? [])
+        {
+            if ((query.Argument ?? array.Name) == array.Name)
+            {
+                return pick(array);
+            }
+        }
+
+        return Value.Missing("there is no such array");
+    }
+
+    private static (RaidArray[]?, string[]?) Read(KernelFiles files)
+    {
+        // Each array has a paragraph, the first of them after a line of personalities.
+        IEnumerable<string> paragraphs = ("\n" + files.Read("proc/mdstat").ToString()).Split("\nmd").Skip(1);
+        RaidArray[] all =
+        [
+            .. paragraphs.Select(paragraph => ReadMd("md" + paragraph)).OfType<RaidArray>(),
+            .. files.List("proc/spl/kstat/zfs").Select(folder => ReadPool(files, folder)).OfType<RaidArray>(),
+        ];
+        return (
+            [.. all.OrderBy(array => Array.IndexOf(States, array.State))],
+            [.. all.Select(array => array.Name).Order(StringComparer.Ordinal)]);
+    }
+
+    private static RaidArray? ReadMd(string paragraph)
+    {
+        string[] words = paragraph.Split([' ', '\n', '\t', '='], StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length < 3 || words.Contains("external:imsm") || words.Contains("external:ddf"))
+        {
+            // The container of a firmware RAID is inactive by design.
+            return null;
+        }
+
+        bool lacksDisk = words.Any(word => word is ['[', 'U' or '_', .., ']'] && word.Contains('_'));
+        string state =
+            words[2] != "active" ? "failed"
+            : lacksDisk ? words.Contains("recovery") ? "rebuilding" : "degraded"
+            : words.Intersect(["resync", "reshape", "recovery"]).Any() ? "syncing"
+            : words.Contains("check") ? "checking"
+            : "ok";
+        return new RaidArray(words[0], state, KernelFiles.Number(Array.Find(words, IsPercentage)?.TrimEnd('%')));
+
+        static bool IsPercentage(string word) => word.EndsWith('%');
+    }
+
+    private static RaidArray? ReadPool(KernelFiles files, string folder) => files.Read($"{folder}/state") switch
+    {
+        // The second is a pool that is being imported or exported.
+        "" or "TRANSITIONING" => null,
+        "ONLINE" => new RaidArray(Path.GetFileName(folder), "ok"),
+        "DEGRADED" => new RaidArray(Path.GetFileName(folder), "degraded"),
+        _ => new RaidArray(Path.GetFileName(folder), "failed"),
+    };
+
+    private sealed record RaidArray(string Name, string State, double? Progress = null);
+}

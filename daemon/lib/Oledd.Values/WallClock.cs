@@ -1,0 +1,64 @@
+using Oledd.Base;
+
+namespace Oledd.Values;
+
+/// <summary>
+/// The one place that knows the time of day and the time zone. It relates them to monotonic time, so that all that
+/// happens at round times shares the same wake-ups. Thread-safe, and never touches a file on the caller's thread.
+/// </summary>
+public sealed class WallClock
+{
+    private static readonly TimeSpan SmallestJump = TimeSpan.FromMilliseconds(50);
+
+    private readonly Lock _gate = new();
+    private TimeSpan _utcAtZero;
+    private int _changes;
+
+    public WallClock(TimeProvider time)
+    {
+        Time = time;
+        (time as SystemTime)?.ZoneChanged += OnZoneChanged;
+    }
+
+    public event Action? ZoneChanged;
+
+    public TimeProvider Time { get; }
+
+    public DateTime LocalAt(TimeSpan moment) =>
+        TimeZoneInfo.ConvertTimeFromUtc(new DateTime(UtcTicksAt(moment), DateTimeKind.Utc), Time.LocalTimeZone);
+
+    /// <summary>The first moment after the given one at which the clock shows a multiple of the period.</summary>
+    public TimeSpan NextTick(TimeSpan period, TimeSpan after) =>
+        after + TimeSpan.FromTicks(period.Ticks - UtcTicksAt(after) % period.Ticks);
+
+    /// <summary>How often the clock was set, the machine resumed or the zone changed.</summary>
+    internal int CountChanges()
+    {
+        FollowJump();
+        return Volatile.Read(ref _changes);
+    }
+
+    private long UtcTicksAt(TimeSpan moment) => Math.Max(0, (FollowJump() + moment).Ticks);
+
+    // The offset stays fixed between jumps, so a tick is exactly the same moment for everyone who asks.
+    private TimeSpan FollowJump()
+    {
+        lock (_gate)
+        {
+            TimeSpan utcAtZero = TimeSpan.FromTicks(Time.GetUtcNow().UtcTicks) - Time.Now();
+            if ((utcAtZero - _utcAtZero).Duration() >= SmallestJump)
+            {
+                _utcAtZero = utcAtZero;
+                Interlocked.Increment(ref _changes);
+            }
+
+            return _utcAtZero;
+        }
+    }
+
+    private void OnZoneChanged()
+    {
+        Interlocked.Increment(ref _changes);
+        ZoneChanged?.Invoke();
+    }
+}
