@@ -39,6 +39,9 @@ public sealed record PanelStatus
     /// <summary>While it is absent, the likely cause.</summary>
     public string? Fault { get; init; }
 
+    /// <summary>Where oledd has met a bug of its own since it started, if anywhere. Its log has more.</summary>
+    public IReadOnlyList<string>? InternalErrors { get; init; }
+
     /// <summary>The brightness that is set, in percent.</summary>
     public int Brightness { get; init; }
 

@@ -316,6 +316,8 @@ class Status(TypedDict, total=False):
     state: str
     #: While it is absent, the likely cause.
     fault: str
+    #: Where oledd has met a bug of its own since it started, if anywhere. Its log has more.
+    internal_errors: list[str]
     #: The brightness that is set, in percent.
     brightness: int
     #: If the brightness follows a value, the percentage of it that the curve leaves.

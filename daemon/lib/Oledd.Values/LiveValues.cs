@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Values.Formats;
 
 namespace Oledd.Values;
@@ -43,6 +44,11 @@ public sealed class LiveValues
 
     public WallClock Clock { get; }
 
+    public ValueWatches Watches { get; } = new();
+
+    /// <summary>Takes the unexpected exceptions of sources and layers. Without it they are thrown.</summary>
+    public BugLog? Bugs { get; init; }
+
     /// <summary>Setting it has all templates drawn again.</summary>
     public Locale Locale
     {
@@ -73,7 +79,7 @@ public sealed class LiveValues
     }
 
     /// <summary>Replaces all published values. The dictionary must not change afterwards.</summary>
-    /// <param name="isChange">False if they only expire later, so that nothing has to be drawn again.</param>
+    /// <param name="isChange">False if the caller tells <see cref="Watches"/> which of them have changed.</param>
     public void Publish(IReadOnlyDictionary<string, PublishedValue> values, bool isChange = true)
     {
         _published = values;
