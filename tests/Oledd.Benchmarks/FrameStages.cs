@@ -17,7 +17,7 @@ public class FrameStages
     private readonly byte[] _pages = new byte[1024];
     private readonly byte[] _gray = Random.Shared.GetItems<byte>([0, 100, 200, 255], 128 * 64);
     private readonly CareSettings _care = new();
-    private readonly WearMap _wear = new(128, 64, TimeProvider.System);
+    private readonly WearMap _wear = new(128, 64, TimeProvider.System, PixelFormat.Mono);
     private readonly PixelShift _shift;
     private int _count;
 

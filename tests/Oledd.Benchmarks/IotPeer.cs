@@ -5,7 +5,6 @@ using Iot.Device.Graphics;
 using Iot.Device.Ssd13xx;
 using Oledd.Graphics.Pixels;
 using Bitmap = Oledd.Graphics.Bitmap;
-using PixelFormat = Oledd.Graphics.Pixels.PixelFormat;
 
 namespace Oledd.Benchmarks;
 
@@ -21,7 +20,7 @@ internal static class IotPeer
         Console.WriteLine("ready");
         while (Console.ReadLine() is { } line)
         {
-            using var image = new Frame(RawPixels.Decode(PixelFormat.Mono, Convert.FromBase64String(line), 128, 32));
+            using var image = new Frame(RawPixels.Decode(RawFormat.Mono, Convert.FromBase64String(line), 128, 32));
             long started = Stopwatch.GetTimestamp();
             panel.DrawBitmap(image);
             Console.WriteLine(Stopwatch.GetElapsedTime(started).TotalSeconds);

@@ -52,7 +52,7 @@ public class BitmapTests
     {
         Bitmaps.Check(bitmap =>
         {
-            var expected = new byte[RawPixels.ByteCount(PixelFormat.Pages, bitmap.Width, bitmap.Height)];
+            var expected = new byte[RawPixels.ByteCount(RawFormat.Pages, bitmap.Width, bitmap.Height)];
             for (int y = 0; y < bitmap.Height; y++)
             {
                 for (int x = 0; x < bitmap.Width; x++)
@@ -65,14 +65,14 @@ public class BitmapTests
             PageLayout.FromBitmap(bitmap, pages);
 
             Assert.Equal(expected, pages);
-            Assert.True(bitmap.SameAs(RawPixels.Decode(PixelFormat.Pages, pages, bitmap.Width, bitmap.Height)));
+            Assert.True(bitmap.SameAs(RawPixels.Decode(RawFormat.Pages, pages, bitmap.Width, bitmap.Height)));
         });
     }
 
     [Fact]
     public void Padding_bits_of_mono_rows_are_dropped()
     {
-        Assert.Equal([0xE0, 0xA0], RawPixels.Decode(PixelFormat.Mono, [0xFF, 0xBF], 3, 2).Data.ToArray());
+        Assert.Equal([0xE0, 0xA0], RawPixels.Decode(RawFormat.Mono, [0xFF, 0xBF], 3, 2).Data.ToArray());
     }
 
     [Theory]
@@ -82,7 +82,7 @@ public class BitmapTests
     [InlineData(255, 64)]
     public void Grey_lights_its_share_of_pixels(byte grey, int lit)
     {
-        Bitmap bitmap = RawPixels.Decode(PixelFormat.Gray8, Enumerable.Repeat(grey, 64).ToArray(), 8, 8);
+        Bitmap bitmap = RawPixels.Decode(RawFormat.Gray8, Enumerable.Repeat(grey, 64).ToArray(), 8, 8);
 
         Assert.Equal(lit, bitmap.ToRows().Count('#'));
     }

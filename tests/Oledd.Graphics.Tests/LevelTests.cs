@@ -59,9 +59,9 @@ public class LevelTests
         foreach (Blend blend in Blends)
         {
             (Bitmap source, Bitmap mono) = (Noise(random, 1), Noise(random, 1));
-            Bitmap gray = mono.ToDepth(4);
+            Bitmap gray = mono.To(PixelFormat.Gray4);
             mono.Draw(source, 3, 1, blend);
-            gray.Draw(source.ToDepth(4), 3, 1, blend);
+            gray.Draw(source.To(PixelFormat.Gray4), 3, 1, blend);
             Assert.Equal(Grays(mono), Grays(gray));
         }
     }
@@ -70,7 +70,7 @@ public class LevelTests
     public void Gray8GoesToTheNearestLevel()
     {
         byte[] grays = [.. Enumerable.Range(0, 256).Select(gray => (byte)gray)];
-        Bitmap bitmap = RawPixels.Decode(PixelFormat.Gray8, grays.AsSpan(1), 51, 5, depth: 4);
+        Bitmap bitmap = RawPixels.Decode(RawFormat.Gray8, grays.AsSpan(1), 51, 5, PixelFormat.Gray4);
         Assert.Equal(grays.Skip(1).Select(gray => (byte)(Math.Round(gray / 17.0) * 17)), Grays(bitmap));
     }
 
@@ -78,18 +78,18 @@ public class LevelTests
     public void Gray4HasTheLeftPixelHighAndItsPaddingIsIgnored()
     {
         byte[] data = [0x12, 0x3F, 0xFE, 0xDF];
-        Bitmap bitmap = RawPixels.Decode(PixelFormat.Gray4, data, 3, 2, depth: 4);
+        Bitmap bitmap = RawPixels.Decode(RawFormat.Gray4, data, 3, 2, PixelFormat.Gray4);
         Assert.Equal([17, 34, 51, 255, 238, 221], Grays(bitmap));
         Assert.Equal([0x12, 0x30, 0xFE, 0xD0], bitmap.Data.ToArray());
-        Assert.True(RawPixels.Decode(PixelFormat.Gray4, data, 3, 2).SameAs(Dithering.Ordered(Grays(bitmap), 3, 2)));
+        Assert.True(RawPixels.Decode(RawFormat.Gray4, data, 3, 2).SameAs(Dithering.Ordered(Grays(bitmap), 3, 2)));
     }
 
     [Fact]
     public void TurningKeepsTheLevels()
     {
-        Bitmap picture = RawPixels.Decode(PixelFormat.Gray4, [0x12, 0x34, 0x56], 2, 3, depth: 4);
+        Bitmap picture = RawPixels.Decode(RawFormat.Gray4, [0x12, 0x34, 0x56], 2, 3, PixelFormat.Gray4);
         var orientation = new Orientation(90);
-        var glass = new Bitmap(3, 2, depth: 4);
+        var glass = new Bitmap(3, 2, PixelFormat.Gray4);
         orientation.ToGlass(picture, glass);
         Assert.Equal([0x53, 0x10, 0x64, 0x20], glass.Data.ToArray());
         Assert.True(orientation.ToPicture(glass).SameAs(picture));
@@ -97,7 +97,7 @@ public class LevelTests
 
     private static void AssertBlended(Bitmap before, Bitmap after, Rect area, Blend blend, Func<int, int, int> source)
     {
-        var expected = new Bitmap(before.Width, before.Height, before.Depth);
+        var expected = new Bitmap(before.Width, before.Height, before.Format);
         for (int y = 0; y < before.Height; y++)
         {
             for (int x = 0; x < before.Width; x++)
@@ -120,10 +120,10 @@ public class LevelTests
     private static Bitmap Noise(Random random, int depth)
     {
         (int width, int height) = (random.Next(1, 130), random.Next(1, 10));
-        PixelFormat format = depth == 1 ? PixelFormat.Mono : PixelFormat.Gray4;
+        RawFormat format = depth == 1 ? RawFormat.Mono : RawFormat.Gray4;
         var data = new byte[RawPixels.ByteCount(format, width, height)];
         random.NextBytes(data);
-        return RawPixels.Decode(format, data, width, height, depth);
+        return RawPixels.Decode(format, data, width, height, PixelFormat.OfDepth(depth));
     }
 
     private static byte[] Grays(Bitmap bitmap) =>

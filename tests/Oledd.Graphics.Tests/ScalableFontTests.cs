@@ -59,7 +59,7 @@ public class ScalableFontTests
     {
         int[] text = ['S'];
         var pen = new Pen(_fonts.Find("DejaVuSans@20")!, scale: 1, text);
-        var picture = new Bitmap(20, 24, depth: 4);
+        var picture = new Bitmap(20, 24, PixelFormat.Gray4);
         pen.Draw(new Canvas(picture, picture.Bounds), text, 0, 0);
         Assert.InRange(picture.Data.ToArray().Select(pair => pair & 15).Distinct().Count(), 10, 16);
     }
@@ -182,7 +182,7 @@ public class ScalableFontTests
 
     private static string Describe(Face face, int character, int depth)
     {
-        var picture = new Bitmap(96, 96, depth);
+        var picture = new Bitmap(96, 96, PixelFormat.OfDepth(depth));
         Glyph glyph = face.GlyphAt(face.IndexOf(character), smooth: depth > 1);
         glyph.Draw(new Canvas(picture, picture.Bounds), 16, 64, scale: 1);
         int[] all = [.. Enumerable.Range(0, 96)];

@@ -70,10 +70,10 @@ public class CompositorTests
         if (random.Next(2) > 0)
         {
             (int width, int height) = (random.Next(1, 160), random.Next(1, 60));
-            PixelFormat format = random.Pick(Enum.GetValues<PixelFormat>());
+            RawFormat format = random.Pick(Enum.GetValues<RawFormat>());
             var data = new byte[RawPixels.ByteCount(format, width, height)];
             random.NextBytes(data);
-            layer = layer with { Framebuffer = RawPixels.Decode(format, data, width, height, stage.Picture.Depth) };
+            layer = layer with { Framebuffer = RawPixels.Decode(format, data, width, height, stage.Picture.Format) };
         }
 
         string items = $$"""{"items":[{"type":"rectangle","blend":"xor","ink":{{FrameInk}}}]}""";
@@ -82,14 +82,14 @@ public class CompositorTests
 
     private static Bitmap Naive(List<Layer> layers, Bitmap panel)
     {
-        var picture = new Bitmap(panel.Width, panel.Height, panel.Depth);
+        var picture = new Bitmap(panel.Width, panel.Height, panel.Format);
         int cover = layers.FindLastIndex(layer => layer.Covers(panel.Width, panel.Height));
         foreach ((int index, Layer layer) in layers.Index())
         {
             Rect[] grounds =
             [
                 .. from under in layers.Take(index).Skip(cover)
-                   where panel.Depth == 1 && IsGround(under, layer)
+                   where !panel.Format.HasLevels && IsGround(under, layer)
                    select Overlap(under, layer),
             ];
             (int width, int height) = (layer.Width ?? panel.Width, layer.Height ?? panel.Height);
@@ -115,7 +115,7 @@ public class CompositorTests
 
         return picture;
 
-        int Shown(int ink) => panel.Depth == 1 && ink > 0 ? 15 : ink;
+        int Shown(int ink) => !panel.Format.HasLevels && ink > 0 ? 15 : ink;
 
         bool IsGround(Layer under, Layer over) =>
             under is { Blend: Blend.Opaque or Blend.Or, Ink: > 0 } && under.Ink < over.Ink

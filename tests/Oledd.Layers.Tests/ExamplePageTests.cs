@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Testing;
 using Oledd.Values;
@@ -17,7 +18,7 @@ public sealed partial class ExamplePageTests
         Assert.All(Paths, path =>
         {
             int width = File.ReadAllText(path).StartsWith("// For 256x64", StringComparison.Ordinal) ? 256 : 128;
-            var reader = new LayerReader(fonts, width, 64);
+            var reader = new LayerReader(fonts, width, 64, PixelFormat.Mono);
             Layer layer = Assert.Single(LayerFile.Load(path).Read(_ => reader)).Layer;
             var values = new LiveValues(TimeProvider.System, threaded: true, "/nonexistent");
             Assert.Empty(LayerWarnings.For(layer, width, 64, values, []));

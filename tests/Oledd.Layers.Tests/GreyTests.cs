@@ -135,7 +135,7 @@ public class GreyTests
     [InlineData(1, "00000000FFFFFFFF")]
     public void Coverage_scales_the_ink_or_is_cut_at_a_half(int depth, string expected)
     {
-        var picture = new Bitmap(16, 1, depth);
+        var picture = new Bitmap(16, 1, PixelFormat.OfDepth(depth));
 
         new Canvas(picture, picture.Bounds, Ink: 5).DrawCoverage(Convert.FromBase64String(Ramp), picture.Bounds, 1);
 
@@ -145,5 +145,5 @@ public class GreyTests
     private static string Pixels(string format, string data) =>
         $"\"width\":16,\"height\":1,\"format\":\"{format}\",\"data\":\"{data}\"";
 
-    private static string Levels(Bitmap picture) => Convert.ToHexString(RawPixels.Encode(PixelFormat.Gray4, picture));
+    private static string Levels(Bitmap picture) => Convert.ToHexString(RawPixels.Encode(RawFormat.Gray4, picture));
 }

@@ -25,7 +25,7 @@ public class SchemaTests
     public void It_lists_the_readers_choices()
     {
         Assert.Equal(Choices.Of<Blend>(), Schema.Choices("blend"));
-        Assert.Equal(Choices.Of<Graphics.Pixels.PixelFormat>(), Schema.Choices("format"));
+        Assert.Equal(Choices.Of<Graphics.Pixels.RawFormat>(), Schema.Choices("format"));
         Assert.Equal(Choices.Of<Graphics.Text.Overflow>(), Schema.Choices("text"));
         Assert.Equal(BuiltInValues.Lists, Schema.Choices("list"));
         Assert.Equal(Choices.Of<Justify>(), Schema.Choices("stack"));

@@ -39,7 +39,7 @@ public class ScriptTests
     {
         var fonts = new FontLibrary(FontLibrary.DefaultFolders, ["unifont"]);
         Assert.Equal(16, TextBlock.HeightOf("漢", fonts.BuiltIn("6x10"), 128));
-        var reader = new LayerReader(fonts, 128, 32);
+        var reader = new LayerReader(fonts, 128, 32, PixelFormat.Mono);
         Layer Read(string items) => reader.Set(new Layer("test"), Stage.Parse($$"""{"items":[{{items}}]}"""));
         string Show(string items) => new Stage(128, 32).Show(Read(items)).ToRows();
 

@@ -20,9 +20,9 @@ internal sealed class Stage
         int width = 128, int height = 64, FakeMachine? machine = null, int depth = 1, FontLibrary? fonts = null)
     {
         Values = machine?.ValuesOn(Time) ?? new LiveValues(Time, threaded: false, "/nonexistent");
-        Reader = new LayerReader(fonts ?? Fonts, width, height, depth);
+        Reader = new LayerReader(fonts ?? Fonts, width, height, PixelFormat.OfDepth(depth));
         Compositor = new Compositor(width, height, Values);
-        Picture = new Bitmap(width, height, depth);
+        Picture = new Bitmap(width, height, PixelFormat.OfDepth(depth));
     }
 
     public static FontLibrary Fonts { get; } = new([], []);

@@ -18,7 +18,7 @@ internal sealed class Bench : IDisposable
         Settings = settings;
         Panel = new EmulatedPanel(settings, Time);
         Driver = wire is null ? new PanelDriver(settings, Time, Panel) : new PanelDriver(settings, Time, wire(Panel));
-        Picture = new Bitmap(settings.Model.Width, settings.Model.Height, settings.Model.Depth);
+        Picture = new Bitmap(settings.Model.Width, settings.Model.Height, settings.Model.Format);
     }
 
     public PanelSettings Settings { get; }

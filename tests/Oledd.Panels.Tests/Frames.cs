@@ -54,7 +54,7 @@ internal static class Frames
         for (int made = 0; made < count; made++)
         {
             (int x, int y) = (random.Next(-2, picture.Width), random.Next(-2, picture.Height));
-            int ink = picture.Depth == 1 ? Bitmap.FullLevel : random.Next(1, Bitmap.FullLevel + 1);
+            int ink = picture.Format.Depth == 1 ? Bitmap.FullLevel : random.Next(1, Bitmap.FullLevel + 1);
             picture.Fill(new Rect(x, y, random.Next(widest) + 1, random.Next(tallest) + 1), Blend.Xor, ink);
         }
     }

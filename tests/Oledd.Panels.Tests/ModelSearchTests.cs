@@ -61,7 +61,7 @@ public sealed class ModelSearchTests
         var overdriven =
             from tried in ModelSearch.Candidates(Spi)
             from actual in PanelModels.All
-            where tried.Model.Depth > 1 && ModelSearch.Overdrives(tried, actual)
+            where tried.Model.Format.HasLevels && ModelSearch.Overdrives(tried, actual)
             select (tried.Model.Name, ModelSearch.ShapeOf(tried.Model), actual.Name, ModelSearch.ShapeOf(actual));
 
         Assert.Equal([("sh1122-256x64", GlassShape.Strip, "x050-8848tswyg02", GlassShape.Oblong)], overdriven);

@@ -37,7 +37,7 @@ public class NoiseTests
         long[] healthy = bench.LastingRegisters();
         long pump = chip[Register.Pump];
         var random = new Random(10);
-        for (int fault = 0; fault < (bench.Picture.Depth == 1 ? FaultsPerRow : FaultsPerGreyRow); fault++)
+        for (int fault = 0; fault < (bench.Picture.Format.Depth == 1 ? FaultsPerRow : FaultsPerGreyRow); fault++)
         {
             Strike(bench, random);
 

@@ -21,7 +21,7 @@ public class RefreshTests
         tap.IsLoose = () =>
         {
             Assert.True(before.SequenceEqual(bench.LastingRegisters()));
-            Assert.True(looks++ % (100 * bench.Picture.Depth * bench.Picture.Depth) != 0 || bench.GlassIsRight);
+            Assert.True(looks++ % (100 * bench.Picture.Format.Depth * bench.Picture.Format.Depth) != 0 || bench.GlassIsRight);
             return false;
         };
         bench.Run(Period);

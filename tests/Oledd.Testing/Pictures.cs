@@ -63,7 +63,7 @@ public static class Pictures
     /// <summary>Random levels, at the size and depth of another picture.</summary>
     public static Bitmap NoiseLike(Bitmap other, Random random)
     {
-        if (other.Depth == 1)
+        if (!other.Format.HasLevels)
         {
             return Noise(random, other.Width, other.Height);
         }

@@ -6,7 +6,7 @@ using Oledd.Values;
 namespace Oledd.Gallery;
 
 /// <summary>One layer on one glass.</summary>
-internal sealed class Exhibit(string glass, Layer layer, int width, int height, int depth, LiveValues values)
+internal sealed class Exhibit(string glass, Layer layer, int width, int height, PixelFormat format, LiveValues values)
 {
     private readonly Compositor _compositor = new(width, height, values);
     private readonly LayerProbe _probe = new(width, height, values);
@@ -21,7 +21,7 @@ internal sealed class Exhibit(string glass, Layer layer, int width, int height, 
         values.Sample();
         while (_probe.Examine(layer, now).State == LayerState.Shown && sheets.Count < _compositor.Sheets)
         {
-            var picture = new Bitmap(width, height, depth);
+            var picture = new Bitmap(width, height, format);
             do
             {
                 _compositor.Compose([layer], picture, now, sheets.Count);

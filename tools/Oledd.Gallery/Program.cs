@@ -30,10 +30,11 @@ Exhibit[] exhibits =
 [
     .. from glass in args[4..]
        let size = Array.ConvertAll(glass.Split('x'), number => int.Parse(number, CultureInfo.InvariantCulture))
+       let format = PixelFormat.OfDepth(size[2])
        from path in File.Exists(pages) ? [pages] : LayerFile.PathsIn(pages)
-       from entry in LayerFile.Load(path).Read(_ => new LayerReader(fonts, size[0], size[1], size[2]))
+       from entry in LayerFile.Load(path).Read(_ => new LayerReader(fonts, size[0], size[1], format))
        where entry.Layer.ItemCount > 0
-       select new Exhibit(glass, entry.Layer, size[0], size[1], size[2], values),
+       select new Exhibit(glass, entry.Layer, size[0], size[1], format, values),
 ];
 
 for (int step = 0; step < steps; step++)

@@ -5,6 +5,7 @@ using Oledd.Control.Drawing;
 using Oledd.Control.Images;
 using Oledd.Control.Images.Formats;
 using Oledd.Control.Terminal;
+using Oledd.Graphics;
 
 namespace Oledd.Control.Commands;
 
@@ -47,7 +48,7 @@ internal sealed class ImageCommand : DrawingVerb
         (int Width, int Height) room =
             (fields.Width ?? Surface.Rest(128, fields.X), fields.Height ?? Surface.Rest(64, fields.Y));
         (int width, int height) = IsOnlyPlaced(given, fields) && Fits(image, room) ? image.Size : room;
-        BitmapItem item = image.ToItem(width, height, depth: given.GetValue(Gray) ? 4 : 1);
+        BitmapItem item = image.ToItem(width, height, given.GetValue(Gray) ? PixelFormat.Gray4 : PixelFormat.Mono);
         Output.Write(
             (fields with { Width = width, Height = height, Items = [item] }).ToLayerFile(Layer.GivenName(given)));
         return Task.CompletedTask;
@@ -61,10 +62,10 @@ internal sealed class ImageCommand : DrawingVerb
             bool keepsSize = IsOnlyPlaced(given, surface.Fields) && Fits(image, await surface.MeasureRoomAsync());
             (int width, int height) = keepsSize ? image.Size : await surface.MeasureAsync();
             surface.Fields = surface.Fields with { Width = width, Height = height };
-            int depth = await surface.GetDepthAsync();
+            PixelFormat target = await surface.GetFormatAsync();
             await (image.IsAnimated
-                ? surface.ShowAsync(image.ToItem(width, height, depth))
-                : surface.ShowAsync(image.ToBitmap(width, height, depth)));
+                ? surface.ShowAsync(image.ToItem(width, height, target))
+                : surface.ShowAsync(image.ToBitmap(width, height, target)));
         };
     }
 

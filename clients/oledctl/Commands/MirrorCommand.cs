@@ -5,6 +5,7 @@ using Oledd.Control.Drawing;
 using Oledd.Control.Images;
 using Oledd.Control.Mirroring;
 using Oledd.Control.Terminal;
+using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
 
 namespace Oledd.Control.Commands;
@@ -15,8 +16,8 @@ internal sealed class MirrorCommand : LiveVerb
         Parameters.Required("SOURCE", "A framebuffer such as /dev/fb0, Xvfb's file, or a file of raw pixels.")
             .NamingFile();
 
-    private static readonly Option<PixelFormat?> Format =
-        Parameters.Choice<PixelFormat>("--format", "What a raw file holds [default: mono].");
+    private static readonly Option<RawFormat?> Format =
+        Parameters.Choice<RawFormat>("--format", "What a raw file holds [default: mono].");
 
     private static readonly Option<(int Width, int Height)?> Size =
         Parameters.Size("--size", "The size of a raw file's picture [default: the layer's].");
@@ -37,9 +38,9 @@ internal sealed class MirrorCommand : LiveVerb
         await using OleddClient oled = await given.ConnectAsync(cancel);
         var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: false);
         (int width, int height) = await surface.MeasureAsync();
-        int depth = await surface.GetDepthAsync();
+        PixelFormat target = await surface.GetFormatAsync();
         (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);
-        var raw = new RawLayout(given.GetValue(Format) ?? PixelFormat.Mono, rawWidth, rawHeight);
+        var raw = new RawLayout(given.GetValue(Format) ?? RawFormat.Mono, rawWidth, rawHeight);
         using var source = new Framebuffer(given.GetRequiredValue(Source), raw, given.GetValue(Create));
 
         await using LiveLayer layer = await OpenLayerAsync(given, oled, width, height);
@@ -48,7 +49,7 @@ internal sealed class MirrorCommand : LiveVerb
         {
             if (source.ReadIfChanged() is { } image)
             {
-                layer.Show(conversion.Apply(image, width, height, depth));
+                layer.Show(conversion.Apply(image, width, height, target));
             }
         }
         while (await timer.WaitForNextTickAsync(cancel));

@@ -73,7 +73,7 @@ internal sealed class PreviewCommand : Verb
 
         string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
         var fonts = new FontLibrary(folders, FontLibrary.DefaultFallbacks);
-        List<Layer> all = Read(given, new LayerReader(fonts, width, height, model.Depth));
+        List<Layer> all = Read(given, new LayerReader(fonts, width, height, model.Format));
         fonts.ReportProblems(Output.Warn);
         foreach (Layer layer in all)
         {
@@ -84,7 +84,7 @@ internal sealed class PreviewCommand : Verb
         }
 
         Layer[] layers = Showing(all, given.GetValue(_page), new LayerProbe(width, height, values));
-        var picture = new Bitmap(width, height, model.Depth);
+        var picture = new Bitmap(width, height, model.Format);
         new Compositor(width, height, values).ComposeAndWait(layers, picture, (given.GetValue(_sheet) ?? 1) - 1);
 
         var glass = model.Bands.Select(band => (orientation.ToPicture(band.Area, model.Width, model.Height), band.Rgb));

@@ -92,13 +92,15 @@ internal sealed class RunCommand : LiveVerb
         (int width, int height) = (asked.Width ?? status.Width, asked.Height ?? status.Height);
         LiveLayer layer = Signals.AllowWhile(OpenLayerAsync(given, oled, width, height));
 
+        var target = PixelFormat.OfDepth(status.Depth);
+
         // The program draws for the glass as it is mounted, so the turn that oledd will add is undone.
         var mounting = new Orientation(status.Rotation);
         try
         {
             return Supervise(given, model ?? FindModel(status.Model), glass => layer.Show(glass is null
                 ? null
-                : conversion.Apply(GrayImage.Of(mounting.ToPicture(glass)), width, height, status.Depth)));
+                : conversion.Apply(GrayImage.Of(mounting.ToPicture(glass)), width, height, target)));
         }
         finally
         {

@@ -38,10 +38,10 @@ internal sealed class StreamCommand : DrawingVerb
         {
             (int width, int height) = await surface.MeasureAsync();
             (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);
-            int depth = await surface.GetDepthAsync();
+            PixelFormat target = await surface.GetFormatAsync();
             using Stream pipe = Input.Open(given.GetValue(Source) ?? "-");
             IEnumerable<Bitmap> frames = FrameReader.Read(pipe, given.GetValue(Format), rawWidth, rawHeight)
-                .Select(frame => conversion.Apply(frame, width, height, depth));
+                .Select(frame => conversion.Apply(frame, width, height, target));
             await (given.GetValue(Rate) is { } rate
                 ? PlayAsync(surface, frames, rate, TimeProvider.System)
                 : ShowEachAsync(surface, frames));

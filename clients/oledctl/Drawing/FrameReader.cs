@@ -33,12 +33,12 @@ internal static class FrameReader
 
     private static GrayImage? ReadRaw(Stream input, FrameFormat format, int width, int height)
     {
-        PixelFormat layout = format switch
+        RawFormat layout = format switch
         {
-            FrameFormat.Mono => PixelFormat.Mono,
-            FrameFormat.Pages => PixelFormat.Pages,
-            FrameFormat.Gray4 => PixelFormat.Gray4,
-            _ => PixelFormat.Gray8,
+            FrameFormat.Mono => RawFormat.Mono,
+            FrameFormat.Pages => RawFormat.Pages,
+            FrameFormat.Gray4 => RawFormat.Gray4,
+            _ => RawFormat.Gray8,
         };
         GrayImage.CheckSize(width, height);
         var bytes = new byte[RawPixels.ByteCount(layout, width, height)];

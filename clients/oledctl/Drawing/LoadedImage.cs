@@ -30,21 +30,21 @@ internal sealed class LoadedImage
 
     public (int Width, int Height) Size { get; }
 
-    public Bitmap ToBitmap(int width, int height, int depth)
+    public Bitmap ToBitmap(int width, int height, PixelFormat target)
     {
-        Bitmap picture = _conversion.Apply(_frames.First(), width, height, depth);
+        Bitmap picture = _conversion.Apply(_frames.First(), width, height, target);
         HintIfDark(picture.Data.ContainsAnyExcept((byte)0));
         return picture;
     }
 
-    public BitmapItem ToItem(int width, int height, int depth)
+    public BitmapItem ToItem(int width, int height, PixelFormat target)
     {
         (Bitmap Picture, TimeSpan Duration)[] frames = Input.Naming(_path, () => _frames.Select(Convert).ToArray());
-        if (frames.Length > 1 && frames[0].Picture.Depth > 1
+        if (frames.Length > 1 && frames[0].Picture.Format.HasLevels
             && frames.Sum(frame => frame.Picture.Data.Length) > MostGreyBytes)
         {
             Output.Warn("the animation is too long to keep its greys; make it smaller, or play it with 'stream'");
-            return ToItem(width, height, depth: 1);
+            return ToItem(width, height, PixelFormat.Mono);
         }
 
         HintIfDark(frames.Any(frame => frame.Picture.Data.ContainsAnyExcept((byte)0)));
@@ -53,7 +53,7 @@ internal sealed class LoadedImage
             ? item with { Frames = [.. frames.Select(Encode)] }
             : item with { Data = frames[0].Picture.Data.ToArray() };
 
-        (Bitmap, TimeSpan) Convert(GrayImage frame) => (_conversion.Apply(frame, width, height, depth), frame.Duration);
+        (Bitmap, TimeSpan) Convert(GrayImage frame) => (_conversion.Apply(frame, width, height, target), frame.Duration);
 
         static BitmapFrame Encode((Bitmap Picture, TimeSpan Duration) frame) =>
             new(frame.Picture.Data.ToArray(), frame.Duration);

@@ -43,7 +43,8 @@ internal sealed class Surface(OleddClient oled, string name, LayerFields fields,
         return (Rest(_panel.Width, Fields.X), Rest(_panel.Height, Fields.Y));
     }
 
-    public async Task<int> GetDepthAsync() => (_panel ??= await oled.GetStatusAsync()).Depth;
+    public async Task<PixelFormat> GetFormatAsync() =>
+        PixelFormat.OfDepth((_panel ??= await oled.GetStatusAsync()).Depth);
 
     /// <summary>Makes a layer that has a position but no size end at the panel's edges.</summary>
     public async Task KeepOnPanelAsync()

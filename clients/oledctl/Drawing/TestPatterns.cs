@@ -7,7 +7,7 @@ internal static class TestPatterns
 {
     public static Bitmap Draw(Pattern pattern, int width, int height)
     {
-        var picture = new Bitmap(width, height, depth: pattern == Pattern.Ramp ? 4 : 1);
+        var picture = new Bitmap(width, height, pattern == Pattern.Ramp ? PixelFormat.Gray4 : PixelFormat.Mono);
         Action<Bitmap, Rect> draw = pattern switch
         {
             Pattern.Border => Border,

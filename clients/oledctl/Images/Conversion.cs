@@ -11,13 +11,13 @@ internal sealed record Conversion(Fit Fit, Dither Dither, int Threshold = 128, b
     /// <summary>What the picture's greys mean to a grey panel. Null leaves it to the picture.</summary>
     public Tones? Tones { get; init; }
 
-    /// <param name="depth">The panel's. With a threshold, the result has 1 bit all the same.</param>
-    public Bitmap Apply(GrayImage image, int width, int height, int depth = 1)
+    /// <param name="target">The panel's. With a threshold, the result has 1 bit all the same.</param>
+    public Bitmap Apply(GrayImage image, int width, int height, PixelFormat? target = null)
     {
         (int fittedWidth, int fittedHeight) = SizeFor(image, width, height);
         var place = new Rect((width - fittedWidth) / 2, (height - fittedHeight) / 2, fittedWidth, fittedHeight);
         Rect seen = place.Intersect(new Rect(0, 0, width, height));
-        bool isGrey = depth > 1 && Dither != Dither.Threshold;
+        bool isGrey = target is { HasLevels: true } && Dither != Dither.Threshold;
         bool isSrgb = isGrey && (Tones ?? image.Tones) == Images.Tones.Srgb;
         var averages = new double[seen.Width * seen.Height];
         for (int y = 0; y < seen.Height; y++)
@@ -33,7 +33,7 @@ internal sealed record Conversion(Fit Fit, Dither Dither, int Threshold = 128, b
         Bitmap fitted = isGrey
             ? Shade(Array.ConvertAll(averages, average => average / 255), seen.Width, seen.Height)
             : Quantize(Array.ConvertAll(averages, average => (byte)Math.Round(average)), seen.Width, seen.Height);
-        var layer = new Bitmap(width, height, fitted.Depth);
+        var layer = new Bitmap(width, height, fitted.Format);
         layer.Draw(fitted, seen.X, seen.Y);
         return layer;
     }

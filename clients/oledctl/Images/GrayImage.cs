@@ -26,14 +26,14 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
     }
 
     public static GrayImage Of(Bitmap picture) =>
-        Of(PixelFormat.Gray8, RawPixels.Encode(PixelFormat.Gray8, picture), picture.Width, picture.Height);
+        Of(RawFormat.Gray8, RawPixels.Encode(RawFormat.Gray8, picture), picture.Width, picture.Height);
 
     /// <summary>Pixels in one of the socket's formats.</summary>
-    public static GrayImage Of(PixelFormat format, byte[] data, int width, int height)
+    public static GrayImage Of(RawFormat format, byte[] data, int width, int height)
     {
-        if (format != PixelFormat.Gray8)
+        if (format != RawFormat.Gray8)
         {
-            return Of(RawPixels.Decode(format, data, width, height, depth: 4));
+            return Of(RawPixels.Decode(format, data, width, height, PixelFormat.Gray4));
         }
 
         GrayImage image = Blank(width, height) with { Tones = Tones.Linear };

@@ -17,7 +17,7 @@ internal static class Shading
     /// <summary>Rows go to and fro, which breaks up the diagonal worms that shadows would otherwise get.</summary>
     public static Bitmap FloydSteinberg(double[] light, int width, int height)
     {
-        var bitmap = new Bitmap(width, height, depth: 4);
+        var bitmap = new Bitmap(width, height, PixelFormat.Gray4);
 
         // With a spare column on each side.
         var here = new double[width + 2];
@@ -50,7 +50,7 @@ internal static class Shading
     /// <param name="roundsUp">Given how far a pixel is on the way to the next level, and its place.</param>
     private static Bitmap EachAlone(double[] light, int width, int height, Func<double, int, int, bool> roundsUp)
     {
-        var bitmap = new Bitmap(width, height, depth: 4);
+        var bitmap = new Bitmap(width, height, PixelFormat.Gray4);
         for (int index = 0; index < light.Length; index++)
         {
             (int y, int x) = Math.DivRem(index, width);

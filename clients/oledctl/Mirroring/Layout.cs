@@ -14,7 +14,7 @@ internal abstract record Layout(int Width, int Height)
 }
 
 /// <summary>One of the socket's raw formats.</summary>
-internal sealed record RawLayout(PixelFormat Format, int Width, int Height) : Layout(Width, Height)
+internal sealed record RawLayout(RawFormat Format, int Width, int Height) : Layout(Width, Height)
 {
     public override int ByteCount => RawPixels.ByteCount(Format, Width, Height);
 

@@ -14,5 +14,5 @@ internal static class Screenshots
 
     /// <summary>The pixels of what <see cref="GetLevelsAsync"/> gave.</summary>
     public static Bitmap ToBitmap(this Screenshot shot) => RawPixels.Decode(
-        shot.Format == "gray4" ? PixelFormat.Gray4 : PixelFormat.Mono, shot.Data, shot.Width, shot.Height, depth: 4);
+        shot.Format == "gray4" ? RawFormat.Gray4 : RawFormat.Mono, shot.Data, shot.Width, shot.Height, PixelFormat.Gray4);
 }

@@ -24,7 +24,7 @@ internal sealed class PixelShift(PanelModel model, WearMap wear)
 
     // Each pixel at its brightest since the last step. Steering by this rather than by the latest frame
     // keeps a moving picture from being pushed back and forth, and has an orbit suit all the pages that share it.
-    private readonly Bitmap _footprint = new(model.Width, model.Height, model.Depth);
+    private readonly Bitmap _footprint = new(model.Width, model.Height, model.Format);
 
     // How far each page had wandered when it was last up.
     private readonly Dictionary<string, ((int X, int Y) Offset, TimeSpan? LastStep)> _pages = [];

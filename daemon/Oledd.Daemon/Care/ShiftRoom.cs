@@ -51,8 +51,8 @@ internal readonly record struct ShiftRoom(Interval X, Interval Y)
             if (first >= 0)
             {
                 int last = row.LastIndexOfAnyExcept((byte)0);
-                left = Math.Min(left, (first * 8 + byte.LeadingZeroCount(row[first])) / frame.Depth);
-                right = Math.Max(right, (last * 8 + 7 - byte.TrailingZeroCount(row[last])) / frame.Depth + 1);
+                left = Math.Min(left, (first * 8 + byte.LeadingZeroCount(row[first])) / frame.Format.Depth);
+                right = Math.Max(right, (last * 8 + 7 - byte.TrailingZeroCount(row[last])) / frame.Format.Depth + 1);
                 top = Math.Min(top, y);
                 bottom = y + 1;
             }

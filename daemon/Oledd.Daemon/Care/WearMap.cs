@@ -7,13 +7,13 @@ namespace Oledd.Daemon.Care;
 /// Each pixel's lit time, weighted by its level and the brightness. It needs no timer: one meter runs for the whole
 /// glass, and a pixel is charged its share of the difference between the readings at which it changed. Thread-safe.
 /// </summary>
-internal sealed class WearMap(int width, int height, TimeProvider time, int depth = 1)
+internal sealed class WearMap(int width, int height, TimeProvider time, PixelFormat format)
 {
     // The lowest contrast step still shines.
     private const double LeastWeight = 0.01;
 
     private readonly Lock _gate = new();
-    private readonly Bitmap _lit = new(width, height, depth);
+    private readonly Bitmap _lit = new(width, height, format);
 
     // A dark pixel's wear. For a lit pixel, add its level's share of the meter's present reading.
     private readonly long[] _charged = new long[width * height];
@@ -120,46 +120,32 @@ internal sealed class WearMap(int width, int height, TimeProvider time, int dept
 
     private void ChargeChangedPixels(Bitmap frame)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(frame.Depth, depth);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(frame.Format, format);
+        (int depth, int mask) = (format.Depth, (1 << format.Depth) - 1);
+        Span<long> shares = stackalloc long[mask + 1];
+        for (int pixel = 0; pixel <= mask; pixel++)
+        {
+            shares[pixel] = ShareOfMeter(format.LevelOf(pixel));
+        }
+
         for (int y = 0; y < height; y++)
         {
             ReadOnlySpan<byte> before = _lit.Row(y);
             ReadOnlySpan<byte> after = frame.Row(y);
-            for (int group = before.CommonPrefixLength(after); group < after.Length; group++)
+            for (int index = before.CommonPrefixLength(after); index < after.Length; index++)
             {
-                (int old, int now) = (before[group], after[group]);
-                if (old != now && depth == 1)
+                (int old, int now) = (before[index], after[index]);
+                for (int changed = old ^ now; changed != 0;)
                 {
-                    int lastPixel = y * width + group * 8 + 7;
-                    ChargeBits(lastPixel, now & ~old, -_meter);
-                    ChargeBits(lastPixel, old & ~now, _meter);
-                }
-                else if (old != now)
-                {
-                    int firstPixel = y * width + group * 2;
-                    ChargeLevel(firstPixel, old >> 4, now >> 4);
-                    ChargeLevel(firstPixel + 1, old & 0x0F, now & 0x0F);
+                    // The rightmost pixel of this byte that is still to be charged.
+                    int shift = int.TrailingZeroCount(changed) & -depth;
+                    int x = (index * 8 + 7 - shift) >> int.Log2(depth);
+                    _charged[y * width + x] += shares[(old >> shift) & mask] - shares[(now >> shift) & mask];
+                    changed &= ~(mask << shift);
                 }
             }
         }
 
         _lit.CopyFrom(frame);
-    }
-
-    /// <param name="bits">Pixels of one byte, where bit 0 is <paramref name="lastPixel"/>.</param>
-    private void ChargeBits(int lastPixel, int bits, long amount)
-    {
-        for (; bits != 0; bits &= bits - 1)
-        {
-            _charged[lastPixel - int.TrailingZeroCount(bits)] += amount;
-        }
-    }
-
-    private void ChargeLevel(int pixel, int before, int after)
-    {
-        if (before != after)
-        {
-            _charged[pixel] += ShareOfMeter(before) - ShareOfMeter(after);
-        }
     }
 }

@@ -17,7 +17,7 @@ internal static class PanelProperties
         ("Model", "s", (display, _) => display.Scene.Settings.Hardware.Model.Name),
         ("Width", "i", (display, _) => display.Scene.Settings.Size.Width),
         ("Height", "i", (display, _) => display.Scene.Settings.Size.Height),
-        ("Depth", "i", (display, _) => display.Scene.Settings.Hardware.Model.Depth),
+        ("Depth", "i", (display, _) => display.Scene.Settings.Hardware.Model.Format.Depth),
         ("Panels", "as", (_, displays) => displays.All.Select(panel => panel.Name).ToArray()),
         (State, "s", (display, _) => display.State.Spelling()),
         (Brightness, "i", (display, _) => display.Scene.Light.Brightness),

@@ -89,7 +89,7 @@ internal sealed class LoadedConfiguration
 
     private LayerReader? ReaderFor(string? panel) =>
         Find(panel) is { } display
-            ? new LayerReader(Fonts, display.Size.Width, display.Size.Height, display.Hardware.Model.Depth)
+            ? new LayerReader(Fonts, display.Size.Width, display.Size.Height, display.Hardware.Model.Format)
             : null;
 
     private DisplaySettings? Find(string? panel) =>

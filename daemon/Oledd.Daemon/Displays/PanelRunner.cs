@@ -26,7 +26,7 @@ internal sealed class PanelRunner
         Driver = driver;
 
         PanelModel model = Settings.Hardware.Model;
-        var wear = new WearMap(model.Width, model.Height, time, model.Depth);
+        var wear = new WearMap(model.Width, model.Height, time, model.Format);
         Wear = new WearStore(WearPath(stateDir, Settings), wear, time, log);
         Loop = new FrameLoop(scene, driver, Wear.Map, values, DrawInBackground, time, log);
         Thread = new FrameThread(Settings.Name, Loop, time);

@@ -16,13 +16,13 @@ namespace Oledd.Daemon.Frames;
 /// </summary>
 /// <param name="inBackground">Runs slow drawing elsewhere, and then has the loop stepped.</param>
 internal sealed class FrameLoop(
-    Scene scene, PanelDriver driver, WearMap wear, LiveValues values, Action<Action> inBackground,
+    Scene scene, IOutput output, WearMap wear, LiveValues values, Action<Action> inBackground,
     TimeProvider time, ILogger log)
 {
     /// <summary>How long a frame is held for readings that it has just asked for, so that it appears whole.</summary>
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(20);
 
-    private readonly Presenter _presenter = new(scene, driver, wear, time, log);
+    private readonly Presenter _presenter = new(scene, output, wear, time, log);
     private readonly Pacer _pacer = new();
     private readonly ClientPace _clients = new();
     private readonly Waiters _waiters = new();
@@ -76,19 +76,15 @@ internal sealed class FrameLoop(
         }
 
         AutoBrightness.Update(state.Settings.Care.Curve, isAwake: state.Goal == PowerGoal.On, now);
-        _fade.Follow(AutoBrightness.Scale(state.Brightness), visible: driver.State == PanelState.On, now);
-        if (state.Reinit)
-        {
-            driver.Reinitialize();
-        }
-
+        _fade.Follow(AutoBrightness.Scale(state.Brightness), visible: _presenter.Status.State == PanelState.On, now);
         // A dark panel would light up with its old picture or its old brightness while the new one is awaited.
-        bool waits = AutoBrightness.IsWaiting || (_isHolding && driver.Goal == PowerGoal.Asleep);
-        TimeSpan driverDue = Drive(waits && state.Goal == PowerGoal.On ? driver.Goal : state.Goal);
+        bool waits = AutoBrightness.IsWaiting || (_isHolding && _presenter.Goal == PowerGoal.Asleep);
+        PowerGoal goal = waits && state.Goal == PowerGoal.On ? _presenter.Goal : state.Goal;
+        TimeSpan outputDue = _presenter.Step(new(goal, _fade.Level) { Reinit = state.Reinit }, Renderer.Frame);
         AnswerWaiters(state);
         TimeSpan sceneDue = isOutdated ? now : Moment.Earliest(state.Due, _conditions.Due);
         TimeSpan lightDue = Moment.Earliest(_fade.Due, AutoBrightness.Due);
-        return Moment.Earliest(Moment.Earliest(sceneDue, FrameDue(state)), Moment.Earliest(lightDue, driverDue));
+        return Moment.Earliest(Moment.Earliest(sceneDue, FrameDue(state)), Moment.Earliest(lightDue, outputDue));
     }
 
     /// <summary>
@@ -99,7 +95,6 @@ internal sealed class FrameLoop(
         if (farewell is not null)
         {
             TimeSpan now = time.Now();
-            driver.LiftBusShare();
             Renderer.Compose(farewell, now);
             if (Renderer.Compositor.IsPending)
             {
@@ -112,10 +107,11 @@ internal sealed class FrameLoop(
             }
         }
 
-        TimeSpan due = Drive(farewell is null ? PowerGoal.Off : PowerGoal.On);
+        PowerGoal goal = farewell is null ? PowerGoal.Off : PowerGoal.On;
+        TimeSpan due = _presenter.Step(new(goal, _fade.Level) { Hurry = true }, Renderer.Frame);
         bool arrived = farewell is null
-            ? driver.State == PanelState.Off
-            : driver.IsCurrent || driver.State == PanelState.Absent;
+            ? _presenter.Status.State == PanelState.Off
+            : _presenter.Status.IsCurrent || _presenter.Status.State == PanelState.Absent;
         if (!arrived)
         {
             return due;
@@ -150,7 +146,7 @@ internal sealed class FrameLoop(
     private bool IsLive(SceneState state) => state.Goal == PowerGoal.On || _wantsFreshValues;
 
     private Lighting LightingOf(SceneState state) =>
-        state.Dimmed ? Lighting.Dimmed : driver.State == PanelState.On ? Lighting.Bright : Lighting.Dark;
+        state.Dimmed ? Lighting.Dimmed : _presenter.Status.State == PanelState.On ? Lighting.Bright : Lighting.Dark;
 
     /// <summary>Returns whether it changed the scene, so that the state is out of date.</summary>
     private bool Render(SceneState state, TimeSpan now)
@@ -186,7 +182,7 @@ internal sealed class FrameLoop(
     private void FinishFrame(SceneState state, long version, TimeSpan now)
     {
         bool differs = Renderer.Finish(state.Settings.Care, LightingOf(state), now);
-        bool lit = state.Goal == PowerGoal.On && driver.State == PanelState.On;
+        bool lit = state.Goal == PowerGoal.On && _presenter.Status.State == PanelState.On;
 
         // No bus slows a dark panel down, so it keeps the pace that the bus last set.
         TimeSpan period = state.Settings.FramePeriod;
@@ -209,12 +205,10 @@ internal sealed class FrameLoop(
         (_renderedVersion, _askedAt) = (version, null);
     }
 
-    private TimeSpan Drive(PowerGoal goal) => _presenter.Step(goal, Renderer.Frame, _fade.Level);
-
     private void AnswerWaiters(SceneState state)
     {
-        bool isShown = state.Goal == PowerGoal.On && driver.IsCurrent;
-        PanelState? darkness = (driver.State, state.Goal) switch
+        bool isShown = state.Goal == PowerGoal.On && _presenter.Status.IsCurrent;
+        PanelState? darkness = (_presenter.Status.State, state.Goal) switch
         {
             (PanelState.Absent, _) => PanelState.Absent,
             (PanelState.Asleep, PowerGoal.Asleep) or (PanelState.Off, PowerGoal.Off) => PanelState.Asleep,

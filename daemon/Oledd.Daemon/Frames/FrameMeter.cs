@@ -49,7 +49,7 @@ internal sealed class FrameMeter
         }
     }
 
-    public void DriverStepped(PanelCounters before, PanelCounters after, TimeSpan started, TimeSpan ended)
+    public void OutputStepped(PanelCounters before, PanelCounters after, TimeSpan started, TimeSpan ended)
     {
         if (after.Transfers == before.Transfers)
         {

@@ -25,14 +25,13 @@ internal sealed partial class PanelWatch(string name, PanelEvents events, ILogge
         }
     }
 
-    public void Observe(PanelDriver driver)
+    public void Observe(OutputStatus status)
     {
         PanelState before = _latest.State;
-        PanelState state = driver.State;
-        string? fault = state == PanelState.Absent ? driver.Fault : null;
+        (PanelState state, string? fault) = (status.State, status.Fault);
         lock (_gate)
         {
-            _latest = (state, fault, driver.Counters);
+            _latest = (state, fault, status.Counters);
         }
 
         if (state == before)

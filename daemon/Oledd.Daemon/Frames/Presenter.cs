@@ -8,7 +8,7 @@ using Oledd.Panels;
 namespace Oledd.Daemon.Frames;
 
 /// <summary>Takes rendered frames to the glass, and keeps account of what it shows.</summary>
-internal sealed class Presenter(Scene scene, PanelDriver driver, WearMap wear, TimeProvider time, ILogger log)
+internal sealed class Presenter(Scene scene, IOutput output, WearMap wear, TimeProvider time, ILogger log)
 {
     private Progress _progress = Progress.Rendered;
     private TimeSpan? _nextFrameDue;
@@ -20,13 +20,19 @@ internal sealed class Presenter(Scene scene, PanelDriver driver, WearMap wear, T
     private enum Progress
     {
         Rendered,
-        WithDriver,
+        WithOutput,
         Shown,
     }
 
     public PanelWatch Watch { get; } = new(scene.Settings.Name, scene.Events, log);
 
     public FrameMeter Meter { get; } = new();
+
+    /// <summary>What the last step asked for.</summary>
+    public PowerGoal Goal { get; private set; }
+
+    /// <summary>How the last step left the panel.</summary>
+    public OutputStatus Status { get; private set; } = output.Status;
 
     /// <summary>Whether the latest frame has yet to reach the glass.</summary>
     public bool IsBehind => _progress != Progress.Shown;
@@ -42,28 +48,28 @@ internal sealed class Presenter(Scene scene, PanelDriver driver, WearMap wear, T
         _wearLevel = differs ? null : _wearLevel;
     }
 
-    /// <summary>Steps the driver, and returns when it is next due.</summary>
-    public TimeSpan Step(PowerGoal goal, Bitmap frame, double brightness)
+    /// <summary>Steps the output, and returns when it is next due.</summary>
+    public TimeSpan Step(OutputRequest request, Bitmap frame)
     {
-        (driver.Goal, driver.Brightness) = (goal, brightness);
-        bool hasNewFrame = goal == PowerGoal.On && _progress == Progress.Rendered;
-        if (hasNewFrame)
+        Goal = request.Goal;
+        if (Goal == PowerGoal.On && _progress == Progress.Rendered)
         {
-            driver.Show(frame, _nextFrameDue);
-            _progress = Progress.WithDriver;
+            request = request with { Picture = frame, NextPictureDue = _nextFrameDue };
+            _progress = Progress.WithOutput;
         }
 
-        (TimeSpan started, PanelCounters before) = (time.Now(), driver.Counters);
-        TimeSpan due = driver.Step();
+        (TimeSpan started, PanelCounters before) = (time.Now(), Status.Counters);
+        TimeSpan due = output.Step(request);
         TimeSpan ended = time.Now();
-        LastFrameTook = hasNewFrame && driver.IsCurrent ? ended - started : LastFrameTook;
-        Meter.DriverStepped(before, driver.Counters, started, ended);
-        TrackWear(frame, brightness);
-        Watch.Observe(driver);
-        if (_progress == Progress.WithDriver && goal == PowerGoal.On && driver.IsCurrent)
+        Status = output.Status;
+        LastFrameTook = request.Picture is not null && Status.IsCurrent ? ended - started : LastFrameTook;
+        Meter.OutputStepped(before, Status.Counters, started, ended);
+        TrackWear(frame, request.Brightness);
+        Watch.Observe(Status);
+        if (_progress == Progress.WithOutput && Goal == PowerGoal.On && Status.IsCurrent)
         {
             _progress = Progress.Shown;
-            scene.Events.FrameShown(Meter.FrameShown(driver.LastFrameStart));
+            scene.Events.FrameShown(Meter.FrameShown(Status.LastFrameStart));
         }
 
         return due;
@@ -72,7 +78,7 @@ internal sealed class Presenter(Scene scene, PanelDriver driver, WearMap wear, T
     /// <summary>Tells the wear map when the frame or the brightness has changed.</summary>
     private void TrackWear(Bitmap frame, double brightness)
     {
-        if (driver.State != PanelState.On)
+        if (Status.State != PanelState.On)
         {
             wear.Darken();
             _wearLevel = null;

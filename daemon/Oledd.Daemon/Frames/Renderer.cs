@@ -33,9 +33,9 @@ internal sealed class Renderer
         _visible = new VisibleLayers(width, height);
         _shift = new PixelShift(settings.Hardware.Model, wear);
         _orientation = settings.Orientation;
-        _composed = new Bitmap(width, height, settings.Hardware.Model.Depth);
+        _composed = new Bitmap(width, height, settings.Hardware.Model.Format);
         _finished = _composed.Clone();
-        _rotated = new Bitmap(wear.Width, wear.Height, _composed.Depth);
+        _rotated = new Bitmap(wear.Width, wear.Height, _composed.Format);
         _shifted = _rotated.Clone();
         Frame = _rotated.Clone();
     }

@@ -11,7 +11,7 @@ namespace Oledd.Daemon.Operations;
 
 internal static class PictureMethods
 {
-    private static readonly Field<PixelFormat?> Format = Field.OfChoice<PixelFormat>("format");
+    private static readonly Field<RawFormat?> Format = Field.OfChoice<RawFormat>("format");
 
     public static readonly Method[] All =
     [
@@ -34,7 +34,7 @@ internal static class PictureMethods
 
     private static Deferred ScreenshotOnceDrawn(Request request)
     {
-        PixelFormat format = request.Get(Format) ?? PixelFormat.Mono;
+        RawFormat format = request.Get(Format) ?? RawFormat.Mono;
         if (request.Display.State != PanelState.On)
         {
             // Clocks and values stand still on a dark panel.
@@ -44,7 +44,7 @@ internal static class PictureMethods
         return new Deferred(request.Display.CaughtUp(request.Caller.User), () => TakeScreenshot(request, format));
     }
 
-    private static Screenshot TakeScreenshot(Request request, PixelFormat format)
+    private static Screenshot TakeScreenshot(Request request, RawFormat format)
     {
         PanelRunner runner = request.Display.Runner;
         Bitmap glass = runner.Driver.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Frame;

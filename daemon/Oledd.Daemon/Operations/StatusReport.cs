@@ -38,7 +38,7 @@ internal static class StatusReport
                 Device = settings.Hardware.UsesDevice ? settings.Hardware.DevicePath : null,
                 Width = settings.Size.Width,
                 Height = settings.Size.Height,
-                Depth = settings.Hardware.Model.Depth,
+                Depth = settings.Hardware.Model.Format.Depth,
                 Rotation = settings.Orientation.Rotation,
                 State = state.Spelling(),
                 Fault = fault,

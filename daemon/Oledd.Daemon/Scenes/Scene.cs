@@ -44,7 +44,7 @@ internal sealed class Scene
 
     public FontLibrary Fonts { get; private set; }
 
-    public LayerReader Reader => new(Fonts, Settings.Size.Width, Settings.Size.Height, Settings.Hardware.Model.Depth);
+    public LayerReader Reader => new(Fonts, Settings.Size.Width, Settings.Size.Height, Settings.Hardware.Model.Format);
 
     public PanelEvents Events { get; }
 

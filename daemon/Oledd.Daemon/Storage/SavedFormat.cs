@@ -150,7 +150,7 @@ internal static class SavedFormat
             scene.Fonts,
             entry.Whole("width", 1, LayerLimits.Size) ?? scene.Settings.Size.Width,
             entry.Whole("height", 1, LayerLimits.Size) ?? scene.Settings.Size.Height,
-            scene.Settings.Hardware.Model.Depth);
+            scene.Settings.Hardware.Model.Format);
         Layer layer = reader.Set(new Layer(fields.Name("name") ?? throw fields.Missing("name")), fields);
         var owned = new OwnedLayer(layer, OwnerOf(entry)) { Expires = expires };
         scene.Change(() =>

@@ -1,12 +1,11 @@
 using System.Buffers.Binary;
-using Oledd.Graphics.Pixels;
 
 namespace Oledd.Graphics;
 
 /// <summary>
-/// A picture of 1 or 4 bits a pixel, stored in the <c>mono</c> or the <c>gray4</c> format: rows padded to bytes, the
-/// leftmost pixel in the high bits. Padding bits are always 0, so equal pictures have equal bytes. At either depth,
-/// levels run from 0 to <see cref="FullLevel"/>. Drawing is clipped, and never allocates.
+/// A picture in rows that are padded to bytes, the leftmost pixel in the high bits. Padding bits are always 0, so equal
+/// pictures have equal bytes. In any format, levels run from 0 to <see cref="FullLevel"/>. Drawing is clipped, and
+/// never allocates.
 /// </summary>
 public sealed class Bitmap
 {
@@ -18,19 +17,15 @@ public sealed class Bitmap
     // Has a spare word at the end, so that a whole word can be loaded at any pixel.
     private readonly byte[] _bytes;
 
-    public Bitmap(int width, int height, int depth = 1)
+    /// <param name="format">By default <see cref="PixelFormat.Mono"/>.</param>
+    public Bitmap(int width, int height, PixelFormat? format = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(width);
         ArgumentOutOfRangeException.ThrowIfNegative(height);
-        if (depth is not (1 or 4))
-        {
-            throw new ArgumentOutOfRangeException(nameof(depth), depth, "A pixel has 1 or 4 bits.");
-        }
-
         Width = width;
         Height = height;
-        Depth = depth;
-        Stride = (width * depth + 7) / 8;
+        Format = format ?? PixelFormat.Mono;
+        Stride = (width * Depth + 7) / 8;
         _bytes = new byte[Stride * height + sizeof(ulong)];
     }
 
@@ -38,8 +33,7 @@ public sealed class Bitmap
 
     public int Height { get; }
 
-    /// <summary>Bits in a pixel: 1 or 4.</summary>
-    public int Depth { get; }
+    public PixelFormat Format { get; }
 
     /// <summary>Bytes in a row.</summary>
     public int Stride { get; }
@@ -57,15 +51,8 @@ public sealed class Bitmap
     }
 
     /// <summary>A pixel's level. A lit pixel of 1 bit has the full level, and everything outside has 0.</summary>
-    public int LevelAt(int x, int y)
-    {
-        if (Depth == 1)
-        {
-            return this[x, y] ? FullLevel : 0;
-        }
-
-        return Bounds.Contains(x, y) ? (ByteAt(x, y) >> (~x & 1) * 4) & FullLevel : 0;
-    }
+    public int LevelAt(int x, int y) =>
+        Bounds.Contains(x, y) ? Format.LevelOf((ByteAt(x, y) & MaskAt(x)) >> ShiftAt(x)) : 0;
 
     /// <summary>At 1 bit, every level but 0 lights the pixel. Outside the bitmap it does nothing.</summary>
     public void SetLevel(int x, int y, int level)
@@ -84,9 +71,12 @@ public sealed class Bitmap
     public double LitShare()
     {
         long levels = 0;
-        foreach (byte pixels in Data)
+        for (int y = 0; y < Height; y++)
         {
-            levels += Depth == 1 ? byte.PopCount(pixels) * FullLevel : (pixels >> 4) + (pixels & 0x0F);
+            for (int x = 0; x < Width; x++)
+            {
+                levels += LevelAt(x, y);
+            }
         }
 
         return (double)levels / FullLevel / (Width * Height);
@@ -94,22 +84,22 @@ public sealed class Bitmap
 
     public void Clear() => Data.Clear();
 
-    /// <summary>Takes the pixels of a bitmap of the same size, and of any depth.</summary>
+    /// <summary>Takes the pixels of a bitmap of the same size, and of any format.</summary>
     public void CopyFrom(Bitmap source) => Draw(source, 0, 0);
 
-    public Bitmap Clone() => ToDepth(Depth);
+    public Bitmap Clone() => To(Format);
 
-    /// <summary>A copy with so many bits a pixel. Going down to 1 dithers.</summary>
-    public Bitmap ToDepth(int depth)
+    /// <summary>A copy in a format. Levels are dithered if that has none.</summary>
+    public Bitmap To(PixelFormat format)
     {
-        var copy = new Bitmap(Width, Height, depth);
+        var copy = new Bitmap(Width, Height, format);
         copy.CopyFrom(this);
         return copy;
     }
 
-    /// <summary>Whether the size, the depth and the pixels are all the same.</summary>
+    /// <summary>Whether the size, the format and the pixels are all the same.</summary>
     public bool SameAs(Bitmap other) =>
-        Bounds == other.Bounds && Depth == other.Depth && Data.SequenceEqual(other.Data);
+        Bounds == other.Bounds && Format == other.Format && Data.SequenceEqual(other.Data);
 
     /// <summary>Blends a rectangle whose level is the ink. At 1 bit, every ink but 0 is full.</summary>
     public void Fill(Rect area, Blend blend = Blend.Or, int ink = FullLevel)
@@ -131,14 +121,14 @@ public sealed class Bitmap
         Draw(source, x, y, blend, Bounds, ink);
 
     /// <summary>
-    /// Blends a bitmap of any depth with its top left corner at (x, y), changing nothing outside the clip. Its levels
+    /// Blends a bitmap of any format with its top left corner at (x, y), changing nothing outside the clip. Its levels
     /// are scaled so that the full one becomes the ink. Onto 1 bit, every ink but 0 is full, so that dim text stays
     /// legible, and a grey source is dithered as <c>gray8</c> is.
     /// </summary>
     public void Draw(Bitmap source, int x, int y, Blend blend, Rect clip, int ink = FullLevel)
     {
         Rect area = new Rect(x, y, source.Width, source.Height).Intersect(clip).Intersect(Bounds);
-        bool isUnchanged = source.Depth == Depth && Solid(ink) == ulong.MaxValue;
+        bool isUnchanged = source.Format == Format && Solid(ink) == ulong.MaxValue;
         if (isUnchanged && blend == Blend.Opaque && area == Bounds && source.Bounds == Bounds)
         {
             source.Data.CopyTo(Data);
@@ -152,8 +142,8 @@ public sealed class Bitmap
             {
                 int count = Math.Min(step, area.Right - column);
                 ulong pixels = isUnchanged
-                    ? source.PixelsFrom(column - x, row - y)
-                    : Convert(source, column - x, row - y, count, ink);
+                    ? source.RunAt(column - x, row - y)
+                    : Format.Convert(source, column - x, row - y, count, ink);
                 if (pixels != 0 || blend == Blend.Opaque)
                 {
                     BlendRun(column, row, pixels, count, blend);
@@ -162,42 +152,25 @@ public sealed class Bitmap
         }
     }
 
-    private int PixelsPerStep => Depth == 1 ? BitsPerStep : BitsPerStep / 4;
+    /// <summary>The pixels from (x, y) on.</summary>
+    internal ulong RunAt(int x, int y) => BinaryPrimitives.ReadUInt64BigEndian(WordAt(x, y)) << ((x * Depth) & 7);
+
+    private int Depth => Format.Depth;
+
+    private int PixelsPerStep => BitsPerStep / Depth;
 
     private ref byte ByteAt(int x, int y) => ref _bytes[y * Stride + ((x * Depth) >> 3)];
 
-    private int MaskAt(int x) => (Depth == 1 ? 0x80 : 0xF0) >> ((x * Depth) & 7);
+    private int ShiftAt(int x) => 8 - Depth - ((x * Depth) & 7);
+
+    private int MaskAt(int x) => ((1 << Depth) - 1) << ShiftAt(x);
 
     private Span<byte> WordAt(int x, int y) => _bytes.AsSpan(y * Stride + ((x * Depth) >> 3), sizeof(ulong));
 
-    private ulong PixelsFrom(int x, int y) => BinaryPrimitives.ReadUInt64BigEndian(WordAt(x, y)) << ((x * Depth) & 7);
-
-    /// <summary>A word in which every pixel has one level.</summary>
     private ulong Solid(int level)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)level, (uint)FullLevel, nameof(level));
-        return Nibbles.Repeat(Depth == 1 && level != 0 ? FullLevel : level);
-    }
-
-    /// <summary>A run of the source's pixels, at this bitmap's depth and in the ink.</summary>
-    private ulong Convert(Bitmap source, int x, int y, int count, int ink)
-    {
-        if (Depth == 4)
-        {
-            ulong pixels = source.PixelsFrom(x, y);
-            return source.Depth == 4 ? Nibbles.Scale(pixels, ink) : Nibbles.FromBits(pixels, ink);
-        }
-
-        ulong lit = 0;
-        for (int i = 0; ink != 0 && i < count; i++)
-        {
-            if (Dithering.IsLit(RawPixels.ToGray(source.LevelAt(x + i, y)), x + i, y))
-            {
-                lit |= 1UL << (63 - i);
-            }
-        }
-
-        return lit;
+        return Format.Solid(level);
     }
 
     /// <summary>Blends the first <paramref name="count"/> of <paramref name="pixels"/> from (x, y) on.</summary>
@@ -211,13 +184,10 @@ public sealed class Bitmap
         ulong blended = blend switch
         {
             Blend.Opaque => (under & ~mask) | over,
-            Blend.Or => over + Excess(under, over),
-            Blend.Xor => Excess(under, over) | Excess(over, under),
-            _ => Excess(under, over),
+            Blend.Or => over + Format.Excess(under, over),
+            Blend.Xor => Format.Excess(under, over) | Format.Excess(over, under),
+            _ => Format.Excess(under, over),
         };
         BinaryPrimitives.WriteUInt64BigEndian(word, blended);
     }
-
-    /// <summary>By how much each pixel of one word is brighter than that of another; 0 where it is not.</summary>
-    private ulong Excess(ulong pixels, ulong others) => Depth == 1 ? pixels & ~others : Nibbles.Excess(pixels, others);
 }

@@ -1,5 +1,3 @@
-using Oledd.Graphics.Pixels;
-
 namespace Oledd.Graphics;
 
 /// <summary>A bitmap, the part of it that may be drawn on, and what ink does there.</summary>
@@ -36,7 +34,7 @@ public readonly record struct Canvas(Bitmap Target, Rect Clip, Blend Blend = Ble
         Fill(new Rect(area.Right - 1, area.Y + 1, 1, area.Height - 2));
     }
 
-    /// <summary>Draws a picture of any depth. A grey one is dithered onto 1 bit.</summary>
+    /// <summary>Draws a picture of any format. A grey one is dithered onto 1 bit.</summary>
     public void Draw(Bitmap picture, int x, int y, int scale)
     {
         var area = new Rect(x, y, picture.Width * scale, picture.Height * scale);
@@ -44,7 +42,7 @@ public readonly record struct Canvas(Bitmap Target, Rect Clip, Blend Blend = Ble
         {
             Target.Draw(picture, x, y, Blend, Clip, Ink);
         }
-        else if (picture.Depth == 1)
+        else if (!picture.Format.HasLevels)
         {
             Draw(picture.Data, area, scale);
         }
@@ -106,14 +104,7 @@ public readonly record struct Canvas(Bitmap Target, Rect Clip, Blend Blend = Ble
             for (int column = (seen.X - area.X) / scale; area.X + column * scale < seen.Right; column++)
             {
                 int level = (rows[row * stride + column / 2] >> (column % 2 == 0 ? 4 : 0)) & Bitmap.FullLevel;
-                if (Target.Depth == 1)
-                {
-                    bool isLit = dither
-                        ? Dithering.IsLit(RawPixels.ToGray(level), column, row)
-                        : level > Bitmap.FullLevel / 2;
-                    level = isLit ? Bitmap.FullLevel : 0;
-                }
-
+                level = dither ? Target.Format.Dither(level, column, row) : Target.Format.Cover(level);
                 if (level > 0)
                 {
                     var pixel = new Rect(area.X + column * scale, area.Y + row * scale, scale, scale);

@@ -37,7 +37,7 @@ public readonly record struct Orientation(int Rotation = 0, bool MirrorX = false
     public Bitmap ToPicture(Bitmap glass)
     {
         (int width, int height) = PictureSize(glass.Width, glass.Height);
-        var picture = new Bitmap(width, height, glass.Depth);
+        var picture = new Bitmap(width, height, glass.Format);
         for (int y = 0; y < glass.Height; y++)
         {
             for (int x = 0; x < glass.Width; x++)

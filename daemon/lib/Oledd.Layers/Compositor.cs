@@ -7,7 +7,7 @@ using Oledd.Values;
 namespace Oledd.Layers;
 
 /// <summary>Makes one panel's picture from all users' layers. Only that panel's thread uses it.</summary>
-/// <remarks>Layers are drawn at the depth of the target, which is the same in every call.</remarks>
+/// <remarks>Layers are drawn in the format of the target, which is the same in every call.</remarks>
 /// <param name="inBackground">Runs drawing that is too slow for a frame; its end changes <see cref="Due"/>.</param>
 public sealed class Compositor(int width, int height, LiveValues values, Action<Action>? inBackground = null)
 {
@@ -84,7 +84,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         ReadOnlySpan<StackedLayer> bottomToTop, string? page, long version, bool isLive, Bitmap target, TimeSpan now)
     {
         var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover);
-        AdmitUsers(bottomToTop, target.Depth, now);
+        AdmitUsers(bottomToTop, target.Format, now);
         _stack.Clear();
         _progress.Clear();
         IsPending = false;
@@ -106,7 +106,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         DrawStack(target, now);
     }
 
-    private void AdmitUsers(ReadOnlySpan<StackedLayer> layers, int depth, TimeSpan now)
+    private void AdmitUsers(ReadOnlySpan<StackedLayer> layers, PixelFormat format, TimeSpan now)
     {
         for (int index = _users.Count - 1; index >= 0; index--)
         {
@@ -122,7 +122,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
             {
                 var context = new DrawContext(values, _histories);
                 Action<Action> run = inBackground ?? (static work => work());
-                _users.Add(new UserLayers(layer.User, width, height, depth, context, values.Clock.Time, run));
+                _users.Add(new UserLayers(layer.User, width, height, format, context, values.Clock.Time, run));
             }
         }
     }

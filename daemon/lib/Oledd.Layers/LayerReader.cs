@@ -10,7 +10,7 @@ namespace Oledd.Layers;
 /// Applies what a user wrote to a layer of one panel, or throws a <see cref="FieldException"/>. Thread-safe.
 /// The caller reads the name, and rejects unknown fields afterwards.
 /// </summary>
-public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeight, int panelDepth = 1)
+public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeight, PixelFormat panelFormat)
 {
     /// <summary>A field that is left out keeps its value, and one that is null goes back to its default.</summary>
     public Layer Set(Layer current, Fields fields)
@@ -55,10 +55,10 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         }
 
         Rect area = layer.Area(panelWidth, panelHeight);
-        Bitmap? given = fields.Pixels(fields, area.Width, area.Height, panelDepth);
+        Bitmap? given = fields.Pixels(fields, area.Width, area.Height, panelFormat);
         Bitmap? framebuffer = fields.Has("data") ? given : layer.Framebuffer;
         bool resized = framebuffer is not null && (framebuffer.Width, framebuffer.Height) != (area.Width, area.Height);
-        return layer with { Framebuffer = resized ? CopyOf(framebuffer, area) : framebuffer };
+        return layer with { Framebuffer = resized ? CopyOf(framebuffer, area, PixelFormat.Mono) : framebuffer };
     }
 
     /// <summary>Writes a rectangle of the framebuffer, by default from (x, y) to the layer's far edges.</summary>
@@ -67,19 +67,19 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
         Rect area = current.Area(panelWidth, panelHeight);
         (int x, int width) = Span(fields, "x", "width", area.Width);
         (int y, int height) = Span(fields, "y", "height", area.Height);
-        Bitmap pixels = fields.Pixels(fields, width, height, panelDepth) ?? throw fields.Missing("data");
+        Bitmap pixels = fields.Pixels(fields, width, height, panelFormat) ?? throw fields.Missing("data");
         if (width == area.Width && height == area.Height)
         {
             return current with { Framebuffer = pixels };
         }
 
-        Bitmap framebuffer = CopyOf(current.Framebuffer, area, pixels.Depth);
+        Bitmap framebuffer = CopyOf(current.Framebuffer, area, pixels.Format);
         framebuffer.Draw(pixels, x, y);
         return current with { Framebuffer = framebuffer };
     }
 
     private ItemList ItemsIn(Fields fields) =>
-        fields.Try(() => ItemReader.ReadList(fields, fonts, panelDepth)) ?? ItemList.Empty;
+        fields.Try(() => ItemReader.ReadList(fields, fonts, panelFormat)) ?? ItemList.Empty;
 
     private static (int Start, int Length) Span(Fields fields, string startName, string lengthName, int whole)
     {
@@ -90,9 +90,11 @@ public sealed class LayerReader(FontLibrary fonts, int panelWidth, int panelHeig
             : throw fields.Error(lengthName, $"{length} from {start} on is outside the layer's {whole} pixels");
     }
 
-    private static Bitmap CopyOf(Bitmap? framebuffer, Rect area, int leastDepth = 1)
+    /// <param name="least">The format of the copy, unless the framebuffer has a deeper one.</param>
+    private static Bitmap CopyOf(Bitmap? framebuffer, Rect area, PixelFormat least)
     {
-        var copy = new Bitmap(area.Width, area.Height, Math.Max(leastDepth, framebuffer?.Depth ?? 1));
+        PixelFormat format = framebuffer?.Format.Depth > least.Depth ? framebuffer.Format : least;
+        var copy = new Bitmap(area.Width, area.Height, format);
         if (framebuffer is not null)
         {
             copy.Draw(framebuffer, 0, 0);

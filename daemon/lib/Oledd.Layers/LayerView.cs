@@ -8,7 +8,7 @@ namespace Oledd.Layers;
 /// The last picture of a layer with items, and the next while that is drawn. They have the panel's size and
 /// coordinates, so however large the layer is, it costs no more than the panel can show.
 /// </summary>
-internal sealed class LayerView(int panelWidth, int panelHeight, int panelDepth)
+internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat panelFormat)
 {
     private readonly Stopwatches _stopwatches = new();
     private Drawing? _next;
@@ -19,7 +19,7 @@ internal sealed class LayerView(int panelWidth, int panelHeight, int panelDepth)
     public bool Draw(Layer layer, int sheet, int valuesRevision, TimeSpan now, DrawContext context)
     {
         Rect area = layer.Area(panelWidth, panelHeight);
-        Bitmap picture = _next?.Picture ?? new Bitmap(panelWidth, panelHeight, panelDepth);
+        Bitmap picture = _next?.Picture ?? new Bitmap(panelWidth, panelHeight, panelFormat);
         picture.Clear();
         if (layer.Framebuffer is not null)
         {

@@ -42,7 +42,8 @@ public static class LayerWriter
 
         if (layer.Framebuffer is not null)
         {
-            WriteText(json, "format", layer.Framebuffer.Depth == 1 ? null : PixelFormat.Gray4.Spelling());
+            RawFormat format = layer.Framebuffer.Format.Raw;
+            WriteText(json, "format", format == RawFormat.Mono ? null : format.Spelling());
             json.WriteBase64String("data", layer.Framebuffer.Data);
         }
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
@@ -28,6 +29,6 @@ public static class TextLayer
         }
 
         using var document = JsonDocument.Parse(buffer.WrittenMemory);
-        return new Layer(name) { Items = ItemReader.ReadList(new Fields(document.RootElement), fonts) };
+        return new Layer(name) { Items = ItemReader.ReadList(new Fields(document.RootElement), fonts, PixelFormat.Mono) };
     }
 }

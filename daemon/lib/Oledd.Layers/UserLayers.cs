@@ -12,7 +12,8 @@ namespace Oledd.Layers;
 /// </summary>
 /// <param name="user">Null for layer files and notifications, which are always drawn at once.</param>
 internal sealed class UserLayers(
-    uint? user, int width, int height, int depth, DrawContext context, TimeProvider time, Action<Action> inBackground)
+    uint? user, int width, int height, PixelFormat format, DrawContext context, TimeProvider time,
+    Action<Action> inBackground)
 {
     private readonly DrawingBudget _budget = new();
 
@@ -175,7 +176,7 @@ internal sealed class UserLayers(
             key.Number++;
         }
 
-        return _views[key] = _previousViews.GetValueOrDefault(key) ?? new LayerView(width, height, depth);
+        return _views[key] = _previousViews.GetValueOrDefault(key) ?? new LayerView(width, height, format);
     }
 
     /// <summary>Goes on where it left off. Returns false if time ran out.</summary>

@@ -50,7 +50,7 @@ public static class ModelSearch
     {
         PanelSettings[] all =
         [
-            .. Candidates(wiring).OrderBy(one => one.Model.Depth)
+            .. Candidates(wiring).OrderBy(one => one.Model.Format.Depth)
                 .ThenByDescending(one => one.Model.Width * one.Model.Height),
         ];
         PanelSettings[] distinct = [.. all.Where(one => all.First(other => AreAlike(one, other)) == one)];
@@ -136,7 +136,7 @@ public static class ModelSearch
         return Layout(first.Model) == Layout(second.Model);
 
         static (int, int, int, bool, bool, bool, byte?) Layout(PanelModel model) => (
-            model.Width, model.Height, model.Depth, model.IsMirrored, model.Controller.HasWindows,
+            model.Width, model.Height, model.Format.Depth, model.IsMirrored, model.Controller.HasWindows,
             model.Controller.ScansColumns, model.PinLayout);
     }
 

@@ -7,10 +7,10 @@ using Oledd.Panels.Power;
 namespace Oledd.Panels;
 
 /// <summary>
-/// Drives one panel, from one thread. Set goal and picture, then call <see cref="Step"/>, and call it again by the
+/// Drives one panel, from one thread. Set goal and picture, then call <see cref="Step()"/>, and call it again by the
 /// moment it returns. Nothing else does I/O, and nothing sleeps.
 /// </summary>
-public sealed class PanelDriver : IDisposable
+public sealed class PanelDriver : IOutput
 {
     private readonly PanelModel _model;
     private readonly IHardware _hardware;
@@ -64,6 +64,8 @@ public sealed class PanelDriver : IDisposable
         set => _chip.SetBrightness(value);
     }
 
+    public OutputStatus Status => new(State, IsCurrent, Fault, Counters, LastFrameStart);
+
     public PanelState State => _power.State;
 
     /// <summary>Whether the panel is lit and shows the last picture.</summary>
@@ -106,7 +108,7 @@ public sealed class PanelDriver : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Width, _model.Width);
         ArgumentOutOfRangeException.ThrowIfNotEqual(picture.Height, _model.Height);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(picture.Depth, _model.Depth);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(picture.Format.Depth, _model.Format.Depth);
         _chip.SetPicture(picture, nextDue ?? Moment.Never);
     }
 
@@ -118,6 +120,27 @@ public sealed class PanelDriver : IDisposable
 
     /// <summary>Does the I/O that is due, and returns the moment of the next. Hardware faults do not throw.</summary>
     public TimeSpan Step() => _power.Step();
+
+    public TimeSpan Step(in OutputRequest request)
+    {
+        (Goal, Brightness) = (request.Goal, request.Brightness);
+        if (request.Hurry)
+        {
+            LiftBusShare();
+        }
+
+        if (request.Reinit)
+        {
+            Reinitialize();
+        }
+
+        if (request.Picture is { } picture)
+        {
+            Show(picture, request.NextPictureDue);
+        }
+
+        return Step();
+    }
 
     /// <summary>What an emulated panel shows; null while it is dark, and on real buses. Any thread may ask.</summary>
     public Bitmap? ReadVirtualGlass() => (_hardware as EmulatedHardware)?.Panel.ReadGlass();

@@ -75,9 +75,9 @@ public class ConversionTests
         image.SetOpaque(0, gray);
         foreach (Dither dither in new[] { Dither.Ordered, Dither.FloydSteinberg })
         {
-            Bitmap shaded = new Conversion(Fit.Stretch, dither).Apply(image, 96, 96, depth: 4);
+            Bitmap shaded = new Conversion(Fit.Stretch, dither).Apply(image, 96, 96, PixelFormat.Gray4);
 
-            byte[] grays = RawPixels.Encode(PixelFormat.Gray8, shaded);
+            byte[] grays = RawPixels.Encode(RawFormat.Gray8, shaded);
             Assert.Equal(light, grays.Average(value => value / 255.0), tolerance: 0.001);
             Assert.Equal(17, grays.Max() - grays.Min());
         }
@@ -93,7 +93,7 @@ public class ConversionTests
         new Random(1).NextBytes(data);
         var conversion = new Conversion(Fit.Contain, Enum.Parse<Dither>(dither));
 
-        Assert.Equal(data, conversion.Apply(GrayImage.Of(PixelFormat.Gray4, data, 88, 48), 88, 48, depth: 4).Data);
+        Assert.Equal(data, conversion.Apply(GrayImage.Of(RawFormat.Gray4, data, 88, 48), 88, 48, PixelFormat.Gray4).Data);
     }
 
     [Fact]
@@ -101,7 +101,7 @@ public class ConversionTests
     {
         GrayImage stripes = ImageOf(Pictures.Parse("#..\n#..\n#.."));
 
-        Assert.Equal(5, new Conversion(Fit.Contain, Dither.None).Apply(stripes, 1, 1, depth: 4).LevelAt(0, 0));
+        Assert.Equal(5, new Conversion(Fit.Contain, Dither.None).Apply(stripes, 1, 1, PixelFormat.Gray4).LevelAt(0, 0));
     }
 
     private static GrayImage ImageOf(Bitmap bitmap)

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Time.Testing;
 using Oledd.Client;
 using Oledd.Client.Connection;
 using Oledd.Client.Restoring;
+using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Graphics.Pixels;
 using Oledd.Layers;
@@ -83,7 +84,7 @@ public class ConnectionStateTests
     public void Any_draws_resizes_and_commits_are_restored_to_the_daemons_pixels(int depth) => Fuzz.Run(300, random =>
     {
         var state = new ConnectionState(_time);
-        var reader = new LayerReader(new FontLibrary([], []), 20, 12, depth);
+        var reader = new LayerReader(new FontLibrary([], []), 20, 12, PixelFormat.OfDepth(depth));
         var layer = new Layer("a");
         Send([LayerChange.Set("a", new LayerFields { Transient = true })]);
         for (int turn = 0; turn < 12; turn++)
@@ -99,7 +100,7 @@ public class ConnectionStateTests
         }
 
         Layer restored = state.Replay().Aggregate(new Layer("a"), (so, request) => Apply(reader, so, request));
-        Assert.Equal(layer.Framebuffer?.ToDepth(4).Data.ToArray(), restored.Framebuffer?.ToDepth(4).Data.ToArray());
+        Assert.Equal(layer.Framebuffer?.To(PixelFormat.Gray4).Data.ToArray(), restored.Framebuffer?.To(PixelFormat.Gray4).Data.ToArray());
 
         void Send(List<LayerChange> changes)
         {
@@ -135,7 +136,7 @@ public class ConnectionStateTests
 
         byte[] Noise(PixelLayout format, int columns, int rows)
         {
-            byte[] bytes = new byte[RawPixels.ByteCount((PixelFormat)format, columns, rows)];
+            byte[] bytes = new byte[RawPixels.ByteCount((RawFormat)format, columns, rows)];
             random.NextBytes(bytes);
             return bytes;
         }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Oledd.Client;
+using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
 
@@ -52,7 +53,7 @@ public class ItemTests
         using var folder = new TemporaryFolder();
         string path = folder.Write("all.json", new LayerFields { Items = Everything }.ToLayerFile());
 
-        var read = LayerFile.Load(path).Read(_ => new LayerReader(new FontLibrary([], []), 128, 64));
+        var read = LayerFile.Load(path).Read(_ => new LayerReader(new FontLibrary([], []), 128, 64, PixelFormat.Mono));
 
         Assert.Equal(Everything.Length + 1, Assert.Single(read).Layer.ItemCount);
     }

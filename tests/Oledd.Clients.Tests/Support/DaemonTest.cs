@@ -46,7 +46,7 @@ public abstract class DaemonTest(SharedDaemon shared) : IClassFixture<SharedDaem
     {
         Screenshot shot = await Oled.GetScreenshotAsync();
         var corner = new Bitmap(width, height);
-        corner.Draw(RawPixels.Decode(PixelFormat.Mono, shot.Data, shot.Width, shot.Height), 0, 0);
+        corner.Draw(RawPixels.Decode(RawFormat.Mono, shot.Data, shot.Width, shot.Height), 0, 0);
         return corner.ToRows();
     }
 

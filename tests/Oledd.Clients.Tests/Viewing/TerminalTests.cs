@@ -30,7 +30,7 @@ public class TerminalTests
     [Fact]
     public void Levels_are_shown_in_sRGB_with_the_terminals_greys()
     {
-        var picture = new Bitmap(1, 2, depth: 4);
+        var picture = new Bitmap(1, 2, PixelFormat.Gray4);
         picture.SetLevel(0, 0, 1);
         picture.SetLevel(0, 1, 8);
         ColorImage glass = ColorImage.Of(picture, []);

@@ -23,18 +23,18 @@ public class PixelShiftTests
         {
             using var display = new VirtualDisplay($"model = {name}", $"rotation = {rotation}", NoRefresh);
             PanelModel model = display.Scene.Settings.Hardware.Model;
-            var unshifted = new Bitmap(model.Width, model.Height, model.Depth);
+            var unshifted = new Bitmap(model.Width, model.Height, model.Format);
             Gen.Int.Check(count: 12, assert: seed =>
             {
                 Bitmap picture = Blob(new Random(seed), display.Scene.Settings.Size);
-                display.Scene.Settings.Orientation.ToGlass(picture.ToDepth(model.Depth), unshifted);
+                display.Scene.Settings.Orientation.ToGlass(picture.To(model.Format), unshifted);
                 display.Show(picture);
                 foreach (double seconds in new[] { 0.1, 60, 120 })
                 {
                     display.Run(seconds);
 
                     (int x, int y) = display.Loop.Renderer.Snapshot().Offset;
-                    var movedBack = new Bitmap(model.Width, model.Height, model.Depth);
+                    var movedBack = new Bitmap(model.Width, model.Height, model.Format);
                     movedBack.Draw(display.Glass!, -x, -y);
                     Assert.True(movedBack.SameAs(unshifted));
                     Assert.All(
@@ -54,7 +54,7 @@ public class PixelShiftTests
         PanelModel model = PanelModels.Find("ssd1322-256x64")!;
         foreach ((int x, int level) in new[] { (4, 1), (4, 8), (5, 1), (5, 8), (255, 1) })
         {
-            var picture = new Bitmap(model.Width, model.Height, model.Depth);
+            var picture = new Bitmap(model.Width, model.Height, model.Format);
             picture.SetLevel(x, 3, level);
 
             Assert.Equal(new Interval(-x, 255 - x), ShiftRoom.Of(picture, model.Bands).X);

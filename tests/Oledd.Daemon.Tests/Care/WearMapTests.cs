@@ -14,12 +14,12 @@ public class WearMapTests
     {
         var random = new Random(1);
         var time = new FakeTimeProvider();
-        var map = new WearMap(13, 5, time, depth);
+        var map = new WearMap(13, 5, time, PixelFormat.OfDepth(depth));
         var expected = new long[13 * 5];
 
         for (int frame = 0; frame < 300; frame++)
         {
-            Bitmap glass = Pictures.NoiseLike(new Bitmap(13, 5, depth), random);
+            Bitmap glass = Pictures.NoiseLike(new Bitmap(13, 5, PixelFormat.OfDepth(depth)), random);
             int percent = random.GetItems([0, 25, 50, 100], 1)[0];
             var shownFor = TimeSpan.FromSeconds(15 * random.Next(100));
             if (percent == 0)

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Time.Testing;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Storage;
 using Oledd.Daemon.Tests.Released;
+using Oledd.Graphics;
 
 namespace Oledd.Daemon.Tests.Storage;
 
@@ -178,7 +179,7 @@ public sealed class WearStoreTests : IDisposable
 
     private WearStore OpenLit()
     {
-        var store = new WearStore(Path, new WearMap(2, 1, _time), _time, _log);
+        var store = new WearStore(Path, new WearMap(2, 1, _time, PixelFormat.Mono), _time, _log);
         store.Map.Shine(Pictures.Parse("#."), 100);
         return store;
     }

@@ -57,7 +57,7 @@ internal sealed class RawClient : IDisposable
     {
         JsonNode shot = Call("screenshot", parameters);
         return RawPixels.Decode(
-            PixelFormat.Mono,
+            RawFormat.Mono,
             Convert.FromBase64String((string)shot["data"]!),
             (int)shot["width"]!,
             (int)shot["height"]!);

@@ -36,7 +36,7 @@ internal sealed class VirtualDisplay : IDisposable
         Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), new WallClock(Time));
         Panel = new EmulatedPanel(settings.Hardware, Time);
         PanelModel model = settings.Hardware.Model;
-        Wear = new WearMap(model.Width, model.Height, Time, model.Depth);
+        Wear = new WearMap(model.Width, model.Height, Time, model.Format);
         _driver = new PanelDriver(settings.Hardware, Time, Panel);
         Loop = new FrameLoop(Scene, _driver, Wear, Values, Background.Enqueue, Time, Log);
         Scene.Changed += Wake;

@@ -264,7 +264,7 @@ internal sealed unsafe partial class ScalableFile
 
     private static byte[] CopyLevels(FreeType.BitmapRec picture)
     {
-        var levels = new Bitmap(picture.Width, picture.Rows, depth: 4);
+        var levels = new Bitmap(picture.Width, picture.Rows, PixelFormat.Gray4);
         for (int y = 0; y < picture.Rows; y++)
         {
             for (int x = 0; x < picture.Width; x++)

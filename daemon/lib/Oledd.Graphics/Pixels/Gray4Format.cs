@@ -1,16 +1,44 @@
 namespace Oledd.Graphics.Pixels;
 
-/// <summary>Arithmetic on 16 levels at once, packed in a word with the leftmost pixel in the high nibble.</summary>
-internal static class Nibbles
+/// <summary>Four bits a pixel, which are its level. The arithmetic works on 16 pixels at once.</summary>
+internal sealed class Gray4Format() : PixelFormat(depth: 4, RawFormat.Gray4)
 {
     private const ulong EachNibble = 0x1111111111111111;
     private const ulong EachByte = 0x0101010101010101;
     private const ulong LowNibbles = 0x0F * EachByte;
 
-    public static ulong Repeat(int level) => (ulong)level * EachNibble;
+    public override int LevelOf(int pixel) => pixel;
+
+    internal override int Dither(int level, int x, int y) => level;
+
+    internal override int Cover(int coverage) => coverage;
+
+    internal override ulong Solid(int level) => (ulong)level * EachNibble;
+
+    internal override ulong Excess(ulong run, ulong other) =>
+        ExcessOfBytes(run & LowNibbles, other & LowNibbles)
+        | (ExcessOfBytes((run >> 4) & LowNibbles, (other >> 4) & LowNibbles) << 4);
+
+    internal override ulong Convert(Bitmap source, int x, int y, int count, int ink) =>
+        source.Format == this ? Scale(source.RunAt(x, y), ink) : FromBits(source.RunAt(x, y), ink);
+
+    internal override Bitmap FromGray8(ReadOnlySpan<byte> grays, int width, int height)
+    {
+        var bitmap = new Bitmap(width, height, this);
+        for (int y = 0; y < height; y++)
+        {
+            Span<byte> row = bitmap.Row(y);
+            for (int x = 0; x < width; x++)
+            {
+                row[x / 2] |= (byte)(RawPixels.ToLevel(grays[y * width + x]) << (x % 2 == 0 ? 4 : 0));
+            }
+        }
+
+        return bitmap;
+    }
 
     /// <summary>Widens the highest 16 bits of a word: a 1 becomes the ink.</summary>
-    public static ulong FromBits(ulong bits, int ink)
+    private static ulong FromBits(ulong bits, int ink)
     {
         bits >>= 48;
         bits = (bits | (bits << 24)) & 0x000000FF000000FF;
@@ -21,13 +49,8 @@ internal static class Nibbles
     }
 
     /// <summary>Multiplies by ink / 15, to the nearest level.</summary>
-    public static ulong Scale(ulong levels, int ink) =>
+    private static ulong Scale(ulong levels, int ink) =>
         ScaleBytes(levels & LowNibbles, ink) | (ScaleBytes((levels >> 4) & LowNibbles, ink) << 4);
-
-    /// <summary>Subtracts, stopping at 0.</summary>
-    public static ulong Excess(ulong levels, ulong others) =>
-        ExcessOfBytes(levels & LowNibbles, others & LowNibbles)
-        | (ExcessOfBytes((levels >> 4) & LowNibbles, (others >> 4) & LowNibbles) << 4);
 
     // For the products of two levels, (n + n / 16) / 16 with n = product + 8 is product / 15, rounded.
     private static ulong ScaleBytes(ulong levels, int ink)

@@ -5,35 +5,37 @@ public static class RawPixels
 {
     private const int GrayPerLevel = byte.MaxValue / Bitmap.FullLevel;
 
-    public static int ByteCount(PixelFormat format, int width, int height) => format switch
+    public static int ByteCount(RawFormat format, int width, int height) => format switch
     {
-        PixelFormat.Mono => (width + 7) / 8 * height,
-        PixelFormat.Pages => width * ((height + 7) / 8),
-        PixelFormat.Gray4 => (width + 1) / 2 * height,
+        RawFormat.Mono => (width + 7) / 8 * height,
+        RawFormat.Pages => width * ((height + 7) / 8),
+        RawFormat.Gray4 => (width + 1) / 2 * height,
         _ => width * height,
     };
 
     /// <summary>
-    /// Decodes exactly <see cref="ByteCount"/> bytes for a panel of some depth. The grey formats keep their levels at
-    /// depth 4, and are dithered at depth 1. The others always give 1 bit, which can be drawn onto any depth.
+    /// Decodes exactly <see cref="ByteCount"/> bytes. Grey comes out in the target's format, which is by default mono.
+    /// The formats of one bit stay so, since that can be drawn onto any target.
     /// </summary>
-    public static Bitmap Decode(PixelFormat format, ReadOnlySpan<byte> data, int width, int height, int depth = 1)
+    public static Bitmap Decode(
+        RawFormat format, ReadOnlySpan<byte> data, int width, int height, PixelFormat? target = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(data.Length, ByteCount(format, width, height));
+        target ??= PixelFormat.Mono;
         return format switch
         {
-            PixelFormat.Mono => FromRows(data, width, height, depth: 1),
-            PixelFormat.Pages => PageLayout.ToBitmap(data, width, height),
-            PixelFormat.Gray4 when depth == 1 => FromRows(data, width, height, depth: 4).ToDepth(1),
-            PixelFormat.Gray4 => FromRows(data, width, height, depth: 4),
-            _ => depth == 1 ? Dithering.Ordered(data, width, height) : FromGray8(data, width, height),
+            RawFormat.Mono => FromRows(data, width, height, PixelFormat.Mono),
+            RawFormat.Pages => PageLayout.ToBitmap(data, width, height),
+            _ when format == target.Raw => FromRows(data, width, height, target),
+            RawFormat.Gray4 => FromRows(data, width, height, PixelFormat.Gray4).To(target),
+            _ => target.FromGray8(data, width, height),
         };
     }
 
     /// <summary>In the formats of 1 bit, every level but 0 is lit, which keeps dim text legible.</summary>
-    public static byte[] Encode(PixelFormat format, Bitmap picture)
+    public static byte[] Encode(RawFormat format, Bitmap picture)
     {
-        if ((format, picture.Depth) is (PixelFormat.Mono, 1) or (PixelFormat.Gray4, 4))
+        if (format == picture.Format.Raw)
         {
             return picture.Data.ToArray();
         }
@@ -48,9 +50,9 @@ public static class RawPixels
                 int lit = Math.Sign(level);
                 (int index, int bits) = format switch
                 {
-                    PixelFormat.Mono => ((width + 7) / 8 * y + x / 8, lit << (7 - x % 8)),
-                    PixelFormat.Pages => (y / 8 * width + x, lit << (y % 8)),
-                    PixelFormat.Gray4 => ((width + 1) / 2 * y + x / 2, x % 2 == 0 ? level << 4 : level),
+                    RawFormat.Mono => ((width + 7) / 8 * y + x / 8, lit << (7 - x % 8)),
+                    RawFormat.Pages => (y / 8 * width + x, lit << (y % 8)),
+                    RawFormat.Gray4 => ((width + 1) / 2 * y + x / 2, x % 2 == 0 ? level << 4 : level),
                     _ => (y * width + x, ToGray(level)),
                 };
                 data[index] |= (byte)bits;
@@ -66,11 +68,11 @@ public static class RawPixels
     /// <summary>A level's <c>gray8</c> value.</summary>
     public static byte ToGray(int level) => (byte)(level * GrayPerLevel);
 
-    private static Bitmap FromRows(ReadOnlySpan<byte> data, int width, int height, int depth)
+    private static Bitmap FromRows(ReadOnlySpan<byte> data, int width, int height, PixelFormat format)
     {
-        var bitmap = new Bitmap(width, height, depth);
+        var bitmap = new Bitmap(width, height, format);
         data.CopyTo(bitmap.Data);
-        int bitsInLastByte = width * depth % 8;
+        int bitsInLastByte = width * format.Depth % 8;
         if (bitsInLastByte != 0)
         {
             for (int y = 0; y < height; y++)
@@ -81,26 +83,10 @@ public static class RawPixels
 
         return bitmap;
     }
-
-    private static Bitmap FromGray8(ReadOnlySpan<byte> data, int width, int height)
-    {
-        var bitmap = new Bitmap(width, height, depth: 4);
-        for (int y = 0; y < height; y++)
-        {
-            ReadOnlySpan<byte> grays = data.Slice(y * width, width);
-            Span<byte> row = bitmap.Row(y);
-            for (int x = 0; x < width; x += 2)
-            {
-                int right = x + 1 < width ? ToLevel(grays[x + 1]) : 0;
-                row[x / 2] = (byte)((ToLevel(grays[x]) << 4) | right);
-            }
-        }
-
-        return bitmap;
-    }
 }
 
-public enum PixelFormat
+/// <summary>How clients lay out the pixels that they send and get.</summary>
+public enum RawFormat
 {
     /// <summary>Rows padded to bytes, the leftmost pixel in the high bit, 1 is lit.</summary>
     Mono,

@@ -61,9 +61,9 @@ internal sealed record BitmapItem : Item
         Bitmap ReadPicture(Fields frame)
         {
             context.Budget.Spend(Frames, 1, frame, "data");
-            int monoBytes = RawPixels.ByteCount(PixelFormat.Mono, width, height);
+            int monoBytes = RawPixels.ByteCount(RawFormat.Mono, width, height);
             context.Budget.Spend(PixelBytes, monoBytes, frame, "data");
-            Bitmap picture = frame.Pixels(fields, width, height, context.PanelDepth) ?? throw frame.Missing("data");
+            Bitmap picture = frame.Pixels(fields, width, height, context.PanelFormat) ?? throw frame.Missing("data");
             context.Budget.Hold(picture.Data.Length - monoBytes);
             return picture;
         }

@@ -22,7 +22,7 @@ internal sealed class DimGrounds
     /// <summary>Gives the next item a blend that shows against the grounds so far, and notes if it is one.</summary>
     public Canvas KeepLegible(Item item, Canvas canvas)
     {
-        if (canvas.Target.Depth > 1 || canvas.Blend is Blend.Xor or Blend.Erase || item is StackItem)
+        if (canvas.Target.Format.HasLevels || canvas.Blend is Blend.Xor or Blend.Erase || item is StackItem)
         {
             return canvas;
         }
@@ -55,7 +55,7 @@ internal sealed class DimGrounds
             DrawPart(dim with { X = dim.Right, Width = area.Right - dim.Right }, Blend.Or);
         }
 
-        if (target.Depth == 1 && layer is { Blend: Blend.Opaque or Blend.Or, Ink: > 0 })
+        if (!target.Format.HasLevels && layer is { Blend: Blend.Opaque or Blend.Or, Ink: > 0 })
         {
             Note(area, layer.Ink);
             Note(inside.Area, inside.Ink);

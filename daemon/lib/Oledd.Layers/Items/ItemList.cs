@@ -1,3 +1,4 @@
+using Oledd.Graphics;
 using Oledd.Values;
 
 namespace Oledd.Layers.Items;
@@ -14,14 +15,14 @@ public sealed class ItemList
 
     /// <param name="json">Null for the daemon's own items, which are never saved.</param>
     /// <param name="contentBytes">What the items' texts, pictures and histories take.</param>
-    internal ItemList(Item[] items, byte[]? json = null, long contentBytes = 0, int panelDepth = 1)
+    internal ItemList(Item[] items, byte[]? json = null, long contentBytes = 0, PixelFormat? format = null)
     {
         _items = items;
         Json = json;
         Count = All.Count();
         FollowValues = All.Any(item => item.Place.ValueNames.Any());
         HasRepeat = All.Any(item => item.Place.Repeat is not null);
-        int viewBytes = ViewBytes + ViewPixels * panelDepth / 8;
+        int viewBytes = ViewBytes + ViewPixels * (format ?? PixelFormat.Mono).Depth / 8;
         Bytes = Count == 0 ? 0 : viewBytes + Count * ItemBytes + contentBytes + (json?.Length ?? 0);
     }
 

@@ -13,10 +13,10 @@ internal static class ItemReader
     private static readonly Quota Items = new("items", LayerLimits.Items, BytesEach: 0);
 
     /// <summary>The field "items" of a layer.</summary>
-    public static ItemList ReadList(Fields layer, FontLibrary fonts, int panelDepth = 1)
+    public static ItemList ReadList(Fields layer, FontLibrary fonts, PixelFormat format)
     {
         var budget = new ItemBudget();
-        Item[] items = ReadItems(layer, new ItemContext(fonts, budget) { PanelDepth = panelDepth });
+        Item[] items = ReadItems(layer, new ItemContext(fonts, budget) { PanelFormat = format });
         if (items.Length == 0)
         {
             return ItemList.Empty;
@@ -29,7 +29,7 @@ internal static class ItemReader
             layer.Raw("items")!.Value.WriteTo(writer);
         }
 
-        return new ItemList(items, json.WrittenSpan.ToArray(), budget.Bytes, panelDepth);
+        return new ItemList(items, json.WrittenSpan.ToArray(), budget.Bytes, format);
     }
 
     /// <summary>The field "items" of a layer, row or column.</summary>
@@ -65,7 +65,7 @@ internal readonly record struct ItemContext(FontLibrary FontLibrary, ItemBudget 
     public string Type { get; init; } = "";
 
     /// <summary>The bits that a pixel of the panel has.</summary>
-    public int PanelDepth { get; init; }
+    public required PixelFormat PanelFormat { get; init; }
 
     public Placement Place { get; init; }
 

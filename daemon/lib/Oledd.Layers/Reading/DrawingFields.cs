@@ -26,13 +26,13 @@ internal static class DrawingFields
 
     public static int? Ink(this Fields fields) => fields.Whole("ink", 0, Bitmap.FullLevel);
 
-    public static PixelFormat Format(this Fields fields) => fields.Choice<PixelFormat>("format") ?? PixelFormat.Mono;
+    public static RawFormat Format(this Fields fields) => fields.Choice<RawFormat>("format") ?? RawFormat.Mono;
 
     /// <summary>The picture in the field "data".</summary>
     /// <param name="owner">The layer or item that gives the format and the size.</param>
-    public static Bitmap? Pixels(this Fields fields, Fields owner, int width, int height, int panelDepth)
+    public static Bitmap? Pixels(this Fields fields, Fields owner, int width, int height, PixelFormat panelFormat)
     {
-        PixelFormat format = owner.Format();
+        RawFormat format = owner.Format();
         if (fields.Bytes("data") is not { } data)
         {
             return null;
@@ -41,10 +41,10 @@ internal static class DrawingFields
         int expected = RawPixels.ByteCount(format, width, height);
         if (data.Length == expected)
         {
-            return RawPixels.Decode(format, data, width, height, panelDepth);
+            return RawPixels.Decode(format, data, width, height, panelFormat);
         }
 
-        string reason = format == PixelFormat.Pages
+        string reason = format == RawFormat.Pages
             ? $"{expected / width} pages of {width} bytes"
             : $"{height} rows of {expected / height} bytes";
         string picture = $"{width}x{height} in {format.Spelling()}";

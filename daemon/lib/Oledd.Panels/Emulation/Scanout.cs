@@ -13,7 +13,7 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
 
     public Bitmap Read()
     {
-        var picture = new Bitmap(model.Width, model.Height, model.Depth);
+        var picture = new Bitmap(model.Width, model.Height, model.Format);
         if (chip[DisplayMode] == (_controller.Name == "SSD1322" ? 0xA4 : 0xA6))
         {
             // Solomon's grey chips have a mode with every pixel off.

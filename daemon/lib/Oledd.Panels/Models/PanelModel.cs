@@ -17,8 +17,7 @@ public sealed record PanelModel
 
     public int Height { get; init; } = 64;
 
-    /// <summary>Bits in a pixel: 1, or 4 for sixteen levels of grey.</summary>
-    public int Depth => Controller.Depth;
+    public PixelFormat Format => PixelFormat.OfDepth(Controller.Depth);
 
     /// <summary>The real buses it can be wired to. Every model also runs on the virtual one.</summary>
     public IReadOnlyList<BusKind> Buses { get; init; } = [];

@@ -37,7 +37,7 @@ internal sealed class Placement
         }
         else
         {
-            _rows = new Bitmap(Visible.Width * chip.PixelsPerAddress, Visible.Height, chip.Depth);
+            _rows = new Bitmap(Visible.Width * chip.PixelsPerAddress, Visible.Height, PixelFormat.OfDepth(chip.Depth));
         }
     }
 
