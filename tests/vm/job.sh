@@ -1,5 +1,5 @@
 #!/bin/bash
-# Installs oledd.deb from this folder and checks the service end to end, and then an upgrade from released.deb.
+# Installs oledd.deb from this folder and checks the service end to end, and then an upgrade from released/0.1.0.deb.
 # It runs as root in a throw-away guest whose kernel has simulated devices: /dev/i2c-7, /dev/spidev7.0 and a GPIO chip,
 # all logged to /proc/oledsim.
 set -euo pipefail
@@ -402,7 +402,7 @@ check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/o
 check "no unit is left enabled" eval '! find /etc/systemd/system -name "oledd*" | grep .'
 
 echo "== Upgrade from the last release"
-check "the release installs" dpkg --install released.deb
+check "the release installs" dpkg --install released/0.1.0.deb
 cp /tmp/good.conf /etc/oledd/oledd.conf
 # No punctuation, which the two releases draw differently.
 echo '{"z": 1, "items": [{"type": "text", "template": "Water {water}"}]}' >/etc/oledd/layers.d/from-file.json
@@ -420,7 +420,7 @@ sleep 10
 oledctl screenshot /tmp/released.png
 before=$(seconds_lit)
 check "dpkg has no reason to ask about the edited configuration" \
-    diff <(shipped_configuration released.deb) <(shipped_configuration oledd.deb)
+    diff <(shipped_configuration released/0.1.0.deb) <(shipped_configuration oledd.deb)
 check "the package installs over it" dpkg --install --force-confold oledd.deb
 check "the new daemon runs" cmp /usr/bin/oledd "/proc/$(main_pid)/exe"
 check "the configuration is kept" cmp /tmp/good.conf /etc/oledd/oledd.conf
@@ -441,7 +441,7 @@ wait "$client" || status=$?
 check "and ends without an error" test "$status" -eq 0
 
 echo "== Upgrade after the last release was run by hand as root"
-check "the release installs again" dpkg --install --force-confold released.deb
+check "the release installs again" dpkg --install --force-confold released/0.1.0.deb
 before=$(seconds_lit)
 check "it runs and stops" run_as_root left-behind
 check "it leaves files of root's" says 'main\.wear' stored -user root
@@ -451,7 +451,7 @@ check "it has the layer" says left-behind oledctl layers
 check "it has the wear" wear_goes_on_from "$before"
 
 echo "== Upgrade with an edited and a deleted page"
-check "the release installs afresh" eval 'dpkg --purge oledd && dpkg --install released.deb'
+check "the release installs afresh" eval 'dpkg --purge oledd && dpkg --install released/0.1.0.deb'
 sed -i 's/"10s"/"20s"/' $layers/10-status.json
 cp $layers/10-status.json /tmp/edited.json
 rm $layers/20-system.json
