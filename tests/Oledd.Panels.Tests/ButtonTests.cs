@@ -196,7 +196,7 @@ public sealed class ButtonTests : IDisposable
         const int closeOnExec = 0x80000;
         int[] ends = new int[2];
         Assert.Equal(0, MakePipe(ends, closeOnExec));
-        _readingEnd = new DeviceFile("pipe", ends[0]);
+        _readingEnd = new DeviceFile("pipe", new(ends[0], ownsHandle: true));
         _device = new FileStream(new SafeFileHandle(ends[1], ownsHandle: true), FileAccess.Write, bufferSize: 0);
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Oledd.Control.Kernel;
 
@@ -6,9 +7,10 @@ namespace Oledd.Control.Kernel;
 internal sealed class Call(Listener listener, long id, int thread, Abi abi, CallKind kind, long[] arguments)
     : IDisposable
 {
-    private const int LongestPath = 4096;
+    private SafeFileHandle? _memory;
 
-    private int? _memory;
+    /// <summary>The kernel's own convention: a result, or the last error's number negated.</summary>
+    public static long OrError(long result) => result < 0 ? -(int)Posix.LastError : result;
 
     public long Id => id;
 
@@ -24,14 +26,14 @@ internal sealed class Call(Listener listener, long id, int thread, Abi abi, Call
     public int Int(int index) => (int)arguments[index];
 
     /// <summary>What one of its descriptors is open on, as /proc says it; null if it is closed.</summary>
-    public string? Target(int descriptor) => Native.LinkTarget($"/proc/{thread}/fd/{descriptor}");
+    public string? Target(int descriptor) => Posix.LinkTarget($"/proc/{thread}/fd/{descriptor}");
 
     /// <summary>Null if it can't be read, which the kernel is then left to report.</summary>
     public string? ReadPath(long address)
     {
         // A read that reaches the end of the mapping comes back short.
-        Span<byte> bytes = stackalloc byte[LongestPath];
-        int count = (int)Native.ReadAt(Memory(), bytes, bytes.Length, address);
+        Span<byte> bytes = stackalloc byte[Posix.LongestPath];
+        int count = Memory().ReadAt(bytes, address);
         int end = bytes[..Math.Max(count, 0)].IndexOf((byte)0);
         return end > 0 ? Encoding.UTF8.GetString(bytes[..end]) : null;
     }
@@ -39,12 +41,12 @@ internal sealed class Call(Listener listener, long id, int thread, Abi abi, Call
     public byte[] Read(long address, int count)
     {
         var bytes = new byte[count];
-        return Native.ReadAt(Memory(), bytes, count, address) == count ? bytes : throw new CallException(Errno.Fault);
+        return Memory().ReadAt(bytes, address) == count ? bytes : throw new CallException(Errno.Fault);
     }
 
     public void Write(long address, ReadOnlySpan<byte> bytes)
     {
-        if (Native.WriteAt(Memory(), bytes, bytes.Length, address) != bytes.Length)
+        if (Libc.WriteAt(Memory(), bytes, bytes.Length, address) != bytes.Length)
         {
             throw new CallException(Errno.Fault);
         }
@@ -53,22 +55,17 @@ internal sealed class Call(Listener listener, long id, int thread, Abi abi, Call
     public long PointerIn(ReadOnlySpan<byte> bytes) =>
         abi.PointerSize == 4 ? BitConverter.ToUInt32(bytes) : BitConverter.ToInt64(bytes);
 
-    public long Give(int descriptor, int? number, bool closeOnExec) =>
-        listener.Give(id, descriptor, number, closeOnExec);
+    public long Give(SafeFileHandle file, int? number, bool closeOnExec) =>
+        listener.Give(id, file, number, closeOnExec);
 
-    public void Dispose()
-    {
-        if (_memory is >= 0 and int memory)
-        {
-            _ = Native.Close(memory);
-        }
-    }
+    public void Dispose() => _memory?.Dispose();
 
-    private int Memory()
+    private SafeFileHandle Memory()
     {
         if (_memory is null)
         {
-            _memory = Native.Open($"/proc/{thread}/mem", Native.ReadWrite | Native.CloseOnExec);
+            // Where it cannot be opened, an invalid handle makes each read and write fail.
+            _memory = Posix.Open($"/proc/{thread}/mem", OpenMode.ReadWrite) ?? new SafeFileHandle();
 
             // Had the caller died, its number might be another process's.
             if (!listener.IsWaiting(id))
@@ -77,12 +74,12 @@ internal sealed class Call(Listener listener, long id, int thread, Abi abi, Call
             }
         }
 
-        return _memory.Value;
+        return _memory;
     }
 }
 
 /// <summary>The trapped call is to fail with this error number.</summary>
-internal sealed class CallException(int error) : Exception
+internal sealed class CallException(Errno error) : Exception
 {
-    public int Error => error;
+    public Errno Error => error;
 }

@@ -22,8 +22,8 @@ internal static class Filter
     public static (int First, int End) ReservedDescriptors()
     {
         const int openFiles = 7;
-        Span<ulong> limits = [1024, 1024];
-        _ = Native.GetLimit(openFiles, limits);
+        Span<nuint> limits = [1024, 1024];
+        _ = Libc.GetLimit(openFiles, limits);
         int end = (int)Math.Min(limits[0], 1024);
         return (end - Math.Min(64, end / 4), end);
     }
@@ -68,11 +68,8 @@ internal static class Filter
         Allow,
     ];
 
-    private static Instruction[] TrapUnlessFstat(int flags)
-    {
-        const uint emptyPath = 0x1000;
-        return [LoadArgument(flags), new(JumpIfAnyBit, emptyPath, skipIfTrue: 1), Trap, Allow];
-    }
+    private static Instruction[] TrapUnlessFstat(int flags) =>
+        [LoadArgument(flags), new(JumpIfAnyBit, (uint)AtOptions.EmptyPath, skipIfTrue: 1), Trap, Allow];
 
     private static Instruction LoadArgument(int index) => new(Load, (uint)(16 + 8 * index));
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Oledd.Control.Kernel;
 
@@ -13,16 +14,16 @@ internal sealed unsafe class Listener
 
     private readonly Abi[] _abis = Abi.OfThisMachine();
 
-    private Listener(int descriptor)
+    private Listener(SafeFileHandle handle)
     {
-        Descriptor = descriptor;
+        Handle = handle;
 
         // From Linux 6.6, caller and listener can take turns on one core, which is much faster.
         const int wakeInStep = 1;
-        _ = Native.Ioctl(descriptor, SetFlagsRequest, (void*)wakeInStep);
+        _ = Libc.Ioctl(handle, SetFlagsRequest, (void*)wakeInStep);
     }
 
-    public int Descriptor { get; }
+    public SafeFileHandle Handle { get; }
 
     /// <summary>Filters this thread and all that it becomes or starts, and sends the listener over a socket.</summary>
     public static void Install(int socket, CallKind[] leftAlone)
@@ -40,34 +41,36 @@ internal sealed unsafe class Listener
             Parcel.Prepare(&parcel);
 
             // Binding an import can open files, and nobody could answer that before the listener is sent.
-            _ = Native.SendMessage(-1, &parcel, 0);
+            _ = Libc.SendMessage(-1, &parcel, 0);
             nint listener = SetFilter(program);
-            if (listener < 0 && Native.LastError == Errno.AccessDenied)
+            if (listener < 0 && Posix.LastError == Errno.AccessDenied)
             {
                 // Only root may filter a program that can still gain privileges.
-                _ = Native.Prctl(ProcessOption.NoNewPrivileges, 1);
+                _ = Libc.Prctl(ProcessOption.NoNewPrivileges, 1);
                 listener = SetFilter(program);
             }
 
-            parcel.Descriptor = listener >= 0 ? (int)listener : throw new IOException(Explain(Native.LastError));
-            _ = Native.SendMessage(socket, &parcel, 0);
+            parcel.Descriptor = listener >= 0 ? (int)listener : throw new IOException(Explain(Posix.LastError));
+            _ = Libc.SendMessage(socket, &parcel, 0);
         }
     }
 
     /// <summary>Takes what <see cref="Install"/> sent; null if that failed.</summary>
-    public static Listener? Accept(int socket)
+    public static Listener? Accept(SafeFileHandle socket)
     {
         const int closeOnExec = 0x40000000;
         Parcel parcel;
         Parcel.Prepare(&parcel);
-        return Native.ReceiveMessage(socket, &parcel, closeOnExec) > 0 ? new Listener(parcel.Descriptor) : null;
+        return Libc.ReceiveMessage(socket, &parcel, closeOnExec) > 0
+            ? new Listener(new SafeFileHandle(parcel.Descriptor, ownsHandle: true))
+            : null;
     }
 
     /// <summary>The next call; null if a signal has taken it back.</summary>
     public Call? Receive()
     {
         Notice notice = default;
-        if (Native.Ioctl(Descriptor, ReceiveRequest, &notice) < 0)
+        if (Libc.Ioctl(Handle, ReceiveRequest, &notice) < 0)
         {
             return null;
         }
@@ -77,7 +80,7 @@ internal sealed unsafe class Listener
         return new Call(this, notice.Id, notice.Thread, abi, abi.Calls[notice.Number], arguments);
     }
 
-    public bool IsWaiting(long id) => Native.Ioctl(Descriptor, IsValidRequest, &id) == 0;
+    public bool IsWaiting(long id) => Libc.Ioctl(Handle, IsValidRequest, &id) == 0;
 
     /// <summary>Ends a call with a result or a negated error number. With neither, the kernel carries it out.</summary>
     public void Answer(long id, long? result)
@@ -87,18 +90,18 @@ internal sealed unsafe class Listener
         long* response = stackalloc long[] { id, Math.Max(result ?? 0, 0), errorAndFlags };
 
         // This fails only if a signal has taken the call back.
-        _ = Native.Ioctl(Descriptor, SendRequest, response);
+        _ = Libc.Ioctl(Handle, SendRequest, response);
     }
 
     /// <summary>Copies a descriptor into the caller, as this number or the lowest free, and returns which.</summary>
-    public long Give(long id, int descriptor, int? number, bool closeOnExec)
+    public long Give(long id, SafeFileHandle file, int? number, bool closeOnExec)
     {
         int* request = stackalloc int[]
         {
-            (int)id, (int)(id >> 32), number is null ? 0 : 1, descriptor, number ?? 0,
-            closeOnExec ? Native.CloseOnExec : 0,
+            (int)id, (int)(id >> 32), number is null ? 0 : 1, file.Number(), number ?? 0,
+            closeOnExec ? OpenMode.CloseOnExec : 0,
         };
-        return Native.OrError(Native.Ioctl(Descriptor, AddDescriptorRequest, request));
+        return Call.OrError(Libc.Ioctl(Handle, AddDescriptorRequest, request));
     }
 
     private static nint SetFilter(nint* program)
@@ -109,16 +112,16 @@ internal sealed unsafe class Listener
         // From Linux 5.19, this keeps a signal from taking back a call that is being carried out.
         const int waitKillable = 32;
 
-        nint listener = Native.Syscall(Abi.SeccompCall, setFilter, newListener | waitKillable, program);
-        return listener < 0 && Native.LastError == Errno.Invalid
-            ? Native.Syscall(Abi.SeccompCall, setFilter, newListener, program)
+        nint listener = Libc.Syscall(Abi.SeccompCall, setFilter, newListener | waitKillable, program);
+        return listener < 0 && Posix.LastError == Errno.Invalid
+            ? Libc.Syscall(Abi.SeccompCall, setFilter, newListener, program)
             : listener;
     }
 
-    private static string Explain(int error) => error switch
+    private static string Explain(Errno error) => error switch
     {
         Errno.Busy => "'run' can't work inside another 'oledctl run', or a container that traps system calls itself",
-        _ => $"'run' needs seccomp filters, which this system refuses: {Marshal.GetPInvokeErrorMessage(error)}",
+        _ => $"'run' needs seccomp filters, which this system refuses: {error.Message()}",
     };
 
     /// <summary>struct seccomp_notif.</summary>

@@ -1,24 +1,7 @@
-using static Oledd.Control.Kernel.Signal;
+using Microsoft.Win32.SafeHandles;
+using static Oledd.Base.Native.Signal;
 
 namespace Oledd.Control.Kernel;
-
-internal enum Signal
-{
-    HangUp = 1,
-    Interrupt = 2,
-    Quit = 3,
-    Kill = 9,
-    User1 = 10,
-    User2 = 12,
-    BrokenPipe = 13,
-    Alarm = 14,
-    Terminate = 15,
-    Child = 17,
-    Continue = 18,
-    Stop = 19,
-    Suspend = 20,
-    WindowChange = 28,
-}
 
 /// <summary>The signals that oledctl takes on the program's behalf. They are blocked, and read from a file.</summary>
 internal static class Signals
@@ -33,11 +16,11 @@ internal static class Signals
     public static bool Block()
     {
         ulong[] before = SetOf();
-        _ = Native.SetMask(BlockThese, Taken, before);
+        _ = Libc.SetMask(BlockThese, Taken, before);
         return (before[0] & Taken[0]) == Taken[0];
     }
 
-    public static void Unblock() => _ = Native.SetMask(UnblockThese, Taken, SetOf());
+    public static void Unblock() => _ = Libc.SetMask(UnblockThese, Taken, SetOf());
 
     /// <summary>Waits for work during which a signal has its usual effect, as no program is running.</summary>
     public static void AllowWhile(Task work)
@@ -58,20 +41,18 @@ internal static class Signals
         return work.Result;
     }
 
-    public static void RestoreDefault(Signal signal) => Native.SetHandler(signal, 0);
+    public static void RestoreDefault(Signal signal) => Libc.SetHandler(signal, 0);
 
-    public static int Open()
-    {
-        int descriptor = Native.SignalDescriptor(-1, Taken, Native.NonBlocking | Native.CloseOnExec);
-        return descriptor >= 0 ? descriptor : throw Native.Failure("cannot watch for signals");
-    }
+    public static SafeFileHandle Open() =>
+        Posix.Own(Libc.SignalFd(-1, Taken, OpenMode.NonBlocking | OpenMode.CloseOnExec))
+        ?? throw Posix.Failure("cannot watch for signals");
 
     /// <summary>The next signal, and the process that sent it, which is null for the kernel and the terminal.</summary>
-    public static (Signal Signal, int? Sender)? Read(int descriptor)
+    public static (Signal Signal, int? Sender)? Read(SafeFileHandle file)
     {
         // struct signalfd_siginfo
         Span<byte> info = stackalloc byte[128];
-        if (Native.Read(descriptor, info, info.Length) <= 0)
+        if (Libc.Read(file, info, info.Length) <= 0)
         {
             return null;
         }
@@ -83,10 +64,10 @@ internal static class Signals
     /// <summary>Ends this process by a signal, without a core dump of its own.</summary>
     public static void DieOf(Signal signal)
     {
-        _ = Native.Prctl(ProcessOption.Dumpable, 0);
+        _ = Libc.Prctl(ProcessOption.Dumpable, 0);
         RestoreDefault(signal);
-        _ = Native.SetMask(UnblockThese, SetOf(signal), SetOf());
-        _ = Native.Kill(Environment.ProcessId, signal);
+        _ = Libc.SetMask(UnblockThese, SetOf(signal), SetOf());
+        _ = Libc.Kill(Environment.ProcessId, signal);
     }
 
     private static ulong[] SetOf(params Signal[] signals)

@@ -1,5 +1,5 @@
+using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Images;
-using Oledd.Control.Kernel;
 
 namespace Oledd.Control.Mirroring;
 
@@ -11,14 +11,14 @@ internal static unsafe class FbDev
     private const uint GetColors = 0x4604;
 
     /// <summary>The part that is on view; null for any other file.</summary>
-    public static PackedLayout? LayoutOf(int file)
+    public static PackedLayout? LayoutOf(SafeFileHandle file)
     {
         // The indexes of 32-bit words in struct fb_var_screeninfo, and in struct fb_fix_screeninfo.
         const int width = 0, height = 1, left = 4, top = 5, bits = 6, isGray = 7, red = 8, green = 11, blue = 14;
         const int visual = 9, stride = 12;
         int* mode = stackalloc int[40];
         int* device = stackalloc int[20];
-        if (Native.Ioctl(file, GetVariableInfo, mode) < 0 || Native.Ioctl(file, GetFixedInfo, device) < 0)
+        if (Libc.Ioctl(file, GetVariableInfo, mode) < 0 || Libc.Ioctl(file, GetFixedInfo, device) < 0)
         {
             return null;
         }
@@ -42,14 +42,14 @@ internal static unsafe class FbDev
     /// <summary>From a struct fb_bitfield: an offset and a length.</summary>
     private static uint Mask(int* field) => (uint)(((1L << field[1]) - 1) << field[0]);
 
-    private static string ReadPalette(int file)
+    private static string ReadPalette(SafeFileHandle file)
     {
         const int count = 256;
         ushort* red = stackalloc ushort[3 * count];
         ushort* green = red + count;
         ushort* blue = green + count;
         long* map = stackalloc long[] { (long)count << 32, (long)red, (long)green, (long)blue, 0 };
-        _ = Native.Ioctl(file, GetColors, map);
+        _ = Libc.Ioctl(file, GetColors, map);
         var grays = new char[count];
         for (int index = 0; index < count; index++)
         {

@@ -1,5 +1,5 @@
+using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Images;
-using Oledd.Control.Kernel;
 
 namespace Oledd.Control.Mirroring;
 
@@ -12,7 +12,7 @@ internal sealed class Framebuffer : IDisposable
     private readonly string _path;
     private readonly RawLayout? _raw;
     private readonly bool _isDevice;
-    private int _file;
+    private SafeFileHandle? _file;
     private Layout? _layout;
     private byte[] _shown = [];
     private byte[] _read = [];
@@ -29,16 +29,16 @@ internal sealed class Framebuffer : IDisposable
 
         _path = path;
         _file = Open();
-        if (_file < 0 || Native.ReadAt(_file, new byte[1], 1, 0) < 0)
+        if (_file is null || _file.ReadAt(new byte[1], 0) < 0)
         {
-            throw Native.LastError == Errno.NotSeekable
+            throw Posix.LastError == Errno.NotSeekable
                 ? new IOException($"{path}: is a pipe; play it with 'oledctl stream'")
-                : Native.Failure(path);
+                : Posix.Failure(path);
         }
 
         _isDevice = FbDev.LayoutOf(_file) is not null;
         _raw = _isDevice || Xwd.LayoutOf(_file) is not null ? null : raw;
-        long length = new FileInfo(Native.RealPath(path) ?? path).Length;
+        long length = new FileInfo(Posix.RealPath(path) ?? path).Length;
 
         // A program that writes the file anew for each frame leaves it empty in between.
         if (_raw is not null && length != 0 && length != raw.ByteCount)
@@ -55,17 +55,18 @@ internal sealed class Framebuffer : IDisposable
         if (!_isDevice)
         {
             // Another file may have taken its name.
-            _ = Native.Close(_file);
+            _file?.Dispose();
             _file = Open();
         }
 
-        if ((_raw ?? (Layout?)(_isDevice ? FbDev.LayoutOf(_file) : Xwd.LayoutOf(_file))) is not { } layout)
+        if (_file is null
+            || (_raw ?? (Layout?)(_isDevice ? FbDev.LayoutOf(_file) : Xwd.LayoutOf(_file))) is not { } layout)
         {
             return null;
         }
 
         Array.Resize(ref _read, layout.ByteCount);
-        if (Native.ReadAt(_file, _read, _read.Length, layout.Offset) < _read.Length
+        if (_file.ReadAt(_read, layout.Offset) < _read.Length
             || (layout == _layout && _read.AsSpan().SequenceEqual(_shown)))
         {
             return null;
@@ -75,7 +76,7 @@ internal sealed class Framebuffer : IDisposable
         return layout.Decode(_shown);
     }
 
-    public void Dispose() => _ = Native.Close(_file);
+    public void Dispose() => _file?.Dispose();
 
-    private int Open() => Native.Open(_path, Native.ReadOnly | Native.NonBlocking | Native.CloseOnExec);
+    private SafeFileHandle? Open() => Posix.Open(_path, OpenMode.ReadOnly | OpenMode.NonBlocking);
 }

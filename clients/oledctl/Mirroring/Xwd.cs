@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
+using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Images;
-using Oledd.Control.Kernel;
 
 namespace Oledd.Control.Mirroring;
 
@@ -30,10 +30,10 @@ internal static class Xwd
     }
 
     /// <summary>Null for any other file.</summary>
-    public static PackedLayout? LayoutOf(int file)
+    public static PackedLayout? LayoutOf(SafeFileHandle file)
     {
         var header = new byte[HeaderSize];
-        if (Native.ReadAt(file, header, HeaderSize, 0) < HeaderSize
+        if (file.ReadAt(header, 0) < HeaderSize
             || Get(Field.Version) != 7 || Get(Field.Format) != 2 || Get(Field.Size) is < HeaderSize or > 4096)
         {
             return null;
@@ -51,10 +51,10 @@ internal static class Xwd
         int Get(Field field) => BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(4 * (int)field));
     }
 
-    private static string ReadPalette(int file, int offset, int count)
+    private static string ReadPalette(SafeFileHandle file, int offset, int count)
     {
         var colors = new byte[ColorSize * Math.Clamp(count, 0, 4096)];
-        _ = Native.ReadAt(file, colors, colors.Length, offset);
+        _ = file.ReadAt(colors, offset);
         return new([.. colors.Chunk(ColorSize).Select(color => (char)GrayImage.GrayOf(color[4], color[6], color[8]))]);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Job(int program)
             // The terminal signals the program itself, except that a hang-up may reach only the session's leader.
             foreach (int process in _status is null ? [program] : Orphans())
             {
-                _ = Native.Kill(process, signal);
+                _ = Libc.Kill(process, signal);
                 if (signal == Signal.Terminate)
                 {
                     _terminated.Add(process);
@@ -42,14 +42,14 @@ internal sealed class Job(int program)
             // Those left behind may be deaf to Ctrl-C, and can't go on without oledctl.
             foreach (int orphan in Orphans().Where(_terminated.Add))
             {
-                _ = Native.Kill(orphan, Signal.Terminate);
+                _ = Libc.Kill(orphan, Signal.Terminate);
             }
         }
         else if (_isSuspending && (_isStopped || _status is not null))
         {
             // Not sooner, since the program's own handler may have calls to make.
             (_isSuspending, _isStopped) = (false, false);
-            _ = Native.Kill(Environment.ProcessId, Signal.Stop);
+            _ = Libc.Kill(Environment.ProcessId, Signal.Stop);
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class Job(int program)
     {
         if (_status is not { } status)
         {
-            _ = Native.Wait(program, out status, 0);
+            _ = Libc.Wait(program, out status, 0);
         }
 
         int signal = status & 0x7F;
@@ -98,7 +98,7 @@ internal sealed class Job(int program)
 
     private void Reap()
     {
-        while (Native.Wait(-1, out int status, NoHang | AlsoStopped | AlsoContinued) is > 0 and int process)
+        while (Libc.Wait(-1, out int status, NoHang | AlsoStopped | AlsoContinued) is > 0 and int process)
         {
             if (process == program)
             {

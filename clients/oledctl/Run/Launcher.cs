@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Kernel;
 using Oledd.Control.Terminal;
 
@@ -26,8 +27,8 @@ internal static class Launcher
         if (!Signals.Block())
         {
             nint path = Marshal.StringToCoTaskMemUTF8(Environment.ProcessPath);
-            _ = Native.Execute(path, ToC(Own("cmdline")), ToC(Own("environ")));
-            throw Native.Failure($"cannot start {Environment.ProcessPath}");
+            _ = Libc.Execute(path, ToC(Own("cmdline")), ToC(Own("environ")));
+            throw Posix.Failure($"cannot start {Environment.ProcessPath}");
         }
     }
 
@@ -35,18 +36,19 @@ internal static class Launcher
     public static (int Process, Listener? Listener) Start()
     {
         // Orphans must stay descendants, or Yama would close their memory to us.
-        _ = Native.Prctl(ProcessOption.Subreaper, 1);
+        _ = Libc.Prctl(ProcessOption.Subreaper, 1);
         Signals.RestoreDefault(Signal.Child);
 
         const int setFlags = 2;
-        (int ours, int theirs) = Native.SocketPair() ?? throw Native.Failure("cannot make a socket");
-        _ = Native.Fcntl(theirs, setFlags, 0);
-        nint[] environment = ToC([.. Own("environ"), $"{SocketVariable}={theirs}"]);
-        int error = Native.Spawn(out int process, Environment.ProcessPath!, 0, 0, ToC(Own("cmdline")), environment);
-        _ = Native.Close(theirs);
-        if (error != 0)
+        (SafeFileHandle ours, SafeFileHandle theirs) =
+            SocketPair.TryCreate() ?? throw Posix.Failure("cannot make a socket");
+        _ = Libc.Fcntl(theirs, setFlags, 0);
+        nint[] environment = ToC([.. Own("environ"), $"{SocketVariable}={theirs.Number()}"]);
+        Errno error = Libc.Spawn(out int process, Environment.ProcessPath!, 0, 0, ToC(Own("cmdline")), environment);
+        theirs.Dispose();
+        if (error != Errno.None)
         {
-            throw new IOException($"cannot start {Environment.ProcessPath}: {Marshal.GetPInvokeErrorMessage(error)}");
+            throw new IOException($"cannot start {Environment.ProcessPath}: {error.Message()}");
         }
 
         Listener? listener = Listener.Accept(ours);
@@ -56,7 +58,7 @@ internal static class Launcher
             _ = Libc.Write(ours, [0], 1);
         }
 
-        _ = Native.Close(ours);
+        ours.Dispose();
         return (process, listener);
     }
 
@@ -68,36 +70,35 @@ internal static class Launcher
             ToC(Own("environ").Where(entry => !entry.StartsWith($"{SocketVariable}=", StringComparison.Ordinal)));
 
         // Without oledctl, the program could not open another file.
-        _ = Native.Prctl(ProcessOption.ParentDeathSignal, (int)Signal.Kill);
+        _ = Libc.Prctl(ProcessOption.ParentDeathSignal, (int)Signal.Kill);
+        var parent = new SafeFileHandle(socket, ownsHandle: true);
         Listener.Install(socket, leftAlone);
-        if (Native.Read(socket, new byte[1], 1) <= 0)
+        if (Libc.Read(parent, new byte[1], 1) <= 0)
         {
             return 1;
         }
 
-        _ = Native.Close(socket);
+        parent.Dispose();
 
         // The runtime ignores this one, and that would outlast exec.
         Signals.RestoreDefault(Signal.BrokenPipe);
         Signals.Unblock();
-        _ = Native.Execute(arguments[0], arguments, environment);
-        int error = Native.LastError;
-        Output.Warn($"cannot run {program[0]}: {Marshal.GetPInvokeErrorMessage(error)}");
+        _ = Libc.Execute(arguments[0], arguments, environment);
+        Errno error = Posix.LastError;
+        Output.Warn($"cannot run {program[0]}: {error.Message()}");
         return error == Errno.NoEntry ? 127 : 126;
     }
 
     private static void RequireAccessTo(int process)
     {
-        int memory = Native.Open($"/proc/{process}/mem", Native.ReadWrite | Native.CloseOnExec);
-        if (memory < 0)
+        using SafeFileHandle? memory = Posix.Open($"/proc/{process}/mem", OpenMode.ReadWrite);
+        if (memory is null)
         {
             IOException failure =
-                Native.Failure("'run' must read the program's memory, so kernel.yama.ptrace_scope must be 0 or 1");
-            _ = Native.Kill(process, Signal.Kill);
+                Posix.Failure("'run' must read the program's memory, so kernel.yama.ptrace_scope must be 0 or 1");
+            _ = Libc.Kill(process, Signal.Kill);
             throw failure;
         }
-
-        _ = Native.Close(memory);
     }
 
     private static string[] Own(string list) =>

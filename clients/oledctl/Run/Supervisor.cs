@@ -1,3 +1,4 @@
+using Microsoft.Win32.SafeHandles;
 using Oledd.Base;
 using Oledd.Control.Kernel;
 using Oledd.Control.Run.Bus;
@@ -17,16 +18,17 @@ internal sealed class Supervisor(
     // start again, which would repeat its write.
     private readonly Queue<Call> _waitingForBus = new();
 
-    private TimeSpan NextTransfer => _waitingForBus.Count > 0 ? panel.BusyUntil - Lead : TimeSpan.MaxValue;
+    private TimeSpan NextTransfer => _waitingForBus.Count > 0 ? panel.BusyUntil - Lead : Moment.Never;
 
     /// <summary>Returns when the program and all that it started have ended.</summary>
     public void Run(Action<Bitmap?> show)
     {
-        int signals = Signals.Open();
+        using SafeFileHandle signals = Signals.Open();
         while (true)
         {
-            Polled[] polled = [new(listener.Descriptor), new(signals), .. buses.Sockets.Select(end => new Polled(end))];
-            _ = Native.Poll(polled, polled.Length, MillisecondsToWait());
+            PollEntry[] polled = [new(listener.Handle), new(signals), .. buses.Sockets];
+            TimeSpan due = Moment.Earliest(NextTransfer, panel.Due);
+            Posix.Poll(polled, due == Moment.Never ? Moment.Never : due - time.Now());
             buses.Attend(polled.AsSpan(2));
             if (polled[0].HasEnded)
             {
@@ -54,12 +56,6 @@ internal sealed class Supervisor(
                 show(panel.TakePicture());
             }
         }
-    }
-
-    private int MillisecondsToWait()
-    {
-        TimeSpan due = Moment.Earliest(NextTransfer, panel.Due);
-        return due == TimeSpan.MaxValue ? -1 : (int)Math.Max(0, Math.Ceiling((due - time.Now()).TotalMilliseconds));
     }
 
     private void Take(Call call)
@@ -102,7 +98,7 @@ internal sealed class Supervisor(
         }
         catch (CallException failure)
         {
-            return -failure.Error;
+            return -(int)failure.Error;
         }
     }
 }

@@ -9,7 +9,7 @@ internal sealed class FullScreen : IDisposable
     // The alternate screen, no cursor and no wrapping.
     public FullScreen() => Output.Write("\e[?1049h\e[?25l\e[?7l");
 
-    public static (int Columns, int Rows) Size => Libc.WindowSize() ?? (80, 24);
+    public static (int Columns, int Rows) Size => Output.WindowSize() ?? (80, 24);
 
     /// <summary>Completes when the user presses q.</summary>
     public Task QuitAsync() => _attributes is null ? Task.Delay(Timeout.Infinite) : Task.Run(Keyboard.WaitForQuit);

@@ -15,7 +15,7 @@ internal static class Input
         if (path == "-")
         {
             RequireStandardInput();
-            return new FileStream(new SafeFileHandle(Libc.StandardInput, ownsHandle: false), FileAccess.Read);
+            return new FileStream(new SafeFileHandle(Libc.StandardInput.Number(), ownsHandle: false), FileAccess.Read);
         }
 
         if (!File.Exists(path))
@@ -29,7 +29,9 @@ internal static class Input
 
     public static void RequireStandardInput()
     {
-        if (!Libc.IsInherited(Libc.StandardInput))
+        // If it was closed at the start, the runtime may have taken its number for a pipe, marked to close on exec.
+        const int getFlags = 1;
+        if (Libc.Fcntl(Libc.StandardInput, getFlags, 0) != 0)
         {
             throw new IOException("standard input is closed");
         }

@@ -1,16 +1,15 @@
-using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 using Oledd.Base;
 
 namespace Oledd.Control.Terminal;
 
-/// <summary>Standard output and error, unbuffered and in UTF-8.</summary>
+/// <summary>
+/// Standard output and error, unbuffered and in UTF-8. <see cref="Console"/> would hide a closed pipe, and its first
+/// use sends the terminal escape sequences.
+/// </summary>
 internal static class Output
 {
-    private const int Interrupted = 4;
-    private const int TryAgain = 11;
-    private const int BrokenPipe = 32;
-
     public static bool IsTerminal => Libc.IsTerminal(Libc.StandardOutput);
 
     /// <summary>Whether output goes to a terminal that understands escape sequences.</summary>
@@ -18,16 +17,25 @@ internal static class Output
 
     public static bool HasColor => IsScreen && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
+    /// <summary>The size of the terminal, if there is one and it knows.</summary>
+    public static unsafe (int Columns, int Rows)? WindowSize()
+    {
+        const nuint getWindowSize = 0x5413;
+        ushort* size = stackalloc ushort[4];
+        bool isKnown = Libc.Ioctl(Libc.StandardOutput, getWindowSize, size) == 0 && size[0] > 0 && size[1] > 0;
+        return isKnown ? (size[1], size[0]) : null;
+    }
+
     public static void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 
     public static void Write(ReadOnlySpan<byte> bytes)
     {
-        int error = WriteAll(Libc.StandardOutput, bytes);
-        if (error != 0)
+        Errno error = WriteAll(Libc.StandardOutput, bytes);
+        if (error != Errno.None)
         {
-            throw error == BrokenPipe
+            throw error == Errno.BrokenPipe
                 ? new OutputClosedException()
-                : new IOException($"cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}");
+                : new IOException($"cannot write the output: {error.Message()}");
         }
     }
 
@@ -52,26 +60,25 @@ internal static class Output
     public static void Warn(string message) =>
         WriteAll(Libc.StandardError, Encoding.UTF8.GetBytes($"oledctl: {SafeText.Escape(message)}\n"));
 
-    private static int WriteAll(int descriptor, ReadOnlySpan<byte> bytes)
+    private static Errno WriteAll(SafeFileHandle file, ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty)
         {
-            nint written = Libc.Write(descriptor, bytes, bytes.Length);
-            int error = written < 0 ? Marshal.GetLastPInvokeError() : 0;
-            switch (error)
+            if (Libc.Write(file, bytes, bytes.Length) is >= 0 and nint written)
             {
-                case 0:
-                    bytes = bytes[(int)written..];
-                    break;
-                case Interrupted or TryAgain:
-                    Thread.Sleep(1);
-                    break;
-                default:
-                    return error;
+                bytes = bytes[(int)written..];
+            }
+            else if (Posix.LastError is Errno.Interrupted or Errno.TryAgain)
+            {
+                Thread.Sleep(1);
+            }
+            else
+            {
+                return Posix.LastError;
             }
         }
 
-        return 0;
+        return Errno.None;
     }
 }
 

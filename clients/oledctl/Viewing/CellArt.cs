@@ -36,7 +36,8 @@ internal static class CellArt
 
     /// <summary>The picture as lines for standard output, no wider than its terminal.</summary>
     public static string Lines(ColorImage image, Style? style) =>
-        Painter.Lines(Draw(image, style, Output.HasColor, (Libc.WindowSize()?.Columns ?? int.MaxValue, int.MaxValue)));
+        Painter.Lines(
+            Draw(image, style, Output.HasColor, (Output.WindowSize()?.Columns ?? int.MaxValue, int.MaxValue)));
 
     private static bool Fits(ColorImage image, Style style, (int Columns, int Rows) room)
     {

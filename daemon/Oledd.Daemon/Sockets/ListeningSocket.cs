@@ -27,7 +27,7 @@ internal sealed class ListeningSocket : IDisposable
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             _lock?.Dispose();
-            bool denied = failure is IOException { HResult: Posix.AccessDenied }
+            bool denied = failure is IOException { HResult: (int)Errno.AccessDenied }
                 or SocketException { SocketErrorCode: SocketError.AccessDenied };
             string advice = denied ? "; choose another place with --set daemon.socket=PATH" : "";
             throw new IOException($"cannot listen on {path}: {failure.Message}{advice}", failure);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using Oledd.Base.Native;
 
@@ -26,7 +27,7 @@ internal sealed class Folder : IDisposable
 
     private static bool IsRoot => Posix.EffectiveUser == 0;
 
-    private static int AsFolder => Posix.PathOnly | Posix.FolderOnly;
+    private static int AsFolder => OpenMode.PathOnly | OpenMode.FolderOnly;
 
     /// <summary>Opens the folder that a file is in.</summary>
     /// <param name="create">Whether to make the folders that are missing.</param>
@@ -34,7 +35,7 @@ internal sealed class Folder : IDisposable
     public static Folder Of(string file, bool create)
     {
         string start = Path.IsPathRooted(file) ? "/" : ".";
-        SafeFileHandle handle = Posix.Open(Posix.WorkingFolder, start, AsFolder)
+        SafeFileHandle handle = Posix.Open(start, AsFolder)
             ?? throw new IOException($"{start}: {Posix.Describe(Posix.LastError)}");
         var folder = new Folder(start, handle);
         foreach (string name in (Path.GetDirectoryName(file) ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries))
@@ -58,9 +59,10 @@ internal sealed class Folder : IDisposable
     /// <summary>Locks a file, made if need be, until the handle is closed. Null if another process has.</summary>
     public SafeFileHandle? TryLock(string name)
     {
+        const int exclusiveAtOnce = 2 | 4;
         SafeFileHandle file = TryCreate(name)
-            ?? (Posix.LastError == Posix.AlreadyExists ? OpenFile(name) : throw Failure(name));
-        if (Posix.TryLock(file) || Posix.LastError != Posix.WouldBlock)
+            ?? (Posix.LastError == Errno.AlreadyExists ? OpenFile(name) : throw Failure(name));
+        if (Libc.Flock(file, exclusiveAtOnce) == 0 || Posix.LastError != Errno.TryAgain)
         {
             return file;
         }
@@ -71,7 +73,7 @@ internal sealed class Folder : IDisposable
 
     public void Rename(string name, string newName)
     {
-        if (!Posix.TryRename(_handle, name, newName))
+        if (Libc.RenameAt(_handle, name, _handle, newName) < 0)
         {
             throw Failure(newName);
         }
@@ -80,7 +82,7 @@ internal sealed class Folder : IDisposable
     /// <summary>Deletes a file if there is one.</summary>
     public void Delete(string name)
     {
-        if (!Posix.TryDelete(_handle, name) && Posix.LastError != Posix.NoSuchFile)
+        if (Libc.UnlinkAt(_handle, name, AtOptions.None) < 0 && Posix.LastError != Errno.NoEntry)
         {
             throw Failure(name);
         }
@@ -89,8 +91,8 @@ internal sealed class Folder : IDisposable
     /// <summary>Closes a file to all but its owner and, if it can be given to that, a group.</summary>
     public void Restrict(string name, string group)
     {
-        UnixFileMode mode = Posix.TryGiveToGroup(_handle, name, group) ? Private | ForGroup : Private;
-        if (!Posix.TrySetMode(_handle, name, mode))
+        UnixFileMode mode = TryGiveToGroup(name, group) ? Private | ForGroup : Private;
+        if (Libc.ChangeModeAt(_handle, name, mode, AtOptions.LinkItself) < 0)
         {
             throw Failure(name);
         }
@@ -101,7 +103,7 @@ internal sealed class Folder : IDisposable
     private Folder Enter(string name, bool create)
     {
         bool made = create && Find(name) is null && MakeFolder(name);
-        if (Posix.Open(_handle, name, AsFolder | Posix.NoFollow) is { } handle)
+        if (Posix.Open(_handle, name, AsFolder | OpenMode.NoFollow) is { } handle)
         {
             if (made)
             {
@@ -119,7 +121,8 @@ internal sealed class Folder : IDisposable
 
     /// <summary>False if another process has just made it.</summary>
     private bool MakeFolder(string name) =>
-        Posix.TryMakeFolder(_handle, name) || (Posix.LastError == Posix.AlreadyExists ? false : throw Failure(name));
+        Libc.MakeFolderAt(_handle, name, 0b111_111_111) == 0
+        || (Posix.LastError == Errno.AlreadyExists ? false : throw Failure(name));
 
     /// <summary>Root follows a link that another user controls only to a folder of that user's.</summary>
     private Folder Follow(string name, FileStatus link)
@@ -139,7 +142,8 @@ internal sealed class Folder : IDisposable
 
     private SafeFileHandle? TryCreate(string name)
     {
-        SafeFileHandle? file = Posix.Open(_handle, name, Posix.WriteOnly | Posix.Create | Posix.Exclusive, Private);
+        const int asNewFile = OpenMode.WriteOnly | OpenMode.Create | OpenMode.Exclusive;
+        SafeFileHandle? file = Posix.Open(_handle, name, asNewFile, Private);
         if (file is not null)
         {
             GiveToOwner(file);
@@ -151,7 +155,8 @@ internal sealed class Folder : IDisposable
     private SafeFileHandle OpenFile(string name)
     {
         // Opening a pipe would otherwise wait for a writer.
-        SafeFileHandle file = Posix.Open(_handle, name, Posix.NoFollow | Posix.NonBlocking) ?? throw Failure(name);
+        SafeFileHandle file = Posix.Open(_handle, name, OpenMode.NoFollow | OpenMode.NonBlocking)
+            ?? throw Failure(name);
         FileStatus status = Posix.Status(file);
         if (status.Kind != FileKind.File)
         {
@@ -171,19 +176,30 @@ internal sealed class Folder : IDisposable
         }
     }
 
+    /// <summary>False if there is no such group, or this user may not give files to it.</summary>
+    private bool TryGiveToGroup(string name, string group)
+    {
+        const uint sameOwner = uint.MaxValue;
+
+        // struct group: two pointers, then the id.
+        nint entry = Libc.GroupByName(group);
+        return entry != 0 && Libc.ChangeOwnerAt(
+            _handle, name, sameOwner, (uint)Marshal.ReadInt32(entry, 2 * nint.Size), AtOptions.LinkItself) == 0;
+    }
+
     /// <summary>Explains the call that has just failed.</summary>
     private IOException Failure(string name)
     {
-        int error = Posix.LastError;
+        Errno error = Posix.LastError;
         string path = PathTo(name);
         return (error, Find(name)) switch
         {
-            (Posix.NoSuchFile, _) => new FileNotFoundException($"{path} does not exist"),
-            (Posix.AccessDenied, null) => new IOException($"permission denied in {_path}", error),
+            (Errno.NoEntry, _) => new FileNotFoundException($"{path} does not exist"),
+            (Errno.AccessDenied, null) => new IOException($"permission denied in {_path}", (int)error),
             (_, { Kind: not FileKind.File } other) => NotAFile(name, other),
-            (Posix.AccessDenied, { } file) when file.Owner != _status.Owner && _status.Owner == Posix.EffectiveUser =>
+            (Errno.AccessDenied, { } file) when file.Owner != _status.Owner && _status.Owner == Posix.EffectiveUser =>
                 new IOException($"{path} is another user's; as root, run: chown {Environment.UserName} {path}"),
-            _ => new IOException($"{path}: {Posix.Describe(error)}", error),
+            _ => new IOException($"{path}: {Posix.Describe(error)}", (int)error),
         };
     }
 

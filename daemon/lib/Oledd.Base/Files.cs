@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Oledd.Base.Native;
 
 namespace Oledd.Base;
 
@@ -6,26 +6,15 @@ namespace Oledd.Base;
 /// Reads folders that an administrator fills, such as those of fonts and layers. Every failure is an
 /// <see cref="IOException"/> whose message is the cause alone, without the path.
 /// </summary>
-public static partial class Files
+public static class Files
 {
-    private const int NoSuchEntry = 2;
-    private const int CurrentFolder = -100;
-    private const uint TypeOnly = 1;
-
-    private enum FileType
-    {
-        Missing = 0,
-        Folder = 0x4000,
-        Regular = 0x8000,
-    }
-
     /// <summary>The paths of all entries of a folder, sorted by name. A missing folder has none.</summary>
     public static string[] In(string folder)
     {
-        string[] paths = TypeOf(folder) switch
+        string[] paths = KindOf(folder) switch
         {
-            FileType.Missing => [],
-            FileType.Folder => Explained(() => Directory.GetFileSystemEntries(folder)),
+            null => [],
+            FileKind.Folder => Explained(() => Directory.GetFileSystemEntries(folder)),
             _ => throw new IOException("is not a folder"),
         };
         Array.Sort(paths, StringComparer.Ordinal);
@@ -33,13 +22,13 @@ public static partial class Files
     }
 
     /// <param name="allowPipe">Also takes a pipe or a device, which may block for ever.</param>
-    public static FileStream Open(string path, bool allowPipe = false) => TypeOf(path) switch
+    public static FileStream Open(string path, bool allowPipe = false) => KindOf(path) switch
     {
-        FileType.Missing when path.Length > 0 && new FileInfo(path).LinkTarget is not null =>
+        null when path.Length > 0 && new FileInfo(path).LinkTarget is not null =>
             throw new IOException("is a link to a file that does not exist"),
-        FileType.Missing => throw new IOException("there is no such file"),
-        FileType.Folder => throw new IOException("is a folder, not a file"),
-        not FileType.Regular when !allowPipe => throw new IOException("is a pipe, socket or device, not a file"),
+        null => throw new IOException("there is no such file"),
+        FileKind.Folder => throw new IOException("is a folder, not a file"),
+        not FileKind.File when !allowPipe => throw new IOException("is a pipe, socket or device, not a file"),
         _ => Explained(() => File.OpenRead(path)),
     };
 
@@ -59,22 +48,12 @@ public static partial class Files
         }
     }
 
-    /// <summary>Follows links. The framework cannot tell a pipe from a file, or "denied" from "missing".</summary>
-    private static FileType TypeOf(string path)
+    /// <summary>Null if it is missing. The framework cannot tell a pipe from a file, or denied from missing.</summary>
+    private static FileKind? KindOf(string path)
     {
-        // Unlike struct stat, struct statx has its mode at the same place on every architecture.
-        Span<byte> status = stackalloc byte[256];
-        if (Statx(CurrentFolder, path, 0, TypeOnly, status) == 0)
-        {
-            return (FileType)(MemoryMarshal.Read<ushort>(status[28..]) & 0xF000);
-        }
-
-        int error = Marshal.GetLastPInvokeError();
-        return error == NoSuchEntry
-            ? FileType.Missing
-            : throw new IOException($"cannot be read: {Marshal.GetPInvokeErrorMessage(error).ToLowerInvariant()}");
+        FileStatus? status = Posix.Status(Posix.WorkingFolder, path, followLink: true);
+        return status is not null || Posix.LastError == Errno.NoEntry
+            ? status?.Kind
+            : throw new IOException($"cannot be read: {Posix.Describe(Posix.LastError)}");
     }
-
-    [LibraryImport("libc", EntryPoint = "statx", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Statx(int folder, string path, int flags, uint mask, Span<byte> status);
 }

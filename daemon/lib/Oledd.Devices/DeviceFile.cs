@@ -5,11 +5,8 @@ using Oledd.Base.Native;
 namespace Oledd.Devices;
 
 /// <summary>An open device, and the few system calls that System.Device.Gpio does not offer on one.</summary>
-public sealed unsafe partial class DeviceFile(string path, int descriptor) : IDisposable
+public sealed unsafe class DeviceFile(string path, SafeFileHandle handle) : IDisposable
 {
-    private const int ReadWrite = 0x2;
-    private const int NoControllingTerminal = 0x100;
-    private const int CloseOnExec = 0x80000;
     private const int SetOpenFileLock = 37;
     private const short ReadLock = 0;
     private const short WriteLock = 1;
@@ -17,14 +14,17 @@ public sealed unsafe partial class DeviceFile(string path, int descriptor) : IDi
 
     public string Path => path;
 
-    public SafeFileHandle Handle { get; } = new(descriptor, ownsHandle: true);
+    public SafeFileHandle Handle => handle;
 
-    private static Errno LastError => (Errno)Marshal.GetLastPInvokeError();
+    public static DeviceFile Open(string path) =>
+        new(path, Posix.Open(path, OpenMode.ReadWrite) ?? throw Diagnosis.OfOpening(path, Posix.LastError));
 
-    public static DeviceFile Open(string path)
+    /// <summary>Reads one record from a device that is ready.</summary>
+    public bool TryRead<T>(out T record)
+        where T : unmanaged
     {
-        int descriptor = OpenPath(path, ReadWrite | NoControllingTerminal | CloseOnExec);
-        return descriptor >= 0 ? new DeviceFile(path, descriptor) : throw Diagnosis.OfOpening(path, LastError);
+        record = default;
+        return Libc.Read(handle, MemoryMarshal.AsBytes(new Span<T>(ref record)), sizeof(T)) == sizeof(T);
     }
 
     public Errno Control<T>(uint request, ref T argument)
@@ -41,7 +41,7 @@ public sealed unsafe partial class DeviceFile(string path, int descriptor) : IDi
         Errno error;
         do
         {
-            error = Ioctl(Handle, request, argument) < 0 ? LastError : Errno.None;
+            error = Libc.Ioctl(handle, request, (void*)argument) < 0 ? Posix.LastError : Errno.None;
         }
         while (error == Errno.Interrupted);
         return error;
@@ -53,22 +53,13 @@ public sealed unsafe partial class DeviceFile(string path, int descriptor) : IDi
 
     public void Unlock(int offset) => SetLock(offset, NoLock);
 
-    public void Dispose() => Handle.Dispose();
+    public void Dispose() => handle.Dispose();
 
     private Errno SetLock(int offset, short type)
     {
         var range = new LockedRange { Type = type, Start = offset, Length = 1 };
-        return Fcntl(Handle, SetOpenFileLock, &range) < 0 ? LastError : Errno.None;
+        return Libc.Fcntl(handle, SetOpenFileLock, (nint)(&range)) < 0 ? Posix.LastError : Errno.None;
     }
-
-    [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int OpenPath(string path, int flags);
-
-    [LibraryImport("libc", EntryPoint = "ioctl", SetLastError = true)]
-    private static partial int Ioctl(SafeFileHandle file, nuint request, nint argument);
-
-    [LibraryImport("libc", EntryPoint = "fcntl64", SetLastError = true)]
-    private static partial int Fcntl(SafeFileHandle file, int command, LockedRange* range);
 
     /// <summary><c>struct flock64</c>.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 32)]

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Oledd.Base.Native;
 
 namespace Oledd.Devices;
@@ -12,7 +11,7 @@ public static class Diagnosis
         Errno.NoEntry or Errno.NoDevice or Errno.NoDeviceOrAddress => $"{path} does not exist: {HowToGet(path)}",
         Errno.AccessDenied => $"no permission to open {path}: add the daemon's user to the group that owns it",
         Errno.NotPermitted => $"no permission to open {path}: allow it in the service's or container's devices",
-        _ => $"cannot open {path}: {Words(error)}",
+        _ => $"cannot open {path}: {error.Message()}",
     });
 
     public static IOException OfI2c(string path, int address, Errno error) => new(error switch
@@ -34,7 +33,7 @@ public static class Diagnosis
     {
         Errno.NoDevice or Errno.ShutDown => $"{path} has gone: its adapter was unplugged or its driver removed",
         Errno.MessageTooLong => $"{path} refuses messages this long: set max-transfer to spidev's bufsiz",
-        _ => $"a transfer on {path} failed ({Words(error)}): check the wiring",
+        _ => $"a transfer on {path} failed ({error.Message()}): check the wiring",
     });
 
     public static IOException OfLine(string line, string consumer, Errno error) => new(error switch
@@ -43,7 +42,7 @@ public static class Diagnosis
             $"GPIO line {line} is busy, held by \"{consumer}\": stop that program or overlay, or use another pin",
         Errno.Busy => $"GPIO line {line} is busy: stop the program or overlay that holds it, or use another pin",
         Errno.NoDeviceOrAddress => $"GPIO line {line} has no interrupt, which a button needs: use another pin",
-        _ => $"cannot use GPIO line {line}: {Words(error)}",
+        _ => $"cannot use GPIO line {line}: {error.Message()}",
     });
 
     /// <summary>System.Device.Gpio keeps the number only in its message, which begins "Error 121".</summary>
@@ -52,8 +51,6 @@ public static class Diagnosis
         string digits = string.Concat(failure.Message.Skip("Error ".Length).TakeWhile(char.IsAsciiDigit));
         return int.TryParse(digits, CultureInfo.InvariantCulture, out int number) ? (Errno)number : Errno.NoDevice;
     }
-
-    private static string Words(Errno error) => Marshal.GetPInvokeErrorMessage((int)error);
 
     private static string HowToGet(string path)
     {

@@ -103,7 +103,7 @@ internal sealed class I2cDev(int bus, ForgivingPanel panel, int[] addresses) : I
     {
         if (address < 0 || address > (_hasTenBits ? 0x3FF : 0x7F))
         {
-            return -Errno.Invalid;
+            throw new CallException(Errno.Invalid);
         }
 
         long result = IsPanel((int)address, _hasTenBits) ? 0 : _real.Set(request, address);

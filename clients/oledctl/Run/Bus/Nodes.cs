@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Kernel;
 using static Oledd.Control.Kernel.CallKind;
 
@@ -9,8 +10,7 @@ namespace Oledd.Control.Run.Bus;
 /// <param name="onlyBus">The bus to catch, if not all.</param>
 internal sealed class Nodes(int? onlyBus, OpenBuses buses)
 {
-    private const int WorkingFolder = -100;
-    private const int NoFollow = 0x100;
+    private const int NoFollow = (int)AtOptions.LinkItself;
     private const int MostLinks = 40;
     private const int UsualBus = 1;
     private const int Major = 89;
@@ -27,7 +27,7 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
         const int readAndWrite = 6;
         string node = $"/dev/i2c-{onlyBus ?? UsualBus}";
         CallKind[] finding = Path.Exists(node) ? [Stat, LinkStat, StatAt, Statx, ListFolder] : [];
-        return Native.Access(node, readAndWrite) == 0 ? [.. finding, Access, AccessAt] : finding;
+        return Libc.Access(node, readAndWrite) == 0 ? [.. finding, Access, AccessAt] : finding;
     }
 
     public long? LookUp(Call call)
@@ -42,7 +42,7 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
             _ => true,
         };
         if (call.ReadPath(call[next - 1]) is not { } path
-            || BusAt(Absolute(call, hasFolder ? call.Int(0) : WorkingFolder, path), follows) is not { } bus
+            || BusAt(Absolute(call, hasFolder ? call.Int(0) : null, path), follows) is not { } bus
             || bus != (onlyBus ?? bus))
         {
             return null;
@@ -84,15 +84,13 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
     private static bool IsAtStart(Call call, int folder)
     {
         Span<byte> start = stackalloc byte[7];
-        int info = Native.Open($"/proc/{call.Thread}/fdinfo/{folder}", Native.ReadOnly | Native.CloseOnExec);
-        _ = Native.Read(info, start, start.Length);
-        _ = Native.Close(info);
-        return start.SequenceEqual("pos:\t0\n"u8);
+        using SafeFileHandle? info = Posix.Open($"/proc/{call.Thread}/fdinfo/{folder}", OpenMode.ReadOnly);
+        return info?.ReadAt(start, 0) == start.Length && start.SequenceEqual("pos:\t0\n"u8);
     }
 
-    private static string Absolute(Call call, int folder, string path) =>
+    private static string Absolute(Call call, int? folder, string path) =>
         path[0] == '/' ? path
-        : folder == WorkingFolder ? $"/proc/{call.Thread}/cwd/{path}"
+        : folder is null || folder == Posix.WorkingFolder.Number() ? $"/proc/{call.Thread}/cwd/{path}"
         : $"/proc/{call.Thread}/fd/{folder}/{path}";
 
     /// <summary>Follows the last links by hand, because the node that they lead to need not exist.</summary>
@@ -103,19 +101,19 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
             int slash = path.LastIndexOf('/');
             (string folder, string name) = (path[..(slash + 1)], path[(slash + 1)..]);
             if (name is ['i', '2', 'c', '-', .. string digits] && Number(digits) is { } bus
-                && Native.RealPath(folder) == "/dev")
+                && Posix.RealPath(folder) == "/dev")
             {
                 return bus;
             }
 
-            if (folder.EndsWith("/i2c/", StringComparison.Ordinal) && Native.RealPath(folder[..^4]) == "/dev")
+            if (folder.EndsWith("/i2c/", StringComparison.Ordinal) && Posix.RealPath(folder[..^4]) == "/dev")
             {
                 return Number(name);
             }
 
             // A link in /proc/self would be oledctl's, not the program's.
-            if (!follows || Native.LinkTarget(path) is not { } target
-                || Native.RealPath(folder)?.StartsWith("/proc/", StringComparison.Ordinal) != false)
+            if (!follows || Posix.LinkTarget(path) is not { } target
+                || Posix.RealPath(folder)?.StartsWith("/proc/", StringComparison.Ordinal) != false)
             {
                 return null;
             }

@@ -1,3 +1,4 @@
+using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Kernel;
 using Oledd.Panels.Emulation;
 
@@ -13,7 +14,7 @@ internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
     private readonly List<Entry> _open = [];
     private readonly byte[] _message = new byte[I2cDev.LongestMessage];
 
-    public IEnumerable<int> Sockets => _open.Select(entry => entry.Socket);
+    public IEnumerable<PollEntry> Sockets => _open.Select(entry => new PollEntry(entry.Socket));
 
     public long Open(Call call, int bus, int flags) => Give(call, new I2cDev(bus, panel, addresses), 0, flags);
 
@@ -38,12 +39,12 @@ internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
         (int command, int lowest) = call.Kind == CallKind.Dup ? (duplicate, 0) : (call.Int(1), call.Int(2));
         return command is duplicate or duplicateCloseOnExec && FreeNumber(call, lowest) is not null
             && Find(call) is { } device
-            ? Give(call, device, lowest, command == duplicate ? 0 : Native.CloseOnExec)
+            ? Give(call, device, lowest, command == duplicate ? 0 : OpenMode.CloseOnExec)
             : null;
     }
 
     /// <param name="polled">The state of <see cref="Sockets"/>.</param>
-    public void Attend(ReadOnlySpan<Polled> polled)
+    public void Attend(ReadOnlySpan<PollEntry> polled)
     {
         foreach ((int index, Entry entry) in _open.ToArray().Index())
         {
@@ -54,7 +55,7 @@ internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
 
             if (polled[index].HasEnded)
             {
-                _ = Native.Close(entry.Socket);
+                entry.Socket.Dispose();
                 _open.Remove(entry);
                 if (!_open.Exists(other => other.Device == entry.Device))
                 {
@@ -67,18 +68,19 @@ internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
     private long Give(Call call, I2cDev device, int lowest, int flags)
     {
         const int noMoreWrites = 1;
-        (int ours, int theirs) = Native.SocketPair() ?? throw new CallException(Native.LastError);
+        (SafeFileHandle ours, SafeFileHandle theirs) =
+            SocketPair.TryCreate() ?? throw new CallException(Posix.LastError);
 
         // A read that is not trapped then finds the end, and does not wait for ever.
-        _ = Native.Shutdown(ours, noMoreWrites);
-        _open.Add(new Entry(Native.LinkTarget($"/proc/self/fd/{theirs}")!, ours, device));
+        _ = Libc.Shutdown(ours, noMoreWrites);
+        _open.Add(new Entry(Posix.LinkTarget($"/proc/self/fd/{theirs.Number()}")!, ours, device));
 
-        bool closeOnExec = (flags & Native.CloseOnExec) != 0;
+        bool closeOnExec = (flags & OpenMode.CloseOnExec) != 0;
         long given = call.Give(theirs, FreeNumber(call, lowest), closeOnExec);
 
         // The program may have lowered its limit to below the reserved range.
         given = given >= 0 ? given : call.Give(theirs, null, closeOnExec);
-        _ = Native.Close(theirs);
+        theirs.Dispose();
         return given;
     }
 
@@ -98,12 +100,12 @@ internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
     private void Drain(Entry entry)
     {
         const int dontWait = 0x40;
-        while (Native.Receive(entry.Socket, _message, _message.Length, dontWait) is > 0 and nint count)
+        while (Libc.Receive(entry.Socket, _message, _message.Length, dontWait) is > 0 and nint count)
         {
             entry.Device.Write(_message.AsSpan(0, (int)count));
         }
     }
 
     /// <param name="Name">What /proc calls the program's end.</param>
-    private sealed record Entry(string Name, int Socket, I2cDev Device);
+    private sealed record Entry(string Name, SafeFileHandle Socket, I2cDev Device);
 }

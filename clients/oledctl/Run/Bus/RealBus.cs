@@ -1,5 +1,5 @@
+using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Kernel;
-using Oledd.Control.Terminal;
 
 namespace Oledd.Control.Run.Bus;
 
@@ -9,12 +9,15 @@ namespace Oledd.Control.Run.Bus;
 /// </summary>
 internal sealed unsafe class RealBus(int bus) : IDisposable
 {
-    // Or the error number, negated.
-    private int? _descriptor;
+    private SafeFileHandle? _file;
+    private Errno? _opening;
 
-    private int Descriptor => _descriptor ??= Open();
+    /// <summary>Null if it cannot be opened. Every call then ends in <see cref="Refusal"/>.</summary>
+    private SafeFileHandle? File => _opening is null ? Open() : _file;
 
-    public long Set(I2cRequest request, long value) => Descriptor < 0 ? 0 : Ioctl(request, (void*)value);
+    private long Refusal => -(int)(_opening == Errno.NoEntry ? Errno.NoDeviceOrAddress : _opening!.Value);
+
+    public long Set(I2cRequest request, long value) => File is null ? 0 : Ioctl(request, (void*)value);
 
     public long Functions()
     {
@@ -23,11 +26,10 @@ internal sealed unsafe class RealBus(int bus) : IDisposable
         return functions;
     }
 
-    public long Read(Span<byte> bytes) =>
-        Descriptor < 0 ? Descriptor : Native.OrError(Native.Read(Descriptor, bytes, bytes.Length));
+    public long Read(Span<byte> bytes) => File is null ? Refusal : Call.OrError(Libc.Read(File, bytes, bytes.Length));
 
     public long Write(ReadOnlySpan<byte> bytes) =>
-        Descriptor < 0 ? Descriptor : Native.OrError(Libc.Write(Descriptor, bytes, bytes.Length));
+        File is null ? Refusal : Call.OrError(Libc.Write(File, bytes, bytes.Length));
 
     public long Transfer(I2cMessage[] messages)
     {
@@ -66,21 +68,15 @@ internal sealed unsafe class RealBus(int bus) : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        if (_descriptor is >= 0 and int descriptor)
-        {
-            _ = Native.Close(descriptor);
-        }
-    }
+    public void Dispose() => _file?.Dispose();
 
-    private int Open()
+    private SafeFileHandle? Open()
     {
-        string path = Path.Exists($"/dev/i2c/{bus}") ? $"/dev/i2c/{bus}" : $"/dev/i2c-{bus}";
-        int descriptor = (int)Native.OrError(Native.Open(path, Native.ReadWrite | Native.CloseOnExec));
-        return descriptor == -Errno.NoEntry ? -Errno.NoAddress : descriptor;
+        _file = Posix.Open(Path.Exists($"/dev/i2c/{bus}") ? $"/dev/i2c/{bus}" : $"/dev/i2c-{bus}", OpenMode.ReadWrite);
+        _opening = _file is null ? Posix.LastError : Errno.None;
+        return _file;
     }
 
     private long Ioctl(I2cRequest request, void* argument) =>
-        Descriptor < 0 ? Descriptor : Native.OrError(Native.Ioctl(Descriptor, (nuint)request, argument));
+        File is null ? Refusal : Call.OrError(Libc.Ioctl(File, (nuint)request, argument));
 }

@@ -57,12 +57,12 @@ internal sealed class SmbusTransaction
         if (Kind == SmbusKind.BlockCall || (Kind == SmbusKind.Block && IsRead))
         {
             // The chip would have to answer with a length.
-            return -Errno.Protocol;
+            throw new CallException(Errno.Protocol);
         }
 
         if (isBlock && Data[0] > LongestBlock)
         {
-            return -Errno.Invalid;
+            throw new CallException(Errno.Invalid);
         }
 
         Span<byte> bytes = Kind == SmbusKind.Block ? Data.AsSpan(0, 1 + Data[0])

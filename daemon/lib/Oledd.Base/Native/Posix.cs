@@ -1,138 +1,118 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
+using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace Oledd.Base.Native;
 
 /// <summary>
-/// The few things about users and files that the framework doesn't offer. A failed call leaves its cause in
+/// The calls to <see cref="Libc"/> that several parts make, in .NET's types. Null or false leaves its cause in
 /// <see cref="LastError"/>.
 /// </summary>
-public static partial class Posix
+public static class Posix
 {
-    public const int NoSuchFile = 2, WouldBlock = 11, AccessDenied = 13, AlreadyExists = 17, ReadOnlyFileSystem = 30;
+    public const Errno NoSuchFile = Errno.NoEntry, ReadOnlyFileSystem = Errno.ReadOnlyFileSystem;
 
-    // Flags of openat.
-    public const int WriteOnly = 0x1, Create = 0x40, Exclusive = 0x80, NonBlocking = 0x800, PathOnly = 0x200000;
-    private const int NoControllingTerminal = 0x100, CloseOnExec = 0x80000;
-
-    // Flags of the other *at calls.
-    private const int AtLinkItself = 0x100, AtEmptyPath = 0x1000;
-
-    private const int SolSocket = 1;
-    private const int SoPeerCred = 17;
-    private const uint Unchanged = uint.MaxValue;
-
-    // ARM numbers these two flags differently from x86 and RISC-V.
-    public static int FolderOnly => IsArm ? 0x4000 : 0x10000;
-
-    public static int NoFollow => IsArm ? 0x8000 : 0x20000;
+    public const int LongestPath = 4096;
 
     /// <summary>AT_FDCWD.</summary>
     public static SafeFileHandle WorkingFolder { get; } = new(-100, ownsHandle: false);
 
-    public static uint EffectiveUser => GetEffectiveUser();
+    public static Errno LastError => (Errno)Marshal.GetLastPInvokeError();
 
-    public static int LastError => Marshal.GetLastPInvokeError();
+    public static uint EffectiveUser => Libc.UserId();
 
-    private static bool IsArm => RuntimeInformation.ProcessArchitecture is Architecture.Arm or Architecture.Arm64;
+    /// <summary>The processor time that the calling thread has used.</summary>
+    public static TimeSpan ThreadTime
+    {
+        get
+        {
+            const int threadClock = 3;
+            Span<nint> used = [0, 0];
+            _ = Libc.GetTime(threadClock, used);
+            return TimeSpan.FromTicks(used[0] * TimeSpan.TicksPerSecond + used[1] / TimeSpan.NanosecondsPerTick);
+        }
+    }
 
-    /// <summary>The system's words for an error, to follow a colon.</summary>
-    public static string Describe(int error) => Marshal.GetPInvokeErrorMessage(error).ToLowerInvariant();
+    /// <summary>The system's words for an error.</summary>
+    public static string Message(this Errno error) => Marshal.GetPInvokeErrorMessage((int)error);
+
+    /// <summary>The same in lower case.</summary>
+    public static string Describe(Errno error) => error.Message().ToLowerInvariant();
+
+    /// <summary>The failure of the last call, after the words for what it was about.</summary>
+    public static IOException Failure(string what) => new($"{what}: {LastError.Message()}");
 
     /// <summary>The user that the kernel saw connect.</summary>
     public static uint PeerUser(Socket socket)
     {
+        const int socketLevel = 1, peerCredentials = 17;
+
         // struct ucred: pid, uid, gid.
         Span<uint> credentials = stackalloc uint[3];
-        socket.GetRawSocketOption(SolSocket, SoPeerCred, MemoryMarshal.AsBytes(credentials));
+        socket.GetRawSocketOption(socketLevel, peerCredentials, MemoryMarshal.AsBytes(credentials));
         return credentials[1];
     }
 
-    public static SafeFileHandle? Open(SafeFileHandle folder, string name, int flags, UnixFileMode mode = default)
-    {
-        int descriptor = OpenAt(folder, name, flags | NoControllingTerminal | CloseOnExec, mode);
-        return descriptor >= 0 ? new SafeFileHandle(descriptor, ownsHandle: true) : null;
-    }
+    /// <summary>A handle that closes a new descriptor; null if the call that was to make it has failed.</summary>
+    public static SafeFileHandle? Own(int descriptor) => descriptor >= 0 ? new(descriptor, ownsHandle: true) : null;
 
-    public static FileStatus? Status(SafeFileHandle folder, string name, bool followLink = false)
-    {
-        const uint typeModeOwnerAndGroup = 0x1B;
-        int flags = (followLink ? 0 : AtLinkItself) | (name == "" ? AtEmptyPath : 0);
-        return StatusAt(folder, name, flags, typeModeOwnerAndGroup, out FileStatus status) == 0 ? status : null;
-    }
+    public static int Number(this SafeFileHandle file) => (int)file.DangerousGetHandle();
+
+    public static SafeFileHandle? Open(string path, int flags) => Open(WorkingFolder, path, flags);
+
+    public static SafeFileHandle? Open(SafeFileHandle folder, string name, int flags, UnixFileMode mode = default) =>
+        Own(Libc.OpenAt(folder, name, flags | OpenMode.NoControllingTerminal | OpenMode.CloseOnExec, mode));
+
+    public static FileStatus? Status(SafeFileHandle folder, string name, bool followLink = false) =>
+        Status(folder, name, followLink ? AtOptions.None : AtOptions.LinkItself);
 
     /// <exception cref="IOException"/>
     public static FileStatus Status(SafeFileHandle file) =>
-        Status(file, "") ?? throw new IOException(Describe(LastError));
+        Status(file, "", AtOptions.EmptyPath) ?? throw new IOException(Describe(LastError));
+
+    /// <summary>Where a symbolic link points. Any other file fails with <see cref="Errno.Invalid"/>.</summary>
+    public static string? LinkTarget(string path)
+    {
+        Span<byte> target = stackalloc byte[LongestPath];
+        int length = (int)Libc.ReadLink(path, target, target.Length);
+        return length < 0 ? null : Encoding.UTF8.GetString(target[..length]);
+    }
+
+    /// <summary>The absolute path, with no links in it. Null leaves no cause.</summary>
+    public static unsafe string? RealPath(string path)
+    {
+        byte* resolved = stackalloc byte[LongestPath];
+        return Marshal.PtrToStringUTF8(Libc.RealPath(path, resolved));
+    }
+
+    /// <summary>Returns how many bytes it has read, or -1.</summary>
+    public static int ReadAt(this SafeFileHandle file, Span<byte> bytes, long offset)
+    {
+        int count = (int)Libc.ReadAt(file.Number(), bytes, bytes.Length, offset);
+        GC.KeepAlive(file);
+        return count;
+    }
 
     public static bool MayWrite(string path)
     {
         const int write = 2;
-        return Access(path, write) == 0;
+        return Libc.Access(path, write) == 0;
     }
 
     public static bool TryGive(SafeFileHandle file, uint user, uint group) =>
-        ChangeOwnerAt(file, "", user, group, AtEmptyPath) == 0;
+        Libc.ChangeOwnerAt(file, "", user, group, AtOptions.EmptyPath) == 0;
 
-    /// <summary>False if there is no such group, or this user may not give files to it. Follows no link.</summary>
-    public static bool TryGiveToGroup(SafeFileHandle folder, string name, string group)
+    /// <summary>Waits until a file is ready or a signal comes. The timeout can be <see cref="Moment.Never"/>.</summary>
+    public static void Poll(Span<PollEntry> entries, TimeSpan timeout)
     {
-        // struct group: two pointers, then the id.
-        nint entry = GetGroupByName(group);
-        return entry != 0
-            && ChangeOwnerAt(folder, name, Unchanged, (uint)Marshal.ReadInt32(entry, 2 * nint.Size), AtLinkItself) == 0;
+        int milliseconds = timeout == Moment.Never ? -1 : (int)Math.Max(0, Math.Ceiling(timeout.TotalMilliseconds));
+        _ = Libc.Poll(entries, entries.Length, milliseconds);
     }
 
-    /// <summary>Fails on a link.</summary>
-    public static bool TrySetMode(SafeFileHandle folder, string name, UnixFileMode mode) =>
-        ChangeModeAt(folder, name, mode, AtLinkItself) == 0;
-
-    public static bool TryMakeFolder(SafeFileHandle parent, string name) =>
-        MakeFolderAt(parent, name, 0b111_111_111) == 0;
-
-    public static bool TryRename(SafeFileHandle folder, string name, string newName) =>
-        RenameAt(folder, name, folder, newName) == 0;
-
-    public static bool TryDelete(SafeFileHandle folder, string name) => UnlinkAt(folder, name, flags: 0) == 0;
-
-    /// <summary>Locks a file until it is closed.</summary>
-    public static bool TryLock(SafeFileHandle file)
+    private static FileStatus? Status(SafeFileHandle folder, string name, AtOptions how)
     {
-        const int exclusive = 2, nonBlocking = 4;
-        return Lock(file, exclusive | nonBlocking) == 0;
+        const uint typeModeOwnerAndGroup = 0x1B;
+        return Libc.StatusAt(folder, name, how, typeModeOwnerAndGroup, out FileStatus status) == 0 ? status : null;
     }
-
-    [LibraryImport("libc", EntryPoint = "geteuid")]
-    private static partial uint GetEffectiveUser();
-
-    [LibraryImport("libc", EntryPoint = "getgrnam", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint GetGroupByName(string name);
-
-    [LibraryImport("libc", EntryPoint = "access", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Access(string path, int mode);
-
-    [LibraryImport("libc", EntryPoint = "openat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int OpenAt(SafeFileHandle folder, string name, int flags, UnixFileMode mode);
-
-    [LibraryImport("libc", EntryPoint = "statx", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int StatusAt(SafeFileHandle folder, string name, int flags, uint mask, out FileStatus found);
-
-    [LibraryImport("libc", EntryPoint = "fchownat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int ChangeOwnerAt(SafeFileHandle folder, string name, uint user, uint group, int flags);
-
-    [LibraryImport("libc", EntryPoint = "fchmodat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int ChangeModeAt(SafeFileHandle folder, string name, UnixFileMode mode, int flags);
-
-    [LibraryImport("libc", EntryPoint = "mkdirat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int MakeFolderAt(SafeFileHandle parent, string name, uint mode);
-
-    [LibraryImport("libc", EntryPoint = "renameat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int RenameAt(SafeFileHandle folder, string name, SafeFileHandle newFolder, string newName);
-
-    [LibraryImport("libc", EntryPoint = "unlinkat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int UnlinkAt(SafeFileHandle folder, string name, int flags);
-
-    [LibraryImport("libc", EntryPoint = "flock", SetLastError = true)]
-    private static partial int Lock(SafeFileHandle file, int operation);
 }

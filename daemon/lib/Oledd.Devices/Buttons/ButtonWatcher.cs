@@ -1,4 +1,6 @@
+using Microsoft.Win32.SafeHandles;
 using Oledd.Base;
+using Oledd.Base.Native;
 
 namespace Oledd.Devices.Buttons;
 
@@ -8,8 +10,8 @@ public sealed class ButtonWatcher : IDisposable
     private readonly WatchedButton[] _buttons;
     private readonly TimeProvider _time;
     private readonly Poller _poller = new();
+    private readonly SafeFileHandle? _removals = WatchForRemovals();
     private readonly Thread _thread;
-    private bool _isDisposed;
 
     /// <summary>The buttons that can be had are open when this returns.</summary>
     /// <exception cref="IOException">The process has too many open files.</exception>
@@ -25,30 +27,48 @@ public sealed class ButtonWatcher : IDisposable
     /// <summary>Waits for a report that is under way, and releases what is still pressed.</summary>
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref _isDisposed, true))
+        _poller.Dispose();
+        _thread.Join();
+        _removals?.Dispose();
+        Array.ForEach(_buttons, button => button.Close());
+    }
+
+    /// <summary>Older kernels tell a line's reader that its chip has gone only when it polls again.</summary>
+    private static SafeFileHandle? WatchForRemovals()
+    {
+        const uint entryDeleted = 0x200;
+        SafeFileHandle? inotify = Posix.Own(Libc.InotifyInit(OpenMode.CloseOnExec));
+        if (inotify is not null)
         {
-            return;
+            _ = Libc.InotifyAddWatch(inotify, "/dev", entryDeleted);
         }
 
-        _poller.Stop();
-        _thread.Join();
-        _poller.Dispose();
-        Array.ForEach(_buttons, button => button.Close());
+        return inotify;
     }
 
     private void Run()
     {
+        Span<byte> roomForAnyName = stackalloc byte[512];
         while (true)
         {
             TimeSpan timeout = Step();
-            if (_poller.Wait(Array.ConvertAll(_buttons, button => button.File), timeout) is not { } ready)
+            PollEntry[] files = [.. _buttons.Select(button => new PollEntry(button.File?.Handle)), new(_removals)];
+            if (!_poller.Wait(files, timeout))
             {
                 return;
             }
 
-            foreach (int index in ready)
+            if (files[^1].IsReady)
             {
-                _buttons[index].Read(_time.Now());
+                _ = Libc.Read(_removals!, roomForAnyName, roomForAnyName.Length);
+            }
+
+            for (int index = 0; index < _buttons.Length; index++)
+            {
+                if (files[index].IsReady)
+                {
+                    _buttons[index].Read(_time.Now());
+                }
             }
         }
     }

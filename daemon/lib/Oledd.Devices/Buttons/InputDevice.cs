@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 using Oledd.Base.Native;
 
 namespace Oledd.Devices.Buttons;
 
 /// <summary>Finds and opens /dev/input/event nodes. The numbers are those of linux/input.h.</summary>
-public static unsafe partial class InputDevice
+public static unsafe class InputDevice
 {
     // A bit for each key code. No other type has more codes.
     private const int BitmapBytes = 96;
@@ -58,20 +59,14 @@ public static unsafe partial class InputDevice
     private static DeviceFile OpenNode(string path, string what, int code, InputType[] types)
     {
         // Never for writing, which would allow forging key presses.
-        const int readOnly = 0, noControllingTerminal = 0x100, nonBlocking = 0x800, closeOnExec = 0x80000;
-        int descriptor = OpenPath(path, readOnly | noControllingTerminal | nonBlocking | closeOnExec);
-        if (descriptor < 0)
+        const int flags = OpenMode.ReadOnly | OpenMode.NonBlocking;
+        SafeFileHandle handle = Posix.Open(path, flags) ?? throw Posix.LastError switch
         {
-            var error = (Errno)Marshal.GetLastPInvokeError();
-            throw error switch
-            {
-                Errno.NoEntry => new IOException($"{path} does not exist"),
-                Errno.AccessDenied => new IOException($"no permission to read {path}: oledd.conf(5) has a udev rule"),
-                _ => Diagnosis.OfOpening(path, error),
-            };
-        }
-
-        var file = new DeviceFile(path, descriptor);
+            Errno.NoEntry => new IOException($"{path} does not exist"),
+            Errno.AccessDenied => new IOException($"no permission to read {path}: oledd.conf(5) has a udev rule"),
+            var error => Diagnosis.OfOpening(path, error),
+        };
+        var file = new DeviceFile(path, handle);
         foreach (InputType type in types.Where(type => Has(file, type, code)))
         {
             // The mask of the sync type selects among the types.
@@ -99,9 +94,6 @@ public static unsafe partial class InputDevice
         var mask = new Mask((uint)type, BitmapBytes, (nuint)codes);
         _ = file.Control(SetMask, ref mask);
     }
-
-    [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int OpenPath(string path, int flags);
 
     /// <summary><c>struct input_mask</c>.</summary>
     [StructLayout(LayoutKind.Sequential)]

@@ -7,7 +7,7 @@ public abstract class InputReader(DeviceFile file) : ButtonReader(file)
 
     public override bool Read(TimeSpan now)
     {
-        if (!Poller.TryRead(File, out InputEvent input))
+        if (!File.TryRead(out InputEvent input))
         {
             return false;
         }

@@ -24,7 +24,7 @@ public sealed class PinReader(DeviceFile line, bool closesHigh, Gestures gesture
 
     public override bool Read(TimeSpan now)
     {
-        if (!Poller.TryRead(File, out LineEvent edge))
+        if (!File.TryRead(out LineEvent edge))
         {
             return false;
         }

@@ -86,7 +86,7 @@ public sealed class GpioChip : IDisposable
         Errno error = _file.Control(GetLines, ref request);
         if (error == Errno.None)
         {
-            return new DeviceFile(name, request.Descriptor);
+            return new DeviceFile(name, Posix.Own(request.Descriptor)!);
         }
 
         string consumer = "";

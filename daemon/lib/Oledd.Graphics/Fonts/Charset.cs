@@ -1,10 +1,10 @@
 using System.Buffers.Binary;
-using System.Runtime.InteropServices;
+using Oledd.Base.Native;
 
 namespace Oledd.Graphics.Fonts;
 
 /// <summary>Turns the numbers that an X11 font gives its glyphs into code points, with the C library's iconv.</summary>
-internal sealed unsafe partial class Charset : IDisposable
+internal sealed unsafe class Charset : IDisposable
 {
     private const nint None = -1;
 
@@ -31,7 +31,7 @@ internal sealed unsafe partial class Charset : IDisposable
         };
         if (!_isUnicode && name is not null)
         {
-            _converter = Open("UTF-32LE", name);
+            _converter = Libc.IconvOpen("UTF-32LE", name);
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed unsafe partial class Charset : IDisposable
     {
         if (_converter != None)
         {
-            _ = Close(_converter);
+            _ = Libc.IconvClose(_converter);
         }
     }
 
@@ -62,15 +62,6 @@ internal sealed unsafe partial class Charset : IDisposable
         int codePoint;
         int* output = &codePoint;
         nuint room = sizeof(int);
-        return Convert(_converter, &input, &length, &output, &room) == 0 && room == 0 ? codePoint : null;
+        return Libc.Iconv(_converter, &input, &length, &output, &room) == 0 && room == 0 ? codePoint : null;
     }
-
-    [LibraryImport("libc", EntryPoint = "iconv_open", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint Open(string to, string from);
-
-    [LibraryImport("libc", EntryPoint = "iconv")]
-    private static partial nint Convert(nint converter, byte** input, nuint* length, int** output, nuint* room);
-
-    [LibraryImport("libc", EntryPoint = "iconv_close")]
-    private static partial int Close(nint converter);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Oledd.Base.Native;
 using Oledd.Graphics.Fonts.Native;
 using Oledd.Graphics.Pixels;
 
@@ -8,7 +9,7 @@ namespace Oledd.Graphics.Fonts;
 /// An open TrueType, OpenType or OTB file, shared by all its sizes. FreeType's faces are not thread-safe, so each call
 /// takes a lock. That is on the object itself, which also keeps the finalizer away until the call is over.
 /// </summary>
-internal sealed unsafe partial class ScalableFile
+internal sealed unsafe class ScalableFile
 {
     public const int SmallestSize = 4, LargestSize = 100;
 
@@ -187,10 +188,7 @@ internal sealed unsafe partial class ScalableFile
     /// <summary>FreeType seeks by reading nothing, and takes a short count for a failure.</summary>
     [UnmanagedCallersOnly]
     private static nint Read(FreeType.StreamRec* stream, nint offset, byte* buffer, nint count) =>
-        count == 0 ? 0 : Math.Max(0, ReadAt((int)stream->Descriptor, buffer, count, offset));
-
-    [LibraryImport("libc", EntryPoint = "pread")]
-    private static partial nint ReadAt(int descriptor, byte* buffer, nint count, nint offset);
+        count == 0 ? 0 : Math.Max(0, Libc.ReadAt((int)stream->Descriptor, new(buffer, (int)count), count, offset));
 
     private bool HasSize(int size)
     {

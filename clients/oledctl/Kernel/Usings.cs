@@ -1,0 +1,1 @@
+global using Oledd.Base.Native;
