@@ -64,3 +64,6 @@ done
 for page in "$here"/../docs/*.md; do
     put 644 "$page" "/usr/share/doc/oledd/${page##*/}"
 done
+(cd "$here/../docs" && find images -type f) | while read -r image; do
+    put 644 "$here/../docs/$image" "/usr/share/doc/oledd/$image"
+done
