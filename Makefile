@@ -25,11 +25,6 @@ IS_CROSS := $(filter-out $(HOST_RID),$(RID))
 AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo) env PATH="$$PATH" DOTNET_ROOT="$$DOTNET_ROOT" \
 	PYTHONDONTWRITEBYTECODE=1
 
-# The release that the guest upgrades from.
-RELEASED_COMMIT := 5d6685c
-RELEASED_VERSION := 0.1.0
-RELEASED_DEB := artifacts/released/oledd_$(RELEASED_VERSION)_arm64.deb
-
 BENCHMARKS := artifacts/bin/Oledd.Benchmarks/release/Oledd.Benchmarks.dll
 
 PROGRAMS := daemon/Oledd.Daemon clients/oledctl clients/oledd-feed
@@ -64,12 +59,10 @@ lint:
 	$(PYTHON) -m flake8
 	$(PYTHON) -m mypy
 
-# Writes anew all that is made from the schema, the protocol's records and the table of methods.
+# tools/Oledd.Generator/GeneratedFile.cs lists what this writes. "make test" fails if any of it is out of date.
 generate:
 	@tools/require.sh
-	$(PYTHON) tools/generate_items.py
-	$(PYTHON) tools/generate_results.py
-	OLEDD_GENERATE=1 dotnet test tests/Oledd.Daemon.Tests --filter GeneratedFileTests
+	dotnet run --project tools/Oledd.Generator
 
 publish:
 	@tools/require.sh $(AOT_TOOLS) $(if $(IS_CROSS),$(CROSS_TOOLS_$(RID)))
@@ -87,24 +80,12 @@ test-rig: publish
 	$(AS_ROOT) OLEDD_BINARY=artifacts/$(RID)/oledd \
 		$(PYTHON) -m pytest -p no:cacheprovider --numprocesses 3 tests/rig $(ARGS)
 
-test-vm: $(RELEASED_DEB)
+test-vm:
 	@tools/require.sh $(VM_TOOLS)
 	$(MAKE) publish RID=linux-arm64
 	systemd/debian/build.sh artifacts/linux-arm64 arm64 $(VERSION)
-	install -D tests/vm/job.sh artifacts/vm/job.sh
-	cp artifacts/oledd_$(VERSION)_arm64.deb artifacts/vm/oledd.deb
-	cp $(RELEASED_DEB) artifacts/vm/released.deb
+	tests/vm/prepare.sh artifacts/oledd_$(VERSION)_arm64.deb artifacts/vm
 	$(AS_ROOT) tests/vm/run.sh artifacts/vm
-
-$(RELEASED_DEB):
-	@tools/require.sh git
-	rm -rf $(@D)/source && mkdir -p $(@D)/source
-	git archive --output $(@D)/source.tar $(RELEASED_COMMIT)
-	tar --extract --file $(@D)/source.tar --directory $(@D)/source
-	$(MAKE) --directory $(@D)/source publish RID=linux-arm64
-	cd $(@D)/source && systemd/debian/build.sh artifacts/linux-arm64 arm64 $(RELEASED_VERSION)
-	mv $(@D)/source/artifacts/$(@F) $@
-	rm -rf $(@D)/source $(@D)/source.tar
 
 # Builds only if it must, so that "make publish && sudo make install" doesn't build as root.
 install:

@@ -1,4 +1,4 @@
-# Generated from protocol/layer.schema.json by tools/generate_items.py. Do not edit.
+# Generated from protocol/layer.schema.json by "make generate". Do not edit.
 """What the daemon can draw on a layer, as dictionaries that a type checker understands. docs/pages.md explains them."""
 
 from __future__ import annotations

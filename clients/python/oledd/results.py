@@ -1,4 +1,4 @@
-# Generated from protocol/Results and protocol/Events by tools/generate_results.py. Do not edit.
+# Generated from protocol/Results and protocol/Events by "make generate". Do not edit.
 """What calls return: plain dictionaries, which may gain keys in later releases. A key without a value is left out."""
 
 from typing import Literal, TypedDict
@@ -18,53 +18,6 @@ EventName = Literal[
 ]
 
 
-class Event(TypedDict, total=False):
-    """Something that happened on a panel. Which fields are set depends on `Event`."""
-
-    #: One of `EventNames`.
-    event: EventName
-    #: The panel's name.
-    panel: str
-    #: For a frame, its number.
-    frame: int
-    #: For a power change, the new state.
-    state: str
-    #: The layer that went, the page that came up, or the button.
-    name: str
-    #: The notification that closed.
-    id: str
-    #: Why the layer went or the notification closed, or why the panel is absent.
-    reason: str
-    #: The new brightness.
-    percent: int
-
-
-class BrightnessResult(TypedDict):
-    """The reply to `brightness`."""
-
-    #: The brightness that is set, before any dimming.
-    percent: int
-
-
-class BusCounters(TypedDict):
-    """What has happened on a panel's bus."""
-
-    #: Transfers made.
-    transfers: int
-    #: Bytes sent.
-    bytes: int
-    #: Failed attempts to reach the panel.
-    errors: int
-    #: Times the panel came back after one.
-    recoveries: int
-    #: Quiet rewrites of all registers and RAM.
-    refreshes: int
-    #: Full re-initialisations.
-    reinits: int
-    #: Times the chip was told to scroll by a column.
-    scrolls: int
-
-
 class ChangeResult(TypedDict, total=False):
     """The reply to a method that changes something. Without `wait` it may be empty."""
 
@@ -76,38 +29,6 @@ class ChangeResult(TypedDict, total=False):
     frame: int
     #: For `notify`, the notification's id.
     id: str
-
-
-class ColorArea(TypedDict):
-    """A part of the glass that shines in one colour."""
-
-    #: Its left edge.
-    x: int
-    #: Its top edge.
-    y: int
-    #: Its width.
-    width: int
-    #: Its height.
-    height: int
-    #: The colour as `#rrggbb`.
-    color: str
-
-
-class FrameStatistics(TypedDict):
-    """How frames are flowing to a panel."""
-
-    #: Frames that reached the glass.
-    shown: int
-    #: Changes that a newer one overtook before their frame.
-    coalesced: int
-    #: The share of the last few seconds in which this panel used its bus, from 0 to 1.
-    bus_load: float
-    #: The median time from a request to its first bus byte, over the last 256 frames.
-    latency_p50_ms: float
-    #: Its 90th percentile.
-    latency_p90_ms: float
-    #: Its 99th percentile.
-    latency_p99_ms: float
 
 
 class LayerInfo(TypedDict, total=False):
@@ -147,71 +68,11 @@ class LayerInfo(TypedDict, total=False):
     file: str
 
 
-class NotificationInfo(TypedDict, total=False):
-    """A notification that is showing or queued."""
+class LayerList(TypedDict):
+    """The reply to `layer.list`."""
 
-    #: Its id.
-    id: str
-    #: Its title.
-    title: str
-    #: Its text.
-    text: str
-    #: `low`, `normal` or `critical`.
-    urgency: str
-    #: Its progress in percent.
-    progress: int
-    #: The id of the user it belongs to, or 4294967295 if it has no owner.
-    owner: int
-
-
-class PageList(TypedDict, total=False):
-    """The reply to `page.list`."""
-
-    #: The pages in the order in which they rotate.
-    pages: list[str]
-    #: The page that is up, if there are any.
-    current: str
-
-
-class ThrottledUser(TypedDict):
-    """A user who has run out of drawing time."""
-
-    #: The user's id.
-    owner: int
-    #: How many layers the user has on the panel.
-    layers: int
-
-
-class ShiftStatus(TypedDict):
-    """Where pixel shift has put the picture."""
-
-    #: Pixels to the right.
-    x: int
-    #: Pixels down.
-    y: int
-    #: Whether shifting is on.
-    enabled: bool
-    #: Whether the picture has a margin to move into sideways.
-    room_x: bool
-    #: Whether it has one above or below.
-    room_y: bool
-
-
-class ValueReading(TypedDict, total=False):
-    """What a value is right now, and the reply to `value.get`."""
-
-    #: Its name, with any argument: `disk(/home)`.
-    name: str
-    #: As a template shows it, or null if there is no reading.
-    text: str
-    #: Unrounded, if it is a number. Yes is 1 and no is 0.
-    number: float
-    #: Set if it is a list of numbers.
-    numbers: list[float]
-    #: Set if it is a list of disks, interfaces or the like.
-    entries: list[str]
-    #: Why there is no reading.
-    reason: str
+    #: The panel's layers, bottom first.
+    layers: list[LayerInfo]
 
 
 class ValueInfo(TypedDict, total=False):
@@ -231,29 +92,90 @@ class ValueInfo(TypedDict, total=False):
     owner: int
 
 
-class Wear(TypedDict, total=False):
-    """The reply to `wear`. Wear is in hours lit at full brightness."""
+class ValueList(TypedDict):
+    """The reply to `value.list`."""
 
-    #: How long the panel has been lit at all.
-    hours_on: float
-    #: The wear of the most worn pixel.
-    worst_hours: float
-    #: That pixel's column.
-    worst_x: int
-    #: That pixel's row.
-    worst_y: int
-    #: The mean wear of all pixels.
-    mean_hours: float
-    #: An estimate of the hours until the worst pixel is at half brightness.
-    estimated_hours_left: float
-    #: What the estimate assumes, or why there is none.
-    assumptions: str
-    #: The map's width.
+    #: The values that clients have published, by name.
+    values: list[ValueInfo]
+
+
+class ValueReading(TypedDict, total=False):
+    """What a value is right now, and the reply to `value.get`."""
+
+    #: Its name, with any argument: `disk(/home)`.
+    name: str
+    #: As a template shows it, or null if there is no reading.
+    text: str
+    #: Unrounded, if it is a number. Yes is 1 and no is 0.
+    number: float
+    #: Set if it is a list of numbers.
+    numbers: list[float]
+    #: Set if it is a list of disks, interfaces or the like.
+    entries: list[str]
+    #: Why there is no reading.
+    reason: str
+
+
+class ReadingList(TypedDict):
+    """The reply to `value.readings`."""
+
+    #: The built-in values by subject, and then the published ones.
+    readings: list[ValueReading]
+
+
+class PageList(TypedDict, total=False):
+    """The reply to `page.list`."""
+
+    #: The pages in the order in which they rotate.
+    pages: list[str]
+    #: The page that is up, if there are any.
+    current: str
+
+
+class NotificationInfo(TypedDict, total=False):
+    """A notification that is showing or queued."""
+
+    #: Its id.
+    id: str
+    #: Its title.
+    title: str
+    #: Its text.
+    text: str
+    #: `low`, `normal` or `critical`.
+    urgency: str
+    #: Its progress in percent.
+    progress: int
+    #: The id of the user it belongs to, or 4294967295 if it has no owner.
+    owner: int
+
+
+class NotificationList(TypedDict):
+    """The reply to `notification.list`."""
+
+    #: The queue; the first is the one showing.
+    notifications: list[NotificationInfo]
+
+
+class BrightnessResult(TypedDict):
+    """The reply to `brightness`."""
+
+    #: The brightness that is set, before any dimming.
+    percent: int
+
+
+class ColorArea(TypedDict):
+    """A part of the glass that shines in one colour."""
+
+    #: Its left edge.
+    x: int
+    #: Its top edge.
+    y: int
+    #: Its width.
     width: int
-    #: The map's height.
+    #: Its height.
     height: int
-    #: A byte for each pixel, in rows, as the viewer sees the glass; 255 is the worst pixel's wear.
-    map: bytes
+    #: The colour as `#rrggbb`.
+    color: str
 
 
 class Screenshot(TypedDict):
@@ -275,18 +197,64 @@ class Screenshot(TypedDict):
     colors: list[ColorArea]
 
 
-class LayerList(TypedDict):
-    """The reply to `layer.list`."""
+class FrameStatistics(TypedDict):
+    """How frames are flowing to a panel."""
 
-    #: The panel's layers, bottom first.
-    layers: list[LayerInfo]
+    #: Frames that reached the glass.
+    shown: int
+    #: Changes that a newer one overtook before their frame.
+    coalesced: int
+    #: The share of the last few seconds in which this panel used its bus, from 0 to 1.
+    bus_load: float
+    #: The median time from a request to its first bus byte, over the last 256 frames.
+    latency_p50_ms: float
+    #: Its 90th percentile.
+    latency_p90_ms: float
+    #: Its 99th percentile.
+    latency_p99_ms: float
 
 
-class NotificationList(TypedDict):
-    """The reply to `notification.list`."""
+class ThrottledUser(TypedDict):
+    """A user who has run out of drawing time."""
 
-    #: The queue; the first is the one showing.
-    notifications: list[NotificationInfo]
+    #: The user's id.
+    owner: int
+    #: How many layers the user has on the panel.
+    layers: int
+
+
+class BusCounters(TypedDict):
+    """What has happened on a panel's bus."""
+
+    #: Transfers made.
+    transfers: int
+    #: Bytes sent.
+    bytes: int
+    #: Failed attempts to reach the panel.
+    errors: int
+    #: Times the panel came back after one.
+    recoveries: int
+    #: Quiet rewrites of all registers and RAM.
+    refreshes: int
+    #: Full re-initialisations.
+    reinits: int
+    #: Times the chip was told to scroll by a column.
+    scrolls: int
+
+
+class ShiftStatus(TypedDict):
+    """Where pixel shift has put the picture."""
+
+    #: Pixels to the right.
+    x: int
+    #: Pixels down.
+    y: int
+    #: Whether shifting is on.
+    enabled: bool
+    #: Whether the picture has a margin to move into sideways.
+    room_x: bool
+    #: Whether it has one above or below.
+    room_y: bool
 
 
 class Status(TypedDict, total=False):
@@ -346,15 +314,47 @@ class Status(TypedDict, total=False):
     estimated_milliamps: float
 
 
-class ReadingList(TypedDict):
-    """The reply to `value.readings`."""
+class Wear(TypedDict, total=False):
+    """The reply to `wear`. Wear is in hours lit at full brightness."""
 
-    #: The built-in values by subject, and then the published ones.
-    readings: list[ValueReading]
+    #: How long the panel has been lit at all.
+    hours_on: float
+    #: The wear of the most worn pixel.
+    worst_hours: float
+    #: That pixel's column.
+    worst_x: int
+    #: That pixel's row.
+    worst_y: int
+    #: The mean wear of all pixels.
+    mean_hours: float
+    #: An estimate of the hours until the worst pixel is at half brightness.
+    estimated_hours_left: float
+    #: What the estimate assumes, or why there is none.
+    assumptions: str
+    #: The map's width.
+    width: int
+    #: The map's height.
+    height: int
+    #: A byte for each pixel, in rows, as the viewer sees the glass; 255 is the worst pixel's wear.
+    map: bytes
 
 
-class ValueList(TypedDict):
-    """The reply to `value.list`."""
+class Event(TypedDict, total=False):
+    """Something that happened on a panel. Which fields are set depends on `Event`."""
 
-    #: The values that clients have published, by name.
-    values: list[ValueInfo]
+    #: One of `EventNames`.
+    event: EventName
+    #: The panel's name.
+    panel: str
+    #: For a frame, its number.
+    frame: int
+    #: For a power change, the new state.
+    state: str
+    #: The layer that went, the page that came up, or the button.
+    name: str
+    #: The notification that closed.
+    id: str
+    #: Why the layer went or the notification closed, or why the panel is absent.
+    reason: str
+    #: The new brightness.
+    percent: int

@@ -16,6 +16,8 @@ internal static class Introspection
         return string.Concat(Element("interface", BusNames.Interface, [.. members]).Select(line => $"  {line}\n"));
     }
 
+    public static string AccessTo(string property) => property == PanelProperties.Brightness ? "readwrite" : "read";
+
     /// <summary>The method's help, with what the options may hold.</summary>
     private static string HelpFor(Method method, BusMethod view)
     {
@@ -39,11 +41,8 @@ internal static class Introspection
     private static string[] Describe(BusSignal signal) =>
         Element("signal", signal.Name, [.. signal.Arguments.Select(given => Argument(given.Name, given.BusType))]);
 
-    private static string Describe(string property, string type)
-    {
-        string access = property == PanelProperties.Brightness ? "readwrite" : "read";
-        return $"""<property name="{property}" type="{type}" access="{access}"/>""";
-    }
+    private static string Describe(string property, string type) =>
+        $"""<property name="{property}" type="{type}" access="{AccessTo(property)}"/>""";
 
     private static string Argument(string name, string type, string? direction = null) => direction is null
         ? $"""<arg name="{name}" type="{type}"/>"""
