@@ -1,6 +1,6 @@
 using Oledd.Testing;
 using Oledd.Values;
-using Oledd.Values.Networking;
+using Oledd.Values.Kernel;
 
 namespace Oledd.Layers.Tests;
 
@@ -64,7 +64,7 @@ internal sealed class FakeMachine : IKernel, IDisposable
 
     NetworkTables IKernel.ReadNetwork() => Network;
 
-    IDisposable IKernel.WatchNetwork(Action changed)
+    IDisposable IKernel.WatchNetwork(Action changed, Action<Exception>? failed)
     {
         NetworkChanged = changed;
         return new Watch(this);

@@ -2,6 +2,8 @@ using System.Net;
 using Oledd.Base;
 using Oledd.Testing;
 using Oledd.Values;
+using Oledd.Values.Kernel;
+using Oledd.Values.Sampling;
 
 namespace Oledd.Layers.Tests;
 

@@ -1,5 +1,6 @@
 using Oledd.Base;
-using Oledd.Values.Formats;
+using Oledd.Values.Sampling;
+using Oledd.Values.Sources;
 
 namespace Oledd.Values;
 
@@ -37,7 +38,7 @@ public static class Inquiry
         TimeProvider time = values.Clock.Time;
         if (name.Name is "time" or "date")
         {
-            return new Value(ShowClock(name, values.Clock.LocalAt(time.Now())));
+            return new Value(ClockValues.Show(name.Name, values.Clock.LocalAt(time.Now())));
         }
 
         bool wasIdle = Read().IsPending;
@@ -45,7 +46,8 @@ public static class Inquiry
         if (wasIdle && value.HasReading && BuiltInValues.Find(name.Name) is { IsRate: true })
         {
             // That reading covers all the time in which nobody asked.
-            await Task.Delay(Moment.Latest(Moment.Earliest(value.Until - time.Now(), Machine.Often), Pause) + Pause);
+            TimeSpan untilNext = Moment.Earliest(value.Until - time.Now(), Counters.Period);
+            await Task.Delay(Moment.Latest(untilNext, Pause) + Pause);
             value = await SettleAsync(Read);
         }
 
@@ -54,17 +56,9 @@ public static class Inquiry
         Value Read() => values.Read(name, time.Now());
     }
 
-    /// <summary>The time or the date as scripts get it, whatever the locale.</summary>
-    private static string ShowClock(ValueName name, DateTime time)
-    {
-        Span<char> text = stackalloc char[Value.LongestText];
-        ClockFormat format = ClockFormat.Parse(name.Name, format: null)(Locale.Default)!;
-        return text[..format.Write(time, Language.English, text)].ToString();
-    }
-
     private static async Task<Value> SettleAsync(Func<Value> read)
     {
-        // A value may need three sources, one after the other.
+        // A value may need three probes, one after the other.
         for (TimeSpan waited = default; ; waited += Pause)
         {
             Value value = read();

@@ -1,5 +1,7 @@
 using Oledd.Base;
 using Oledd.Values.Formats;
+using Oledd.Values.Kernel;
+using Oledd.Values.Sampling;
 
 namespace Oledd.Values;
 
@@ -33,8 +35,10 @@ public sealed class LiveValues
     {
         Clock = new WallClock(time);
         Clock.ZoneChanged += Invalidate;
-        _sampler = new Sampler(Clock, root, threaded, Invalidate);
-        _query = new Query(_sampler, new Machine(time, kernel, ReadFailedUnits));
+        _sampler = new Sampler(Clock, OpenMachine, threaded, Invalidate);
+        _query = new Query(_sampler);
+
+        Machine OpenMachine() => new(new KernelFiles(root), kernel, time, ReadFailedUnits);
     }
 
     /// <summary>Something has arrived that a picture was drawn without. Raised on any thread.</summary>
@@ -47,7 +51,15 @@ public sealed class LiveValues
     public ValueWatches Watches { get; } = new();
 
     /// <summary>Takes the unexpected exceptions of sources and layers. Without it they are thrown.</summary>
-    public BugLog? Bugs { get; init; }
+    public BugLog? Bugs
+    {
+        get => _sampler.Bugs;
+        init
+        {
+            _sampler.Bugs = value;
+            (Clock.Time as SystemTime)?.Bugs = value;
+        }
+    }
 
     /// <summary>Setting it has all templates drawn again.</summary>
     public Locale Locale

@@ -8,17 +8,28 @@ namespace Oledd.Values;
 /// </summary>
 public sealed class SystemTime : TimeProvider
 {
-    private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(15);
-
-    private static readonly string ZonePath =
-        Environment.GetEnvironmentVariable("TZ")?.TrimStart(':') is ['/', ..] path ? path : "/etc/localtime";
-
     private readonly Lock _gate = new();
-    private (string? Target, DateTime Written) _zoneFile = ReadZoneFile();
-    private volatile TimeZoneInfo _zone = TimeZoneInfo.Local;
-    private TimeSpan _nextCheck = System.Now() + CheckEvery;
+    private readonly string _zonePath;
+    private readonly TimeSpan _checkEvery;
+    private (string? Target, DateTime Written) _zoneFile;
+    private volatile TimeZoneInfo _zone;
+    private TimeSpan _nextCheck;
+
+    public SystemTime()
+        : this(UsualZonePath, checkEvery: TimeSpan.FromSeconds(15))
+    {
+    }
+
+    internal SystemTime(string zonePath, TimeSpan checkEvery)
+    {
+        (_zonePath, _checkEvery, _nextCheck) = (zonePath, checkEvery, System.Now() + checkEvery);
+        (_zoneFile, _zone) = (ReadZoneFile(), TimeZoneInfo.Local);
+    }
 
     internal event Action? ZoneChanged;
+
+    /// <summary>Takes the unexpected exceptions of the check. Without it they are thrown.</summary>
+    internal BugLog? Bugs { get; set; }
 
     public override TimeZoneInfo LocalTimeZone
     {
@@ -28,8 +39,8 @@ public sealed class SystemTime : TimeProvider
             {
                 if (this.Now() >= _nextCheck)
                 {
+                    new Thread(Check) { Name = "time zone", IsBackground = true }.Start();
                     _nextCheck = Moment.Never;
-                    new Thread(CheckZone) { Name = "time zone", IsBackground = true }.Start();
                 }
             }
 
@@ -37,13 +48,25 @@ public sealed class SystemTime : TimeProvider
         }
     }
 
-    private static (string? Target, DateTime Written) ReadZoneFile()
+    private static string UsualZonePath =>
+        Environment.GetEnvironmentVariable("TZ")?.TrimStart(':') is ['/', ..] path ? path : "/etc/localtime";
+
+    private (string? Target, DateTime Written) ReadZoneFile()
     {
-        var file = new FileInfo(ZonePath);
+        var file = new FileInfo(_zonePath);
         return file.Exists ? (file.LinkTarget, file.LastWriteTimeUtc) : default;
     }
 
-    private void CheckZone()
+    private void Check()
+    {
+        Bugs.GuardOrRun("source clock", FollowZone);
+        lock (_gate)
+        {
+            _nextCheck = this.Now() + _checkEvery;
+        }
+    }
+
+    private void FollowZone()
     {
         (string?, DateTime) zoneFile = ReadZoneFile();
         if (zoneFile != _zoneFile)
@@ -51,11 +74,6 @@ public sealed class SystemTime : TimeProvider
             TimeZoneInfo.ClearCachedData();
             (_zoneFile, _zone) = (zoneFile, TimeZoneInfo.Local);
             ZoneChanged?.Invoke();
-        }
-
-        lock (_gate)
-        {
-            _nextCheck = this.Now() + CheckEvery;
         }
     }
 }

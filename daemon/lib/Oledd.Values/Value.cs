@@ -36,6 +36,9 @@ public readonly record struct Value(string? Text = null, double? Number = null, 
 
     internal static Value Of(double? number, NumberFormat format = default) => new(Text: null, number, format);
 
+    internal static Value Of(double? number, string? ifNull, NumberFormat format = default) =>
+        number is null ? Missing(ifNull) : Of(number, format);
+
     internal static Value Of(bool answer) => answer ? new("yes", 1) : new("no", 0);
 
     internal static Value Of(string[]? entries, string ifEmpty) => Missing(ifEmpty) with { Entries = entries };
@@ -50,7 +53,7 @@ public readonly record struct Value(string? Text = null, double? Number = null, 
 
         if (Number is { } number)
         {
-            Span<char> text = stackalloc char[Value.LongestText];
+            Span<char> text = stackalloc char[LongestText];
             return text[..Format.Write(number, text)].ToString();
         }
 

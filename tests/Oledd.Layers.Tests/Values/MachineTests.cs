@@ -224,7 +224,7 @@ public sealed class MachineTests : IDisposable
         }
 
         Assert.Equal("-", _stage.Expand("{disk(/etc/hosts)}"));
-        for (int round = 0; round < 3; round++)
+        for (int period = 0; period < 3; period++)
         {
             _stage.Wait(30);
             _stage.Values.Sample();

@@ -1,3 +1,4 @@
+using Oledd.Values.Kernel;
 using Oledd.Values.Networking;
 
 namespace Oledd.Layers.Tests.Values;

@@ -1,31 +1,33 @@
 using Oledd.Base;
 using Oledd.Values;
+using Oledd.Values.Kernel;
+using Oledd.Values.Sampling;
 
 namespace Oledd.Layers.Tests.Values;
 
 public class SamplerTests
 {
     [Fact]
-    public async Task Lanes_beyond_the_limit_share_one_thread()
+    public async Task Workers_beyond_the_limit_share_one_thread()
     {
         TimeProvider time = TimeProvider.System;
-        var sampler = new Sampler(new WallClock(time), "/nonexistent", threaded: true, () => { });
-        var query = new Query(sampler, new Machine(time, new LinuxKernel(), () => default));
+        var machine = new Machine(new KernelFiles("/nonexistent"), new LinuxKernel(), time, () => default);
+        var query = new Query(new Sampler(new WallClock(time), () => machine, threaded: true, () => { }));
         List<Task<Thread>> readers = [];
-        for (int lane = 0; lane < 2 * Sampler.MostLanes; lane++)
+        for (int worker = 0; worker < 2 * Sampler.MostWorkers; worker++)
         {
-            var reader = new TaskCompletionSource<Thread>(TaskCreationOptions.RunContinuationsAsynchronously);
+            var reader = new TaskCompletionProbe<Thread>(TaskCreationOptions.RunContinuationsAsynchronously);
 
-            // The long period keeps each thread from ending before the last source is asked for.
-            var source = new Source<bool>(TimeSpan.FromDays(20), _ => reader.TrySetResult(Thread.CurrentThread))
+            // The long period keeps each thread from ending before the last probe is asked for.
+            var probe = new Probe<bool>(TimeSpan.FromDays(20), _ => reader.TrySetResult(Thread.CurrentThread))
             {
-                Lane = $"{lane}",
+                Worker = $"{worker}",
             };
-            query.Run(new BuiltInValue("", null, asked => new($"{asked.Latest(source)}")), null, time.Now(), true);
+            query.Run(new BuiltInValue("", "", asked => new($"{asked.Latest(probe)}")), null, time.Now(), true);
             readers.Add(reader.Task);
         }
 
         Thread[] threads = await Task.WhenAll(readers).WaitAsync(TimeSpan.FromMinutes(1));
-        Assert.Equal(Sampler.MostLanes + 1, threads.Distinct().Count());
+        Assert.Equal(Sampler.MostWorkers + 1, threads.Distinct().Count());
     }
 }

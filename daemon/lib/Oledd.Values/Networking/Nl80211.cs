@@ -1,3 +1,5 @@
+using Oledd.Values.Kernel;
+
 namespace Oledd.Values.Networking;
 
 /// <summary>Asks the kernel what each Wi-Fi interface has joined. This needs no rights, and never scans.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Runtime.InteropServices;
+using Oledd.Values.Kernel;
 
 namespace Oledd.Values.Networking;
 

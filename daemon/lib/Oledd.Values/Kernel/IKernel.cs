@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Oledd.Values.Networking;
 
-namespace Oledd.Values;
+namespace Oledd.Values.Kernel;
 
 /// <summary>What the kernel tells through system calls and not in files. Any of these may block.</summary>
 internal interface IKernel
@@ -11,7 +11,8 @@ internal interface IKernel
     NetworkTables ReadNetwork();
 
     /// <summary>Reports changes to the network's tables, on any thread, until the result is disposed.</summary>
-    IDisposable? WatchNetwork(Action changed) => null;
+    /// <param name="failed">Takes the unexpected exceptions of that thread. If it is null, they are thrown.</param>
+    IDisposable? WatchNetwork(Action changed, Action<Exception>? failed) => null;
 
     /// <exception cref="IOException"/>
     IReadOnlyList<Radio> ReadRadios();
@@ -25,7 +26,7 @@ internal sealed class LinuxKernel : IKernel
 {
     public NetworkTables ReadNetwork() => RouteNetlink.Read();
 
-    public IDisposable? WatchNetwork(Action changed) => RouteNetlink.Watch(changed);
+    public IDisposable? WatchNetwork(Action changed, Action<Exception>? failed) => RouteNetlink.Watch(changed);
 
     public IReadOnlyList<Radio> ReadRadios() => Nl80211.Read();
 

@@ -1,4 +1,6 @@
-namespace Oledd.Values.Storage;
+using Oledd.Values.Kernel;
+
+namespace Oledd.Values.Sources.Disks;
 
 /// <summary>What is mounted where, as the daemon sees it from inside its sandbox.</summary>
 internal sealed class MountTable

@@ -1,6 +1,7 @@
 using Oledd.Values.Formats;
+using Oledd.Values.Kernel;
 
-namespace Oledd.Values.Hardware;
+namespace Oledd.Values.Sources.Sensors;
 
 /// <summary>One thing that a thermal zone, a hardware monitor or an IIO device measures.</summary>
 /// <param name="Id">The kernel's name for it within the chip, such as temp2 or voltage0.</param>
@@ -18,7 +19,7 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File, 
 
     public Value Read(KernelFiles files)
     {
-        if (KernelFiles.Number(files.Read(File)) is not { } number)
+        if (files.ReadNumber(File) is not { } number)
         {
             return Value.Missing(files.Problem ?? "the sensor gives no number");
         }
@@ -72,7 +73,7 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File, 
 
     /// <summary>Null for the nonsense that stands for a limit that is not set.</summary>
     private double? Limit(KernelFiles files, string name) =>
-        KernelFiles.Number(files.Read($"{Chip.Folder}/{name}")) is { } number
+        files.ReadNumber($"{Chip.Folder}/{name}") is { } number
         && Convert(number) is >= LowestLimit and <= HighestLimit and double degrees
             ? degrees
             : null;
@@ -85,7 +86,7 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File, 
     private double? Calibration(KernelFiles files, string what)
     {
         string[] owners = [Id, string.Concat(Id.Where(letter => !char.IsAsciiDigit(letter))), Kind];
-        return owners.Select(owner => KernelFiles.Number(files.Read($"{Chip.Folder}/in_{owner}_{what}")))
+        return owners.Select(owner => files.ReadNumber($"{Chip.Folder}/in_{owner}_{what}"))
             .FirstOrDefault(number => number is not null);
     }
 }
@@ -104,7 +105,7 @@ internal sealed record Chip(ChipClass Class, string Folder, string Name, string 
             : null;
 
     /// <summary>A processor's own sensor answers at once, so it needs no thread and no wake-up of its own.</summary>
-    public string? Lane => ProcessorRank is null ? Folder : null;
+    public string? Worker => ProcessorRank is null ? Folder : null;
 
     /// <summary>The disk that it is part of, such as sda or nvme0.</summary>
     public string? Drive { get; init; }

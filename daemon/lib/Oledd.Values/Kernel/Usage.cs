@@ -1,4 +1,4 @@
-namespace Oledd.Values;
+namespace Oledd.Values.Kernel;
 
 /// <summary>Bytes of memory or disk. A disk's total is more than used and free, by what is kept for root.</summary>
 internal readonly record struct Usage(double Used, double Free, double Total)

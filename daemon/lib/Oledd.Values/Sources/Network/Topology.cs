@@ -1,6 +1,7 @@
 using System.Net;
+using Oledd.Values.Kernel;
 
-namespace Oledd.Values.Networking;
+namespace Oledd.Values.Sources.Network;
 
 /// <summary>Judges the interfaces at one time: which lead outside, and which address a person should type in.</summary>
 internal sealed class Topology

@@ -1,4 +1,6 @@
-namespace Oledd.Values.Hardware;
+using Oledd.Values.Kernel;
+
+namespace Oledd.Values.Sources.Sensors;
 
 /// <summary>The machine's sensors, and the names that they answer to. Making it takes no reading.</summary>
 internal sealed class Catalog

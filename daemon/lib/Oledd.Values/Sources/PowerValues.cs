@@ -1,31 +1,42 @@
 using System.Globalization;
+using Oledd.Values.Kernel;
+using Oledd.Values.Sampling;
 
-namespace Oledd.Values.Hardware;
+namespace Oledd.Values.Sources;
 
 /// <summary>Batteries, and a Raspberry Pi's supply.</summary>
-internal sealed class Power
+internal static class PowerValues
 {
-    private readonly Source<Battery[]> _batteries = new(Machine.Seldom, ReadBatteries) { Lane = "battery" };
-    private readonly Source<string?> _alarmFile = new(TimeSpan.FromMinutes(1), FindAlarm);
+    private static readonly ValueParameter Name = new("BATTERY");
+
+    private static readonly Probe<Battery[]> Batteries =
+        new(TimeSpan.FromSeconds(10), machine => ReadBatteries(machine.Files)) { Worker = "battery" };
+
+    private static readonly Probe<string?> AlarmFile =
+        new(TimeSpan.FromMinutes(1), machine => FindAlarm(machine.Files));
 
     // The driver's alarm lasts for two seconds.
-    private readonly SourceSet<string, Value> _alarms =
-        new(file => new(Machine.Often, files => ReadAlarm(files, file)));
+    private static readonly ProbeSet<string, Value> Alarms =
+        new(file => new(TimeSpan.FromSeconds(2), machine => ReadAlarm(machine.Files, file)));
 
-    public Value Percent(Query query) => Pick(query, battery =>
-        battery.Percent is null ? Value.Missing("its driver reports no charge") : Value.Of(battery.Percent));
+    public static readonly ValueSource Source = new("power",
+    [
+        new("battery", Name, "percent of all batteries together, or of one: `battery(BAT1)`; not of mice and the like",
+            query => Pick(query, battery => Value.Of(battery.Percent, "its driver reports no charge"))),
+        new("battery.charging", Name, "yes/no: whether it is charging",
+            query => Pick(query, battery => Value.Of(battery.Status == "charging"))),
+        new("battery.status", Name, "`charging`, `discharging`, `not charging`, `full` or `unknown`",
+            query => Pick(query, battery => new Value(battery.Status))),
+        new("throttled", "yes/no: whether a Raspberry Pi's supply voltage is too low", IsThrottled),
+    ]);
 
-    public Value IsCharging(Query query) => Pick(query, battery => Value.Of(battery.Status == "charging"));
-
-    public Value Status(Query query) => Pick(query, battery => new Value(battery.Status));
-
-    public Value IsThrottled(Query query) => query.Latest(_alarmFile) is { } file
-        ? query.Latest(_alarms[file])
+    private static Value IsThrottled(Query query) => query.Latest(AlarmFile) is { } file
+        ? query.Latest(Alarms, file)
         : Value.Missing("only a Raspberry Pi reports it");
 
-    private Value Pick(Query query, Func<Battery, Value> pick)
+    private static Value Pick(Query query, Func<Battery, Value> pick)
     {
-        foreach (Battery battery in query.Latest(_batteries) ?? [])
+        foreach (Battery battery in query.Latest(Batteries) ?? [])
         {
             if (battery.Name == query.Argument)
             {
@@ -74,7 +85,7 @@ internal sealed class Power
             measure,
             status == "" ? "unknown" : status);
 
-        double? Number(string name) => KernelFiles.Number(files.Read($"{folder}/{name}"));
+        double? Number(string name) => files.ReadNumber($"{folder}/{name}");
     }
 
     /// <summary>Kernels that have the hardware monitor complain in their log when the older file is read.</summary>

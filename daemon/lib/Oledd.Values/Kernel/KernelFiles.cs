@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace Oledd.Values;
+namespace Oledd.Values.Kernel;
 
 /// <summary>Reads /proc and /sys through buffers that are used again. What cannot be read is empty.</summary>
 internal sealed partial class KernelFiles(string root)
@@ -46,6 +46,8 @@ internal sealed partial class KernelFiles(string root)
 
         return _text.AsSpan(0, Encoding.UTF8.GetChars(_bytes.AsSpan(0, length), _text)).TrimEnd();
     }
+
+    public double? ReadNumber(string path) => Number(Read(path));
 
     public bool Has(string path) => Path.Exists(Path.Join(root, path));
 

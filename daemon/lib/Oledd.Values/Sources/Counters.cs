@@ -1,11 +1,16 @@
 using Oledd.Base;
 using Oledd.Values.Formats;
+using Oledd.Values.Kernel;
+using Oledd.Values.Sampling;
 
-namespace Oledd.Values;
+namespace Oledd.Values.Sources;
 
 /// <summary>The bytes that each interface or disk has moved, and how fast since the reading before.</summary>
 internal sealed class Counters
 {
+    /// <summary>The time that every rate covers.</summary>
+    public static readonly TimeSpan Period = TimeSpan.FromSeconds(2);
+
     private readonly Dictionary<string, Transferred> _bytes;
     private readonly TimeSpan _moment;
     private readonly (Dictionary<string, Transferred> Bytes, TimeSpan Moment)? _before;
@@ -16,11 +21,11 @@ internal sealed class Counters
         _before = before is null ? null : (before._bytes, before._moment);
     }
 
-    public static Source<Counters> SourceOf(Func<KernelFiles, Dictionary<string, Transferred>> read, TimeProvider time)
-    {
-        Counters? last = null;
-        return new(Machine.Often, files => last = new Counters(read(files), time.Now(), last)) { NeedsBaseline = true };
-    }
+    public static Probe<Counters> ProbeOf(Func<KernelFiles, Dictionary<string, Transferred>> read) =>
+        new(Period, (machine, before) => new Counters(read(machine.Files), machine.Time.Now(), before))
+        {
+            NeedsBaseline = true,
+        };
 
     /// <summary>Bytes a second.</summary>
     /// <param name="unknown">The reason to give if there is no such counter.</param>

@@ -1,9 +1,11 @@
 using Oledd.Values.Formats;
+using Oledd.Values.Kernel;
+using Oledd.Values.Sampling;
 
-namespace Oledd.Values.Storage;
+namespace Oledd.Values.Sources.Disks;
 
 /// <summary>The values of the file system that a query names by any path, or else of the root.</summary>
-internal sealed class Disks(IKernel kernel, TimeProvider time)
+internal static class DiskValues
 {
     private const int MostPaths = 1024;
     private const int LongestLabel = 12;
@@ -12,71 +14,77 @@ internal sealed class Disks(IKernel kernel, TimeProvider time)
 
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(30);
     private static readonly NumberFormat AsDf = new() { RoundsUp = true };
+    private static readonly ValueParameter Disk = new("PATH", "disks");
 
-    private readonly Source<MountTable> _mounts = new(Period, files => new MountTable(files));
+    private static readonly Probe<MountTable> Mounts = new(Period, machine => new MountTable(machine.Files));
 
-    private readonly Source<string[]> _dataDisks =
-        new(Period, files => new MountTable(files).DataDisks(files)) { Lane = "disks" };
+    private static readonly Probe<string[]> DataDisks =
+        new(Period, machine => new MountTable(machine.Files).DataDisks(machine.Files)) { Worker = "disks" };
 
     // Clients choose these paths, so they all share one thread.
-    private readonly SourceSet<string, Outcome<string>> _mountPoints =
-        new(path => new(Period, files => new MountTable(files).Resolve(files, path)) { Lane = "paths" });
+    private static readonly ProbeSet<string, Outcome<string>> MountPoints =
+        new(path => new(Period, machine => Resolve(machine.Files, path)) { Worker = "paths" });
 
-    private readonly SourceSet<string, Outcome<Usage?>> _usage =
-        new(disk => new(Period, files => Outcome.Of<Usage?>(() => Measure(kernel, files, disk))) { Lane = disk });
+    private static readonly ProbeSet<string, Outcome<Usage?>> Usages =
+        new(disk => new(Period, machine => Outcome.Of<Usage?>(() => Measure(machine, disk))) { Worker = disk });
 
-    private readonly SourceSet<string, (string? Label, string? Drive)> _names =
-        new(disk => new(Period, files => ReadNames(files, disk)));
+    private static readonly ProbeSet<string, (string? Label, string? Drive)> Names =
+        new(disk => new(Period, machine => ReadNames(machine.Files, disk)));
 
-    private readonly Source<Counters> _transfers = Counters.SourceOf(ReadTransfers, time);
+    private static readonly Probe<Counters> Transfers = Counters.ProbeOf(ReadTransfers);
 
-    public Value List(Query query) => Value.Of(query.Latest(_dataDisks), "no disk is mounted");
+    public static readonly ValueSource Source = new("disks",
+    [
+        new("disks", "a mount point for each local file system that holds data, and the name of each ZFS pool",
+            query => Value.Of(query.Latest(DataDisks), "no disk is mounted")),
+        new("disk", Disk, "percent used, rounded up as in df(1)", query => Read(query, usage => usage.Percent, AsDf)),
+        new("disk.used", Disk, "bytes used", query => Read(query, usage => usage.Used, NumberFormat.Bytes)),
+        new("disk.free", Disk, "bytes free", query => Read(query, usage => usage.Free, NumberFormat.Bytes)),
+        new("disk.total", Disk, "bytes in all", query => Read(query, usage => usage.Total, NumberFormat.Bytes)),
+        new("disk.label", Disk,
+            "`root`, or the mount point's last part; if that has over 12 characters, the file system's label or device",
+            query => Label(query, Find(query))),
+        new("disk.read", Disk, "bytes a second read from all drives, or a path or a block device: `disk.read(sda)`",
+            query => Rate(query, written: false)) { IsRate = true },
+        new("disk.write", Disk, "bytes a second written to the same",
+            query => Rate(query, written: true)) { IsRate = true },
+        new("disk.fullest", "percent used of the fullest of `disks`", query => Value.Of(Fullest(query).Percent, AsDf)),
+        new("disk.fullest.label", "its label", query => Label(query, new(Fullest(query).Disk))),
+    ]);
 
-    public Value Percent(Query query) => Read(query, usage => usage.Percent, AsDf);
-
-    public Value Bytes(Query query, Func<Usage, double?> pick) => Read(query, pick, NumberFormat.Bytes);
-
-    public Value Label(Query query) => Find(query) switch
-    {
-        { Result: { } disk } => new Value(query.Latest(_names[disk]).Label),
-        var failed => Value.Missing(failed.Problem),
-    };
-
-    public Value FullestPercent(Query query) => Value.Of(Fullest(query).Percent, AsDf);
-
-    public Value FullestLabel(Query query) =>
-        Fullest(query).Disk is { } disk ? new Value(query.Latest(_names[disk]).Label) : default;
+    private static Value Label(Query query, Outcome<string> found) =>
+        found.Result is { } disk ? new Value(query.Latest(Names, disk).Label) : Value.Missing(found.Problem);
 
     /// <summary>Of a block device, of the one under a path, or else of all drives.</summary>
-    public Value Rate(Query query, bool written)
+    private static Value Rate(Query query, bool written)
     {
         string? drive = query.Argument ?? AllDrives;
         if (drive.StartsWith('/'))
         {
             (string? disk, string? problem) = Find(query);
-            drive = disk is null ? null : query.Latest(_names[disk]).Drive;
+            drive = disk is null ? null : query.Latest(Names, disk).Drive;
             if (drive is null)
             {
                 return Value.Missing(problem ?? "it is not on one block device");
             }
         }
 
-        return query.Latest(_transfers)?.RateOf(drive, written, "there is no such block device") ?? default;
+        return query.Latest(Transfers)?.RateOf(drive, written, "there is no such block device") ?? default;
     }
 
-    private Value Read(Query query, Func<Usage, double?> pick, NumberFormat format)
+    private static Value Read(Query query, Func<Usage, double?> pick, NumberFormat format)
     {
         (string? disk, string? problem) = Find(query);
-        (Usage? usage, problem) = disk is null ? new(null, problem) : query.Latest(_usage[disk]);
+        (Usage? usage, problem) = disk is null ? new(null, problem) : query.Latest(Usages, disk);
         return usage is { } known ? Value.Of(pick(known), format) : Value.Missing(problem);
     }
 
-    private (string? Disk, double? Percent) Fullest(Query query)
+    private static (string? Disk, double? Percent) Fullest(Query query)
     {
         (string? Disk, double? Percent) fullest = default;
-        foreach (string disk in query.Latest(_dataDisks) ?? [])
+        foreach (string disk in query.Latest(DataDisks) ?? [])
         {
-            double? percent = query.Latest(_usage[disk]).Result?.Percent;
+            double? percent = query.Latest(Usages, disk).Result?.Percent;
             fullest = percent > (fullest.Percent ?? -1) ? (disk, percent) : fullest;
         }
 
@@ -84,35 +92,38 @@ internal sealed class Disks(IKernel kernel, TimeProvider time)
     }
 
     /// <summary>A mount point or a pool from the kernel's list.</summary>
-    private Outcome<string> Find(Query query)
+    private static Outcome<string> Find(Query query)
     {
         if (query.Argument is not ({ } path and not "/"))
         {
             return new("/");
         }
 
-        return query.Latest(_mounts) switch
+        return query.Latest(Mounts) switch
         {
             null => default,
             var mounts when mounts.At(path) is not null || mounts.Pools.Contains(path) => new(path),
             _ when !path.StartsWith('/') || path.Contains('\0') => new(null, "that is no absolute path or ZFS pool"),
-            _ when !_mountPoints.HasRoomFor(path, MostPaths, query.Now) => new(null, "too many paths are in use"),
-            _ => query.Latest(_mountPoints[path]),
+            _ when !query.HasRoomFor(MountPoints, path, MostPaths) => new(null, "too many paths are in use"),
+            _ => query.Latest(MountPoints, path),
         };
     }
 
-    private static Usage Measure(IKernel kernel, KernelFiles files, string disk)
+    private static Outcome<string> Resolve(KernelFiles files, string path) =>
+        new MountTable(files).Resolve(files, path);
+
+    private static Usage Measure(Machine machine, string disk)
     {
         if (disk == "/")
         {
-            return kernel.Measure(disk);
+            return machine.Kernel.Measure(disk);
         }
 
         // It may have been unmounted since the query found it.
-        var mounts = new MountTable(files);
+        var mounts = new MountTable(machine.Files);
         if (mounts.At(disk) is { } mount)
         {
-            return mount.Problem is { } problem ? throw new IOException(problem) : kernel.Measure(disk);
+            return mount.Problem is { } problem ? throw new IOException(problem) : machine.Kernel.Measure(disk);
         }
 
         // A dataset counts only its own files as used, and shares what is free with the others.
@@ -120,7 +131,7 @@ internal sealed class Disks(IKernel kernel, TimeProvider time)
         [
             .. mounts.Pools[disk].DistinctBy(dataset => dataset.Source)
                 .Where(dataset => !dataset.Source.Contains('@'))
-                .Select(dataset => Outcome.Of<Usage?>(() => kernel.Measure(dataset.Point)).Result)
+                .Select(dataset => Outcome.Of<Usage?>(() => machine.Kernel.Measure(dataset.Point)).Result)
                 .OfType<Usage>(),
         ];
         double used = datasets.Sum(dataset => dataset.Used);

@@ -1,28 +1,36 @@
-namespace Oledd.Values.Storage;
+using Oledd.Values.Kernel;
+using Oledd.Values.Sampling;
+
+namespace Oledd.Values.Sources;
 
 /// <summary>The values of the md array or ZFS pool that a query names, or else of the one in the worst state.</summary>
-internal sealed class Arrays
+internal static class ArrayValues
 {
     // The worst first.
     private static readonly string[] States = ["failed", "degraded", "rebuilding", "syncing", "checking", "ok"];
 
-    private readonly Source<(RaidArray[]? All, string[]? Names)> _arrays = new(Machine.Seldom, Read) { Lane = "raid" };
+    private static readonly ValueParameter Raid = new("ARRAY", "arrays");
 
-    public Value List(Query query) => Value.Of(query.Latest(_arrays).Names, "there is no array");
+    private static readonly Probe<(RaidArray[]? All, string[]? Names)> Arrays =
+        new(TimeSpan.FromSeconds(10), machine => Read(machine.Files)) { Worker = "raid" };
 
-    public Value State(Query query) => Pick(query, array => new Value(array.State));
+    public static readonly ValueSource Source = new("arrays",
+    [
+        new("arrays", "all md arrays and ZFS pools",
+            query => Value.Of(query.Latest(Arrays).Names, "there is no array")),
+        new("raid", Raid,
+            "`ok`, `checking`, `syncing`, `rebuilding`, `degraded` or `failed`; an inactive array counts as failed",
+            query => Pick(query, array => new Value(array.State))),
+        new("raid.degraded", Raid, "yes/no: whether it is in one of the last three states",
+            query => Pick(query, array => Value.Of(array.State is "failed" or "degraded" or "rebuilding"))),
+        new("raid.progress", Raid, "percent of an md array's check, sync or rebuild",
+            query => Pick(query, array => Value.Of(array.Progress, "it is idle"))),
+        new("raid.name", "the one in the worst state", query => Pick(query, array => new Value(array.Name))),
+    ]);
 
-    public Value Name(Query query) => Pick(query, array => new Value(array.Name));
-
-    public Value IsDegraded(Query query) =>
-        Pick(query, array => Value.Of(array.State is "failed" or "degraded" or "rebuilding"));
-
-    public Value Progress(Query query) =>
-        Pick(query, array => array.Progress is null ? Value.Missing("it is idle") : Value.Of(array.Progress));
-
-    private Value Pick(Query query, Func<RaidArray, Value> pick)
+    private static Value Pick(Query query, Func<RaidArray, Value> pick)
     {
-        foreach (RaidArray array in query.Latest(_arrays).All ?? [])
+        foreach (RaidArray array in query.Latest(Arrays).All ?? [])
         {
             if ((query.Argument ?? array.Name) == array.Name)
             {

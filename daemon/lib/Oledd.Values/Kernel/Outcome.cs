@@ -1,4 +1,4 @@
-namespace Oledd.Values;
+namespace Oledd.Values.Kernel;
 
 /// <summary>What a system call gave, or why it failed.</summary>
 internal readonly record struct Outcome<T>(T? Result, string? Problem = null);

@@ -1,4 +1,4 @@
-namespace Oledd.Values.Networking;
+namespace Oledd.Values.Kernel;
 
 /// <summary>What the kernel knows of the network. Addresses and routes name their link by its index.</summary>
 /// <param name="Routes">Only the default routes.</param>

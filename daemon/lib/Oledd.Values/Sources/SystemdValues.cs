@@ -1,0 +1,15 @@
+using Oledd.Values.Sampling;
+
+namespace Oledd.Values.Sources;
+
+/// <summary>What systemd tells through the daemon's connection to D-Bus.</summary>
+internal static class SystemdValues
+{
+    private static readonly Probe<Value> FailedUnits =
+        new(TimeSpan.FromSeconds(30), machine => machine.CountFailedUnits()) { Worker = "systemd" };
+
+    public static readonly ValueSource Source = new("systemd",
+    [
+        new("systemd.failed", "how many units have failed; needs the system bus", query => query.Latest(FailedUnits)),
+    ]);
+}
