@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Testing;
 using Oledd.Values;
 using Oledd.Values.Kernel;
@@ -57,16 +58,26 @@ internal sealed class FakeMachine : IKernel, IDisposable
     /// <summary>Set while the network is being watched.</summary>
     public Action? NetworkChanged { get; private set; }
 
+    /// <summary>What the watch calls with an exception of its own thread.</summary>
+    public Action<Exception>? WatchFailed { get; private set; }
+
+    /// <summary>Called when the watch starts, and when it ends.</summary>
+    public Action? WatchToggled { get; set; }
+
+    /// <summary>For the values that are made afterwards.</summary>
+    public BugLog? Bugs { get; init; }
+
     public string Root => _root.Root;
 
     public LiveValues ValuesOn(TimeProvider time, bool threaded = false) =>
-        _isImitated ? new(time, threaded, Root) : new(time, threaded, Root, this);
+        _isImitated ? new(time, threaded, Root) : new(time, threaded, Root, this) { Bugs = Bugs };
 
     NetworkTables IKernel.ReadNetwork() => Network;
 
     IDisposable IKernel.WatchNetwork(Action changed, Action<Exception>? failed)
     {
-        NetworkChanged = changed;
+        WatchToggled?.Invoke();
+        (NetworkChanged, WatchFailed) = (changed, failed);
         return new Watch(this);
     }
 
@@ -95,6 +106,10 @@ internal sealed class FakeMachine : IKernel, IDisposable
 
     private sealed class Watch(FakeMachine machine) : IDisposable
     {
-        public void Dispose() => machine.NetworkChanged = null;
+        public void Dispose()
+        {
+            machine.NetworkChanged = null;
+            machine.WatchToggled?.Invoke();
+        }
     }
 }

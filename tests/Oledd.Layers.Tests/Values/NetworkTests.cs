@@ -1,5 +1,5 @@
 using Oledd.Values.Kernel;
-using Oledd.Values.Networking;
+using Oledd.Values.Kernel.Netlink;
 
 namespace Oledd.Layers.Tests.Values;
 

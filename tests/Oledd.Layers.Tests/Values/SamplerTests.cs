@@ -16,7 +16,7 @@ public class SamplerTests
         List<Task<Thread>> readers = [];
         for (int worker = 0; worker < 2 * Sampler.MostWorkers; worker++)
         {
-            var reader = new TaskCompletionProbe<Thread>(TaskCreationOptions.RunContinuationsAsynchronously);
+            var reader = new TaskCompletionSource<Thread>(TaskCreationOptions.RunContinuationsAsynchronously);
 
             // The long period keeps each thread from ending before the last probe is asked for.
             var probe = new Probe<bool>(TimeSpan.FromDays(20), _ => reader.TrySetResult(Thread.CurrentThread))

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Oledd.Values.Networking;
+using Oledd.Values.Kernel.Netlink;
 
 namespace Oledd.Values.Kernel;
 
@@ -26,7 +26,7 @@ internal sealed class LinuxKernel : IKernel
 {
     public NetworkTables ReadNetwork() => RouteNetlink.Read();
 
-    public IDisposable? WatchNetwork(Action changed, Action<Exception>? failed) => RouteNetlink.Watch(changed);
+    public IDisposable? WatchNetwork(Action changed, Action<Exception>? failed) => RouteNetlink.Watch(changed, failed);
 
     public IReadOnlyList<Radio> ReadRadios() => Nl80211.Read();
 

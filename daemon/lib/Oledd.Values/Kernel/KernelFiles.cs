@@ -1,12 +1,12 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using Oledd.Base.Native;
 
 namespace Oledd.Values.Kernel;
 
 /// <summary>Reads /proc and /sys through buffers that are used again. What cannot be read is empty.</summary>
-internal sealed partial class KernelFiles(string root)
+internal sealed class KernelFiles(string root)
 {
     private const int LongestFile = 1 << 20;
 
@@ -52,21 +52,15 @@ internal sealed partial class KernelFiles(string root)
     public bool Has(string path) => Path.Exists(Path.Join(root, path));
 
     /// <summary>Where a symbolic link points; null with no problem for any other file. This mounts nothing.</summary>
-    public Outcome<string> Link(string path)
-    {
-        const int noSuchFile = 2, denied = 13, noFolder = 20, noLink = 22;
-        Span<byte> target = stackalloc byte[4096];
-        int length = (int)ReadLink(Path.Join(root, path), target, target.Length);
-        return length >= 0
-            ? new Outcome<string>(Encoding.UTF8.GetString(target[..length]))
-            : new Outcome<string>(null, Marshal.GetLastPInvokeError() switch
-            {
-                noLink => null,
-                noSuchFile or noFolder => "there is no such file or folder",
-                denied => Outcome.NoPermission,
-                int error => Marshal.GetPInvokeErrorMessage(error),
-            });
-    }
+    public Outcome<string> Link(string path) => Posix.LinkTarget(Path.Join(root, path)) is { } target
+        ? new Outcome<string>(target)
+        : new Outcome<string>(null, Posix.LastError switch
+        {
+            Errno.Invalid => null,
+            Errno.NoEntry or Errno.NotAFolder => "there is no such file or folder",
+            Errno.AccessDenied => Outcome.NoPermission,
+            Errno error => error.Message(),
+        });
 
     /// <summary>The last part of where a symbolic link points.</summary>
     public string? LinkName(string path) => Path.GetFileName(Link(path).Result);
@@ -105,7 +99,4 @@ internal sealed partial class KernelFiles(string root)
         double.TryParse(Word(text, word), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             ? number
             : null;
-
-    [LibraryImport("libc", EntryPoint = "readlink", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint ReadLink(string path, Span<byte> target, nint size);
 }

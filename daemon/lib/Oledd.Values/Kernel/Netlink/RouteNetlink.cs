@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Net;
 using System.Runtime.InteropServices;
-using Oledd.Values.Kernel;
 
-namespace Oledd.Values.Networking;
+namespace Oledd.Values.Kernel.Netlink;
 
 /// <summary>Reads links, addresses and default routes as rtnetlink(7) gives them.</summary>
 internal static class RouteNetlink
@@ -27,12 +26,13 @@ internal static class RouteNetlink
     }
 
     /// <summary>Null if the kernel refuses.</summary>
-    public static IDisposable? Watch(Action changed)
+    public static IDisposable? Watch(Action changed, Action<Exception>? failed)
     {
         const uint links = 0x1, addresses = 0x10 | 0x100, routes = 0x40 | 0x400;
         try
         {
-            return new NetlinkSocket(NetlinkSocket.Routing, links | addresses | routes).Listen(Note, lost: changed);
+            var socket = new NetlinkSocket(NetlinkSocket.Routing, links | addresses | routes);
+            return socket.Listen(new Listener(Note, Lost: changed, failed));
         }
         catch (IOException)
         {

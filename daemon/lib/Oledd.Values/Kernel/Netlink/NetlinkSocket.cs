@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 using Oledd.Base;
 using Oledd.Base.Native;
 
-namespace Oledd.Values.Networking;
+namespace Oledd.Values.Kernel.Netlink;
 
 /// <summary>A conversation with the kernel, as netlink(7) describes it. Failures are IOExceptions.</summary>
 internal sealed class NetlinkSocket : IDisposable
@@ -81,11 +81,10 @@ internal sealed class NetlinkSocket : IDisposable
     }
 
     /// <summary>Reads announcements on a thread of its own. The result ends that, and closes this socket.</summary>
-    /// <param name="lost">Called when the kernel has dropped some.</param>
-    public IDisposable Listen(Reader read, Action lost)
+    public IDisposable Listen(Listener listener)
     {
         var poller = new Poller();
-        new Thread(() => ReadAnnouncements(poller, read, lost)) { Name = "netlink", IsBackground = true }.Start();
+        new Thread(() => ReadAnnouncements(poller, listener)) { Name = "netlink", IsBackground = true }.Start();
         return poller;
     }
 
@@ -95,23 +94,19 @@ internal sealed class NetlinkSocket : IDisposable
         ArrayPool<byte>.Shared.Return(_buffer);
     }
 
-    private void ReadAnnouncements(Poller poller, Reader read, Action lost)
+    private void ReadAnnouncements(Poller poller, Listener listener)
     {
         using NetlinkSocket closing = this;
         for (PollEntry[] socket = [new(_socket)]; poller.Wait(socket, Moment.Never); socket[0] = new(_socket))
         {
-            try
+            if (socket[0].IsReady)
             {
-                Split(socket[0].IsReady ? Receive() : [], read);
-            }
-            catch (IOException)
-            {
-                lost();
+                listener.Take(Receive);
             }
         }
     }
 
-    private Span<byte> Receive()
+    private ReadOnlySpan<byte> Receive()
     {
         nint length;
         do
@@ -126,4 +121,27 @@ internal sealed class NetlinkSocket : IDisposable
     private static int Check(nint result) => result >= 0 ? (int)result : throw Failure(Posix.LastError);
 
     private static IOException Failure(Errno error) => new($"netlink: {error.Message()}");
+}
+
+/// <summary>Whom to tell of the kernel's announcements.</summary>
+/// <param name="Lost">Called when the kernel has dropped some.</param>
+/// <param name="Failed">Takes unexpected exceptions. If it is null, they are thrown.</param>
+internal sealed record Listener(NetlinkSocket.Reader Read, Action Lost, Action<Exception>? Failed)
+{
+    /// <summary>Receives one datagram, and passes it on.</summary>
+    public void Take(Func<ReadOnlySpan<byte>> receive)
+    {
+        try
+        {
+            NetlinkSocket.Split(receive(), Read);
+        }
+        catch (IOException)
+        {
+            Lost();
+        }
+        catch (Exception bug) when (Failed is not null)
+        {
+            Failed(bug);
+        }
+    }
 }

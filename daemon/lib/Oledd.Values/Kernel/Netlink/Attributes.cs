@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Oledd.Values.Networking;
+namespace Oledd.Values.Kernel.Netlink;
 
 /// <summary>The attributes of a netlink message: each is a length, a type and a payload.</summary>
 internal readonly ref struct Attributes(ReadOnlySpan<byte> bytes)

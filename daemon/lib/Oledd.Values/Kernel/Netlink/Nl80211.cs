@@ -1,6 +1,4 @@
-using Oledd.Values.Kernel;
-
-namespace Oledd.Values.Networking;
+namespace Oledd.Values.Kernel.Netlink;
 
 /// <summary>Asks the kernel what each Wi-Fi interface has joined. This needs no rights, and never scans.</summary>
 internal static class Nl80211
