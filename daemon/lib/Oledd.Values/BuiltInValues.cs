@@ -25,7 +25,7 @@ public static class BuiltInValues
         PowerValues.Source,
     ];
 
-    internal static IEnumerable<BuiltInValue> All => Sources.SelectMany(source => source.Values);
+    internal static BuiltInValue[] All { get; } = [.. Sources.SelectMany(source => source.Values)];
 
     private static readonly Dictionary<string, BuiltInValue> ByName = All.ToDictionary(row => row.Name);
 
@@ -33,7 +33,7 @@ public static class BuiltInValues
     public static string[] Lists { get; } = [.. All.Select(row => row.Parameter?.List).OfType<string>().Distinct()];
 
     /// <summary>What clients cannot publish. No name may be added: some client is already publishing it.</summary>
-    public static bool IsReserved(string name) => name
+    internal static bool IsReserved(string name) => name
         is "time" or "date" or "uptime" or "cpu" or "load" or "load.5" or "load.15" or "temperature"
         or "memory" or "memory.used" or "memory.free" or "memory.total"
         or "disk" or "disk.used" or "disk.free" or "disk.total" or "interface" or "ip6" or "net.rx" or "net.tx";

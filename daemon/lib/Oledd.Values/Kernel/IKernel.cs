@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Oledd.Values.Kernel.Netlink;
 
 namespace Oledd.Values.Kernel;
@@ -36,33 +34,4 @@ internal sealed class LinuxKernel : IKernel
         long total = drive.TotalSize;
         return new Usage(total - drive.TotalFreeSpace, drive.AvailableFreeSpace, total);
     }
-}
-
-/// <summary>Answers for an imitated machine, from the file calls.json beside its proc and sys.</summary>
-internal sealed partial class ImitatedKernel(string root) : IKernel
-{
-    public NetworkTables ReadNetwork() => Load().Network;
-
-    public IReadOnlyList<Radio> ReadRadios() => Load().Radios;
-
-    public Usage Measure(string mountPoint) =>
-        Load().Disks.TryGetValue(mountPoint, out Usage usage) ? usage : throw new IOException("it has no size");
-
-    private Calls Load()
-    {
-        try
-        {
-            return JsonSerializer.Deserialize(File.ReadAllBytes(Path.Join(root, "calls.json")), Json.Default.Calls)!;
-        }
-        catch (JsonException mistake)
-        {
-            throw new IOException($"calls.json: {mistake.Message}");
-        }
-    }
-
-    private sealed record Calls(NetworkTables Network, List<Radio> Radios, Dictionary<string, Usage> Disks);
-
-    [JsonSourceGenerationOptions(PropertyNameCaseInsensitive = true, RespectRequiredConstructorParameters = true)]
-    [JsonSerializable(typeof(Calls))]
-    private sealed partial class Json : JsonSerializerContext;
 }

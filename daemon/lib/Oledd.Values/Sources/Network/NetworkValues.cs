@@ -101,9 +101,8 @@ internal static class NetworkValues
         }
 
         // An unknown speed is -1, which old kernels print without its sign.
-        return query.Latest(Speeds, found.Name) is > 0 and < int.MaxValue and double speed
-            ? Value.Of(speed)
-            : Value.Missing("its driver reports no speed");
+        double? speed = query.Latest(Speeds, found.Name);
+        return Value.Of(speed is > 0 and < int.MaxValue ? speed : null, "its driver reports no speed");
     }
 
     private static Value Rate(Query query, bool sent)

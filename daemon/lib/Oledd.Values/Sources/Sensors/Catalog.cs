@@ -114,7 +114,7 @@ internal sealed class Catalog
     private static Channel[] ReadZone(KernelFiles files, string folder)
     {
         string file = $"{folder}/temp";
-        return files.Has(file) ? [new(ReadChip(files, ChipClass.Zone, folder), "temp", "temp", file, 1000)] : [];
+        return files.Has(file) ? [new(ReadChip(files, ChipClass.Zone, folder), "temp", "temp", file)] : [];
     }
 
     private static IEnumerable<Channel> ReadMonitor(KernelFiles files, string folder)
@@ -125,16 +125,8 @@ internal sealed class Catalog
             let parts = Path.GetFileName(file).Split('_')
             where parts is [_, "input"] or [['p', ..], "average"]
             orderby parts[0].TrimEnd("0123456789".ToCharArray()), parts[0].Length, parts[0], parts[1] descending
-            select new Channel(chip, parts[0], LabelOf(files, $"{folder}/", parts[0]), file, 1);
-        return channels.DistinctBy(channel => channel.Id).Select(channel => channel with
-        {
-            Divisor = channel.Kind switch
-            {
-                "fan" or "freq" => 1,
-                "power" or "energy" => 1e6,
-                _ => 1000,
-            },
-        });
+            select new Channel(chip, parts[0], LabelOf(files, $"{folder}/", parts[0]), file);
+        return channels.DistinctBy(channel => channel.Id);
     }
 
     private static IEnumerable<Channel> ReadIio(KernelFiles files, string folder)
@@ -147,11 +139,8 @@ internal sealed class Catalog
             let parts = Path.GetFileName(file).Split('_')
             where parts is ["in", _, .., "input" or "raw"]
             let id = string.Join('_', parts[1..^1])
-            select new Channel(chip, id, LabelOf(files, $"{folder}/in_", id), file, 1);
-        return channels.DistinctBy(channel => channel.Id).Select(channel => channel with
-        {
-            Divisor = channel.Kind is "temp" or "voltage" or "current" or "power" or "humidityrelative" ? 1000 : 1,
-        });
+            select new Channel(chip, id, LabelOf(files, $"{folder}/in_", id), file);
+        return channels.DistinctBy(channel => channel.Id);
     }
 
     private static string LabelOf(KernelFiles files, string start, string id) =>

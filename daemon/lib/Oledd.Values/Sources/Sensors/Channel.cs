@@ -6,8 +6,7 @@ namespace Oledd.Values.Sources.Sensors;
 /// <summary>One thing that a thermal zone, a hardware monitor or an IIO device measures.</summary>
 /// <param name="Id">The kernel's name for it within the chip, such as temp2 or voltage0.</param>
 /// <param name="File">Where the reading is.</param>
-/// <param name="Divisor">Turns the kernel's unit into the usual one.</param>
-internal sealed record Channel(Chip Chip, string Id, string Label, string File, double Divisor)
+internal sealed record Channel(Chip Chip, string Id, string Label, string File)
 {
     private const double LowestLimit = 40, HighestLimit = 150;
 
@@ -16,6 +15,15 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File, 
 
     /// <summary>Such as temp, fan, in or voltage.</summary>
     public string Kind { get; } = string.Concat(Id.TakeWhile(char.IsAsciiLetter));
+
+    /// <summary>Turns the kernel's unit into the usual one.</summary>
+    private double Divisor => (Chip.Class, Kind) switch
+    {
+        (ChipClass.Iio, "temp" or "voltage" or "current" or "power" or "humidityrelative") => 1000,
+        (ChipClass.Iio, _) or (_, "fan" or "freq") => 1,
+        (_, "power" or "energy") => 1e6,
+        _ => 1000,
+    };
 
     public Value Read(KernelFiles files)
     {
