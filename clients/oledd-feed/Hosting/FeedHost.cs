@@ -42,7 +42,7 @@ internal static class FeedHost
         try
         {
             host.Start();
-            NotifySystemd(ServiceState.Ready);
+            NotifyReady();
             host.WaitForShutdown();
         }
         catch (OperationCanceledException)
@@ -69,11 +69,11 @@ internal static class FeedHost
         return status;
     }
 
-    private static void NotifySystemd(ServiceState state)
+    private static void NotifyReady()
     {
         try
         {
-            new SystemdNotifier().Notify(state);
+            new SystemdNotifier().Notify(ServiceState.Ready);
         }
         catch (SocketException)
         {

@@ -14,7 +14,7 @@ internal sealed class ButtonBindings
     };
 
     private static readonly Dictionary<string, PlayerAction> Actions =
-        Enum.GetValues<PlayerAction>().ToDictionary(action => action.ToString().ToLowerInvariant());
+        Enum.GetValues<PlayerAction>().ToDictionary(action => action.Spelling());
 
     private readonly Dictionary<(string? Button, string Event), PlayerAction> _bound = [];
 

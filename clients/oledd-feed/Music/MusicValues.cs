@@ -1,3 +1,5 @@
+using Oledd.Base;
+
 namespace Oledd.Feed.Music;
 
 /// <summary>The values that stand for a playback at one moment.</summary>
@@ -13,7 +15,7 @@ internal sealed record MusicValues(IReadOnlyList<(string Name, object? Value)> A
         bool stopped = playback.State == PlayState.Stop;
         Song song = stopped ? new Song() : playback.Song;
         double? position = stopped ? null : playback.PositionNow(time);
-        (string, object?) state = ("music.state", Spelling(playback.State));
+        (string, object?) state = ("music.state", playback.State.Spelling());
         (string, object?)[] details =
         [
             ("music.title", song.Title),
@@ -44,11 +46,4 @@ internal sealed record MusicValues(IReadOnlyList<(string Name, object? Value)> A
     }
 
     private static double? Whole(double? number) => number is null ? null : Math.Floor(number.Value);
-
-    private static string Spelling(PlayState state) => state switch
-    {
-        PlayState.Play => "play",
-        PlayState.Pause => "pause",
-        _ => "stop",
-    };
 }

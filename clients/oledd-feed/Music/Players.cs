@@ -5,7 +5,7 @@ internal sealed class Players
 {
     private readonly Lock _gate = new();
     private readonly List<Entry> _entries = [];
-    private long _turn;
+    private long _sequence;
 
     public event Action? Changed;
 
@@ -34,7 +34,7 @@ internal sealed class Players
 
             if (playback.IsPlaying != entry.Playback.IsPlaying)
             {
-                entry.Turn = ++_turn;
+                entry.Sequence = ++_sequence;
             }
 
             entry.Playback = playback;
@@ -84,11 +84,11 @@ internal sealed class Players
         public Playback Playback { get; set; } = Playback.Silence;
 
         /// <summary>Higher for a player that started or ceased to play later.</summary>
-        public long Turn { get; set; }
+        public long Sequence { get; set; }
 
         public bool IsEcho { get; set; }
 
         public (bool, long, PlayState, bool) Rank =>
-            (Playback.IsPlaying, Turn, Playback.State, player.Kind == PlayerKind.Mpd);
+            (Playback.IsPlaying, Sequence, Playback.State, player.Kind == PlayerKind.Mpd);
     }
 }
