@@ -175,6 +175,23 @@ public class FontLibraryTests
     }
 
     [Fact]
+    public async Task A_fallback_whose_loading_throws_is_left_out_and_holds_up_no_text()
+    {
+        // The kernel sees a folder here, and .NET refuses its name with an ArgumentException.
+        using var folder = new TemporaryFolder();
+        var fonts = new FontLibrary([folder.Root + "\0"], ["unifont"]);
+        List<string> problems = [];
+        fonts.Wants.Listen(problems.Add);
+        Font font = fonts.BuiltIn("6x10");
+
+        await font.PrepareFor(['漢'])!;
+
+        Assert.Null(font.PrepareFor(['漢']));
+        Assert.Equal(BuiltInOnly.BuiltIn("6x10").Print("a漢"), font.Print("a漢"));
+        Assert.StartsWith("A fallback font is left out: unifont: ", problems[0]);
+    }
+
+    [Fact]
     public void Every_icon_has_a_large_picture_of_its_own() =>
         Assert.All(Icons.Names.SelectMany(name => Icons.LevelsOf(name).Append(Icons.Find(name)!)), icon =>
         {

@@ -148,9 +148,11 @@ public sealed class FontLibrary
             bool isScalable = Entries.FirstOrDefault(entry => Same(entry.Name, name))?.IsScalable == true;
             return isScalable ? FindScalable(name)?.At(Fallback.SmallestSize) : Find(name)?.Face;
         }
-        catch (FontException failure)
+        catch (Exception failure)
         {
-            Wants.Report($"A fallback font is left out: {failure.Message}");
+            // Texts wait for this load, so even one that fails unexpectedly must count as finished.
+            string cause = failure is FontException ? failure.Message : $"{name}: {failure.Message}";
+            Wants.Report($"A fallback font is left out: {cause}");
             return null;
         }
     }

@@ -9,6 +9,7 @@ internal sealed class Preload<
     private readonly Lazy<T> _value;
     private readonly Lazy<Task> _loading;
 
+    /// <param name="load">Must not throw, or it would never count as loaded.</param>
     public Preload(Func<T> load)
     {
         _value = new(load);

@@ -187,8 +187,11 @@ internal sealed unsafe class ScalableFile
 
     /// <summary>FreeType seeks by reading nothing, and takes a short count for a failure.</summary>
     [UnmanagedCallersOnly]
-    private static nint Read(FreeType.StreamRec* stream, nint offset, byte* buffer, nint count) =>
-        count == 0 ? 0 : Math.Max(0, Libc.ReadAt((int)stream->Descriptor, new(buffer, (int)count), count, offset));
+    private static nint Read(FreeType.StreamRec* stream, nint offset, byte* buffer, nint count)
+    {
+        var bytes = new Span<byte>(buffer, (int)Math.Min(count, int.MaxValue));
+        return count == 0 ? 0 : Math.Max(0, Libc.ReadAt((int)stream->Descriptor, bytes, bytes.Length, offset));
+    }
 
     private bool HasSize(int size)
     {
