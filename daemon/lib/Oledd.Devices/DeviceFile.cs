@@ -12,22 +12,22 @@ public sealed unsafe class DeviceFile(string path, SafeFileHandle handle) : IDis
     private const short WriteLock = 1;
     private const short NoLock = 2;
 
-    public string Path => path;
+    internal string Path => path;
 
-    public SafeFileHandle Handle => handle;
+    internal SafeFileHandle Handle => handle;
 
     public static DeviceFile Open(string path) =>
         new(path, Posix.Open(path, OpenMode.ReadWrite) ?? throw Diagnosis.OfOpening(path, Posix.LastError));
 
     /// <summary>Reads one record from a device that is ready.</summary>
-    public bool TryRead<T>(out T record)
+    internal bool TryRead<T>(out T record)
         where T : unmanaged
     {
         record = default;
         return Libc.Read(handle, MemoryMarshal.AsBytes(new Span<T>(ref record)), sizeof(T)) == sizeof(T);
     }
 
-    public Errno Control<T>(uint request, ref T argument)
+    internal Errno Control<T>(uint request, ref T argument)
         where T : unmanaged
     {
         fixed (T* pointer = &argument)
@@ -36,7 +36,7 @@ public sealed unsafe class DeviceFile(string path, SafeFileHandle handle) : IDis
         }
     }
 
-    public Errno Control(uint request, nint argument)
+    internal Errno Control(uint request, nint argument)
     {
         Errno error;
         do
@@ -51,7 +51,7 @@ public sealed unsafe class DeviceFile(string path, SafeFileHandle handle) : IDis
     public bool TryLock(int offset, bool shared = false) =>
         SetLock(offset, shared ? ReadLock : WriteLock) is not (Errno.TryAgain or Errno.AccessDenied);
 
-    public void Unlock(int offset) => SetLock(offset, NoLock);
+    internal void Unlock(int offset) => SetLock(offset, NoLock);
 
     public void Dispose() => handle.Dispose();
 

@@ -4,7 +4,7 @@ using Oledd.Base.Native;
 namespace Oledd.Devices;
 
 /// <summary>Turns the kernel's error numbers into the likely cause and its cure.</summary>
-public static class Diagnosis
+internal static class Diagnosis
 {
     public static IOException OfOpening(string path, Errno error) => new(error switch
     {

@@ -1,4 +1,5 @@
 using Oledd.Control.Kernel;
+using Oledd.Devices.I2c;
 using Oledd.Panels.Emulation;
 
 namespace Oledd.Control.Run.Bus;
@@ -139,20 +140,6 @@ internal sealed class I2cDev(int bus, ForgivingPanel panel, int[] addresses) : I
 
         return messages.Length;
     }
-}
-
-/// <summary>The ioctls of linux/i2c-dev.h.</summary>
-internal enum I2cRequest
-{
-    Retries = 0x0701,
-    Timeout = 0x0702,
-    Address = 0x0703,
-    TenBits = 0x0704,
-    Functions = 0x0705,
-    ForcedAddress = 0x0706,
-    Transfer = 0x0707,
-    ErrorChecking = 0x0708,
-    Smbus = 0x0720,
 }
 
 /// <param name="Buffer">Where the program has the bytes.</param>

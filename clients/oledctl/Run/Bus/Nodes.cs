@@ -18,6 +18,8 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
 
     private readonly HashSet<(int Thread, int Descriptor)> _listing = [];
 
+    private static int WorkingFolder => Posix.WorkingFolder.Number();
+
     /// <summary>
     /// The calls that the real node answers well enough. They are best not trapped, since a signal can then make them
     /// fail, which a shell takes for a missing file.
@@ -42,7 +44,7 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
             _ => true,
         };
         if (call.ReadPath(call[next - 1]) is not { } path
-            || BusAt(Absolute(call, hasFolder ? call.Int(0) : null, path), follows) is not { } bus
+            || BusAt(Absolute(call, hasFolder ? call.Int(0) : WorkingFolder, path), follows) is not { } bus
             || bus != (onlyBus ?? bus))
         {
             return null;
@@ -88,9 +90,9 @@ internal sealed class Nodes(int? onlyBus, OpenBuses buses)
         return info?.ReadAt(start, 0) == start.Length && start.SequenceEqual("pos:\t0\n"u8);
     }
 
-    private static string Absolute(Call call, int? folder, string path) =>
+    private static string Absolute(Call call, int folder, string path) =>
         path[0] == '/' ? path
-        : folder is null || folder == Posix.WorkingFolder.Number() ? $"/proc/{call.Thread}/cwd/{path}"
+        : folder == WorkingFolder ? $"/proc/{call.Thread}/cwd/{path}"
         : $"/proc/{call.Thread}/fd/{folder}/{path}";
 
     /// <summary>Follows the last links by hand, because the node that they lead to need not exist.</summary>

@@ -1,5 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 using Oledd.Control.Kernel;
+using Oledd.Devices.I2c;
 
 namespace Oledd.Control.Run.Bus;
 
@@ -61,10 +62,9 @@ internal sealed unsafe class RealBus(int bus) : IDisposable
     {
         fixed (byte* data = transaction.Data)
         {
-            long direction = transaction.IsRead ? 1 : 0;
-            long header = direction | (long)transaction.Command << 8 | (long)transaction.Kind << 32;
-            long* request = stackalloc long[] { header, (long)data };
-            return Ioctl(I2cRequest.Smbus, request);
+            byte reads = transaction.IsRead ? (byte)1 : (byte)0;
+            var request = new SmbusRequest(reads, transaction.Command, transaction.Kind, (nint)data);
+            return Ioctl(I2cRequest.Smbus, &request);
         }
     }
 

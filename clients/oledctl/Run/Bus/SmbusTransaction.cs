@@ -1,4 +1,5 @@
 using Oledd.Control.Kernel;
+using Oledd.Devices.I2c;
 using Oledd.Panels.Emulation;
 
 namespace Oledd.Control.Run.Bus;
@@ -87,18 +88,4 @@ internal sealed class SmbusTransaction
 
         return result;
     }
-}
-
-/// <summary>The transaction sizes of linux/i2c.h, in their order.</summary>
-internal enum SmbusKind : uint
-{
-    Quick,
-    Byte,
-    ByteData,
-    WordData,
-    Call,
-    Block,
-    OldI2cBlock,
-    BlockCall,
-    I2cBlock,
 }

@@ -3,7 +3,7 @@ using Oledd.Base;
 namespace Oledd.Devices.Buttons;
 
 /// <summary>An open <see cref="ButtonSource"/>, which turns the kernel's events into presses and releases.</summary>
-public abstract class ButtonReader(DeviceFile file) : IDisposable
+internal abstract class ButtonReader(DeviceFile file) : IDisposable
 {
     public DeviceFile File => file;
 

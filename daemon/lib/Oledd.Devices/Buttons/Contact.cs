@@ -1,7 +1,7 @@
 namespace Oledd.Devices.Buttons;
 
 /// <summary>Tells presses from bounce by the kernel's time stamps, so that a press counts at its first touch.</summary>
-public sealed class Contact(bool closesHigh)
+internal sealed class Contact(bool closesHigh)
 {
     public static readonly TimeSpan BounceTime = TimeSpan.FromMilliseconds(15);
 

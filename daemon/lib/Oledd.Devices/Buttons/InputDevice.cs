@@ -5,7 +5,7 @@ using Oledd.Base.Native;
 namespace Oledd.Devices.Buttons;
 
 /// <summary>Finds and opens /dev/input/event nodes. The numbers are those of linux/input.h.</summary>
-public static unsafe class InputDevice
+internal static unsafe class InputDevice
 {
     // A bit for each key code. No other type has more codes.
     private const int BitmapBytes = 96;
@@ -100,7 +100,7 @@ public static unsafe class InputDevice
     private readonly record struct Mask(uint Type, uint Size, ulong Codes);
 }
 
-public enum InputType : ushort
+internal enum InputType : ushort
 {
     Sync = 0,
     Key = 1,
@@ -110,7 +110,7 @@ public enum InputType : ushort
 
 /// <summary><c>struct input_event</c>. Its time is two machine words, whatever the size of <c>time_t</c>.</summary>
 [StructLayout(LayoutKind.Sequential)]
-public readonly record struct InputEvent(nuint Seconds, nuint Microseconds, InputType Type, ushort Code, int Value)
+internal readonly record struct InputEvent(nuint Seconds, nuint Microseconds, InputType Type, ushort Code, int Value)
 {
     // Codes of the sync type.
     public const ushort Report = 0, Dropped = 3;
@@ -118,4 +118,4 @@ public readonly record struct InputEvent(nuint Seconds, nuint Microseconds, Inpu
 
 /// <summary><c>struct input_absinfo</c>.</summary>
 [StructLayout(LayoutKind.Sequential, Size = 24)]
-public readonly record struct AbsoluteAxis(int Position, int Minimum, int Maximum);
+internal readonly record struct AbsoluteAxis(int Position, int Minimum, int Maximum);

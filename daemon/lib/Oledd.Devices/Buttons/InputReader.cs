@@ -1,7 +1,7 @@
 namespace Oledd.Devices.Buttons;
 
 /// <summary>Reads an input device, less the broken packet that follows an overflow of the kernel's queue.</summary>
-public abstract class InputReader(DeviceFile file) : ButtonReader(file)
+internal abstract class InputReader(DeviceFile file) : ButtonReader(file)
 {
     private bool _isSkipping;
 
@@ -34,7 +34,7 @@ public abstract class InputReader(DeviceFile file) : ButtonReader(file)
     protected abstract void LoseTrack();
 }
 
-public sealed class KeyReader(DeviceFile file, int code, Gestures gestures) : InputReader(file)
+internal sealed class KeyReader(DeviceFile file, int code, Gestures gestures) : InputReader(file)
 {
     protected override void Take(InputEvent input, TimeSpan now)
     {
@@ -58,7 +58,7 @@ public sealed class KeyReader(DeviceFile file, int code, Gestures gestures) : In
 }
 
 /// <param name="axis">As it stood on opening. All zero for a relative axis.</param>
-public sealed class KnobReader(DeviceFile file, KnobSource knob, AbsoluteAxis axis, Gestures gestures)
+internal sealed class KnobReader(DeviceFile file, KnobSource knob, AbsoluteAxis axis, Gestures gestures)
     : InputReader(file)
 {
     // A mouse reports hundreds of steps at once.

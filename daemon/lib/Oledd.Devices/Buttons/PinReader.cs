@@ -8,7 +8,7 @@ namespace Oledd.Devices.Buttons;
 /// A press counts at its first touch, and a release once the contact has stayed open.
 /// Iot.Device.Bindings' GpioButton would link in every GPIO driver of its library, and those are not safe to trim.
 /// </summary>
-public sealed class PinReader(DeviceFile line, bool closesHigh, Gestures gestures) : ButtonReader(line)
+internal sealed class PinReader(DeviceFile line, bool closesHigh, Gestures gestures) : ButtonReader(line)
 {
     private readonly Contact _contact = new(closesHigh);
 

@@ -5,7 +5,7 @@ using System.Text;
 namespace Oledd.Devices.Gpio;
 
 /// <summary>The parts of linux/gpio.h, version 2, that are used here.</summary>
-public static class GpioAbi
+internal static class GpioAbi
 {
     public const uint GetChipInfo = 0x8044B401;
     public const uint GetLineInfo = 0xC100B405;

@@ -78,7 +78,7 @@ public sealed class GpioChip : IDisposable
     }
 
     /// <param name="name">What to call the lines in an error.</param>
-    public DeviceFile Request(ReadOnlySpan<int> offsets, LineFlags flags, string name)
+    internal DeviceFile Request(ReadOnlySpan<int> offsets, LineFlags flags, string name)
     {
         var request = new LineRequest { LineCount = offsets.Length, Config = new LineConfig { Flags = flags } };
         offsets.CopyTo(request.Offsets);

@@ -1,7 +1,7 @@
 namespace Oledd.Devices.I2c;
 
 /// <summary>How fast an I2C adapter runs, and the longest plain message that is safe to try on it.</summary>
-public readonly record struct AdapterTraits(int ClockHz, int LongestMessage)
+internal readonly record struct AdapterTraits(int ClockHz, int LongestMessage)
 {
     // What Linux runs a bus at when the device tree gives no clock.
     private const int StandardModeHz = 100_000;

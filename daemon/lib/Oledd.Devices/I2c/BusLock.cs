@@ -6,7 +6,7 @@ namespace Oledd.Devices.I2c;
 /// Lets processes take turns on an I2C bus, by locking bytes of its device node. It polls, because the kernel's
 /// blocking lock has no timeout, and a process that is stopped while it holds the lock must show up as a fault.
 /// </summary>
-public sealed class BusLock(DeviceFile node, TimeSpan timeout)
+internal sealed class BusLock(DeviceFile node, TimeSpan timeout)
 {
     // Panels are claimed at their addresses, and no chip has these two.
     private const int BusByte = 0;

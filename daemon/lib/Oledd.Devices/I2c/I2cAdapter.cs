@@ -6,17 +6,13 @@ namespace Oledd.Devices.I2c;
 /// <summary>An i2c-dev node: plain I2C through System.Device.Gpio, or SMBus if that is all it offers.</summary>
 public sealed class I2cAdapter : II2cPort
 {
-    private const uint GetFunctions = 0x0705;
     private const nuint PlainI2c = 0x1;
 
     // Ten times what the largest panel's picture takes at 100 kHz.
     private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(2);
 
     private readonly DeviceFile _file;
-    private readonly Smbus _smbus;
     private readonly BusLock _lock;
-    private readonly int _number;
-    private readonly bool _isPlain;
     private readonly List<(int Address, I2cDevice Device)> _devices = [];
 
     public I2cAdapter(string path, int? clockHz = null)
@@ -24,20 +20,20 @@ public sealed class I2cAdapter : II2cPort
         _file = DeviceFile.Open(path);
         try
         {
-            _number = DeviceNodes.NumbersIn(path, DeviceNodes.I2c, count: 1)[0];
+            Number = DeviceNodes.NumbersIn(path, DeviceNodes.I2c, count: 1)[0];
             nuint functions = 0;
-            if (_file.Control(GetFunctions, ref functions) is not Errno.None and var error)
+            if (_file.Control((uint)I2cRequest.Functions, ref functions) is not Errno.None and var error)
             {
                 throw Diagnosis.OfOpening(path, error);
             }
 
-            _isPlain = (functions & PlainI2c) != 0;
-            _smbus = new Smbus(_file, functions);
+            IsPlain = (functions & PlainI2c) != 0;
+            Smbus = new Smbus(_file, functions);
             _lock = new BusLock(_file, LockTimeout);
 
-            AdapterTraits traits = AdapterTraits.Of(new SysfsAdapter(_number), functions);
+            AdapterTraits traits = AdapterTraits.Of(new SysfsAdapter(Number), functions);
             ClockHz = clockHz ?? traits.ClockHz;
-            LongestMessage = _isPlain ? traits.LongestMessage : _smbus.LongestMessage;
+            LongestMessage = IsPlain ? traits.LongestMessage : Smbus.LongestMessage;
         }
         catch (IOException)
         {
@@ -50,24 +46,24 @@ public sealed class I2cAdapter : II2cPort
 
     public int LongestMessage { get; }
 
-    public bool TryWrite(int address, ReadOnlySpan<byte> message)
+    internal int Number { get; }
+
+    internal bool IsPlain { get; }
+
+    internal Smbus Smbus { get; }
+
+    public bool TryWrite(int address, ReadOnlySpan<byte> message) => Transfer(address, message, []) switch
     {
-        Errno error = _isPlain ? WritePlain(Device(address), message) : _smbus.Write(address, message);
-        return error switch
-        {
-            Errno.None => true,
-            Errno.NotSupported or Errno.Invalid or Errno.MessageTooLong => false,
-            _ => throw Diagnosis.OfI2c(_file.Path, address, error),
-        };
-    }
+        Errno.None => true,
+        Errno.NotSupported or Errno.Invalid or Errno.MessageTooLong => false,
+        var error => throw Diagnosis.OfI2c(_file.Path, address, error),
+    };
 
     public byte Read(int address, byte control)
     {
-        byte value;
-        Errno error = _isPlain
-            ? ReadPlain(Device(address), control, out value)
-            : _smbus.Read(address, control, out value);
-        return error == Errno.None ? value : throw Diagnosis.OfI2c(_file.Path, address, error);
+        Span<byte> value = [0];
+        Errno error = Transfer(address, [control], value);
+        return error == Errno.None ? value[0] : throw Diagnosis.OfI2c(_file.Path, address, error);
     }
 
     public void LockBus() => _lock.Enter();
@@ -80,25 +76,39 @@ public sealed class I2cAdapter : II2cPort
         _file.Dispose();
     }
 
-    private static Errno WritePlain(I2cDevice device, ReadOnlySpan<byte> message)
+    /// <summary>Writes and then reads. SMBus can read only registers, after one byte that names the first.</summary>
+    internal Errno Transfer(int address, ReadOnlySpan<byte> written, Span<byte> read)
     {
-        try
+        if (IsPlain)
         {
-            device.Write(message);
-            return Errno.None;
+            return TransferPlain(Device(address), written, read);
         }
-        catch (IOException failure)
+
+        if (read.IsEmpty)
         {
-            return Diagnosis.ErrorIn(failure);
+            return Smbus.Write(address, written);
         }
+
+        return written is [byte register] ? Smbus.Read(address, register, read) : Errno.NotSupported;
     }
 
-    private static Errno ReadPlain(I2cDevice device, byte control, out byte value)
+    private static Errno TransferPlain(I2cDevice device, ReadOnlySpan<byte> written, Span<byte> read)
     {
-        value = 0;
         try
         {
-            device.WriteRead([control], new Span<byte>(ref value));
+            if (read.IsEmpty)
+            {
+                device.Write(written);
+            }
+            else if (written.IsEmpty)
+            {
+                device.Read(read);
+            }
+            else
+            {
+                device.WriteRead(written, read);
+            }
+
             return Errno.None;
         }
         catch (IOException failure)
@@ -118,14 +128,14 @@ public sealed class I2cAdapter : II2cPort
         }
 
         // Plain transfers do not check whether a kernel driver holds the address. Selecting it does.
-        if (_smbus.Select(address) is not Errno.None and var error)
+        if (Smbus.Select(address) is not Errno.None and var error)
         {
             throw Diagnosis.OfI2c(_file.Path, address, error);
         }
 
         try
         {
-            _devices.Add((address, I2cDevice.Create(new I2cConnectionSettings(_number, address))));
+            _devices.Add((address, I2cDevice.Create(new I2cConnectionSettings(Number, address))));
             return _devices[^1].Device;
         }
         catch (IOException failure)

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Oledd.Devices.I2c;
 
 /// <summary>
@@ -8,9 +10,9 @@ namespace Oledd.Devices.I2c;
 public sealed class Multiplexer(string bus, II2cPort port, int channel, Func<byte, bool> write)
 {
     // The threads of one process queue here, so that at most one of them polls for the port's lock.
-    private static readonly Dictionary<string, Lock> ThreadLocks = [];
+    private static readonly ConcurrentDictionary<string, Lock> ThreadLocks = [];
 
-    private readonly Lock _threadLock = ThreadLockOf(bus);
+    private readonly Lock _threadLock = ThreadLocks.GetOrAdd(bus, new Lock());
 
     public Selection Select()
     {
@@ -25,15 +27,6 @@ public sealed class Multiplexer(string bus, II2cPort port, int channel, Func<byt
         {
             Unlock();
             throw;
-        }
-    }
-
-    private static Lock ThreadLockOf(string bus)
-    {
-        lock (ThreadLocks)
-        {
-            ThreadLocks.TryAdd(bus, new Lock());
-            return ThreadLocks[bus];
         }
     }
 
