@@ -19,7 +19,7 @@ internal sealed class Feed(OleddClient oled, TimeSpan? ttl, bool transient) : IU
     // A monitor, on which each thread waits for the other.
     private readonly object _gate = new();
     private readonly Outbox _outbox = new(ttl ?? Moment.Never);
-    private TimeSpan _nextRound;
+    private TimeSpan _nextBatch;
     private bool _hasEnded;
     private long _skipped;
 
@@ -32,7 +32,7 @@ internal sealed class Feed(OleddClient oled, TimeSpan? ttl, bool transient) : IU
         oled.ConnectionChanged += (_, _) => Signal(() => _outbox.SendAgain(Now));
         using CancellationTokenRegistration wake = cancel.Register(() => Signal(() => { }));
         Task reading = OnOwnThread(() => Read(format));
-        await OnOwnThread(() => SendRounds(format.HasOneName, cancel));
+        await OnOwnThread(() => SendBatches(format.HasOneName, cancel));
         await reading;
         await oled.SyncAsync(cancel);
         if (_skipped > 0)
@@ -98,14 +98,14 @@ internal sealed class Feed(OleddClient oled, TimeSpan? ttl, bool transient) : IU
         }
     }
 
-    private void SendRounds(bool isOnlyName, CancellationToken cancel)
+    private void SendBatches(bool isOnlyName, CancellationToken cancel)
     {
         for (bool isLast = false; !isLast;)
         {
-            (List<(Update, TimeSpan)> round, isLast) = WaitForRound(cancel);
+            (List<(Update, TimeSpan)> batch, isLast) = WaitForBatch(cancel);
             try
             {
-                foreach ((Update update, TimeSpan readAt) in round)
+                foreach ((Update update, TimeSpan readAt) in batch)
                 {
                     SendAsync(update, readAt, isOnlyName, cancel).GetAwaiter().GetResult();
                 }
@@ -113,32 +113,31 @@ internal sealed class Feed(OleddClient oled, TimeSpan? ttl, bool transient) : IU
             catch (Exception failure) when (IsOutage(failure) && !isLast)
             {
                 Output.Warn($"{failure.Message}; trying again");
-                _nextRound = Now + RetryPause;
+                _nextBatch = Now + RetryPause;
                 Signal(() => _outbox.SendAgain(Now));
             }
         }
     }
 
-    private (List<(Update, TimeSpan)> Round, bool IsLast) WaitForRound(CancellationToken cancel)
+    private (List<(Update, TimeSpan)> Batch, bool IsLast) WaitForBatch(CancellationToken cancel)
     {
         lock (_gate)
         {
             while (!_hasEnded)
             {
                 cancel.ThrowIfCancellationRequested();
-                TimeSpan due = oled.IsConnected ? Moment.Latest(_outbox.Due, _nextRound) : Moment.Never;
-                TimeSpan left = due - Now;
-                if (left <= TimeSpan.Zero)
+                TimeSpan due = oled.IsConnected ? Moment.Latest(_outbox.Due, _nextBatch) : Moment.Never;
+                if (due <= Now)
                 {
                     break;
                 }
 
-                Monitor.Wait(_gate, due == Moment.Never ? Timeout.Infinite : (int)Math.Ceiling(left.TotalMilliseconds));
+                Monitor.Wait(_gate, TimeProvider.System.MillisecondsUntil(due));
             }
 
             // The reader may be waiting for room.
             Monitor.PulseAll(_gate);
-            _nextRound = Now + Pace;
+            _nextBatch = Now + Pace;
             return (_outbox.Take(_hasEnded ? Moment.Never : Now), _hasEnded);
         }
     }

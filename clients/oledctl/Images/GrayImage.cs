@@ -18,6 +18,9 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
 
     public Tones Tones { get; init; }
 
+    public (byte Gray, byte Alpha) this[int x, int y] =>
+        (Pixels[(y * Width + x) * BytesPerPixel], Pixels[(y * Width + x) * BytesPerPixel + 1]);
+
     /// <summary>A transparent picture.</summary>
     public static GrayImage Blank(int width, int height)
     {

@@ -50,11 +50,7 @@ internal static class LogoHint
     }
 
     /// <summary>Null where it is transparent.</summary>
-    private static int? GrayAt(GrayImage image, int x, int y)
-    {
-        int at = (y * image.Width + x) * GrayImage.BytesPerPixel;
-        return image.Pixels[at + 1] < 128 ? null : image.Pixels[at];
-    }
+    private static int? GrayAt(GrayImage image, int x, int y) => image[x, y].Alpha < 128 ? null : image[x, y].Gray;
 
     private static double Share(int?[] grays, Func<int?, bool> counts) => (double)grays.Count(counts) / grays.Length;
 }

@@ -27,7 +27,7 @@ internal static class Shading
             int ahead = y % 2 == 0 ? 1 : -1;
             for (int x = ahead > 0 ? 0 : width - 1; x >= 0 && x < width; x += ahead)
             {
-                // Only the levels next to a pixel's own are used, so no error leaks into a flat or black ground.
+                // Only the levels next to a pixel's own are used, so no error leaks into a flat or black area.
                 double own = light[y * width + x] * Bitmap.FullLevel;
                 double wanted = own + here[x + 1];
                 (double darker, double lighter) = (Math.Floor(own + Tolerance), Math.Ceiling(own - Tolerance));

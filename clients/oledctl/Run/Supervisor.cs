@@ -27,8 +27,7 @@ internal sealed class Supervisor(
         while (true)
         {
             PollEntry[] polled = [new(listener.Handle), new(signals), .. buses.Sockets];
-            TimeSpan due = Moment.Earliest(NextTransfer, panel.Due);
-            Posix.Poll(polled, due == Moment.Never ? Moment.Never : due - time.Now());
+            _ = Libc.Poll(polled, polled.Length, time.MillisecondsUntil(Moment.Earliest(NextTransfer, panel.Due)));
             buses.Attend(polled.AsSpan(2));
             if (polled[0].HasEnded)
             {

@@ -3,7 +3,7 @@ namespace Oledd.Control.Terminal;
 /// <summary>Borrows the whole terminal, and gives it back as it was.</summary>
 internal sealed class FullScreen : IDisposable
 {
-    private readonly byte[]? _attributes = Keyboard.TakeOver();
+    private readonly Keyboard? _keyboard = Keyboard.TakeOver();
     private Cell[][] _shown = [];
 
     // The alternate screen, no cursor and no wrapping.
@@ -12,7 +12,7 @@ internal sealed class FullScreen : IDisposable
     public static (int Columns, int Rows) Size => Output.WindowSize() ?? (80, 24);
 
     /// <summary>Completes when the user presses q.</summary>
-    public Task QuitAsync() => _attributes is null ? Task.Delay(Timeout.Infinite) : Task.Run(Keyboard.WaitForQuit);
+    public Task QuitAsync() => _keyboard is null ? Task.Delay(Timeout.Infinite) : Task.Run(Keyboard.WaitForQuit);
 
     public void Show(IReadOnlyList<Cell[]> content)
     {
@@ -30,7 +30,7 @@ internal sealed class FullScreen : IDisposable
 
     public void Dispose()
     {
-        Keyboard.Restore(_attributes);
+        _keyboard?.Dispose();
         Output.Write("\e[0m\e[?7h\e[?25h\e[?1049l");
     }
 

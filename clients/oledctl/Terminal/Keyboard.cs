@@ -1,7 +1,7 @@
 namespace Oledd.Control.Terminal;
 
 /// <summary>Keeps typing from spoiling a full screen.</summary>
-internal static class Keyboard
+internal sealed class Keyboard(byte[] before) : IDisposable
 {
     // Places in struct termios, and its bits.
     private const int LocalFlags = 12;
@@ -11,8 +11,8 @@ internal static class Keyboard
     private const int Echo = 0x8;
     private const int Now = 0;
 
-    /// <returns>The attributes to restore, or null if the keyboard is not this process's.</returns>
-    public static byte[]? TakeOver()
+    /// <returns>Null if the keyboard is not this process's.</returns>
+    public static Keyboard? TakeOver()
     {
         // The kernel stops a background process that changes the terminal's attributes.
         var before = new byte[128];
@@ -28,15 +28,7 @@ internal static class Keyboard
 
         // Ctrl-Z would leave the shell on our screen, without a cursor.
         quiet[SuspendKey] = 0;
-        return Libc.SetAttributes(Libc.StandardInput, Now, quiet) == 0 ? before : null;
-    }
-
-    public static void Restore(byte[]? attributes)
-    {
-        if (attributes is not null)
-        {
-            _ = Libc.SetAttributes(Libc.StandardInput, Now, attributes);
-        }
+        return Libc.SetAttributes(Libc.StandardInput, Now, quiet) == 0 ? new Keyboard(before) : null;
     }
 
     public static void WaitForQuit()
@@ -49,4 +41,6 @@ internal static class Keyboard
         }
         while (key is not ('q' or 'Q' or -1));
     }
+
+    public void Dispose() => _ = Libc.SetAttributes(Libc.StandardInput, Now, before);
 }

@@ -35,9 +35,11 @@ internal static class CellArt
     }
 
     /// <summary>The picture as lines for standard output, no wider than its terminal.</summary>
-    public static string Lines(ColorImage image, Style? style) =>
-        Painter.Lines(
-            Draw(image, style, Output.HasColor, (Output.WindowSize()?.Columns ?? int.MaxValue, int.MaxValue)));
+    public static string Lines(ColorImage image, Style? style)
+    {
+        int columns = Output.WindowSize()?.Columns ?? int.MaxValue;
+        return Painter.Lines(Draw(image, style, Output.HasColor, (columns, int.MaxValue)));
+    }
 
     private static bool Fits(ColorImage image, Style style, (int Columns, int Rows) room)
     {

@@ -13,6 +13,9 @@ internal static class Screenshots
         status.Depth > 1 ? oled.GetScreenshotAsAsync(PixelLayout.Gray4, cancel) : oled.GetScreenshotAsync(cancel);
 
     /// <summary>The pixels of what <see cref="GetLevelsAsync"/> gave.</summary>
-    public static Bitmap ToBitmap(this Screenshot shot) => RawPixels.Decode(
-        shot.Format == "gray4" ? RawFormat.Gray4 : RawFormat.Mono, shot.Data, shot.Width, shot.Height, PixelFormat.Gray4);
+    public static Bitmap ToBitmap(this Screenshot shot)
+    {
+        RawFormat format = shot.Format == "gray4" ? RawFormat.Gray4 : RawFormat.Mono;
+        return RawPixels.Decode(format, shot.Data, shot.Width, shot.Height, PixelFormat.Gray4);
+    }
 }

@@ -11,12 +11,5 @@ public sealed class Alarm(TimeProvider time)
     /// <summary>Ends the present sleep, or else the next.</summary>
     public void Ring() => _rung.Set();
 
-    public void SleepUntil(TimeSpan due)
-    {
-        TimeSpan now = time.Now();
-
-        // Rounded up, because waking early would only mean another sleep.
-        double milliseconds = Math.Ceiling((Moment.Latest(due, now) - now).TotalMilliseconds);
-        _rung.WaitOne(due == Moment.Never ? Timeout.Infinite : (int)Math.Min(milliseconds, int.MaxValue));
-    }
+    public void SleepUntil(TimeSpan due) => _rung.WaitOne(time.MillisecondsUntil(due));
 }

@@ -17,6 +17,14 @@ public static class Moment
         return new TimeSpan(seconds * TimeSpan.TicksPerSecond + rest * TimeSpan.TicksPerSecond / frequency);
     }
 
+    /// <summary>The timeout for a wait. It is rounded up, because waking early would only mean another wait.</summary>
+    public static int MillisecondsUntil(this TimeProvider time, TimeSpan due)
+    {
+        TimeSpan now = time.Now();
+        double milliseconds = Math.Ceiling((Latest(due, now) - now).TotalMilliseconds);
+        return due == Never ? Timeout.Infinite : (int)Math.Min(milliseconds, int.MaxValue);
+    }
+
     public static TimeSpan Earliest(TimeSpan first, TimeSpan second) => first < second ? first : second;
 
     public static TimeSpan Latest(TimeSpan first, TimeSpan second) => first > second ? first : second;

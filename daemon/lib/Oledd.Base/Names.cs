@@ -6,37 +6,32 @@ public static class Names
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
     /// <summary>"did you mean 'x'?" if a known name is close to the given one, or else the known names.</summary>
-    public static string Hint(string given, IReadOnlyCollection<string> known)
-    {
-        return Nearest(given, known) is { } nearest ? $"did you mean '{nearest}'?" : $"use {List(known)}";
-    }
+    public static string Hint(string given, IReadOnlyCollection<string> known) =>
+        Nearest(given, known) is { } nearest ? $"did you mean '{nearest}'?" : $"use {List(known)}";
 
     /// <summary>The known name that the given one is a misspelling of, or else a shorter or longer form of.</summary>
     public static string? Nearest(string given, IEnumerable<string> known)
     {
-        string[] names = [.. known.Where(name => !IsAnotherNumber(given, name))];
-        return Misspelt(given, names) ?? Related(given, names);
+        string[] names = [.. known];
+        return Misspelling(given, names) ?? Related(given, Array.FindAll(names, name => !IsAnotherNumber(given, name)));
     }
 
     /// <summary>The known name that the given one is a slip or two away from.</summary>
-    public static string? Misspelling(string given, IEnumerable<string> known) =>
-        Misspelt(given, [.. known.Where(name => !IsAnotherNumber(given, name))]);
-
-    /// <summary>"a, b or c".</summary>
-    public static string List(IReadOnlyCollection<string> names) =>
-        names.Count <= 1 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} or {names.Last()}";
-
-    private static string? Misspelt(string given, string[] names)
+    public static string? Misspelling(string given, IEnumerable<string> known)
     {
         int tolerated = given.Length <= 4 ? 1 : 2;
-        return names
-            .Where(name => Math.Abs(name.Length - given.Length) <= tolerated)
+        return known
+            .Where(name => Math.Abs(name.Length - given.Length) <= tolerated && !IsAnotherNumber(given, name))
             .Select(name => (Name: name, Slips: EditDistance(given.ToLowerInvariant(), name.ToLowerInvariant())))
             .Where(candidate => candidate.Slips <= tolerated && candidate.Slips < candidate.Name.Length)
             .OrderBy(candidate => candidate.Slips)
             .Select(candidate => candidate.Name)
             .FirstOrDefault();
     }
+
+    /// <summary>"a, b or c".</summary>
+    public static string List(IReadOnlyCollection<string> names) =>
+        names.Count <= 1 ? string.Concat(names) : $"{string.Join(", ", names.SkipLast(1))} or {names.Last()}";
 
     private static string? Related(string given, string[] names)
     {

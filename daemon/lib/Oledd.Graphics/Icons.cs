@@ -35,7 +35,7 @@ public static class Icons
     private static Dictionary<string, Bitmap> Load(string file, int size)
     {
         var icons = new Dictionary<string, Bitmap>(StringComparer.OrdinalIgnoreCase);
-        using var sheet = new StreamReader(Resources.Open(file));
+        using var lines = new StreamReader(Resources.Open(file));
         while (NextWords() is { } names)
         {
             Array.ForEach(names, name => icons.Add(name, new Bitmap(size, size)));
@@ -51,6 +51,6 @@ public static class Icons
 
         return icons;
 
-        string[]? NextWords() => sheet.ReadLine()?.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[]? NextWords() => lines.ReadLine()?.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 }

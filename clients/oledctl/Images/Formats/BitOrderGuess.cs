@@ -1,3 +1,5 @@
+using Oledd.Base;
+
 namespace Oledd.Control.Images.Formats;
 
 /// <summary>Tells a C array's bit order from its picture: a wrong order breaks up shapes, which adds edges.</summary>
@@ -22,28 +24,18 @@ internal static class BitOrderGuess
         GrayImage image = read(chosen);
         if (likely.Any(other => other.Order != chosen && !read(other.Order).Pixels.SequenceEqual(image.Pixels)))
         {
-            warn($"the file states no bit order, so it was read as {NameOf(chosen)}; if it looks mirrored or "
-                + $"scrambled, try --bit-order {string.Join(" or ", orders.Except([chosen]).Select(NameOf))}");
+            string others = string.Join(" or ", orders.Except([chosen]).Select(Choices.Spelling));
+            warn($"the file states no bit order, so it was read as {chosen.Spelling()}; if it looks mirrored or "
+                + $"scrambled, try --bit-order {others}");
         }
 
         return image;
     }
 
-    private static string NameOf(BitOrder order) => order switch
-    {
-        BitOrder.Msb => "msb",
-        BitOrder.Lsb => "lsb",
-        BitOrder.Vertical => "vertical",
-        _ => "vertical-msb",
-    };
-
     private static Reading Measure(BitOrder order, GrayImage image)
     {
-        bool IsLit(int x, int y)
-        {
-            int index = Math.Clamp(y, 0, image.Height - 1) * image.Width + Math.Clamp(x, 0, image.Width - 1);
-            return image.Pixels[index * GrayImage.BytesPerPixel] != 0;
-        }
+        bool IsLit(int x, int y) =>
+            image[Math.Clamp(x, 0, image.Width - 1), Math.Clamp(y, 0, image.Height - 1)].Gray != 0;
 
         (long lit, long edges, long dots) = (0, 0, 0);
         for (int y = 0; y < image.Height; y++)

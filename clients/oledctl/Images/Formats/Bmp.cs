@@ -121,7 +121,7 @@ internal static class Bmp
             16 => Masked(BinaryPrimitives.ReadUInt16LittleEndian(pixel), header.Masks),
             24 => (GrayImage.GrayOf(pixel[2], pixel[1], pixel[0]), byte.MaxValue),
             32 => Masked(BinaryPrimitives.ReadUInt32LittleEndian(pixel), header.Masks),
-            64 => (GrayImage.GrayOf(Srgb(pixel[4..]), Srgb(pixel[2..]), Srgb(pixel)), ToByte(Linear(pixel[6..]))),
+            64 => Wide(pixel),
             _ => (header.GrayOf((pixel[0] >> (8 - header.Depth - bit % 8)) & ((1 << header.Depth) - 1)), byte.MaxValue),
         };
     }
@@ -143,14 +143,13 @@ internal static class Bmp
     }
 
     /// <summary>The channels of 64-bit pixels are linear light, with 13 bits after the point.</summary>
-    private static double Linear(ReadOnlySpan<byte> channel) =>
-        Math.Clamp(BinaryPrimitives.ReadInt16LittleEndian(channel) / 8192.0, 0, 1);
-
-    private static byte Srgb(ReadOnlySpan<byte> channel)
+    private static (byte Gray, byte Alpha) Wide(ReadOnlySpan<byte> pixel)
     {
-        double light = Linear(channel);
-        return ToByte(light <= 0.0031308 ? light * 12.92 : 1.055 * Math.Pow(light, 1 / 2.4) - 0.055);
-    }
+        (double blue, double green, double red) = (Light(pixel), Light(pixel[2..]), Light(pixel[4..]));
+        byte gray = GrayImage.GrayOf(Srgb.FromLight(red), Srgb.FromLight(green), Srgb.FromLight(blue));
+        return (gray, (byte)Math.Round(Light(pixel[6..]) * 255));
 
-    private static byte ToByte(double fraction) => (byte)Math.Round(fraction * 255);
+        static double Light(ReadOnlySpan<byte> channel) =>
+            Math.Clamp(BinaryPrimitives.ReadInt16LittleEndian(channel) / 8192.0, 0, 1);
+    }
 }

@@ -49,8 +49,7 @@ internal static class Exif
                 (int column, int row) = transposed ? (y, x) : (x, y);
                 column = fromRight ? stored.Width - 1 - column : column;
                 row = fromBottom ? stored.Height - 1 - row : row;
-                upright.SetOpaque(
-                    y * upright.Width + x, stored.Pixels[(row * stored.Width + column) * GrayImage.BytesPerPixel]);
+                upright.SetOpaque(y * upright.Width + x, stored[column, row].Gray);
             }
         }
 

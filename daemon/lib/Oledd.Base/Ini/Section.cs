@@ -6,8 +6,6 @@ public sealed class Section(string heading, string place, Mistakes mistakes)
     private readonly Dictionary<string, (string Value, string Place)> _entries = [];
     private readonly List<string> _asked = [];
 
-    public string Heading { get; } = heading;
-
     public string Place { get; } = place;
 
     /// <summary>Adds a key from a file, where a repeat is a mistake.</summary>
@@ -36,10 +34,7 @@ public sealed class Section(string heading, string place, Mistakes mistakes)
     public string[]? Words(string key) => Text(key)?.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
 
     public T? Read<T>(string key, Syntax<T> syntax)
-        where T : struct
-    {
-        return Text(key) is { } text ? Parse(key, text, syntax) : null;
-    }
+        where T : struct => Text(key) is { } text ? Parse(key, text, syntax) : null;
 
     /// <summary>Parses a value of the key, or one word of it.</summary>
     public T? Parse<T>(string key, string text, Syntax<T> syntax)
@@ -63,7 +58,7 @@ public sealed class Section(string heading, string place, Mistakes mistakes)
     {
         foreach (string key in _entries.Keys.Except(_asked))
         {
-            string cause = $"unknown key {SafeText.Quote(key)} in [{Heading}]; {Names.Hint(key, _asked)}";
+            string cause = $"unknown key {SafeText.Quote(key)} in [{heading}]; {Names.Hint(key, _asked)}";
             mistakes.Add(_entries[key].Place, cause);
         }
     }

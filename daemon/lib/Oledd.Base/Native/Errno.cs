@@ -16,7 +16,6 @@ public enum Errno
     NoDevice = 19,
     NotAFolder = 20,
     Invalid = 22,
-    WrongKindOfFile = 25,
     NotSeekable = 29,
     ReadOnlyFileSystem = 30,
     BrokenPipe = 32,

@@ -12,12 +12,12 @@ public sealed class Poller : IDisposable
     private bool _isDisposed;
 
     /// <summary>False means that it is disposed, and must not wait again. A signal may end a wait early.</summary>
-    public bool Wait(Span<PollEntry> entries, TimeSpan timeout)
+    public bool Wait(Span<PollEntry> entries, int milliseconds)
     {
         Span<PollEntry> all = stackalloc PollEntry[entries.Length + 1];
         entries.CopyTo(all);
         all[^1] = new PollEntry(_stop);
-        Posix.Poll(all, timeout);
+        _ = Libc.Poll(all, all.Length, milliseconds);
         all[..^1].CopyTo(entries);
         if (all[^1].IsReady)
         {

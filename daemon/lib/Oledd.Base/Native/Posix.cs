@@ -103,13 +103,6 @@ public static class Posix
     public static bool TryGive(SafeFileHandle file, uint user, uint group) =>
         Libc.ChangeOwnerAt(file, "", user, group, AtOptions.EmptyPath) == 0;
 
-    /// <summary>Waits until a file is ready or a signal comes. The timeout can be <see cref="Moment.Never"/>.</summary>
-    public static void Poll(Span<PollEntry> entries, TimeSpan timeout)
-    {
-        int milliseconds = timeout == Moment.Never ? -1 : (int)Math.Max(0, Math.Ceiling(timeout.TotalMilliseconds));
-        _ = Libc.Poll(entries, entries.Length, milliseconds);
-    }
-
     private static FileStatus? Status(SafeFileHandle folder, string name, AtOptions how)
     {
         const uint typeModeOwnerAndGroup = 0x1B;

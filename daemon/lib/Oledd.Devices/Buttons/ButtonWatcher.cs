@@ -51,9 +51,9 @@ public sealed class ButtonWatcher : IDisposable
         Span<byte> roomForAnyName = stackalloc byte[512];
         while (true)
         {
-            TimeSpan timeout = Step();
+            TimeSpan due = Step();
             PollEntry[] files = [.. _buttons.Select(button => new PollEntry(button.File?.Handle)), new(_removals)];
-            if (!_poller.Wait(files, timeout))
+            if (!_poller.Wait(files, _time.MillisecondsUntil(due)))
             {
                 return;
             }
@@ -73,11 +73,10 @@ public sealed class ButtonWatcher : IDisposable
         }
     }
 
-    /// <summary>Returns how long there is nothing to do.</summary>
+    /// <summary>Does what is due, and returns when there is more.</summary>
     private TimeSpan Step()
     {
         TimeSpan now = _time.Now();
-        TimeSpan due = _buttons.Select(button => button.Step(now)).Aggregate(Moment.Never, Moment.Earliest);
-        return due == Moment.Never ? Moment.Never : due - now;
+        return _buttons.Select(button => button.Step(now)).Aggregate(Moment.Never, Moment.Earliest);
     }
 }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
-using Oledd.Base;
 using Oledd.Base.Native;
 
 namespace Oledd.Values.Kernel.Netlink;
@@ -97,7 +96,8 @@ internal sealed class NetlinkSocket : IDisposable
     private void ReadAnnouncements(Poller poller, Listener listener)
     {
         using NetlinkSocket closing = this;
-        for (PollEntry[] socket = [new(_socket)]; poller.Wait(socket, Moment.Never); socket[0] = new(_socket))
+        Span<PollEntry> socket = [new(_socket)];
+        while (poller.Wait(socket, Timeout.Infinite))
         {
             if (socket[0].IsReady)
             {
