@@ -32,7 +32,7 @@ public sealed class AdapterTests : IDisposable
         }
 
         Assert.Equal(61, tap.Messages.Max(message => message.Split().Length));
-        Assert.Equal(0, bench.Driver.Counters.Errors);
+        Assert.Equal(0, bench.Status.Counters.Errors);
     }
 
     [Fact]

@@ -12,12 +12,14 @@ internal sealed class Bench : IDisposable
 {
     private static readonly Register[] Lasting = [.. Enum.GetValues<Register>().Where(name => name >= Register.OnOff)];
 
+    private PanelDriver _driver;
+
     /// <param name="wire">Puts something between the two.</param>
     public Bench(PanelSettings settings, Func<EmulatedPanel, IHardware>? wire = null)
     {
         Settings = settings;
         Panel = new EmulatedPanel(settings, Time);
-        Driver = wire is null ? new PanelDriver(settings, Time, Panel) : new PanelDriver(settings, Time, wire(Panel));
+        _driver = wire is null ? new PanelDriver(settings, Time, Panel) : new PanelDriver(settings, Time, wire(Panel));
         Picture = new Bitmap(settings.Model.Width, settings.Model.Height, settings.Model.Format);
     }
 
@@ -28,7 +30,22 @@ internal sealed class Bench : IDisposable
 
     public EmulatedPanel Panel { get; }
 
-    public PanelDriver Driver { get; private set; }
+    public IOutput Output => _driver;
+
+    public OutputStatus Status => Output.Status;
+
+    /// <summary>What the next step asks for. Only its goal and brightness outlast that step.</summary>
+    public OutputRequest Request { get; set; } = new(PowerGoal.Off);
+
+    public PowerGoal Goal
+    {
+        set => Request = Request with { Goal = value };
+    }
+
+    public double Brightness
+    {
+        set => Request = Request with { Brightness = value };
+    }
 
     /// <summary>The picture last shown.</summary>
     public Bitmap Picture { get; private set; }
@@ -38,12 +55,21 @@ internal sealed class Bench : IDisposable
     /// <summary>The registers that noise must not be able to change for good.</summary>
     public long[] LastingRegisters() => Array.ConvertAll(Lasting, register => Panel.Module.Chip[register]);
 
+    public void Reinitialize() => Request = Request with { Reinit = true };
+
+    public TimeSpan Step()
+    {
+        TimeSpan due = Output.Step(Request);
+        Request = new OutputRequest(Request.Goal, Request.Brightness);
+        return due;
+    }
+
     /// <summary>Calls the driver exactly when it asks to be called, and returns how often that was.</summary>
     public int Run(TimeSpan duration, Action? afterEachStep = null)
     {
         TimeSpan end = Time.Now() + duration;
         int wakeUps = 0;
-        for (TimeSpan due = Driver.Step(); due <= end; due = Driver.Step())
+        for (TimeSpan due = Step(); due <= end; due = Step())
         {
             afterEachStep?.Invoke();
             WaitUntil(due);
@@ -59,25 +85,25 @@ internal sealed class Bench : IDisposable
 
     public Bench Reach(PowerGoal goal)
     {
-        Driver.Goal = goal;
+        Goal = goal;
 
         // One second for most chips. The way down waits twice for a discharge.
         Run(TimeSpan.FromMilliseconds(800) + 2 * Settings.Model.Controller.Discharge);
-        Assert.Equal(goal.ToString(), Driver.State.ToString());
+        Assert.Equal(goal.ToString(), Status.State.ToString());
         return this;
     }
 
     public void Show(Bitmap picture, TimeSpan? nextDue = null)
     {
         Picture = picture.Clone();
-        Driver.Show(picture, nextDue);
-        Driver.Step();
+        Request = Request with { Picture = picture, NextPictureDue = nextDue };
+        Step();
     }
 
     /// <summary>Runs until the picture is on the glass, as a client that waits would.</summary>
     public void Finish()
     {
-        for (TimeSpan due = Driver.Step(); !Driver.IsCurrent; due = Driver.Step())
+        for (TimeSpan due = Step(); !Status.IsCurrent; due = Step())
         {
             Assert.Empty(Panel.Violations);
             WaitUntil(due);
@@ -89,15 +115,19 @@ internal sealed class Bench : IDisposable
     /// <summary>Drops the driver as kill -9 would, and makes a new one.</summary>
     public void Crash()
     {
-        Driver.Dispose();
-        Driver = new PanelDriver(Settings, Time, Panel);
+        Output.Dispose();
+        _driver = new PanelDriver(Settings, Time, Panel);
+        Request = new OutputRequest(PowerGoal.Off);
     }
+
+    /// <summary>What <c>oledd --power-off</c> does.</summary>
+    public void PowerOff() => _driver.PowerOff(WaitUntil);
 
     public void AssertHealthy()
     {
         Assert.Empty(Panel.Violations);
-        Assert.Null(Driver.Fault);
-        Assert.True(Driver.IsCurrent);
+        Assert.Null(Status.Fault);
+        Assert.True(Status.IsCurrent);
         if (!GlassIsRight)
         {
             Assert.Equal(Picture.ToRows(), Panel.ReadGlass()?.ToRows());
@@ -113,5 +143,5 @@ internal sealed class Bench : IDisposable
         Assert.Equal(Settings.VccPin is null, Panel.Module.HasVcc);
     }
 
-    public void Dispose() => Driver.Dispose();
+    public void Dispose() => Output.Dispose();
 }

@@ -25,12 +25,12 @@ public class BusShareTests
         {
             bench.ShowNoise(frame);
             bench.Run(Frame);
-            shown += bench.Driver.IsCurrent ? 1 : 0;
+            shown += bench.Status.IsCurrent ? 1 : 0;
         }
 
         Assert.InRange((bench.Panel.BusTime - before) / (1000 * Frame) * 100, percent - 1, percent + 1);
         Assert.InRange(shown, 15, 500);
-        Assert.NotEqual(0, bench.Driver.Counters.Refreshes);
+        Assert.NotEqual(0, bench.Status.Counters.Refreshes);
         bench.Finish();
         bench.AssertHealthy();
     }
@@ -55,10 +55,10 @@ public class BusShareTests
         TimeSpan before = bench.Panel.BusTime;
 
         bench.ShowNoise(seed: 2);
-        bench.Driver.Brightness = 0;
+        bench.Brightness = 0;
         bench.ShowNoise(seed: 3);
 
-        Assert.Equal((before, false), (bench.Panel.BusTime, bench.Driver.IsCurrent));
+        Assert.Equal((before, false), (bench.Panel.BusTime, bench.Status.IsCurrent));
         Assert.Equal(1, bench.Run(TimeSpan.FromSeconds(1)));
         Assert.Equal(1, bench.Panel.Contrast);
         bench.AssertHealthy();
@@ -71,13 +71,13 @@ public class BusShareTests
         bench.Reach(PowerGoal.On).ShowNoise(seed: 1);
         bench.ShowNoise(seed: 2);
 
-        bench.Driver.Goal = PowerGoal.Off;
-        bench.Driver.Step();
+        bench.Goal = PowerGoal.Off;
+        bench.Step();
         Assert.Null(bench.Panel.ReadGlass());
         bench.Reach(PowerGoal.Off).AssertOff();
         bench.Reach(PowerGoal.On).AssertHealthy();
 
-        bench.Driver.LiftBusShare();
+        bench.Request = bench.Request with { Hurry = true };
         bench.ShowNoise(seed: 3);
         bench.AssertHealthy();
     }
@@ -137,7 +137,7 @@ public class BusShareTests
             Bitmap next = Frames.Slide(bench.Picture, line, -1, random);
             bench.Show(frame % 100 == 50 ? Frames.Slide(next, line, -1, random) : next);
             bench.Run(2 * Frame);
-            shown += bench.Driver.IsCurrent ? 1 : 0;
+            shown += bench.Status.IsCurrent ? 1 : 0;
         }
 
         Assert.InRange(shown, leastShown, 500);

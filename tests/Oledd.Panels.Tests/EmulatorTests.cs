@@ -35,7 +35,7 @@ public class EmulatorTests
         Assert.Throws<IOException>(() => Write(bench, message));
         Assert.Equal([violation], bench.Panel.Violations);
         bench.Run(TimeSpan.FromSeconds(10));
-        Assert.EndsWith(violation, bench.Driver.Fault);
+        Assert.EndsWith(violation, bench.Status.Fault);
     }
 
     [Theory]
@@ -103,7 +103,7 @@ public class EmulatorTests
         Write(bench, "00" + commands);
 
         var corner = new Bitmap(4, 4);
-        corner.Draw(bench.Driver.ReadVirtualGlass()!, 0, 0);
+        corner.Draw(bench.Output.ReadVirtualGlass()!, 0, 0);
         Assert.Equal(expected, corner.ToRows());
     }
 

@@ -15,16 +15,16 @@ public class FaultTests
         using var bench = new Bench(Wiring.Of().WithRails(rails));
         bench.Reach(PowerGoal.On).Panel.IsPlugged = false;
         bench.ShowNoise(seed: 1);
-        bench.Run(60 * Second, () => Assert.Equal(PanelState.Absent, bench.Driver.State));
-        Assert.StartsWith("nothing answers at address 0x3c", bench.Driver.Fault);
-        Assert.InRange(bench.Driver.Counters.Errors, 30, 45);
+        bench.Run(60 * Second, () => Assert.Equal(PanelState.Absent, bench.Status.State));
+        Assert.StartsWith("nothing answers at address 0x3c", bench.Status.Fault);
+        Assert.InRange(bench.Status.Counters.Errors, 30, 45);
 
         bench.ShowNoise(seed: 2);
         bench.Panel.IsPlugged = true;
         bench.Panel.ExpectHealed();
         bench.Run(2 * Second);
         bench.AssertHealthy();
-        Assert.Equal(1, bench.Driver.Counters.Recoveries);
+        Assert.Equal(1, bench.Status.Counters.Recoveries);
     }
 
     [Fact]
@@ -34,7 +34,7 @@ public class FaultTests
         bench.Reach(PowerGoal.On).Panel.IsPlugged = false;
         bench.Run(3 * Second);
 
-        Assert.Equal(PanelState.Absent, bench.Driver.State);
+        Assert.Equal(PanelState.Absent, bench.Status.State);
     }
 
     [Theory]
@@ -77,7 +77,7 @@ public class FaultTests
             bench.Run(10 * Second);
 
             bench.Reach(PowerGoal.Off).AssertOff();
-            Assert.Equal(Moment.Never, bench.Driver.Step());
+            Assert.Equal(Moment.Never, bench.Step());
         }
     }
 
@@ -93,7 +93,7 @@ public class FaultTests
 
         bench.AssertHealthy();
         Assert.Equal(1, bench.Panel.Module.Lightings);
-        Assert.Equal((1, 1), (bench.Driver.Counters.Errors, bench.Driver.Counters.Recoveries));
+        Assert.Equal((1, 1), (bench.Status.Counters.Errors, bench.Status.Counters.Recoveries));
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public class FaultTests
         bench.Run(3 * Second);
 
         bench.AssertHealthy();
-        Assert.Equal(1, bench.Driver.Counters.Reinits);
+        Assert.Equal(1, bench.Status.Counters.Reinits);
     }
 
     [Theory]
@@ -121,7 +121,7 @@ public class FaultTests
         bench.Run(20 * Second);
 
         bench.AssertHealthy();
-        Assert.Equal((0, 0), (bench.Driver.Counters.Reinits, bench.Driver.Counters.Errors));
+        Assert.Equal((0, 0), (bench.Status.Counters.Reinits, bench.Status.Counters.Errors));
     }
 
     [Theory]
@@ -137,7 +137,7 @@ public class FaultTests
         bench.AssertHealthy();
         Assert.Equal(limit, tap.Messages.Max(message => message.Split().Length));
         Assert.InRange(tap.Refusals, 1, 12);
-        Assert.Equal(0, bench.Driver.Counters.Errors);
+        Assert.Equal(0, bench.Status.Counters.Errors);
     }
 
     [Fact]
@@ -154,9 +154,9 @@ public class FaultTests
     public void An_adapter_that_refuses_everything_is_a_fault()
     {
         using var bench = new Bench(Wiring.Of(), new Tap { Limit = 0 }.To);
-        bench.Driver.Goal = PowerGoal.On;
+        bench.Goal = PowerGoal.On;
         bench.Run(Second);
 
-        Assert.Contains("refuses a message of 2 bytes", bench.Driver.Fault);
+        Assert.Contains("refuses a message of 2 bytes", bench.Status.Fault);
     }
 }

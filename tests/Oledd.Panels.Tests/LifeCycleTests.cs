@@ -44,11 +44,11 @@ public class LifeCycleTests
         Assert.Equal(settings.VccPin is null, bench.Panel.Module.HasVcc);
         bench.Reach(PowerGoal.On).AssertHealthy();
 
-        bench.Driver.Reinitialize();
+        bench.Reinitialize();
         bench.Reach(PowerGoal.On).AssertHealthy();
         Assert.Equal(3, bench.Panel.Module.Lightings);
 
         bench.Reach(PowerGoal.Off).AssertOff();
-        Assert.Equal((0, 1), (bench.Driver.Counters.Errors, bench.Driver.Counters.Reinits));
+        Assert.Equal((0, 1), (bench.Status.Counters.Errors, bench.Status.Counters.Reinits));
     }
 }

@@ -56,15 +56,14 @@ public sealed class LinuxTests : IDisposable
     {
         PanelSettings settings = Wiring.Of(bus: bus) with { Device = _folder.PathTo(node) };
         using PanelDriver driver = Claim(settings);
-        driver.Goal = PowerGoal.On;
-        driver.Step();
-        Assert.StartsWith($"{settings.Device} does not exist: {cause}", driver.Fault);
+        driver.Step(new OutputRequest(PowerGoal.On));
+        Assert.StartsWith($"{settings.Device} does not exist: {cause}", driver.Status.Fault);
         Assert.Contains(cause, Assert.Throws<IOException>(() => PanelDriver.PowerOff(settings, _time)).Message);
 
         _folder.Write(node, "");
         _time.Advance(TimeSpan.FromSeconds(2));
-        driver.Step();
-        Assert.Contains("is not a /dev/", driver.Fault);
+        driver.Step(new OutputRequest(PowerGoal.On));
+        Assert.Contains("is not a /dev/", driver.Status.Fault);
         Assert.Throws<PanelInUseException>(() => Claim(settings));
     }
 

@@ -61,8 +61,8 @@ public class ModelTests
     public void Brightness_scales_the_datasheets_contrast_and_never_reaches_00(double percent, int contrast)
     {
         using var bench = new Bench(Wiring.Of("gdon0096pgw"));
-        bench.Reach(PowerGoal.On).Driver.Brightness = percent;
-        bench.Driver.Step();
+        bench.Reach(PowerGoal.On).Brightness = percent;
+        bench.Step();
 
         Assert.Equal(contrast, bench.Panel.Contrast);
         bench.AssertHealthy();

@@ -48,7 +48,7 @@ public class NoiseTests
             bench.Run(bench.Settings.RefreshEvery - pause);
             if (bench.Settings.Model.Controller.SetsPumpOnlyWhileDark && chip[Register.Pump] != pump)
             {
-                bench.Driver.Reinitialize();
+                bench.Reinitialize();
                 bench.Run(TimeSpan.FromSeconds(1));
             }
 

@@ -38,29 +38,44 @@ public class PictureTests
     public void The_first_thing_lit_is_the_newest_picture()
     {
         using var bench = new Bench(Wiring.Of());
-        bench.Driver.Goal = PowerGoal.On;
+        bench.Goal = PowerGoal.On;
         bench.ShowNoise(seed: 1);
         bench.Run(TimeSpan.FromMilliseconds(50));
         bench.ShowNoise(seed: 2);
-        Assert.Equal((PanelState.Starting, false), (bench.Driver.State, bench.Driver.IsCurrent));
+        Assert.Equal((PanelState.Starting, false), (bench.Status.State, bench.Status.IsCurrent));
 
         bench.Run(TimeSpan.FromSeconds(1), () => Assert.True(bench.Panel.ReadGlass() is null || bench.GlassIsRight));
         bench.AssertHealthy();
     }
 
     [Fact]
-    public void Show_does_no_IO_and_the_next_step_does_it_all()
+    public void One_step_sends_a_whole_picture()
     {
         using var bench = new Bench(Wiring.Of());
-        PanelDriver driver = bench.Reach(PowerGoal.On).Driver;
-        long before = driver.Counters.Transfers;
+        IOutput output = bench.Reach(PowerGoal.On).Output;
+        Bitmap picture = Pictures.Noise(new Random(1), 128, 64);
 
-        driver.Show(Pictures.Noise(new Random(1), 128, 64));
-        Assert.Equal((false, before), (driver.IsCurrent, driver.Counters.Transfers));
+        output.Step(new OutputRequest(PowerGoal.On) { Picture = picture });
 
-        driver.Step();
-        Assert.Equal((true, bench.Time.Now()), (driver.IsCurrent, driver.LastFrameStart));
-        Assert.Equal(bench.Panel.BusTime, driver.Counters.BusTime);
+        Assert.True(picture.SameAs(output.ReadVirtualGlass()!));
+        Assert.Equal((true, bench.Time.Now()), (output.Status.IsCurrent, output.Status.LastFrameStart));
+        Assert.Equal(bench.Panel.BusTime, output.Status.Counters.BusTime);
+    }
+
+    [Fact]
+    public void Settling_returns_at_the_picture_at_a_fault_and_once_the_panel_is_off()
+    {
+        using var bench = new Bench(Wiring.Of().WithRails());
+        var request = new OutputRequest(PowerGoal.On) { Picture = Pictures.Noise(new Random(1), 128, 64) };
+
+        Assert.True(bench.Output.Settle(request, bench.WaitUntil).IsCurrent);
+        Assert.True(request.Picture.SameAs(bench.Panel.ReadGlass()!));
+        Assert.Equal(1, bench.Output.Settle(request with { Reinit = true }, bench.WaitUntil).Counters.Reinits);
+
+        bench.Panel.IsPlugged = false;
+        Assert.NotNull(bench.Output.Settle(request with { Picture = bench.Picture }, bench.WaitUntil).Fault);
+        Assert.Equal(PanelState.Off, bench.Output.Settle(new OutputRequest(PowerGoal.Off), bench.WaitUntil).State);
+        bench.AssertOff();
     }
 
     [Theory]
@@ -74,7 +89,7 @@ public class PictureTests
     public void Frames_and_refreshes_allocate_nothing(string model, BusKind bus)
     {
         using var bench = new Bench(Wiring.Of(model, bus) with { MuxChannel = 2 });
-        PanelDriver driver = bench.Reach(PowerGoal.On).Driver;
+        IOutput output = bench.Reach(PowerGoal.On).Output;
         var random = new Random(6);
         long allocated = 0;
         Bitmap picture = bench.Picture;
@@ -84,13 +99,11 @@ public class PictureTests
             bench.Time.Advance(TimeSpan.FromSeconds(1));
 
             long before = GC.GetAllocatedBytesForCurrentThread();
-            driver.Brightness = frame % 100;
-            driver.Show(picture);
-            driver.Step();
+            output.Step(new OutputRequest(PowerGoal.On, Brightness: frame % 100) { Picture = picture });
             allocated += frame < 40 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
         Assert.Equal(0, allocated);
-        Assert.True(driver.Counters.Refreshes > 2);
+        Assert.True(output.Status.Counters.Refreshes > 2);
     }
 }

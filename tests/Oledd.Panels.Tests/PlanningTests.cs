@@ -113,14 +113,14 @@ public sealed class PlanningTests : IDisposable
     public void A_hundred_mixed_frames_cost_exactly(string model, BusKind bus, int transfers, int bytes)
     {
         Start(Wiring.Of(model, bus));
-        PanelCounters before = _bench.Driver.Counters;
+        PanelCounters before = _bench.Status.Counters;
         var random = new Random(6);
         for (int frame = 0; frame < 100; frame++)
         {
             _bench.Show(Frames.Next(_bench.Picture, random));
         }
 
-        PanelCounters after = _bench.Driver.Counters;
+        PanelCounters after = _bench.Status.Counters;
         Assert.Equal((transfers, bytes), (after.Transfers - before.Transfers, after.Bytes - before.Bytes));
     }
 

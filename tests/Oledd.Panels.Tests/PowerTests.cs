@@ -19,10 +19,10 @@ public class PowerTests
             using var bench = new Bench(Wiring.Of(model, bus).WithRails(rails));
             for (int change = 0; change < 100; change++)
             {
-                bench.Driver.Goal = (PowerGoal)Math.Min(random.Next(4), 2);
+                bench.Goal = (PowerGoal)Math.Min(random.Next(4), 2);
                 if (random.Next(8) == 0)
                 {
-                    bench.Driver.Reinitialize();
+                    bench.Reinitialize();
                 }
 
                 bench.Run(TimeSpan.FromMilliseconds(random.Next(3) == 0 ? random.Next(300) : random.Next(25)));
@@ -41,11 +41,12 @@ public class PowerTests
     public void Stopping_during_power_up_never_lights_the_glass(double milliseconds)
     {
         using var bench = new Bench(Wiring.Of().WithRails());
-        bench.Driver.Goal = PowerGoal.On;
+        bench.Goal = PowerGoal.On;
         bench.Run(TimeSpan.FromMilliseconds(milliseconds));
 
-        bench.Driver.Goal = PowerGoal.Off;
-        Assert.Equal(PanelState.Stopping, bench.Driver.State);
+        bench.Goal = PowerGoal.Off;
+        bench.Step();
+        Assert.Equal(PanelState.Stopping, bench.Status.State);
         bench.Reach(PowerGoal.Off).AssertOff();
         Assert.Equal(0, bench.Panel.Module.Lightings);
     }
@@ -74,16 +75,16 @@ public class PowerTests
     [InlineData("tso12832-00", Supply.External, 0)]
     public void VBAT_outlasts_the_pump_on_every_way_down(string model, Supply supply, int milliseconds)
     {
-        Action<PanelDriver>[] ways =
+        Action<Bench>[] ways =
         [
-            driver => driver.Goal = PowerGoal.Asleep,
-            driver => driver.Goal = PowerGoal.Off,
-            driver => driver.Reinitialize(),
+            bench => bench.Goal = PowerGoal.Asleep,
+            bench => bench.Goal = PowerGoal.Off,
+            bench => bench.Reinitialize(),
         ];
-        foreach (Action<PanelDriver> goDown in ways)
+        foreach (Action<Bench> goDown in ways)
         {
             using var bench = new Bench(Wiring.Of(model, BusKind.Spi4).WithRails() with { Supply = supply });
-            goDown(bench.Reach(PowerGoal.On).Driver);
+            goDown(bench.Reach(PowerGoal.On));
 
             Assert.Equal(TimeSpan.FromMilliseconds(milliseconds), TimeUntilVccIsOff(bench));
             Assert.Empty(bench.Panel.Violations);
@@ -95,7 +96,7 @@ public class PowerTests
     {
         var tap = new Tap();
         using var bench = new Bench(Wiring.Of().WithRails(), tap.To);
-        bench.Reach(PowerGoal.On).Driver.Goal = PowerGoal.Off;
+        bench.Reach(PowerGoal.On).Goal = PowerGoal.Off;
         tap.IsLoose = () => true;
 
         Assert.Equal(TimeSpan.FromMilliseconds(100), TimeUntilVccIsOff(bench));
@@ -107,7 +108,7 @@ public class PowerTests
     {
         var tap = new Tap();
         using var bench = new Bench(Wiring.Of().WithRails(0b110), tap.To);
-        bench.Driver.Goal = PowerGoal.On;
+        bench.Goal = PowerGoal.On;
         bench.Run(TimeSpan.FromMilliseconds(50));
         Assert.True(bench.Panel.Module.Chip.IsPumping);
 
@@ -120,11 +121,11 @@ public class PowerTests
     public void A_panel_is_not_asleep_until_VBAT_is_off_and_can_be_woken_before_that()
     {
         using var bench = new Bench(Wiring.Of("tso12832-00", BusKind.Spi4).WithRails());
-        bench.Reach(PowerGoal.On).Driver.Goal = PowerGoal.Asleep;
+        bench.Reach(PowerGoal.On).Goal = PowerGoal.Asleep;
         bench.Run(TimeSpan.FromMilliseconds(50));
-        Assert.Equal(PanelState.Stopping, bench.Driver.State);
+        Assert.Equal(PanelState.Stopping, bench.Status.State);
 
-        bench.Driver.Goal = PowerGoal.On;
+        bench.Goal = PowerGoal.On;
         bench.Run(TimeSpan.FromMilliseconds(100), () => Assert.True(bench.Panel.Module.HasVcc));
         bench.AssertHealthy();
     }
@@ -137,7 +138,7 @@ public class PowerTests
         using var bench = new Bench(Wiring.Of().WithRails());
         bench.Reach(PowerGoal.On).Reach(goal).ShowNoise(seed: 1);
 
-        Assert.Equal(Moment.Never, bench.Driver.Step());
+        Assert.Equal(Moment.Never, bench.Step());
     }
 
     [Fact]
@@ -145,14 +146,14 @@ public class PowerTests
     {
         using var bench = new Bench(Wiring.Of().WithRails() with { ReinitEvery = 60 * Second });
         bench.Reach(PowerGoal.On).Run(58 * Second);
-        Assert.Equal(0, bench.Driver.Counters.Reinits);
+        Assert.Equal(0, bench.Status.Counters.Reinits);
         bench.Run(2 * Second);
-        Assert.Equal(1, bench.Driver.Counters.Reinits);
+        Assert.Equal(1, bench.Status.Counters.Reinits);
 
         bench.Reach(PowerGoal.Asleep).Run(600 * Second);
-        Assert.Equal(1, bench.Driver.Counters.Reinits);
+        Assert.Equal(1, bench.Status.Counters.Reinits);
         bench.Reach(PowerGoal.On).AssertHealthy();
-        Assert.Equal(2, bench.Driver.Counters.Reinits);
+        Assert.Equal(2, bench.Status.Counters.Reinits);
     }
 
     [Theory]
@@ -172,7 +173,7 @@ public class PowerTests
             for (int time = 0; time < 2; time++)
             {
                 bench.Crash();
-                bench.Driver.PowerOff(bench.WaitUntil);
+                bench.PowerOff();
                 bench.AssertOff();
             }
 
@@ -186,7 +187,7 @@ public class PowerTests
         using var bench = new Bench(Wiring.Of().WithRails());
         bench.Panel.IsPlugged = false;
 
-        var failure = Assert.Throws<IOException>(() => bench.Driver.PowerOff(bench.WaitUntil));
+        var failure = Assert.Throws<IOException>(bench.PowerOff);
         Assert.StartsWith("nothing answers at address 0x3c", failure.Message);
         bench.AssertOff();
     }
@@ -194,7 +195,7 @@ public class PowerTests
     private static TimeSpan TimeUntilVccIsOff(Bench bench)
     {
         TimeSpan started = bench.Time.Now();
-        for (TimeSpan due = bench.Driver.Step(); bench.Panel.Module.HasVcc; due = bench.Driver.Step())
+        for (TimeSpan due = bench.Step(); bench.Panel.Module.HasVcc; due = bench.Step())
         {
             bench.WaitUntil(due);
         }

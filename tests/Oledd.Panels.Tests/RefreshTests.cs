@@ -27,7 +27,7 @@ public class RefreshTests
         bench.Run(Period);
 
         bench.AssertHealthy();
-        Assert.Equal((1, 1), (bench.Driver.Counters.Refreshes, bench.Panel.Module.Lightings));
+        Assert.Equal((1, 1), (bench.Status.Counters.Refreshes, bench.Panel.Module.Lightings));
     }
 
     [Theory]
@@ -45,7 +45,7 @@ public class RefreshTests
             before = bench.Panel.BusTime;
         });
 
-        Assert.Equal((slices, 1), (wakeUps, bench.Driver.Counters.Refreshes));
+        Assert.Equal((slices, 1), (wakeUps, bench.Status.Counters.Refreshes));
     }
 
     [Fact]
@@ -65,6 +65,6 @@ public class RefreshTests
     {
         using var bench = new Bench(Wiring.Of() with { RefreshEvery = Moment.Never, ReinitEvery = Moment.Never });
 
-        Assert.Equal(Moment.Never, bench.Reach(PowerGoal.On).Driver.Step());
+        Assert.Equal(Moment.Never, bench.Reach(PowerGoal.On).Step());
     }
 }

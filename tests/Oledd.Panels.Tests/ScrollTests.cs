@@ -45,7 +45,7 @@ public sealed class ScrollTests : IDisposable
 
         Slide(Marquee, step);
         Assert.Equal([scroll], _tap.Messages);
-        Assert.False(_bench.Driver.IsCurrent);
+        Assert.False(_bench.Status.IsCurrent);
 
         _bench.Finish();
         Assert.Equal($"00 E3 40 20 00 21 {column} 22 02 03", _tap.Messages[1]);
@@ -65,7 +65,7 @@ public sealed class ScrollTests : IDisposable
 
         Slide(Marquee);
 
-        Assert.Equal(milliseconds, (_bench.Driver.Step() - _bench.Time.Now()).TotalMilliseconds, precision: 1);
+        Assert.Equal(milliseconds, (_bench.Step() - _bench.Time.Now()).TotalMilliseconds, precision: 1);
     }
 
     [Theory]
@@ -91,7 +91,7 @@ public sealed class ScrollTests : IDisposable
                 Interfere();
             }
 
-            _bench.Driver.Goal = PowerGoal.On;
+            _bench.Goal = PowerGoal.On;
             _bench.Finish();
             _bench.AssertHealthy();
             Assert.False(IsMidScroll);
@@ -169,7 +169,7 @@ public sealed class ScrollTests : IDisposable
 
         _bench.Show(Frames.Slide(_bench.Picture, Marquee, -1, _random), nextDue);
 
-        Assert.Equal((scrolls, !scrolls), (IsMidScroll, _bench.Driver.IsCurrent));
+        Assert.Equal((scrolls, !scrolls), (IsMidScroll, _bench.Status.IsCurrent));
     }
 
     [Theory]
@@ -193,11 +193,11 @@ public sealed class ScrollTests : IDisposable
         for (int step = 1; step <= scrolls; step++)
         {
             Assert.InRange(FlickeringColumns(path[step], path[step]), 0, 1);
-            _bench.Time.Advance(_bench.Driver.Step() - _bench.Time.Now());
-            _bench.Driver.Step();
+            _bench.Time.Advance(_bench.Step() - _bench.Time.Now());
+            _bench.Step();
         }
 
-        Assert.Equal((scrolls, true), (_bench.Driver.Counters.Scrolls, _bench.Driver.IsCurrent));
+        Assert.Equal((scrolls, true), (_bench.Status.Counters.Scrolls, _bench.Status.IsCurrent));
         _bench.AssertHealthy();
     }
 
@@ -220,12 +220,12 @@ public sealed class ScrollTests : IDisposable
             _bench.Run(TimeSpan.FromMilliseconds(_random.Next(80)));
             Interfere();
             _bench.Run(TimeSpan.FromMilliseconds(_random.Next(80)));
-            _bench.Driver.Goal = PowerGoal.On;
+            _bench.Goal = PowerGoal.On;
             _bench.Finish();
             _bench.AssertHealthy();
         }
 
-        Assert.InRange(_bench.Driver.Counters.Scrolls, 8, 120);
+        Assert.InRange(_bench.Status.Counters.Scrolls, 8, 120);
     }
 
     [Theory]
@@ -243,15 +243,15 @@ public sealed class ScrollTests : IDisposable
             for (; nextDue <= _bench.Time.Now(); nextDue += period, steps++)
             {
                 picture = Frames.Slide(picture, picture.Bounds, -1, _random);
-                _bench.Driver.Show(picture, nextDue + period);
+                _bench.Request = _bench.Request with { Picture = picture, NextPictureDue = nextDue + period };
             }
 
             // The emulated bus takes no time by itself.
-            TimeSpan due = Moment.Earliest(_bench.Driver.Step(), nextDue);
+            TimeSpan due = Moment.Earliest(_bench.Step(), nextDue);
             _bench.Time.Advance(Moment.Latest(due - _bench.Time.Now(), _bench.Panel.BusTime - busTime));
         }
 
-        Assert.InRange(_bench.Driver.Counters.Scrolls, 90, 100);
+        Assert.InRange(_bench.Status.Counters.Scrolls, 90, 100);
     }
 
     [Fact]
@@ -265,9 +265,9 @@ public sealed class ScrollTests : IDisposable
         for (TimeSpan end = _bench.Time.Now() + TimeSpan.FromSeconds(2); _bench.Time.Now() < end;)
         {
             Slide(_bench.Picture.Bounds);
-            _bench.Time.Advance(_bench.Driver.Step() - _bench.Time.Now());
-            _bench.Driver.Step();
-            if (_bench.Driver.IsCurrent)
+            _bench.Time.Advance(_bench.Step() - _bench.Time.Now());
+            _bench.Step();
+            if (_bench.Status.IsCurrent)
             {
                 shown++;
                 Slide(_bench.Picture.Bounds);
@@ -285,7 +285,7 @@ public sealed class ScrollTests : IDisposable
         Start(Wiring.Of().WithRails());
         Slide(Marquee);
 
-        _bench.Driver.Goal = goal;
+        _bench.Goal = goal;
         _bench.Run(TimeSpan.FromMilliseconds(27));
         Assert.Single(_tap.Messages);
         _bench.Run(TimeSpan.FromMilliseconds(1));
@@ -311,7 +311,7 @@ public sealed class ScrollTests : IDisposable
             _bench.AssertHealthy();
         }
 
-        Assert.Equal((8, 1), (_bench.Driver.Counters.Recoveries, _bench.Panel.Module.Lightings));
+        Assert.Equal((8, 1), (_bench.Status.Counters.Recoveries, _bench.Panel.Module.Lightings));
     }
 
     [Fact]
@@ -344,7 +344,7 @@ public sealed class ScrollTests : IDisposable
         _bench.Finish();
 
         _bench.AssertHealthy();
-        Assert.Equal(1, _bench.Driver.Counters.Recoveries);
+        Assert.Equal(1, _bench.Status.Counters.Recoveries);
     }
 
     [Theory]
@@ -450,9 +450,9 @@ public sealed class ScrollTests : IDisposable
         [
             () => Slide(RandomArea()),
             () => _bench.Show(Frames.Next(_bench.Picture, _random)),
-            () => _bench.Driver.Brightness = _random.Next(101),
-            () => _bench.Driver.Goal = (PowerGoal)_random.Next(3),
-            _bench.Driver.Reinitialize,
+            () => _bench.Brightness = _random.Next(101),
+            () => _bench.Goal = (PowerGoal)_random.Next(3),
+            _bench.Reinitialize,
         ];
         events[_random.Next(events.Length)]();
     }

@@ -23,10 +23,10 @@ public class SharedBusTests
         ];
         using var unplugged = new Bench(Wiring.Of() with { MuxChannel = 7 }, bus.Attach);
         unplugged.Panel.IsPlugged = false;
-        unplugged.Driver.Goal = PowerGoal.On;
+        unplugged.Goal = PowerGoal.On;
 
         DrawAtOnce(benches, meanwhile: () => unplugged.Run(TimeSpan.FromMinutes(5)));
-        Assert.Equal(PanelState.Absent, unplugged.Driver.State);
+        Assert.Equal(PanelState.Absent, unplugged.Status.State);
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public class SharedBusTests
             bench.AssertHealthy();
         }
 
-        Assert.Equal(0, bench.Driver.Counters.Errors);
+        Assert.Equal(0, bench.Status.Counters.Errors);
     }
 
     /// <summary>An I2C bus with its multiplexers, and a D/C line. It yields before each message.</summary>

@@ -13,7 +13,8 @@ internal sealed class TrialPanel(TimeProvider time) : IDisposable
     // About four seconds.
     private const int ScrollSteps = 128;
 
-    private PanelDriver? _driver;
+    private readonly Alarm _alarm = new(time);
+    private IOutput? _output;
 
     /// <summary>
     /// Starts from a dark chip each time, and sends one whole picture. The addresses in a partial update could be
@@ -37,38 +38,23 @@ internal sealed class TrialPanel(TimeProvider time) : IDisposable
 
     public void Dispose()
     {
-        using PanelDriver? driver = _driver;
-        _driver = null;
-        if (driver is not null)
-        {
-            driver.Goal = PowerGoal.Off;
-            StepUntil(driver, () => false);
-        }
+        using IOutput? output = _output;
+        _output = null;
+        output?.Settle(new OutputRequest(PowerGoal.Off), _alarm.SleepUntil);
     }
 
     private void Play(PanelSettings settings, IEnumerable<Bitmap> pictures)
     {
         Dispose();
-        var driver = _driver = new PanelDriver(settings, time) { Brightness = Brightness, Goal = PowerGoal.On };
-        driver.Claim();
-        driver.LiftBusShare();
+        _output = new PanelDriver(settings, time);
+        _output.Claim();
         foreach (Bitmap picture in pictures)
         {
-            driver.Show(picture);
-            StepUntil(driver, () => driver.IsCurrent || driver.Fault is not null);
-            if (driver.Fault is { } fault)
+            var request = new OutputRequest(PowerGoal.On, Brightness) { Picture = picture, Hurry = true };
+            if (_output.Settle(request, _alarm.SleepUntil).Fault is { } fault)
             {
                 throw new IOException(fault);
             }
-        }
-    }
-
-    private void StepUntil(PanelDriver driver, Func<bool> isDone)
-    {
-        for (TimeSpan due = driver.Step(); due != Moment.Never && !isDone(); due = driver.Step())
-        {
-            double milliseconds = Math.Ceiling((due - time.Now()).TotalMilliseconds);
-            Task.Delay(TimeSpan.FromMilliseconds(Math.Max(0, milliseconds)), time).Wait();
         }
     }
 }

@@ -23,9 +23,8 @@ internal sealed class PowerSequence(
     private Phase _phase = Phase.Down;
     private TimeSpan _phaseEnds = TimeSpan.MinValue;
     private TimeSpan _reinitDue = Moment.Never;
+    private PowerGoal _goal;
     private bool _reinitAsked;
-
-    public PowerGoal Goal { get; set; }
 
     public Outage Outage { get; } = new();
 
@@ -34,7 +33,7 @@ internal sealed class PowerSequence(
 
     public bool IsLit => _phase == Phase.Lit;
 
-    public PanelState State => (_phase, Goal) switch
+    public PanelState State => (_phase, _goal) switch
     {
         (Phase.Down, PowerGoal.Off) when !MayBeLit => PanelState.Off,
         (_, PowerGoal.Off) => PanelState.Stopping,
@@ -45,16 +44,16 @@ internal sealed class PowerSequence(
         _ => PanelState.Starting,
     };
 
-    private bool NeedsReinit => _reinitAsked || (Goal == PowerGoal.On && time.Now() >= _reinitDue);
+    private bool NeedsReinit => _reinitAsked || (_goal == PowerGoal.On && time.Now() >= _reinitDue);
 
     private TimeSpan PumpDelay => settings.SupplyInUse == Supply.Internal && rails.VccSwitchMayBeOn
         ? settings.Model.Controller.Discharge
         : default;
 
-    public void AskForReinit() => _reinitAsked = true;
-
-    public TimeSpan Step()
+    public TimeSpan Step(PowerGoal goal, bool reinit)
     {
+        _goal = goal;
+        _reinitAsked |= reinit;
         Phase before;
         do
         {
@@ -73,7 +72,7 @@ internal sealed class PowerSequence(
         TimeSpan due = _phase switch
         {
             Phase.Down when State == PanelState.Off => Moment.Never,
-            Phase.Down when Goal != PowerGoal.Off => Moment.Latest(_phaseEnds, Outage.NextRetry),
+            Phase.Down when _goal != PowerGoal.Off => Moment.Latest(_phaseEnds, Outage.NextRetry),
             Phase.Dark => Moment.Never,
             Phase.Lit => Moment.Earliest(_upkeep.Due, _reinitDue),
             _ => _phaseEnds,
@@ -92,7 +91,7 @@ internal sealed class PowerSequence(
         bool waited = now >= _phaseEnds;
         switch (_phase)
         {
-            case Phase.Down when waited && (Goal == PowerGoal.Off ? MayBeLit : time.Now() >= Outage.NextRetry):
+            case Phase.Down when waited && (_goal == PowerGoal.Off ? MayBeLit : time.Now() >= Outage.NextRetry):
                 PowerLogic();
                 break;
             case Phase.LogicSettling when waited:
@@ -111,7 +110,7 @@ internal sealed class PowerSequence(
                 rails.SwitchVcc(on: false);
                 Enter(Phase.Dark);
                 break;
-            case Phase.PumpStopping when Goal == PowerGoal.On && !NeedsReinit:
+            case Phase.PumpStopping when _goal == PowerGoal.On && !NeedsReinit:
                 // VBAT is about to be needed again, so it stays on and there is nothing to wait for.
                 Charge();
                 break;
@@ -119,7 +118,7 @@ internal sealed class PowerSequence(
                 Attempt(() => rails.SwitchVcc(on: false));
                 Discharge();
                 break;
-            case Phase.Dark when Goal == PowerGoal.Off:
+            case Phase.Dark when _goal == PowerGoal.Off:
                 Outage.End();
                 Discharge();
                 break;
@@ -127,14 +126,14 @@ internal sealed class PowerSequence(
                 tally.Reinits++;
                 Discharge();
                 break;
-            case Phase.Dark when Goal == PowerGoal.On:
+            case Phase.Dark when _goal == PowerGoal.On:
                 Charge();
                 break;
             case Phase.Dark:
                 EndOutage();
                 break;
-            case Phase.Charging when Goal != PowerGoal.On:
-            case Phase.Lit when Goal != PowerGoal.On || NeedsReinit:
+            case Phase.Charging when _goal != PowerGoal.On:
+            case Phase.Lit when _goal != PowerGoal.On || NeedsReinit:
                 Darken();
                 break;
             case Phase.Charging when waited:
@@ -224,7 +223,7 @@ internal sealed class PowerSequence(
         tally.Errors++;
         Outage.Extend(cause, time.Now());
         bool isReset = rails.HasReset && Attempt(() => rails.HoldReset(true));
-        bool isWorthWaiting = Goal == PowerGoal.Off ? Outage.MayBeAGlitch : !Outage.IsLong;
+        bool isWorthWaiting = _goal == PowerGoal.Off ? Outage.MayBeAGlitch : !Outage.IsLong;
         if (MayBeLit && !isReset && isWorthWaiting)
         {
             Enter(Phase.Down);
