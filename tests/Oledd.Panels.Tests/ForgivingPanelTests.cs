@@ -132,7 +132,7 @@ public sealed class ForgivingPanelTests
             }
 
             Command([.. Enumerable.Repeat<byte>(0xE3, 15), 0xFD]);
-            _panel.Write([model.Controller.TakesArgumentsAsData ? (byte)0x40 : (byte)0x00, 0x12]);
+            _panel.Write([model.Controller.Family.TakesArgumentsAsData ? (byte)0x40 : (byte)0x00, 0x12]);
             Command(0xAE);
             Assert.Null(_panel.TakePicture());
         }

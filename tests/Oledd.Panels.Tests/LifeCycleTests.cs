@@ -1,3 +1,5 @@
+using Oledd.Panels.Models;
+
 namespace Oledd.Panels.Tests;
 
 public class LifeCycleTests

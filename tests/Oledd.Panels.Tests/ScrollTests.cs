@@ -1,7 +1,9 @@
 using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Panels.Emulation;
+using Oledd.Panels.Models;
 using Oledd.Panels.Planning;
+using Oledd.Panels.Settings;
 
 namespace Oledd.Panels.Tests;
 
@@ -369,7 +371,7 @@ public sealed class ScrollTests : IDisposable
         Start(Wiring.Of());
         var planner = new UpdatePlanner(Controllers.Ssd1315, new Rect(0, 0, 128, 8));
         var placement = new Placement(_bench.Settings);
-        var script = new Buses.Script(Controllers.Ssd1315);
+        var script = new Buses.Script(Controllers.Ssd1315.Family);
         var costs = new Buses.BusCosts(PerByte: 22_500, PerStretch: 100_000, LongestStretch: 8191);
         (Bitmap picture, long allocated, int scrolls) = (_bench.Picture, 0, 0);
         for (int frame = 0; frame < 100; frame++)

@@ -3,6 +3,7 @@ using Oledd.Devices.Buttons;
 using Oledd.Devices.Gpio;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
+using Oledd.Panels.Settings;
 
 namespace Oledd.Daemon.Configuration;
 

@@ -3,6 +3,7 @@ using Oledd.Base.Ini;
 using Oledd.Base.Native;
 using Oledd.Layers.Reading;
 using Oledd.Panels;
+using Oledd.Panels.Settings;
 
 namespace Oledd.Daemon.Configuration;
 

@@ -2,6 +2,7 @@ using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Devices.Gpio;
 using Oledd.Panels;
+using Oledd.Panels.Settings;
 
 namespace Oledd.Daemon.Setup;
 

@@ -1,5 +1,7 @@
 using Oledd.Panels.Buses;
+using Oledd.Panels.Chips;
 using Oledd.Panels.Emulation;
+using Oledd.Panels.Models;
 using Oledd.Panels.Planning;
 using Oledd.Panels.Power;
 
@@ -122,7 +124,7 @@ public static class ModelSearch
     {
         Controller chip = tried.Model.Controller;
         var setup = new ChipSetup(tried);
-        var script = new Script(chip);
+        var script = new Script(chip.Family);
         var anyBus = new BusCosts(PerByte: 1, PerStretch: 1, int.MaxValue);
         script.Commands(setup.Registers);
         new UpdatePlanner(chip, new Placement(tried).Visible).RewritePages(script, 0, chip.Pages, anyBus);
@@ -135,9 +137,9 @@ public static class ModelSearch
     {
         return Layout(first.Model) == Layout(second.Model);
 
-        static (int, int, int, bool, bool, bool, byte?) Layout(PanelModel model) => (
-            model.Width, model.Height, model.Format.Depth, model.IsMirrored, model.Controller.HasWindows,
-            model.Controller.ScansColumns, model.PinLayout);
+        static (int, int, Family, bool, bool, byte?) Layout(PanelModel model) => (
+            model.Width, model.Height, model.Controller.Family, model.Controller.ScansColumns, model.IsMirrored,
+            model.PinLayout);
     }
 
     /// <summary>Puts a model on the wiring, less the settings that belong to another model or bus.</summary>

@@ -27,7 +27,7 @@ internal sealed class ParallelLink : Link
         _dataOrCommand = Own(() => hardware.OpenLines(settings.DcPin!.Value));
         _chipSelect = settings.CsPin is { } pin ? Own(() => hardware.OpenLines(pin)) : null;
         _strobeAtRest = settings.Bus == BusKind.Parallel8080 ? Strobe : 0;
-        _filler = settings.Model.Controller.Filler;
+        _filler = settings.Model.Controller.Family.Filler;
         _tally = tally;
     }
 

@@ -1,7 +1,9 @@
+using Oledd.Panels.Chips;
+
 namespace Oledd.Panels.Buses;
 
 /// <summary>The bytes for a chip, on any bus: alternating stretches of commands and data. It is reused.</summary>
-internal sealed class Script(Controller chip)
+internal sealed class Script(Family family)
 {
     private readonly List<(bool IsData, int Start, int Length)> _stretches = new(capacity: 256);
     private byte[] _bytes = new byte[2560];
@@ -20,7 +22,7 @@ internal sealed class Script(Controller chip)
     /// <summary>Adds an opcode and its arguments, or nothing.</summary>
     public void Command(params ReadOnlySpan<byte> bytes)
     {
-        int asCommand = chip.TakesArgumentsAsData ? Math.Min(bytes.Length, 1) : bytes.Length;
+        int asCommand = family.TakesArgumentsAsData ? Math.Min(bytes.Length, 1) : bytes.Length;
         Append(isData: false, bytes[..asCommand]);
         Append(isData: true, bytes[asCommand..]);
     }

@@ -18,7 +18,7 @@ internal sealed class Spi3Link : SpiLink
         : base(settings, hardware, tally)
     {
         _message = new byte[LongestMessage / BytesPerGroup * BytesPerGroup];
-        _filler = settings.Model.Controller.Filler;
+        _filler = settings.Model.Controller.Family.Filler;
     }
 
     public override BusCosts Costs => new(PerByte * BytesPerGroup / WordsPerGroup, PerStretch: 0, int.MaxValue);

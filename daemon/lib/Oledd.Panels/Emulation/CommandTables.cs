@@ -1,3 +1,4 @@
+using Oledd.Panels.Models;
 using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
@@ -86,13 +87,13 @@ internal static class CommandTables
         ],
         "SH1107" =>
         [
-            .. SinoWealth, new(0x10, 0x17, ColumnHigh), new(0x20, 0x21, AddressingMode), new(0xB0, 0xBF, Page),
+            .. SinoWealth, new(0x10, 0x17, ColumnHigh), new(0x20, 0x21, PageOrVerticalMode), new(0xB0, 0xBF, Page),
             new(0xDC, StartLine, 1),
         ],
         "SH1122" =>
         [
             .. SinoWealth, new(0x10, 0x17, ColumnHigh), new(0x30, 0x3F, DischargeLevel), new(0x40, 0x7F, StartLine),
-            new(0xB0, Page, 1), new(0xDC, PrechargeLevel, 1),
+            new(0xB0, Row, 1), new(0xDC, PrechargeLevel, 1),
         ],
         "SSD1322" =>
         [

@@ -1,15 +1,14 @@
 using Oledd.Graphics;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Emulation;
 
 /// <summary>The chip's RAM, and the counters that address it.</summary>
-internal sealed class DisplayRam(Controller chip, RuleBook rules)
+internal sealed class DisplayRam(Controller chip, EmulatedFamily family, RuleBook rules)
 {
     private readonly int _addresses = chip.ColumnAddresses;
     private readonly int _bytesPerAddress = chip.BytesPerAddress;
     private readonly int _bytesPerPage = chip.BytesPerPage;
-
-    // Each page in the order of the segments. On a grey chip, the lower segment of a byte is its high nibble.
     private readonly byte[] _cells = new byte[chip.Pages * chip.BytesPerPage];
     private readonly bool[] _isRandom = new bool[chip.Pages * chip.BytesPerPage];
     private (int First, int Last) _columns;
@@ -29,6 +28,14 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
         WithinPage,
     }
 
+    /// <summary>What follows the last column when data stays within a page.</summary>
+    public enum PageEnd
+    {
+        RunsOff,
+        RestartsPage,
+        StartsNextPage,
+    }
+
     public Walk Mode { get; set; }
 
     /// <summary>The columns and pages that data runs through, unless it stays within a page.</summary>
@@ -39,9 +46,7 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     public bool HoldsGarbage => _isRandom.Contains(true);
 
     /// <summary>A pixel's level.</summary>
-    public int this[int x, int row] => chip.Depth == 1
-        ? ((_cells[row / 8 * _bytesPerPage + x] >> (row % 8)) & 1) * Bitmap.FullLevel
-        : (_cells[row * _bytesPerPage + x / 2] >> (x % 2 == 0 ? 4 : 0)) & 0x0F;
+    public int this[int x, int row] => family.Cells.Level(_cells, _bytesPerPage, x, row);
 
     public void Scramble(Random random)
     {
@@ -53,7 +58,7 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     {
         (_columns, _pages) = ((0, _addresses - 1), (0, chip.Pages - 1));
         (_column, _startColumn, _page, _byteInAddress) = (0, 0, 0, 0);
-        Mode = chip.HasPageMode ? Walk.WithinPage : Walk.Horizontal;
+        Mode = family.WalkAtReset;
     }
 
     public void SetColumnBits(int mask, int bits)
@@ -136,19 +141,23 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
         bool isBackward = !mapping.IsHighFirst;
         int place = _column * _bytesPerAddress + (isBackward ? _bytesPerAddress - 1 - _byteInAddress : _byteInAddress);
         int cell = _page * _bytesPerPage + (mapping.IsMirrored ? _bytesPerPage - 1 - place : place);
-        bool swapsNibbles = chip.Depth > 1 && isBackward != mapping.IsMirrored;
-        (_cells[cell], _isRandom[cell]) = (swapsNibbles ? byte.RotateLeft(value, 4) : value, false);
+        _cells[cell] = isBackward != mapping.IsMirrored ? family.Cells.Mirror(value) : value;
+        _isRandom[cell] = false;
     }
 
     private void Advance()
     {
         if (Mode == Walk.WithinPage)
         {
-            // Solomon's chips start the page again, and the SH1122 the next. No driver of ours may rely on either.
+            // No driver of ours may rely on the column wrapping.
             bool isAtEnd = _column >= _columns.Last;
-            bool wraps = isAtEnd && rules.IsForgiving && (chip.HasWindows || chip.Depth > 1);
-            _column = !wraps ? Math.Min(_column + 1, byte.MaxValue) : chip.HasWindows ? _startColumn : 0;
-            if (isAtEnd && chip.Depth > 1)
+            _column = (isAtEnd && rules.IsForgiving, family.AtPageEnd) switch
+            {
+                (true, PageEnd.RestartsPage) => _startColumn,
+                (true, PageEnd.StartsNextPage) => 0,
+                _ => Math.Min(_column + 1, byte.MaxValue),
+            };
+            if (isAtEnd && family.AtPageEnd == PageEnd.StartsNextPage)
             {
                 Wraps(ref _page, _pages);
             }
@@ -171,7 +180,7 @@ internal sealed class DisplayRam(Controller chip, RuleBook rules)
     }
 
     private void RequirePageMode() =>
-        rules.Require(Mode == Walk.WithinPage || !chip.HasWindows, "page addressing used outside page mode");
+        rules.Require(Mode == Walk.WithinPage || !family.HasWindows, "page addressing used outside page mode");
 
     private (int First, int Last) Checked(int first, int last, int size)
     {

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Oledd.Panels.Models;
 using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
@@ -26,13 +27,16 @@ internal sealed class EmulatedChip
     public EmulatedChip(Controller chip, RuleBook rules, Action<Register, int> check)
     {
         (_chip, _rules, _check) = (chip, rules, check);
-        Ram = new DisplayRam(chip, rules);
+        Family = EmulatedFamily.Of(chip);
+        Ram = new DisplayRam(chip, Family, rules);
         Scroller = new Scroller(chip, this, rules);
         foreach (Command command in CommandTables.Of(chip))
         {
             _commands.AsSpan(command.First..(command.Last + 1)).Fill(command);
         }
     }
+
+    public EmulatedFamily Family { get; }
 
     public DisplayRam Ram { get; }
 
@@ -49,7 +53,7 @@ internal sealed class EmulatedChip
 
     public Mapping Mapping { get; private set; }
 
-    public bool IsPumping => _chip.HasWindows ? (this[Pump] & 0x04) != 0 : (this[Pump] & 0x01) != 0;
+    public bool IsPumping => (this[Pump] & Family.Pump.OnBit) != 0;
 
     private bool IsLocked => (this[Register.Lock] & 0x04) != 0;
 
@@ -64,11 +68,11 @@ internal sealed class EmulatedChip
     {
         Array.Clear(_registers);
         this[OnOff] = 0xAE;
-        this[Contrast] = _chip.HasWindows ? 0x7F : 0x80;
+        this[Contrast] = Family.ContrastAtReset;
         this[Multiplex] = _chip.Rows - 1;
         this[PinLayout] = 0x12;
-        this[Pump] = _chip.HasWindows ? 0x10 : _chip.Depth == 1 ? 0x8B : 0x81;
-        (_argumentsToCome, _isWriting, Mapping) = (0, false, Mapping.Of(_chip, this));
+        this[Pump] = Family.Pump.AtReset;
+        (_argumentsToCome, _isWriting, Mapping) = (0, false, Family.ReadMapping(_chip, this));
         Ram.ResetCounters();
         Scroller.Reset();
     }
@@ -95,7 +99,7 @@ internal sealed class EmulatedChip
 
     public void Take(bool isData, byte value)
     {
-        if (_chip.TakesArgumentsAsData)
+        if (Family.TakesArgumentsAsData)
         {
             TakeWithArgumentsAsData(isData, value);
         }
@@ -187,7 +191,10 @@ internal sealed class EmulatedChip
                 Ram.SetColumnBits(0xF0, last << 4);
                 break;
             case Page:
-                Ram.SetPage(last & (_chip.Depth == 1 ? 0x0F : 0x3F));
+                Ram.SetPage(last & 0x0F);
+                break;
+            case Row:
+                Ram.SetPage(last & 0x3F);
                 break;
             case ColumnWindow:
                 Ram.SetColumnWindow((byte)(value >> 8), last);
@@ -195,11 +202,11 @@ internal sealed class EmulatedChip
             case PageWindow:
                 Ram.SetPageWindow((byte)(value >> 8), last);
                 break;
-            case AddressingMode when _chip.HasWindows:
+            case AddressingMode:
                 _rules.Require(last <= 2, "an invalid addressing mode");
                 Ram.Mode = (DisplayRam.Walk)Math.Min(last & 3, 2);
                 break;
-            case AddressingMode:
+            case PageOrVerticalMode:
                 Ram.Mode = last == 0x20 ? DisplayRam.Walk.WithinPage : DisplayRam.Walk.Vertical;
                 break;
             case ScrollSetUp:
@@ -231,7 +238,7 @@ internal sealed class EmulatedChip
         this[target] = value;
         if (target is Remap or SegmentOrder or CommonOrder)
         {
-            Mapping = Mapping.Of(_chip, this);
+            Mapping = Family.ReadMapping(_chip, this);
         }
 
         if (target == Remap)

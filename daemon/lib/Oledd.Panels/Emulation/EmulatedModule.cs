@@ -1,5 +1,6 @@
 using Oledd.Base;
 using Oledd.Graphics;
+using Oledd.Panels.Models;
 using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
@@ -9,7 +10,6 @@ internal sealed class EmulatedModule
 {
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan VddBeforeReset = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan VddBeforeCommands = TimeSpan.FromMilliseconds(300);
 
     private readonly PanelSettings _settings;
     private readonly Controller _controller;
@@ -51,8 +51,6 @@ internal sealed class EmulatedModule
     public bool ShowsGarbage => Chip.Ram.HoldsGarbageIn(_settings.Model.Bonding.Segment, _settings.Model.Width);
 
     private bool UsesPump => _settings.SupplyInUse == Supply.Internal;
-
-    private bool IsSolomonGrey => _controller.Name is "SSD1322" or "SSD1327";
 
     public Bitmap? ReadGlass() =>
         Chip.IsOn && HasVcc && (Chip.IsPumping || !UsesPump) && !_scanout.IsFaded ? _scanout.Read() : null;
@@ -107,9 +105,8 @@ internal sealed class EmulatedModule
         }
         else if (!held && _isInReset)
         {
-            int shortest = IsSolomonGrey ? 100 : 20;
-            bool wasLongEnough = HasPassed(TimeSpan.FromMicroseconds(shortest), _resetBegan);
-            Rules.Always(wasLongEnough, $"a reset pulse under {shortest} µs");
+            TimeSpan shortest = Chip.Family.ShortestReset;
+            Rules.Always(HasPassed(shortest, _resetBegan), $"a reset pulse under {shortest.TotalMicroseconds} µs");
             Rules.Always(HasPassed(VddBeforeReset, _vddChanged), "reset released before VDD had settled");
         }
 
@@ -127,7 +124,8 @@ internal sealed class EmulatedModule
     private void Check(Register target, int value)
     {
         Rules.Require(target == None || !IsScrolling(), "a command under two frames after a scroll");
-        Rules.Always(!IsSolomonGrey || HasPassed(VddBeforeCommands, _vddChanged), "a command under 300 ms after VDD");
+        bool isReady = Chip.Family.VddBeforeCommands is not { } wait || HasPassed(wait, _vddChanged);
+        Rules.Always(isReady, "a command under 300 ms after VDD");
         switch (target)
         {
             case OnOff when value != 0xAE && !Chip.IsOn:
@@ -162,14 +160,9 @@ internal sealed class EmulatedModule
 
     private void CheckPump(int value)
     {
-        bool turnsOn = (value & (_controller.HasWindows ? 0x04 : 0x01)) != 0;
-        int rated = _controller.Name switch
-        {
-            "SSD1316" => 0x15,
-            "SH1122" => 0x81,
-            _ => _controller.HasWindows ? 0x14 : 0x8B,
-        };
-        Rules.Require(!Chip.IsOn || _controller.HasWindows, "the DC-DC converter set while the display is on");
+        bool turnsOn = (value & Chip.Family.Pump.OnBit) != 0;
+        int rated = _controller.Name == "SSD1316" ? 0x15 : Chip.Family.Pump.Rated;
+        Rules.Require(!Chip.IsOn || !Chip.Family.Pump.IsDcDc, "the DC-DC converter set while the display is on");
         Rules.Require(!Chip.IsOn || turnsOn == Chip.IsPumping, "the pump switched while the display is on");
         Rules.Require(!turnsOn || UsesPump, "the pump turned on beside an external supply");
         Rules.Require(!turnsOn || value == rated, "the pump set to a voltage that the glass is not rated for");

@@ -70,7 +70,7 @@ public sealed class EmulatedPanel
     {
         // Drawing from the table's rows makes a rare, harmful opcode as likely as the 64 that set the start line.
         Command[] table = CommandTables.Of(Settings.Model.Controller);
-        int bytesPerData = Settings.Model.Controller.TakesArgumentsAsData ? 2 : 5;
+        int bytesPerData = Module.Chip.Family.TakesArgumentsAsData ? 2 : 5;
         for (int sent = 0; sent < bytes && Module.Listens; sent++)
         {
             Command command = table[random.Next(table.Length)];

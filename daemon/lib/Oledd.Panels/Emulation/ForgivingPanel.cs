@@ -1,5 +1,6 @@
 using Oledd.Base;
 using Oledd.Graphics;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Emulation;
 
@@ -47,7 +48,7 @@ public sealed class ForgivingPanel
     };
 
     /// <summary>What a read gives. No datasheet defines the low bits, but some drivers tell chips by them.</summary>
-    public byte Status => (byte)(_chip.Status | (_controller.HasWindows ? 6 : _controller.ScansColumns ? 7 : 8));
+    public byte Status => (byte)(_chip.Status | (_chip.Family.HasWindows ? 6 : _controller.ScansColumns ? 7 : 8));
 
     public void Write(ReadOnlySpan<byte> message)
     {

@@ -19,7 +19,7 @@ internal sealed class FrameWatch(PanelModel model, EmulatedChip chip)
     public void NoteWrite(int column, int page)
     {
         Rect glass = GlassInRam();
-        bool hasWindow = model.Controller.HasWindows && chip.Ram.Mode != DisplayRam.Walk.WithinPage;
+        bool hasWindow = chip.Family.HasWindows && chip.Ram.Mode != DisplayRam.Walk.WithinPage;
         Rect area = hasWindow ? chip.Ram.Window.Intersect(glass) : glass;
         (int x, int y) = (column - area.X, page - area.Y);
         if (x < 0 || x >= area.Width || y < 0 || y >= area.Height)
@@ -48,7 +48,7 @@ internal sealed class FrameWatch(PanelModel model, EmulatedChip chip)
 
     private Rect GlassInRam()
     {
-        (int across, int down) = (model.Controller.PixelsPerAddress, model.Controller.RowsPerPage);
+        (int across, int down) = (model.Controller.Family.PixelsPerAddress, model.Controller.Family.RowsPerPage);
         int scanned = model.Controller.ScansColumns ? model.Height : (int)chip[Register.Multiplex] + 1;
         int pages = (Math.Min(model.Height, scanned) + down - 1) / down;
         return new Rect(model.Origin.Column / across, model.Origin.Page, model.Width / across, pages);

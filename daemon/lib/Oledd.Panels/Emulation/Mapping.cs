@@ -1,3 +1,4 @@
+using Oledd.Panels.Models;
 using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
@@ -9,16 +10,20 @@ namespace Oledd.Panels.Emulation;
 internal readonly record struct Mapping(
     bool IsMirrored, bool ReversesCommons, bool IsHighFirst = true, bool IsVertical = false, bool SuitsGreyGlass = true)
 {
-    public static Mapping Of(Controller controller, EmulatedChip chip)
-    {
-        long remap = chip[Remap];
-        return controller.Name switch
-        {
-            "SSD1322" => new(Has(0x0200), Has(0x1000), Has(0x0400), Has(0x0100), Has(0x0010) && !Has(0x2000)),
-            "SSD1327" => new(Has(0x01), Has(0x10), Has(0x01) != Has(0x02), Has(0x04), Has(0x40)),
-            _ => new(!controller.ScansColumns && chip[SegmentOrder] == 0xA1, (chip[CommonOrder] & 0x08) != 0),
-        };
+    public static Mapping OfOrders(Controller controller, EmulatedChip chip) =>
+        new(!controller.ScansColumns && chip[SegmentOrder] == 0xA1, (chip[CommonOrder] & 0x08) != 0);
 
-        bool Has(int bit) => (remap & bit) != 0;
+    public static Mapping OfSsd1322(Controller _, EmulatedChip chip)
+    {
+        return new(Has(0x0200), Has(0x1000), Has(0x0400), Has(0x0100), Has(0x0010) && !Has(0x2000));
+
+        bool Has(int bit) => (chip[Remap] & bit) != 0;
+    }
+
+    public static Mapping OfSsd1327(Controller _, EmulatedChip chip)
+    {
+        return new(Has(0x01), Has(0x10), Has(0x01) != Has(0x02), Has(0x04), Has(0x40));
+
+        bool Has(int bit) => (chip[Remap] & bit) != 0;
     }
 }

@@ -1,4 +1,5 @@
 using Oledd.Graphics;
+using Oledd.Panels.Models;
 using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
@@ -9,14 +10,13 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
     private readonly Controller _controller = model.Controller;
 
     /// <summary>Fading and blinking have no steady picture, so they are taken at their darkest.</summary>
-    public bool IsFaded => (chip[Fade] & (_controller.HasWindows ? 0x20 : 0x80)) != 0;
+    public bool IsFaded => (chip[Fade] & chip.Family.FadeBit) != 0;
 
     public Bitmap Read()
     {
         var picture = new Bitmap(model.Width, model.Height, model.Format);
-        if (chip[DisplayMode] == (_controller.Name == "SSD1322" ? 0xA4 : 0xA6))
+        if (chip[DisplayMode] == chip.Family.AllOffOpcode)
         {
-            // Solomon's grey chips have a mode with every pixel off.
             return picture;
         }
 

@@ -1,4 +1,5 @@
 using Oledd.Graphics;
+using Oledd.Panels.Models;
 using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
@@ -58,9 +59,9 @@ internal sealed class Scroller(Controller controller, EmulatedChip chip, RuleBoo
     /// <summary>26 and 29 scroll toward higher columns, 27 and 2A toward lower; 29 and 2A also upwards.</summary>
     public void SetUp(byte opcode, byte[] arguments)
     {
-        if (!controller.HasWindows)
+        if (controller.Name == "CH1115")
         {
-            // The CH1115 has no first argument, and takes the columns in a command of their own.
+            // It has no first argument, and takes the columns in a command of their own.
             long columns = chip[ScrollColumns] == 0 ? 0xFF : chip[ScrollColumns];
             arguments = [0, .. arguments, (byte)(columns >> 8), (byte)columns];
         }

@@ -1,11 +1,12 @@
-namespace Oledd.Panels;
+using Oledd.Panels.Chips;
+
+namespace Oledd.Panels.Models;
 
 internal static class Controllers
 {
-    public static readonly Controller Ssd1306 = new()
+    public static readonly Controller Ssd1306 = new(Families.Ssd130x)
     {
         Name = "SSD1306",
-        HasWindows = true,
         PumpOff = [Op.ChargePump, 0x10],
         PumpOn = [Op.ChargePump, 0x14],
         Defaults = [[Op.StopScroll], [Op.Fade, 0x00], [Op.Zoom, 0x00], [Op.StartLineZero]],
@@ -33,21 +34,19 @@ internal static class Controllers
         Scroll = new(HasFifthDummy: true, SlowestHz: 382_000, ResetSetting: 12, DriveClocks: 50),
     };
 
-    public static readonly Controller Ssd1309 = new()
+    public static readonly Controller Ssd1309 = new(Families.Ssd130x)
     {
         Name = "SSD1309",
-        HasWindows = true,
         Unlock = [Op.CommandLock, 0x12],
         Defaults = [[Op.StopScroll], [Op.StartLineZero], [Op.SparePin, 0x02]],
         Scroll = new(HasFifthDummy: true, SlowestHz: 360_000, ResetSetting: 7, DriveClocks: 65),
     };
 
-    public static readonly Controller Ssd1305 = new()
+    public static readonly Controller Ssd1305 = new(Families.Ssd130x)
     {
         Name = "SSD1305",
         Columns = 132,
         MaxSpiHz = 4_000_000,
-        HasWindows = true,
         Defaults =
         [
             [Op.StopScroll], [Op.EndReadModifyWrite], [Op.StartLineZero], [Op.MasterConfiguration, 0x8E],
@@ -55,7 +54,7 @@ internal static class Controllers
         ],
     };
 
-    public static readonly Controller Sh1106 = new()
+    public static readonly Controller Sh1106 = new(Families.Sh110x)
     {
         Name = "SH1106",
         Columns = 132,
@@ -90,27 +89,19 @@ internal static class Controllers
     public static readonly Controller Sh1122 = Sh1106 with
     {
         Name = "SH1122",
-        Depth = 4,
+        Family = Families.Sh1122,
         Columns = 256,
-        PixelsPerAddress = 2,
         PumpOff = [Op.DcDc, 0x80],
         PumpOn = [Op.DcDc, 0x81],
         Defaults = [.. Sh1106.Defaults, [Op.PrechargeLevel, 0x35], [Op.DischargeLevel]],
     };
 
-    public static readonly Controller Ssd1327 = new()
+    public static readonly Controller Ssd1327 = new(Families.Ssd1327)
     {
         Name = "SSD1327",
-        Depth = 4,
         Rows = 128,
-        PixelsPerAddress = 2,
         MaxSpiHz = 6_250_000,
         MaxSpi3Hz = 10_000_000,
-        HasWindows = true,
-        HasPageMode = false,
-        HasStatus = false,
-        LongestArguments = 15,
-        Filler = GreyOp.Nop,
         Unlock = [Op.CommandLock, 0x12],
         Defaults =
         [
@@ -123,13 +114,9 @@ internal static class Controllers
     public static readonly Controller Ssd1322 = Ssd1327 with
     {
         Name = "SSD1322",
+        Family = Families.Ssd1322,
         Columns = 480,
-        PixelsPerAddress = 4,
         MaxSpiHz = 10_000_000,
-        TakesArgumentsAsData = true,
-        Filler = GreyOp.EndPartialDisplay, // It has no NOP.
-        ContrastOpcode = GreyOp.ContrastCurrent,
-        MultiplexOpcode = GreyOp.Multiplex,
         Defaults =
         [
             [GreyOp.EndPartialDisplay], [GreyOp.CoreRegulator, 0x01], [GreyOp.StartLine, 0x00],

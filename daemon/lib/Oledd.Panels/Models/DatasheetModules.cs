@@ -1,8 +1,9 @@
 using Oledd.Graphics;
+using Oledd.Panels.Chips;
 using static Oledd.Panels.BusKind;
 using static Oledd.Panels.Supply;
 
-namespace Oledd.Panels;
+namespace Oledd.Panels.Models;
 
 /// <summary>Modules with a maker's part number and a datasheet of their own.</summary>
 internal static class DatasheetModules

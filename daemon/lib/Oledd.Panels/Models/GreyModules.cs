@@ -1,7 +1,8 @@
+using Oledd.Panels.Chips;
 using static Oledd.Panels.BusKind;
 using static Oledd.Panels.Supply;
 
-namespace Oledd.Panels;
+namespace Oledd.Panels.Models;
 
 /// <summary>Modules with sixteen levels of grey. Settings are what public drivers agree on, or the chip's.</summary>
 internal static class GreyModules

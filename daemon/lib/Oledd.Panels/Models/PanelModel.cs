@@ -1,4 +1,5 @@
 using Oledd.Graphics;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels;
 
@@ -17,7 +18,7 @@ public sealed record PanelModel
 
     public int Height { get; init; } = 64;
 
-    public PixelFormat Format => PixelFormat.OfDepth(Controller.Depth);
+    public PixelFormat Format => Controller.Family.Format;
 
     /// <summary>The real buses it can be wired to. Every model also runs on the virtual one.</summary>
     public IReadOnlyList<BusKind> Buses { get; init; } = [];

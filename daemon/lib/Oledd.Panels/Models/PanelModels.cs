@@ -1,4 +1,5 @@
 using System.Text;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels;
 

@@ -1,4 +1,4 @@
-namespace Oledd.Panels;
+namespace Oledd.Panels.Models;
 
 /// <summary>How a chip takes the one-column scroll, and how long its frames are.</summary>
 /// <param name="HasFifthDummy">Whether a further 00 stands between the pages and the columns.</param>

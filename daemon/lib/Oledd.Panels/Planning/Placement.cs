@@ -1,44 +1,39 @@
 using Oledd.Graphics;
-using Oledd.Graphics.Pixels;
+using Oledd.Panels.Chips;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Planning;
 
 /// <summary>Puts a picture where the glass shows it in the chip's RAM.</summary>
 internal sealed class Placement
 {
-    private readonly (int X, int Y) _offset;
-    private readonly Bitmap? _wrapped;
+    private readonly Family _family;
 
-    // The visible part of RAM: pages of a 1-bit chip, or rows of a grey one.
-    private readonly byte[] _pages = [];
-    private readonly Bitmap? _rows;
+    // Where the picture begins within the visible area, and that area's size, in pixels.
+    private readonly (int X, int Y) _offset;
+    private readonly (int Width, int Height) _size;
+    private Bitmap? _fitted;
 
     public Placement(PanelSettings settings)
     {
         PanelModel model = settings.Model;
         Controller chip = model.Controller;
+        _family = chip.Family;
         _offset = (settings.FirstColumn, settings.RowOffset ?? 0);
         if (chip.WrapsOffsets && _offset != default)
         {
-            _wrapped = new Bitmap(chip.Columns, chip.Rows);
-            Visible = new Rect(0, 0, chip.Columns, chip.Pages);
+            Visible = new Rect(0, 0, chip.ColumnAddresses, chip.Pages);
         }
         else
         {
             // Here a row offset is the job of the display offset register. The glass may begin within an address.
-            (int first, _offset.X) = Math.DivRem(_offset.X, chip.PixelsPerAddress);
-            int addresses = (_offset.X + model.Width + chip.PixelsPerAddress - 1) / chip.PixelsPerAddress;
-            Visible = new Rect(first, model.Origin.Page, addresses, model.Height / chip.RowsPerPage);
+            (int first, int within) = Math.DivRem(_offset.X, _family.PixelsPerAddress);
+            int addresses = (within + model.Width + _family.PixelsPerAddress - 1) / _family.PixelsPerAddress;
+            Visible = new Rect(first, model.Origin.Page, addresses, model.Height / _family.RowsPerPage);
+            _offset = (within, 0);
         }
 
-        if (chip.Depth == 1)
-        {
-            _pages = new byte[Visible.Width * Visible.Height];
-        }
-        else
-        {
-            _rows = new Bitmap(Visible.Width * chip.PixelsPerAddress, Visible.Height, PixelFormat.OfDepth(chip.Depth));
-        }
+        _size = (Visible.Width * _family.PixelsPerAddress, Visible.Height * _family.RowsPerPage);
     }
 
     /// <summary>The column addresses and pages of RAM that hold the picture.</summary>
@@ -46,34 +41,19 @@ internal sealed class Placement
 
     public void Place(Bitmap picture, RamImage ram)
     {
-        ReadOnlySpan<byte> bytes = InChipOrder(picture);
-        int length = bytes.Length / Visible.Height;
-        for (int page = 0; page < Visible.Height; page++)
-        {
-            bytes.Slice(page * length, length).CopyTo(ram.Run(Visible.Y + page, Visible.X, Visible.Width));
-        }
-    }
-
-    private ReadOnlySpan<byte> InChipOrder(Bitmap picture)
-    {
-        if (_rows is not null)
-        {
-            _rows.Draw(picture, _offset.X, 0);
-            return _rows.Data;
-        }
-
-        PageLayout.FromBitmap(_wrapped is null ? picture : Wrap(picture, _wrapped), _pages);
-        return _pages;
+        bool fits = _offset == default && (picture.Width, picture.Height) == _size && picture.Format == _family.Format;
+        _family.Pack(fits ? picture : Fit(picture), ram, Visible);
     }
 
     /// <summary>What the offset pushes past the right or bottom edge of RAM comes in at the left or top.</summary>
-    private Bitmap Wrap(Bitmap picture, Bitmap wrapped)
+    private Bitmap Fit(Bitmap picture)
     {
+        _fitted ??= new Bitmap(_size.Width, _size.Height, _family.Format);
         (int x, int y) = _offset;
-        wrapped.Draw(picture, x, y);
-        wrapped.Draw(picture, x - wrapped.Width, y);
-        wrapped.Draw(picture, x, y - wrapped.Height);
-        wrapped.Draw(picture, x - wrapped.Width, y - wrapped.Height);
-        return wrapped;
+        _fitted.Draw(picture, x, y);
+        _fitted.Draw(picture, x - _size.Width, y);
+        _fitted.Draw(picture, x, y - _size.Height);
+        _fitted.Draw(picture, x - _size.Width, y - _size.Height);
+        return _fitted;
     }
 }

@@ -1,10 +1,11 @@
 using Oledd.Graphics;
 using Oledd.Panels.Buses;
+using Oledd.Panels.Chips;
 
 namespace Oledd.Panels.Planning;
 
 /// <summary>Areas of RAM to write, in order, each as a window or as a run in page mode.</summary>
-internal sealed class Plan
+internal sealed class Plan(Family family)
 {
     // Looking further for the next area gains next to nothing, and would make scattered changes slow to plan.
     private const int LookAhead = 16;
@@ -26,9 +27,9 @@ internal sealed class Plan
 
     public void Add(Rect area, bool isWindow)
     {
-        Span<byte> commands = stackalloc byte[RamPointer.MostCommands];
-        int count = isWindow ? _pointer.EnterWindow(area, commands) : _pointer.EnterRun(area, commands);
-        Cost += _prices.Commands(count) + _prices.Data(area.Width * area.Height);
+        var commands = new AddressCommands(script: null);
+        family.Address(ref _pointer, area, isWindow, ref commands);
+        Cost += _prices.Addressing(commands.Bytes) + _prices.Data(area.Width * area.Height);
         _steps.Add((area, isWindow));
     }
 
@@ -77,17 +78,10 @@ internal sealed class Plan
     /// <summary>Turns the plan into commands and data from a picture of RAM, and moves the pointer along.</summary>
     public void WriteTo(Script script, ref RamPointer pointer, RamImage ram)
     {
-        Span<byte> commands = stackalloc byte[RamPointer.MostCommands];
+        var commands = new AddressCommands(script);
         foreach ((Rect area, bool isWindow) in _steps)
         {
-            int count = isWindow ? pointer.EnterWindow(area, commands) : pointer.EnterRun(area, commands);
-
-            // In pieces, for the chip that has to tell opcodes from arguments. It has only ranges and a last opcode.
-            for (int start = 0; start < count; start += RamPointer.CommandsPerRange)
-            {
-                script.Command(commands[start..Math.Min(count, start + RamPointer.CommandsPerRange)]);
-            }
-
+            family.Address(ref pointer, area, isWindow, ref commands);
             for (int page = area.Y; page < area.Bottom; page++)
             {
                 script.Data(ram.Run(page, area.X, area.Width));
@@ -101,18 +95,18 @@ internal sealed class Plan
         Rect current = _pointer.Window;
         Rect sameColumns = area with { X = current.X, Width = current.Width };
         Rect samePages = area with { Y = current.Y, Height = current.Height };
-        (Rect Window, long Cost) best = (area, _prices.Ranges(2));
-        Consider(sameColumns, ranges: 1);
-        Consider(samePages, ranges: 1);
-        Consider(current, ranges: 0);
+        (Rect Window, long Cost) best = (area, _prices.BothRanges);
+        Consider(sameColumns, _prices.OneRange);
+        Consider(samePages, _prices.OneRange);
+        Consider(current, _prices.NoRange);
         return best;
 
-        void Consider(Rect window, int ranges)
+        void Consider(Rect window, long addressing)
         {
             if (window.X <= area.X && window.Y <= area.Y && window.Right >= area.Right && window.Bottom >= area.Bottom)
             {
                 int extra = window.Width * window.Height - area.Width * area.Height;
-                long cost = _prices.Ranges(ranges) + extra * _prices.PerCell;
+                long cost = addressing + extra * _prices.PerCell;
                 best = cost < best.Cost ? (window, cost) : best;
             }
         }

@@ -1,30 +1,36 @@
 using Oledd.Panels.Buses;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Planning;
 
 /// <summary>What addressing and data cost with one chip on one bus, in nanoseconds.</summary>
-/// <param name="pagesPerCell">A cell is one column address of this many pages.</param>
-internal readonly struct Prices(Controller chip, BusCosts bus, int pagesPerCell = 1)
+internal readonly struct Prices(Controller chip, BusCosts bus)
 {
-    private readonly int _bytesPerCell = chip.BytesPerAddress * pagesPerCell;
+    /// <summary>Writing the same window again.</summary>
+    public long NoRange { get; } = chip.Family.AddressCost(bus, 0);
+
+    /// <summary>Setting the columns of a window, or its pages.</summary>
+    public long OneRange { get; } = chip.Family.AddressCost(bus, RamPointer.BytesPerRange);
+
+    public long BothRanges { get; } = chip.Family.AddressCost(bus, 2 * RamPointer.BytesPerRange);
+
+    /// <summary>Moving to the start of a run: within 16 columns, within its page, and from another page.</summary>
+    public (long Near, long Far, long NewPage) Moves { get; private init; } = (bus.Of(1), bus.Of(2), bus.Of(3));
 
     /// <summary>Each further cell in a stretch of data.</summary>
-    public long PerCell => bus.PerByte * _bytesPerCell;
+    public long PerCell => bus.PerByte * BytesPerCell;
 
     /// <summary>Breaking off the data to set one range of a window.</summary>
-    public long Jump => Ranges(1) + bus.PerStretch;
+    public long Jump => OneRange + bus.PerStretch;
 
-    public long Data(int cells) => bus.Of(cells * _bytesPerCell);
+    /// <summary>A cell is one column address of a page or a strip.</summary>
+    private int BytesPerCell { get; init; } = chip.BytesPerAddress;
 
-    /// <summary>Addressing of so many bytes. Where arguments are data, each range is two stretches.</summary>
-    public long Commands(int bytes) => chip.TakesArgumentsAsData
-        ? bytes / RamPointer.CommandsPerRange * (bus.Of(1) + bus.Of(2)) + bus.Of(1)
-        : bus.Of(bytes);
+    public long Data(int cells) => bus.Of(cells * BytesPerCell);
 
-    /// <summary>Setting none, one or both of the ranges of a window.</summary>
-    public long Ranges(int count) => Commands(count * RamPointer.CommandsPerRange);
+    public long Addressing(int bytes) => chip.Family.AddressCost(bus, bytes);
 
-    /// <summary>Moving to the start of a run. Without page mode, that takes a window.</summary>
-    public long Move(int nibbles, bool changesPage = false) =>
-        chip.HasPageMode ? bus.Of(nibbles + (changesPage ? 1 : 0)) : Ranges(changesPage ? 2 : 1);
+    /// <summary>The prices where strips of rows stand for pages. A run along a strip takes a window.</summary>
+    public Prices OfStrips(int height) =>
+        this with { BytesPerCell = BytesPerCell * height, Moves = (OneRange, OneRange, BothRanges) };
 }

@@ -1,4 +1,5 @@
 using Oledd.Graphics;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Planning;
 
@@ -12,6 +13,16 @@ internal sealed class RamImage(Controller chip)
     /// <summary>The bytes of some column addresses of a page.</summary>
     public Span<byte> Run(int page, int column, int count) =>
         _bytes.AsSpan(page * _bytesPerPage + column * _bytesPerAddress, count * _bytesPerAddress);
+
+    /// <summary>Fills an area from the bytes of its pages, one after another.</summary>
+    public void Write(Rect area, ReadOnlySpan<byte> bytes)
+    {
+        int length = area.Width * _bytesPerAddress;
+        for (int page = 0; page < area.Height; page++)
+        {
+            bytes.Slice(page * length, length).CopyTo(Run(area.Y + page, area.X, area.Width));
+        }
+    }
 
     public void CopyFrom(RamImage source, int firstPage, int pageCount)
     {

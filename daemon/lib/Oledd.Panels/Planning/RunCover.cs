@@ -4,7 +4,7 @@ using Oledd.Graphics;
 namespace Oledd.Panels.Planning;
 
 /// <summary>Covers the changed columns of each page with runs, bridging the gaps that cost less than a jump.</summary>
-internal sealed class RunCover(Rect visible)
+internal sealed class RunCover(Rect visible) : Cover
 {
     private const int MostSpans = Columns.Capacity / 2;
 
@@ -19,6 +19,20 @@ internal sealed class RunCover(Rect visible)
 
     /// <summary>The columns under the runs of each page of the glass.</summary>
     public ReadOnlySpan<Columns> Covered => _covered;
+
+    public override void Propose(ReadOnlySpan<Columns> changed, Rect box, PlanChoice plans)
+    {
+        Find(changed, plans.Prices);
+        plans.Best.AddRuns(Runs);
+    }
+
+    public override void Fill(Rect area, Plan plan)
+    {
+        for (int page = area.Y; page < area.Bottom; page++)
+        {
+            plan.Add(area with { Y = page, Height = 1 }, isWindow: false);
+        }
+    }
 
     public void Find(ReadOnlySpan<Columns> changed, in Prices prices)
     {
@@ -46,7 +60,7 @@ internal sealed class RunCover(Rect visible)
             int last = count++;
             spans[last] = (start, end);
             bool isNear = last > 0 && (visible.X + spans[begins[last - 1]].Start) >> 4 == (visible.X + start) >> 4;
-            toReach[last] = cheapest[last] + prices.Move(nibbles: isNear ? 1 : 2);
+            toReach[last] = cheapest[last] + (isNear ? prices.Moves.Near : prices.Moves.Far);
 
             begins[last] = last == 0 ? 0 : begins[last - 1];
             cheapest[count] = toReach[begins[last]] + prices.Data(end - spans[begins[last]].Start);

@@ -1,5 +1,7 @@
 using Oledd.Graphics;
 using Oledd.Panels.Buses;
+using Oledd.Panels.Chips;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Planning;
 

@@ -1,5 +1,6 @@
 using Oledd.Graphics;
 using Oledd.Panels.Buses;
+using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Planning;
 
@@ -17,35 +18,34 @@ internal sealed class UpdatePlanner
     private readonly RamImage _written;
     private readonly Columns[] _changed;
     private readonly Columns[] _aroundScroll;
-    private readonly RowStrips? _strips;
-    private readonly RunCover _runs;
-    private readonly WindowCover? _windows;
+    private readonly Cover _cover;
+    private readonly PlanChoice _plans;
     private readonly ScrollSearch _scrolls;
     private RamPointer _pointer;
     private Rect _vacated;
-    private Plan _best = new();
-    private Plan _trial = new();
 
     /// <param name="visible">The column addresses and pages of RAM that are visible.</param>
     public UpdatePlanner(Controller chip, Rect visible)
     {
-        (_chip, _visible, _pointer) = (chip, visible, new RamPointer(chip));
+        (_chip, _visible) = (chip, visible);
+        _pointer = UnknownPointer;
         (_written, Wanted) = (new RamImage(chip), new RamImage(chip));
         (_changed, _aroundScroll) = (new Columns[visible.Height], new Columns[visible.Height]);
         _scrolls = new ScrollSearch(visible);
-        _strips = chip.HasPageMode ? null : new RowStrips(visible);
-        _runs = new RunCover(_strips?.Bounds ?? visible);
-        _windows = chip.HasWindows ? new WindowCover(_strips?.Bounds ?? visible) : null;
+        _cover = chip.Family.NewCover(visible);
+        _plans = new PlanChoice(chip.Family);
     }
 
     public RamImage Wanted { get; }
+
+    private RamPointer UnknownPointer => new(_chip.ColumnAddresses);
 
     /// <summary>Adds the commands and data for what has changed since the last call.</summary>
     public void WriteChanges(Script script, BusCosts costs)
     {
         FindChanges();
         Choose(_changed, _pointer, costs);
-        _best.WriteTo(script, ref _pointer, Wanted);
+        _plans.Best.WriteTo(script, ref _pointer, Wanted);
         _written.CopyFrom(Wanted, _visible.Y, _visible.Height);
         _vacated = default;
     }
@@ -83,25 +83,20 @@ internal sealed class UpdatePlanner
 
         // A run may bridge the window, which has to keep its old bytes until it has moved.
         _written.CopyAround(Wanted, scroll.Window);
-        _best.WriteTo(script, ref _pointer, _written);
+        _plans.Best.WriteTo(script, ref _pointer, _written);
         scroll.WriteTo(script, _chip.Scroll!);
         scroll.ApplyTo(_written, Wanted);
-        (_pointer, _vacated) = (new RamPointer(_chip), scroll.Vacated);
+        (_pointer, _vacated) = (UnknownPointer, scroll.Vacated);
     }
 
     /// <summary>Adds whole pages, visible or not, assuming nothing about RAM or the pointer.</summary>
     public void RewritePages(Script script, int first, int count, BusCosts costs)
     {
-        _pointer = new RamPointer(_chip);
-        _best.Start(_pointer, new Prices(_chip, costs));
-        int pagesAtOnce = _chip.HasWindows ? count : 1;
-        for (int page = first; page < first + count; page += pagesAtOnce)
-        {
-            _best.Add(new Rect(0, page, _chip.ColumnAddresses, pagesAtOnce), isWindow: _chip.HasWindows);
-        }
-
+        _pointer = UnknownPointer;
+        _plans.Start(_pointer, new Prices(_chip, costs));
+        _cover.Fill(new Rect(0, first, _chip.ColumnAddresses, count), _plans.Best);
         _written.CopyFrom(Wanted, first, count);
-        _best.WriteTo(script, ref _pointer, Wanted);
+        _plans.Best.WriteTo(script, ref _pointer, Wanted);
     }
 
     /// <summary>Notes the columns of each page that differ, or whose content a scroll has left unknown.</summary>
@@ -132,38 +127,19 @@ internal sealed class UpdatePlanner
         long commands = scroll.Distance * (costs.Of(Scroll.LongestCommand) + costs.Of(Scroll.Aftercare.Length));
 
         // The datasheets don't say where a scroll leaves the pointer.
-        return Choose(_aroundScroll, _pointer, costs) + commands + Choose(left, new RamPointer(_chip), costs);
+        return Choose(_aroundScroll, _pointer, costs) + commands + Choose(left, UnknownPointer, costs);
     }
 
     /// <summary>Makes the best plan for writing some columns of each page, and returns its cost.</summary>
     private long Choose(ReadOnlySpan<Columns> changed, RamPointer from, BusCosts costs)
     {
-        var prices = new Prices(_chip, costs);
-        _best.Start(from, prices);
-        Rect bounds = BoxAround(changed);
-        if (bounds.IsEmpty)
+        _plans.Start(from, new Prices(_chip, costs));
+        if (BoxAround(changed) is { IsEmpty: false } box)
         {
-            return 0;
+            _cover.Propose(changed, box, _plans);
         }
 
-        if (_strips is not null && _windows is not null)
-        {
-            _best.AddWindows(WindowsOfRows(_strips, _windows, changed, costs));
-            TryOnlyWindows([bounds], [], from, prices);
-        }
-        else
-        {
-            _runs.Find(changed, prices);
-            _best.AddRuns(_runs.Runs);
-            if (_windows is not null)
-            {
-                TryOnlyWindows([bounds], [], from, prices);
-                _windows.Find(changed, _runs, prices);
-                TryCover(_windows, from, prices);
-            }
-        }
-
-        return _best.Cost;
+        return _plans.Best.Cost;
     }
 
     private Rect BoxAround(ReadOnlySpan<Columns> changed)
@@ -182,47 +158,5 @@ internal sealed class UpdatePlanner
         return all.IsEmpty
             ? default
             : new Rect(_visible.X + all.First, _visible.Y + top, all.End - all.First, bottom - top);
-    }
-
-    private ReadOnlySpan<Rect> WindowsOfRows(
-        RowStrips strips, WindowCover cover, ReadOnlySpan<Columns> rows, BusCosts costs)
-    {
-        var perStrip = new Prices(_chip, costs, RowStrips.Height);
-        ReadOnlySpan<Columns> changed = strips.Fold(rows);
-        _runs.Find(changed, perStrip);
-        cover.Find(changed, _runs, perStrip);
-        return strips.Unfold(cover, rows, new Prices(_chip, costs));
-    }
-
-    private void TryCover(WindowCover cover, RamPointer from, in Prices prices)
-    {
-        TryOnlyWindows(cover.Windows, cover.OtherRuns, from, prices);
-        if (cover.Windows.IsEmpty || cover.OtherRuns.IsEmpty)
-        {
-            return;
-        }
-
-        // Begin in the mode that the chip is in, so that it changes only once.
-        bool runsFirst = from.Window.IsEmpty;
-        _trial.Start(from, prices);
-        _trial.AddRuns(runsFirst ? cover.OtherRuns : []);
-        _trial.AddWindows(cover.Windows);
-        _trial.AddRuns(runsFirst ? [] : cover.OtherRuns);
-        KeepIfCheaper();
-    }
-
-    private void TryOnlyWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> runs, RamPointer from, in Prices prices)
-    {
-        _trial.Start(from, prices);
-        _trial.AddWindows(windows, runs);
-        KeepIfCheaper();
-    }
-
-    private void KeepIfCheaper()
-    {
-        if (_trial.Cost < _best.Cost)
-        {
-            (_best, _trial) = (_trial, _best);
-        }
     }
 }

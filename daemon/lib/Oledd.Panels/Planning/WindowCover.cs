@@ -7,12 +7,12 @@ namespace Oledd.Panels.Planning;
 /// Replaces stacks of runs with windows where that is cheaper. A dynamic programme cuts the pages into bands;
 /// within a band, each cluster of runs that overlap in columns either stays as it is or becomes windows.
 /// </summary>
-internal sealed class WindowCover(Rect visible)
+internal sealed class WindowCover(Rect visible) : Cover
 {
+    private readonly RunCover _runs = new(visible);
     private readonly List<Rect> _windows = new(capacity: 64);
     private readonly List<Rect> _otherRuns = new(capacity: 128);
     private readonly Columns[] _changed = new Columns[visible.Height];
-    private readonly Columns[] _covered = new Columns[visible.Height];
     private readonly Columns[] _replaced = new Columns[visible.Height];
 
     // The cost of all runs above a page and left of a column, so that any box of them is four look-ups.
@@ -24,12 +24,24 @@ internal sealed class WindowCover(Rect visible)
     /// <summary>The runs that no window replaces.</summary>
     public ReadOnlySpan<Rect> OtherRuns => CollectionsMarshal.AsSpan(_otherRuns);
 
-    public void Find(ReadOnlySpan<Columns> changed, RunCover runs, in Prices prices)
+    public override void Propose(ReadOnlySpan<Columns> changed, Rect box, PlanChoice plans)
+    {
+        Find(changed, plans.Prices);
+        plans.Best.AddRuns(_runs.Runs);
+        plans.TryWindows([box]);
+        plans.TryWindows(Windows, OtherRuns);
+        if (!Windows.IsEmpty && !OtherRuns.IsEmpty)
+        {
+            plans.TryBothModes(Windows, OtherRuns);
+        }
+    }
+
+    public void Find(ReadOnlySpan<Columns> changed, in Prices prices)
     {
         _prices = prices;
         changed.CopyTo(_changed);
-        runs.Covered.CopyTo(_covered);
-        SumRunCosts(runs.Runs);
+        _runs.Find(changed, prices);
+        SumRunCosts(_runs.Runs);
 
         _windows.Clear();
         Array.Clear(_replaced);
@@ -41,7 +53,7 @@ internal sealed class WindowCover(Rect visible)
         }
 
         _otherRuns.Clear();
-        foreach (Rect run in runs.Runs)
+        foreach (Rect run in _runs.Runs)
         {
             if ((_replaced[run.Y - visible.Y] & Columns.Between(run.X - visible.X, run.Right - visible.X)).IsEmpty)
             {
@@ -59,7 +71,7 @@ internal sealed class WindowCover(Rect visible)
             {
                 if (!runs.IsEmpty && runs[0].X == visible.X + column && runs[0].Y == visible.Y + page)
                 {
-                    inPage += _prices.Move(nibbles: 2, changesPage: inPage == 0) + _prices.Data(runs[0].Width);
+                    inPage += (inPage == 0 ? _prices.Moves.NewPage : _prices.Moves.Far) + _prices.Data(runs[0].Width);
                     runs = runs[1..];
                 }
 
@@ -75,9 +87,9 @@ internal sealed class WindowCover(Rect visible)
         for (int bottom = 1; bottom <= visible.Height; bottom++)
         {
             (saved[bottom], tops[bottom]) = (saved[bottom - 1], bottom - 1);
-            for (int top = bottom - 2; top >= 0 && !_covered[bottom - 1].IsEmpty; top--)
+            for (int top = bottom - 2; top >= 0 && !_runs.Covered[bottom - 1].IsEmpty; top--)
             {
-                long saving = _covered[top].IsEmpty ? 0 : saved[top] + SavingInBand(top, bottom, keep: false);
+                long saving = _runs.Covered[top].IsEmpty ? 0 : saved[top] + SavingInBand(top, bottom, keep: false);
                 if (saving > saved[bottom])
                 {
                     (saved[bottom], tops[bottom]) = (saving, top);
@@ -89,7 +101,7 @@ internal sealed class WindowCover(Rect visible)
     private long SavingInBand(int top, int bottom, bool keep)
     {
         long saving = 0;
-        foreach ((int left, int right) in Union(_covered, top, bottom))
+        foreach ((int left, int right) in Union(_runs.Covered, top, bottom))
         {
             // The cluster may not reach the band's first and last pages.
             (int first, int end) = (top, bottom);
@@ -132,7 +144,7 @@ internal sealed class WindowCover(Rect visible)
         long jump = _prices.Jump;
 
         // About half the time, the previous window has already set this page range.
-        long cost = (_prices.Ranges(2) - _prices.Ranges(1)) / 2;
+        long cost = (_prices.BothRanges - _prices.OneRange) / 2;
         (int left, int right) = (changed.First, changed.First);
         foreach ((int start, int end) in changed)
         {
@@ -154,17 +166,17 @@ internal sealed class WindowCover(Rect visible)
                 _windows.Add(new Rect(visible.X + left, visible.Y + top, right - left, height));
             }
 
-            return _prices.Ranges(1) + _prices.Data((right - left) * height);
+            return _prices.OneRange + _prices.Data((right - left) * height);
         }
     }
 
     private long RunCost(int top, int bottom, int left, int right) =>
         _runCosts[bottom, right] - _runCosts[bottom, left] - _runCosts[top, right] + _runCosts[top, left];
 
-    private static Columns Union(Columns[] pages, int top, int bottom)
+    private static Columns Union(ReadOnlySpan<Columns> pages, int top, int bottom)
     {
         Columns union = default;
-        foreach (Columns page in pages.AsSpan(top..bottom))
+        foreach (Columns page in pages[top..bottom])
         {
             union |= page;
         }

@@ -1,6 +1,8 @@
 using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Panels.Buses;
+using Oledd.Panels.Chips;
+using Oledd.Panels.Models;
 using Oledd.Panels.Planning;
 
 namespace Oledd.Panels.Power;
@@ -8,13 +10,12 @@ namespace Oledd.Panels.Power;
 /// <summary>Sends commands to the controller, and holds the picture and contrast that it should have.</summary>
 internal sealed class Chip : IDisposable
 {
-    private const byte StatusDisplayOff = 0x40;
-
     // Content may move as fast as the chip can follow, and then its newest picture would never be shown.
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromMilliseconds(400);
 
     private readonly PanelSettings _settings;
     private readonly Controller _controller;
+    private readonly Family _family;
     private readonly IHardware _hardware;
     private readonly Tally _tally;
     private readonly TimeProvider _time;
@@ -34,14 +35,14 @@ internal sealed class Chip : IDisposable
     {
         PanelModel model = settings.Model;
         (_settings, _controller, _hardware, _tally, _time) = (settings, model.Controller, hardware, tally, time);
-        _script = new Script(_controller);
+        _family = _controller.Family;
+        _script = new Script(_family);
         _setup = new ChipSetup(settings);
         _placement = new Placement(settings);
         _planner = new UpdatePlanner(_controller, _placement.Visible);
         _scrollPause = settings.HardwareScroll
             ? _controller.Scroll?.Pause(model, model.DriveFrom(settings.SupplyInUse)!)
             : null;
-        _contrast = _setup.Contrast(100);
     }
 
     public bool HasNewPicture { get; private set; }
@@ -83,7 +84,7 @@ internal sealed class Chip : IDisposable
     public void Darken()
     {
         _script.Commands(_setup.Attention);
-        _script.Command(Op.DisplayOff);
+        _script.Command(_family.DisplayOff);
         _script.Command(_controller.PumpOff);
         Send();
         IsScrollOpen = false;
@@ -100,7 +101,7 @@ internal sealed class Chip : IDisposable
     /// <summary>Writes every register but the pump's, and all of RAM, to a dark chip.</summary>
     public void Load()
     {
-        AddRegisters(Op.DisplayOff);
+        AddRegisters(_family.DisplayOff);
         _planner.RewritePages(_script, 0, _controller.Pages, Link.Costs);
         SendPicture();
     }
@@ -116,7 +117,7 @@ internal sealed class Chip : IDisposable
     {
         Update();
         bool reportedOff = TryReadIsOff() == true;
-        _script.Command(Op.DisplayOn);
+        _script.Command(_family.DisplayOn);
         Send();
         _trustsStatus = reportedOff && TryReadIsOff() == false;
     }
@@ -154,8 +155,7 @@ internal sealed class Chip : IDisposable
         EndScroll();
         if (_contrast != _contrastSent)
         {
-            _script.Command(_controller.ContrastOpcode, _contrast);
-            _contrastSent = _contrast;
+            AddContrast();
         }
 
         if (HasNewPicture || endsScroll)
@@ -172,18 +172,18 @@ internal sealed class Chip : IDisposable
     }
 
     /// <summary>Whether a chip that should be lit says that it is not, as it does after resetting itself.</summary>
-    public bool HasGoneDark() => _trustsStatus && (Link.ReadStatus() & StatusDisplayOff) != 0;
+    public bool HasGoneDark() => _trustsStatus && _family.ReadIsOff(Link) == true;
 
     /// <summary>Rewrites the registers and some pages of a lit chip. The picture does not flicker.</summary>
     public void Refresh(int firstPage, int pageCount)
     {
-        AddRegisters(_controller.SetsPumpOnlyWhileDark ? [] : _setup.Pump);
+        AddRegisters(_setup.PumpWhileLit);
         _planner.RewritePages(_script, firstPage, pageCount, Link.Costs);
 
         // Only after the last page: a chip that has reset itself unnoticed holds random RAM until then.
         if (firstPage + pageCount == _controller.Pages)
         {
-            _script.Command(Op.DisplayOn);
+            _script.Command(_family.DisplayOn);
         }
 
         Send();
@@ -206,12 +206,17 @@ internal sealed class Chip : IDisposable
         }
     }
 
-    private void AddRegisters(params ReadOnlySpan<byte> first)
+    private void AddRegisters(byte[] first)
     {
         _script.Commands(_setup.Attention);
         _script.Command(first);
         _script.Commands(_setup.Registers);
-        _script.Command(_controller.ContrastOpcode, _contrast);
+        AddContrast();
+    }
+
+    private void AddContrast()
+    {
+        _family.SetContrast(_script, _contrast);
         _contrastSent = _contrast;
     }
 
@@ -220,7 +225,7 @@ internal sealed class Chip : IDisposable
     {
         try
         {
-            return _controller.HasStatus && Link.ReadStatus() is { } status ? (status & StatusDisplayOff) != 0 : null;
+            return _family.ReadIsOff(Link);
         }
         catch (IOException)
         {

@@ -1,3 +1,5 @@
+using Oledd.Panels.Models;
+
 namespace Oledd.Panels.Power;
 
 /// <summary>The commands that set up one module as it is configured.</summary>
@@ -15,48 +17,21 @@ internal sealed class ChipSetup
 
         _fullContrast = drive.Contrast;
         Pump = drive.Supply == Supply.Internal ? chip.PumpOn : chip.PumpOff;
-        Attention = [.. Enumerable.Repeat<byte[]>([chip.Filler], chip.LongestArguments), chip.Unlock];
-        Registers = chip.HasPageMode ? UsualRegisters(model, drive, offset) : GreyRegisters(model, drive, offset);
+        PumpWhileLit = chip.SetsPumpOnlyWhileDark ? [] : Pump;
+        Attention = [.. Enumerable.Repeat<byte[]>([chip.Family.Filler], chip.Family.LongestArguments), chip.Unlock];
+        Registers = chip.Family.Registers(model, drive, offset);
     }
 
     /// <summary>Finishes any half-received command and lifts a lock, so that what follows is understood.</summary>
     public byte[][] Attention { get; }
 
-    /// <summary>Every register but those of pump, contrast, addressing, and display on or off.</summary>
     public byte[][] Registers { get; }
 
     public byte[] Pump { get; }
 
+    public byte[] PumpWhileLit { get; }
+
     /// <summary>Never 00: the SSD1315 and SSD1316 forbid it, and the former is often sold as an SSD1306.</summary>
     public byte Contrast(double percent) =>
         (byte)Math.Clamp((int)(_fullContrast * percent / 100 + 0.5), 1, _fullContrast);
-
-    private static byte[][] UsualRegisters(PanelModel model, Drive drive, byte offset) =>
-    [
-        .. model.Controller.Defaults,
-        [Op.Clock, model.Clock],
-        [model.Controller.MultiplexOpcode, (byte)(model.ScannedLines - 1)],
-        [Op.DisplayOffset, offset],
-        model.Controller.HasWindows ? [Op.ScrollArea, 0, (byte)model.ScannedLines] : [],
-        [model.IsReversed != model.IsMirrored ? Op.SegmentsReversed : Op.SegmentsForward],
-        [model.IsReversed ? Op.CommonsReversed : Op.CommonsForward],
-        model.PinLayout is { } layout ? [Op.PinLayout, layout] : [],
-        [Op.Precharge, drive.Precharge],
-        [Op.DeselectLevel, model.DeselectLevel],
-        .. model.OtherSettings,
-        [Op.ShowRam],
-        [Op.NotInverted],
-    ];
-
-    private static byte[][] GreyRegisters(PanelModel model, Drive drive, byte offset) =>
-    [
-        .. model.Controller.Defaults,
-        [GreyOp.Clock, model.Clock],
-        [model.Controller.MultiplexOpcode, (byte)(model.ScannedLines - 1)],
-        [GreyOp.DisplayOffset, offset],
-        [GreyOp.Remap, .. model.Remap],
-        [GreyOp.Phases, drive.Precharge],
-        [GreyOp.DeselectLevel, model.DeselectLevel],
-        .. model.OtherSettings,
-    ];
 }

@@ -1,4 +1,5 @@
 using Oledd.Devices.Gpio;
+using Oledd.Panels.Settings;
 
 namespace Oledd.Panels;
 

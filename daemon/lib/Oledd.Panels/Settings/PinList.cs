@@ -1,7 +1,7 @@
 using System.Collections.ObjectModel;
 using Oledd.Devices.Gpio;
 
-namespace Oledd.Panels;
+namespace Oledd.Panels.Settings;
 
 /// <summary>A list that compares by content, so that settings which hold one still do.</summary>
 internal sealed class PinList(IEnumerable<Pin> pins) : ReadOnlyCollection<Pin>([.. pins])

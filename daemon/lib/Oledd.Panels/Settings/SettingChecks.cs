@@ -1,6 +1,7 @@
 using Oledd.Devices.Gpio;
+using Oledd.Panels.Models;
 
-namespace Oledd.Panels;
+namespace Oledd.Panels.Settings;
 
 /// <summary>Finds what is impossible in one panel's settings.</summary>
 internal sealed class SettingChecks

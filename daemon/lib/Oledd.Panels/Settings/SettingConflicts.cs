@@ -1,6 +1,6 @@
 using Oledd.Devices.Gpio;
 
-namespace Oledd.Panels;
+namespace Oledd.Panels.Settings;
 
 /// <summary>Finds where two panels would get in each other's way.</summary>
 internal static class SettingConflicts

@@ -1,4 +1,4 @@
-namespace Oledd.Panels;
+namespace Oledd.Panels.Chips;
 
 /// <summary>The opcodes of the SSD1322 and SSD1327, where they differ from <see cref="Op"/>.</summary>
 internal static class GreyOp

@@ -1,4 +1,4 @@
-namespace Oledd.Panels;
+namespace Oledd.Panels.Chips;
 
 /// <summary>The opcodes that the driver sends. Where chips give one byte different meanings, each has a name.</summary>
 internal static class Op

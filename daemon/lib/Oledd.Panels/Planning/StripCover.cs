@@ -4,47 +4,42 @@ using Oledd.Graphics;
 namespace Oledd.Panels.Planning;
 
 /// <summary>
-/// Lets the covers work on chips whose windows go by single rows, which are too many to try every band of. The covers
-/// see strips of rows as their pages, and what they find is then cut down to the rows and columns that changed.
+/// For chips whose windows go by single rows, which are too many to try every band of. A <see cref="WindowCover"/>
+/// sees strips of rows as its pages, and what it finds is then cut down to the rows and columns that changed.
 /// </summary>
-internal sealed class RowStrips(Rect visible)
+internal sealed class StripCover(Rect visible) : Cover
 {
-    public const int Height = 8;
+    private const int Height = 8;
 
-    private readonly Columns[] _strips = new Columns[(visible.Height + Height - 1) / Height];
+    private readonly Columns[] _strips = new Columns[StripsIn(visible)];
+    private readonly WindowCover _cover = new(visible with { Y = 0, Height = StripsIn(visible) });
     private readonly List<Rect> _windows = new(capacity: 128);
 
-    /// <summary>The visible column addresses, and all strips.</summary>
-    public Rect Bounds => visible with { Y = 0, Height = _strips.Length };
-
-    /// <summary>The changed columns of each strip.</summary>
-    public ReadOnlySpan<Columns> Fold(ReadOnlySpan<Columns> rows)
+    public override void Propose(ReadOnlySpan<Columns> changed, Rect box, PlanChoice plans)
     {
         Array.Clear(_strips);
-        for (int row = 0; row < rows.Length; row++)
+        for (int row = 0; row < changed.Length; row++)
         {
-            _strips[row / Height] |= rows[row];
+            _strips[row / Height] |= changed[row];
         }
 
-        return _strips;
-    }
-
-    /// <summary>Windows of RAM for all the changes within a cover of the strips.</summary>
-    public ReadOnlySpan<Rect> Unfold(WindowCover cover, ReadOnlySpan<Columns> rows, Prices prices)
-    {
+        _cover.Find(_strips, plans.Prices.OfStrips(Height));
         _windows.Clear();
-        foreach (Rect area in cover.Windows)
+        foreach (Rect area in _cover.Windows)
         {
-            Cut(area, rows, prices);
+            Cut(area, changed, plans.Prices);
         }
 
-        foreach (Rect area in cover.OtherRuns)
+        foreach (Rect area in _cover.OtherRuns)
         {
-            Cut(area, rows, prices);
+            Cut(area, changed, plans.Prices);
         }
 
-        return CollectionsMarshal.AsSpan(_windows);
+        plans.Best.AddWindows(CollectionsMarshal.AsSpan(_windows));
+        plans.TryWindows([box]);
     }
+
+    private static int StripsIn(Rect area) => (area.Height + Height - 1) / Height;
 
     /// <summary>A dynamic programme over the changed rows, which picks the row where the last window begins.</summary>
     private void Cut(Rect area, ReadOnlySpan<Columns> rows, in Prices prices)
@@ -53,7 +48,7 @@ internal sealed class RowStrips(Rect visible)
         changes = changes[..FindChanges(area, rows, changes)];
         Span<long> cheapest = stackalloc long[changes.Length + 1];
         Span<(int First, Rect Window)> endings = stackalloc (int, Rect)[changes.Length];
-        (long perWindow, long perCell) = (prices.Ranges(2) + prices.Data(1), prices.PerCell);
+        (long perWindow, long perCell) = (prices.BothRanges + prices.Data(1), prices.PerCell);
         for (int last = 0; last < changes.Length; last++)
         {
             (int left, int right, int bottom) = (changes[last].X, changes[last].Right, changes[last].Bottom);
