@@ -1,4 +1,3 @@
-using Oledd.Devices.Gpio;
 using Oledd.Graphics;
 using Oledd.Panels.Emulation;
 using Oledd.Testing;

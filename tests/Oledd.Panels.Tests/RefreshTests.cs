@@ -18,10 +18,11 @@ public class RefreshTests
         bench.ShowNoise(seed: 1);
 
         int looks = 0;
+        int glassEvery = 100 * bench.Picture.Format.Depth * bench.Picture.Format.Depth;
         tap.IsLoose = () =>
         {
             Assert.True(before.SequenceEqual(bench.LastingRegisters()));
-            Assert.True(looks++ % (100 * bench.Picture.Format.Depth * bench.Picture.Format.Depth) != 0 || bench.GlassIsRight);
+            Assert.True(looks++ % glassEvery != 0 || bench.GlassIsRight);
             return false;
         };
         bench.Run(Period);

@@ -1,8 +1,6 @@
 using Oledd.Base;
 using Oledd.Devices.Buttons;
 using Oledd.Devices.Gpio;
-using Oledd.Layers.Reading;
-using Oledd.Panels;
 using Oledd.Panels.Settings;
 
 namespace Oledd.Daemon.Configuration;

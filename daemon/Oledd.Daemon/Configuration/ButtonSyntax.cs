@@ -1,7 +1,6 @@
 using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Configuration;
 

@@ -1,7 +1,6 @@
 using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Base.Native;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 using Oledd.Panels.Settings;
 
@@ -94,7 +93,7 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
     {
         if (Posix.Status(Posix.WorkingFolder, Path, followLink: true) is not { } status)
         {
-            return Posix.LastError == Posix.NoSuchFile ? Missing() : throw Unreadable(Posix.Describe(Posix.LastError));
+            return Posix.LastError == Errno.NoEntry ? Missing() : throw Unreadable(Posix.Describe(Posix.LastError));
         }
 
         try

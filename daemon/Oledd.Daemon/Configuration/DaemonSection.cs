@@ -1,7 +1,6 @@
 using System.Text;
 using Oledd.Base;
 using Oledd.Base.Ini;
-using Oledd.Layers.Reading;
 using Oledd.Values.Formats;
 
 namespace Oledd.Daemon.Configuration;

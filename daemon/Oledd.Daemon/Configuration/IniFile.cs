@@ -1,6 +1,5 @@
 using Oledd.Base;
 using Oledd.Base.Ini;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Configuration;
 

@@ -4,7 +4,6 @@ using Oledd.Daemon.Care;
 using Oledd.Devices.Gpio;
 using Oledd.Graphics;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 using Oledd.Values;
 
@@ -125,10 +124,8 @@ internal static class PanelSection
         return model ?? PanelModels.Default;
     }
 
-    private static Pin[] ReadPins(Section section, string key)
-    {
-        return [.. (section.Words(key) ?? []).Select(word => section.Parse(key, word, Syntax.Line)).OfType<Pin>()];
-    }
+    private static Pin[] ReadPins(Section section, string key) =>
+        [.. (section.Words(key) ?? []).Select(word => section.Parse(key, word, Syntax.Line)).OfType<Pin>()];
 
     private static Dictionary<Button, Pin> ReadButtons(Section section)
     {

@@ -3,7 +3,6 @@ using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Care;
 using Oledd.Devices.Gpio;
-using Oledd.Layers.Reading;
 using Oledd.Values.Formats;
 
 namespace Oledd.Daemon.Configuration;

@@ -41,7 +41,7 @@ internal sealed class ConfigurationFile(string path)
         }
 
         bool mayWrite = Posix.MayWrite(folder) && (status is null || Posix.MayWrite(Target));
-        if (!mayWrite && Posix.LastError == Posix.ReadOnlyFileSystem)
+        if (!mayWrite && Posix.LastError == Errno.ReadOnlyFileSystem)
         {
             return $"{path} is on a read-only file system: make that writable first";
         }

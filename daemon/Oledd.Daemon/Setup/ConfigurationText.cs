@@ -5,7 +5,6 @@ using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Graphics;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Setup;

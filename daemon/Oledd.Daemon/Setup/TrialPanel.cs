@@ -14,7 +14,7 @@ internal sealed class TrialPanel(TimeProvider time) : IDisposable
     private const int ScrollSteps = 128;
 
     private readonly Alarm _alarm = new(time);
-    private IOutput? _output;
+    private PanelDriver? _driver;
 
     /// <summary>
     /// Starts from a dark chip each time, and sends one whole picture. The addresses in a partial update could be
@@ -38,20 +38,20 @@ internal sealed class TrialPanel(TimeProvider time) : IDisposable
 
     public void Dispose()
     {
-        using IOutput? output = _output;
-        _output = null;
-        output?.Settle(new OutputRequest(PowerGoal.Off), _alarm.SleepUntil);
+        using PanelDriver? driver = _driver;
+        _driver = null;
+        driver?.Settle(new OutputRequest(PowerGoal.Off), _alarm.SleepUntil);
     }
 
     private void Play(PanelSettings settings, IEnumerable<Bitmap> pictures)
     {
         Dispose();
-        _output = new PanelDriver(settings, time);
-        _output.Claim();
+        _driver = new PanelDriver(settings, time);
+        _driver.Claim();
         foreach (Bitmap picture in pictures)
         {
             var request = new OutputRequest(PowerGoal.On, Brightness) { Picture = picture, Hurry = true };
-            if (_output.Settle(request, _alarm.SleepUntil).Fault is { } fault)
+            if (_driver.Settle(request, _alarm.SleepUntil).Fault is { } fault)
             {
                 throw new IOException(fault);
             }

@@ -106,24 +106,20 @@ public sealed record Detection(
     private static string Section(string name, string keys) =>
         $"\n[{name}]\nmodel = {PanelModels.Default.Name}\n{keys}";
 
-    private static string DescribeI2c(string path, List<(string Device, int Address)> found)
-    {
-        try
-        {
-            return Probe(path, new SysfsAdapter(DeviceNodes.NumbersIn(path, DeviceNodes.I2c, count: 1)[0]), found);
-        }
-        catch (IOException failure)
-        {
-            return failure.Message;
-        }
-    }
+    private static string DescribeI2c(string path, List<(string Device, int Address)> found) => OrFailure(() =>
+        Probe(path, new SysfsAdapter(DeviceNodes.NumbersIn(path, DeviceNodes.I2c, count: 1)[0]), found));
 
-    private static string DescribeGpio(string path)
+    private static string DescribeGpio(string path) => OrFailure(() =>
+    {
+        using var chip = new GpioChip(path);
+        return $"{path}: GPIO, {chip.LineCount} lines ({chip.Label})";
+    });
+
+    private static string OrFailure(Func<string> describe)
     {
         try
         {
-            using var chip = new GpioChip(path);
-            return $"{path}: GPIO, {chip.LineCount} lines ({chip.Label})";
+            return describe();
         }
         catch (IOException failure)
         {

@@ -53,15 +53,17 @@ internal sealed class EmulatedChip
 
     public Mapping Mapping { get; private set; }
 
-    public bool IsPumping => (this[Pump] & Family.Pump.OnBit) != 0;
+    public bool IsPumping => Has(Pump, Family.Pump.OnBit);
 
-    private bool IsLocked => (this[Register.Lock] & 0x04) != 0;
+    private bool IsLocked => Has(Register.Lock, 0x04);
 
     public long this[Register register]
     {
         get => _registers[(int)register];
         private set => _registers[(int)register] = value;
     }
+
+    public bool Has(Register register, int bit) => (this[register] & bit) != 0;
 
     /// <summary>What RES# does. RAM keeps its content.</summary>
     public void Reset()

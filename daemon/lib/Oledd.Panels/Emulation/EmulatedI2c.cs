@@ -24,12 +24,7 @@ internal sealed class EmulatedI2c(EmulatedPanel panel) : II2cPort
         {
             ReadOnlySpan<byte> arrived = Carry(address, message);
             panel.Module.Chip.TakeI2c(arrived);
-            panel.ThrowIfRuleBroken();
-            if (arrived.Length < message.Length)
-            {
-                throw new IOException("the virtual panel cut a write short");
-            }
-
+            panel.EndWrite(wasCut: arrived.Length < message.Length);
             return true;
         }
     }

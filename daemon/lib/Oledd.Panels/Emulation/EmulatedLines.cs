@@ -23,7 +23,7 @@ internal sealed class EmulatedLines(EmulatedPanel panel, Pin[] pins) : IOutputLi
             }
 
             _module.Rules.Always(_module.HasVdd || !panel.Levels.ContainsValue(true), "a line high while VDD is off");
-            panel.ThrowIfRuleBroken();
+            panel.EndWrite();
         }
     }
 

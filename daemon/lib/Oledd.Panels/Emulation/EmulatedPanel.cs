@@ -59,37 +59,8 @@ public sealed class EmulatedPanel
     /// <summary>The upright picture, derived from registers and RAM; null while dark.</summary>
     public Bitmap? ReadGlass() => Read(Module.ReadGlass);
 
-    /// <summary>A dip in the supply: the registers reset and RAM turns random.</summary>
-    public void BrownOut() => Disturb(Module.LoseState);
-
     /// <summary>The next longer I2C or SPI write fails after delivering this many bytes.</summary>
     public void CutNextWrite(int afterBytes) => Disturb(() => _cutAfter = afterBytes);
-
-    /// <summary>A burst of random commands, arguments and data, which may end in the middle of a command.</summary>
-    public void Noise(Random random, int bytes = 16) => Disturb(() =>
-    {
-        // Drawing from the table's rows makes a rare, harmful opcode as likely as the 64 that set the start line.
-        Command[] table = CommandTables.Of(Settings.Model.Controller);
-        int bytesPerData = Module.Chip.Family.TakesArgumentsAsData ? 2 : 5;
-        for (int sent = 0; sent < bytes && Module.Listens; sent++)
-        {
-            Command command = table[random.Next(table.Length)];
-            int value = random.Next(2) == 0 ? random.Next(command.First, command.Last + 1) : random.Next(256);
-            Module.Chip.Take(isData: random.Next(bytesPerData) == 0, (byte)value);
-        }
-    });
-
-    /// <summary>
-    /// After a fault, rules about commands are not applied, as no driver can keep them on a chip in an unknown state.
-    /// This applies them again, once the panel should have healed.
-    /// </summary>
-    public void ExpectHealed()
-    {
-        lock (Gate)
-        {
-            Module.Rules.IsDisturbed = false;
-        }
-    }
 
     /// <summary>Counts a transfer, and returns the part of it that arrives.</summary>
     internal ReadOnlySpan<byte> Carry(ReadOnlySpan<byte> message, long wireNanoseconds)
@@ -107,11 +78,26 @@ public sealed class EmulatedPanel
     }
 
     /// <summary>A broken rule fails every later write, so that no retry can hide it.</summary>
-    internal void ThrowIfRuleBroken()
+    internal void EndWrite(bool wasCut = false)
     {
         if (Module.Rules.Broken is [var breach, ..])
         {
             throw new IOException($"oledd broke a rule of the virtual panel, which is a bug: {breach}");
+        }
+
+        if (wasCut)
+        {
+            throw new IOException("the virtual panel cut a write short");
+        }
+    }
+
+    /// <summary>After a fault, rules about commands lapse, as no driver can keep them in an unknown state.</summary>
+    internal void Disturb(Action fault)
+    {
+        lock (Gate)
+        {
+            Module.Rules.IsDisturbed = true;
+            fault();
         }
     }
 
@@ -120,15 +106,6 @@ public sealed class EmulatedPanel
         lock (Gate)
         {
             return read();
-        }
-    }
-
-    private void Disturb(Action fault)
-    {
-        lock (Gate)
-        {
-            Module.Rules.IsDisturbed = true;
-            fault();
         }
     }
 }

@@ -17,11 +17,7 @@ internal sealed class EmulatedSpi(EmulatedPanel panel) : ISpiPort
                 Shift(arrived);
             }
 
-            panel.ThrowIfRuleBroken();
-            if (arrived.Length < message.Length)
-            {
-                throw new IOException("the virtual panel cut a write short");
-            }
+            panel.EndWrite(wasCut: arrived.Length < message.Length);
         }
     }
 

@@ -11,19 +11,19 @@ internal readonly record struct Mapping(
     bool IsMirrored, bool ReversesCommons, bool IsHighFirst = true, bool IsVertical = false, bool SuitsGreyGlass = true)
 {
     public static Mapping OfOrders(Controller controller, EmulatedChip chip) =>
-        new(!controller.ScansColumns && chip[SegmentOrder] == 0xA1, (chip[CommonOrder] & 0x08) != 0);
+        new(!controller.ScansColumns && chip[SegmentOrder] == 0xA1, chip.Has(CommonOrder, 0x08));
 
-    public static Mapping OfSsd1322(Controller _, EmulatedChip chip)
-    {
-        return new(Has(0x0200), Has(0x1000), Has(0x0400), Has(0x0100), Has(0x0010) && !Has(0x2000));
+    public static Mapping OfSsd1322(Controller _, EmulatedChip chip) => new(
+        IsMirrored: chip.Has(Remap, 0x0200),
+        ReversesCommons: chip.Has(Remap, 0x1000),
+        IsHighFirst: chip.Has(Remap, 0x0400),
+        IsVertical: chip.Has(Remap, 0x0100),
+        SuitsGreyGlass: chip.Has(Remap, 0x0010) && !chip.Has(Remap, 0x2000));
 
-        bool Has(int bit) => (chip[Remap] & bit) != 0;
-    }
-
-    public static Mapping OfSsd1327(Controller _, EmulatedChip chip)
-    {
-        return new(Has(0x01), Has(0x10), Has(0x01) != Has(0x02), Has(0x04), Has(0x40));
-
-        bool Has(int bit) => (chip[Remap] & bit) != 0;
-    }
+    public static Mapping OfSsd1327(Controller _, EmulatedChip chip) => new(
+        IsMirrored: chip.Has(Remap, 0x01),
+        ReversesCommons: chip.Has(Remap, 0x10),
+        IsHighFirst: chip.Has(Remap, 0x01) != chip.Has(Remap, 0x02),
+        IsVertical: chip.Has(Remap, 0x04),
+        SuitsGreyGlass: chip.Has(Remap, 0x40));
 }

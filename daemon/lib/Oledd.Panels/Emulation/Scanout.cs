@@ -10,7 +10,7 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
     private readonly Controller _controller = model.Controller;
 
     /// <summary>Fading and blinking have no steady picture, so they are taken at their darkest.</summary>
-    public bool IsFaded => (chip[Fade] & chip.Family.FadeBit) != 0;
+    public bool IsFaded => chip.Has(Fade, chip.Family.FadeBit);
 
     public Bitmap Read()
     {
@@ -84,7 +84,7 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
             return null;
         }
 
-        int zoomed = (chip[Zoom] & 1) == 0 ? step : step / 2;
+        int zoomed = chip.Has(Zoom, 1) ? step / 2 : step;
         return (chip.Scroller.RowAt(zoomed) + (int)(chip[StartLine] & mask)) % lines;
     }
 

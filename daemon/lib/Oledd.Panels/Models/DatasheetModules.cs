@@ -32,7 +32,6 @@ internal static class DatasheetModules
             Description = "Densitron DD-12864WE-4A, white",
             IsFromDatasheet = false, // Its datasheet has the ratings, but no settings.
             Controller = Controllers.Ssd1306,
-            Buses = [I2c, Spi4, Spi3, Parallel8080, Parallel6800],
             Drives = [new(Internal, Contrast: 0xCF, Precharge: 0xF1, Candela: 60), new(External, 0x9F, 0x22, 100)],
             DeselectLevel = 0x40,
             Lifetime = [new(60, 10_000)],

@@ -12,7 +12,6 @@ internal static class GenericModules
         Name = "ssd1306-128x64",
         Description = "common 0.96-inch glass",
         Controller = Controllers.Ssd1306,
-        Buses = [I2c, Spi4, Spi3, Parallel8080, Parallel6800],
         Drives = [new(Internal, Contrast: 0xCF, Precharge: 0xF1), new(External, 0x9F, 0x22)],
     };
 

@@ -21,7 +21,8 @@ public sealed record PanelModel
     public PixelFormat Format => Controller.Family.Format;
 
     /// <summary>The real buses it can be wired to. Every model also runs on the virtual one.</summary>
-    public IReadOnlyList<BusKind> Buses { get; init; } = [];
+    public IReadOnlyList<BusKind> Buses { get; init; } =
+        [BusKind.I2c, BusKind.Spi4, BusKind.Spi3, BusKind.Parallel8080, BusKind.Parallel6800];
 
     public IReadOnlyList<ColorBand> Bands => Tints ?? [new ColorBand(new Rect(0, 0, Width, Height), White)];
 

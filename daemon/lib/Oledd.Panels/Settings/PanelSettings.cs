@@ -80,7 +80,7 @@ public sealed record PanelSettings
     public static IEnumerable<SettingProblem> Conflicts(PanelSettings first, PanelSettings second) =>
         SettingConflicts.Between(first, second);
 
-    public IEnumerable<SettingProblem> Problems() => SettingChecks.Of(this);
+    public IEnumerable<SettingProblem> Problems() => new SettingChecks(this).Run();
 
     /// <summary>The pins that the chosen bus uses, each with its configuration key.</summary>
     public IEnumerable<(string Key, Pin Pin)> PinsInUse()
@@ -96,12 +96,6 @@ public sealed record PanelSettings
             ("strobe-pin", StrobePin, parallel),
             .. DataPins.Select(pin => ("data-pins", (Pin?)pin, parallel)),
         ];
-        foreach ((string key, Pin? pin, bool isUsed) in pins)
-        {
-            if (isUsed && pin is not null)
-            {
-                yield return (key, pin.Value);
-            }
-        }
+        return pins.Where(line => line is { IsUsed: true, Pin: not null }).Select(line => (line.Key, line.Pin!.Value));
     }
 }

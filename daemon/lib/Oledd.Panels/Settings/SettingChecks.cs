@@ -4,60 +4,48 @@ using Oledd.Panels.Models;
 namespace Oledd.Panels.Settings;
 
 /// <summary>Finds what is impossible in one panel's settings.</summary>
-internal sealed class SettingChecks
+internal sealed class SettingChecks(PanelSettings settings)
 {
     private const int FastestI2cHz = 400_000;
     private const int SlowestHz = 1_000;
 
-    private readonly PanelSettings _settings;
-    private readonly PanelModel _model;
+    private readonly PanelModel _model = settings.Model;
     private readonly List<SettingProblem> _problems = [];
 
-    private SettingChecks(PanelSettings settings)
+    public List<SettingProblem> Run()
     {
-        _settings = settings;
-        _model = settings.Model;
-    }
+        CheckModule();
+        CheckPeriod("refresh-every", settings.RefreshEvery, shortestMs: 10);
+        CheckPeriod("reinit-every", settings.ReinitEvery, shortestMs: 100);
+        if (settings.BusShare is < 1 or > 100)
+        {
+            Add("bus-share", $"no picture can be sent in {settings.BusShare}% of the time; possible: 1 to 100");
+        }
 
-    public static List<SettingProblem> Of(PanelSettings settings)
-    {
-        var checks = new SettingChecks(settings);
-        checks.CheckModule();
-        checks.CheckPeriod("refresh-every", settings.RefreshEvery, shortestMs: 10);
-        checks.CheckPeriod("reinit-every", settings.ReinitEvery, shortestMs: 100);
-        checks.CheckShare();
-        checks.CheckBus();
-        checks.CheckPinsDiffer();
-        return checks._problems;
+        CheckBus();
+        CheckPinsDiffer();
+        return _problems;
     }
 
     private void Add(string key, string message) => _problems.Add(new SettingProblem(key, message));
 
     private void CheckModule()
     {
-        if (_model.DriveFrom(_settings.SupplyInUse) is null)
+        if (_model.DriveFrom(settings.SupplyInUse) is null)
         {
             Add("supply", $"the {_model.Controller.Name} of {_model.Name} has no charge pump; possible: external");
         }
 
         Controller chip = _model.Controller;
-        CheckOffset("column-offset", _settings.ColumnOffset, chip.Columns - (chip.WrapsOffsets ? 1 : _model.Width));
-        CheckOffset("row-offset", _settings.RowOffset, chip.Rows - 1);
-        if (_settings.HardwareScroll && !chip.MayScroll)
+        CheckOffset("column-offset", settings.ColumnOffset, chip.Columns - (chip.WrapsOffsets ? 1 : _model.Width));
+        CheckOffset("row-offset", settings.RowOffset, chip.Rows - 1);
+        if (settings.HardwareScroll && !chip.MayScroll)
         {
             IEnumerable<string> able = PanelModels.All.Select(model => model.Controller)
                 .Where(other => other.MayScroll).Select(other => other.Name).Distinct();
             Add(
                 "hardware-scroll",
                 $"the {chip.Name} of {_model.Name} cannot scroll by one column; these can: {string.Join(", ", able)}");
-        }
-    }
-
-    private void CheckShare()
-    {
-        if (_settings.BusShare is < 1 or > 100)
-        {
-            Add("bus-share", $"no picture can be sent in {_settings.BusShare}% of the time; possible: 1 to 100");
         }
     }
 
@@ -80,7 +68,7 @@ internal sealed class SettingChecks
 
     private void CheckBus()
     {
-        BusKind bus = _settings.Bus;
+        BusKind bus = settings.Bus;
         if (bus == BusKind.Virtual)
         {
             return;
@@ -99,13 +87,13 @@ internal sealed class SettingChecks
         else if (bus.IsSpi())
         {
             CheckSerial(_model.Controller.MaxHzOn(bus), shortestTransfer: 9, longestTransfer: 4096);
-            Require("dc-pin", bus == BusKind.Spi3 || _settings.DcPin is not null, "the line wired to D/C#");
+            Require("dc-pin", bus == BusKind.Spi3 || settings.DcPin is not null, "the line wired to D/C#");
         }
         else
         {
-            Require("dc-pin", _settings.DcPin is not null, "the line wired to D/C#");
-            Require("strobe-pin", _settings.StrobePin is not null, "the line wired to WR# (8080) or E (6800)");
-            Require("data-pins", _settings.DataPins.Count == 8, "eight lines, wired to D0 to D7");
+            Require("dc-pin", settings.DcPin is not null, "the line wired to D/C#");
+            Require("strobe-pin", settings.StrobePin is not null, "the line wired to WR# (8080) or E (6800)");
+            Require("data-pins", settings.DataPins.Count == 8, "eight lines, wired to D0 to D7");
         }
     }
 
@@ -113,36 +101,36 @@ internal sealed class SettingChecks
     {
         if (!isThere)
         {
-            Add(key, $"bus {BusKinds.Spelling(_settings.Bus)} needs {key}: {what}");
+            Add(key, $"bus {BusKinds.Spelling(settings.Bus)} needs {key}: {what}");
         }
     }
 
     private void CheckSerial(int fastestHz, int shortestTransfer, int longestTransfer)
     {
-        string bus = BusKinds.Spelling(_settings.Bus);
-        if (_settings.ClockHz is { } hz && (hz < SlowestHz || hz > fastestHz))
+        string bus = BusKinds.Spelling(settings.Bus);
+        if (settings.ClockHz is { } hz && (hz < SlowestHz || hz > fastestHz))
         {
             string chip = _model.Controller.Name;
             Add("clock", $"the {chip} cannot take {hz} Hz on {bus}; possible: {SlowestHz} to {fastestHz} Hz");
         }
 
-        if (_settings.MaxTransfer is { } bytes && (bytes < shortestTransfer || bytes > longestTransfer))
+        if (settings.MaxTransfer is { } bytes && (bytes < shortestTransfer || bytes > longestTransfer))
         {
             Add("max-transfer", $"{bytes} does not suit {bus}; possible: {shortestTransfer} to {longestTransfer}");
         }
 
-        string otherKind = _settings.Bus.IsSpi() ? "/dev/i2c-" : "/dev/spidev";
-        string device = _settings.DevicePath;
+        string otherKind = settings.Bus.IsSpi() ? "/dev/i2c-" : "/dev/spidev";
+        string device = settings.DevicePath;
         if (!Path.IsPathRooted(device) || device.StartsWith(otherKind, StringComparison.Ordinal))
         {
-            string usual = (_settings with { Device = null }).DevicePath;
+            string usual = (settings with { Device = null }).DevicePath;
             Add("device", $"bus {bus} needs the path of a device such as {usual}");
         }
     }
 
     private void CheckAddresses()
     {
-        int address = _settings.Address;
+        int address = settings.Address;
         if (address is 0x78 or 0x7A)
         {
             Add("address", $"0x{address:x2} is the 8-bit form that datasheets print; write 0x{address / 2:x2}");
@@ -152,12 +140,12 @@ internal sealed class SettingChecks
             Add("address", $"these chips do not answer at 0x{address:x2}; possible: 0x3c, 0x3d");
         }
 
-        if (_settings.MuxAddress is < 0x70 or > 0x77)
+        if (settings.MuxAddress is < 0x70 or > 0x77)
         {
-            Add("mux-address", $"a TCA9548A does not answer at 0x{_settings.MuxAddress:x2}; possible: 0x70 to 0x77");
+            Add("mux-address", $"a TCA9548A does not answer at 0x{settings.MuxAddress:x2}; possible: 0x70 to 0x77");
         }
 
-        if (_settings.MuxChannel is < 0 or > 7 || _settings is { MuxAddress: not null, MuxChannel: null })
+        if (settings.MuxChannel is < 0 or > 7 || settings is { MuxAddress: not null, MuxChannel: null })
         {
             Add("mux-channel", "a panel behind a TCA9548A needs one of its channels; possible: 0 to 7");
         }
@@ -165,7 +153,7 @@ internal sealed class SettingChecks
 
     private void CheckPinsDiffer()
     {
-        (string Key, Pin Pin)[] pins = [.. _settings.PinsInUse()];
+        (string Key, Pin Pin)[] pins = [.. settings.PinsInUse()];
         for (int index = 0; index < pins.Length; index++)
         {
             Pin line = pins[index].Pin.Line;
