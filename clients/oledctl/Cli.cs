@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using Oledd.Base;
 using Oledd.Client;
@@ -17,14 +18,16 @@ internal static class Cli
     private const int Failure = 1;
     private const int Usage = 2;
 
-    /// <param name="withHelp">Adds help, the version and completions, whose texts take time to load.</param>
     /// <param name="words">Without help, only the commands among these are built; the rest are just names.</param>
     public static Command Root(bool withHelp, string[]? words = null)
     {
-        Command root = withHelp
-            ? new RootCommand("Draw on the OLED panel that oledd drives, and look after it.")
-            : new Command("oledctl");
-        Array.ForEach(GlobalOptions.All, root.Add);
+        Command root = withHelp ? new RootWithHelp() : new Command("oledctl");
+        foreach (Option option in GlobalOptions.All)
+        {
+            option.Recursive = true;
+            root.Add(option);
+        }
+
         foreach ((string name, Func<Verb> build) in Verbs.All)
         {
             bool needed = withHelp || words is null || words.Contains(name);
@@ -58,28 +61,21 @@ internal static class Cli
             Output.Warn($"try '{command} --help'");
             return Usage;
         }
-        catch (OleddException mistakes) when (mistakes.Code == ErrorCode.InvalidConfiguration)
-        {
-            Array.ForEach(mistakes.Message.Split('\n'), Output.Warn);
-            return Failure;
-        }
-        catch (OleddException refusal)
-        {
-            Output.Warn(Explain(refusal, given));
-            return Failure;
-        }
-        catch (LayerFileException mistakes)
-        {
-            Array.ForEach(mistakes.Message.Split('\n'), Output.Warn);
-            return Failure;
-        }
         catch (Exception failure)
         {
-            bool expected = failure is IOException or InvalidDataException or UnauthorizedAccessException;
-            Output.Warn(expected ? failure.Message : $"unexpected {failure.GetType().Name}: {failure.Message}");
+            Array.ForEach(Describe(failure, given), Output.Warn);
             return Failure;
         }
     }
+
+    /// <summary>Only a list of mistakes in files has several lines. Other line breaks are escaped.</summary>
+    private static string[] Describe(Exception failure, ParseResult given) => failure switch
+    {
+        LayerFileException or OleddException { Code: ErrorCode.InvalidConfiguration } => failure.Message.Split('\n'),
+        OleddException refusal => [Explain(refusal, given)],
+        IOException or InvalidDataException or UnauthorizedAccessException => [failure.Message],
+        _ => [$"unexpected {failure.GetType().Name}: {failure.Message}"],
+    };
 
     /// <summary>The daemon's message without the path to its field, which the user never typed.</summary>
     private static string Explain(OleddException refusal, ParseResult given)
@@ -112,25 +108,12 @@ internal static class Cli
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = null,
         });
-
-        // The parser's usage line always ends with the options, which after a program would be that program's.
-        string written =
-            text.ToString().Replace("<PROGRAM>... [options]", "[options] -- <PROGRAM>...", StringComparison.Ordinal);
-        Output.Write(given.CommandResult.Command.Subcommands.Aggregate(written, MarkOptionalArguments));
+        Command command = given.CommandResult.Command;
+        Output.Write(given.Action is HelpAction ? RootWithHelp.Complete($"{text}", command) : $"{text}");
     }
 
-    /// <summary>The parser's list of commands shows every argument as required, and has no setting for that.</summary>
-    private static string MarkOptionalArguments(string help, Command command)
-    {
-        IEnumerable<string> listed = command.Arguments.Select(argument => $" <{argument.Name}>");
-        IEnumerable<string> marked = command.Arguments.Select(argument =>
-            argument.Arity.MinimumNumberOfValues == 0 ? $" [{argument.Name}]" : $" <{argument.Name}>");
-        return help.Replace(Line(listed), Line(marked), StringComparison.Ordinal);
-
-        string Line(IEnumerable<string> arguments) => $"\n  {command.Name}{string.Concat(arguments)}";
-    }
-
-    private static void RejectMistakes(ParseResult given)
+    /// <exception cref="UsageException">The command line is wrong.</exception>
+    public static void RejectMistakes(ParseResult given)
     {
         // The parser would take a misspelt option for the text to show.
         Command command = given.CommandResult.Command;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Hosting;
@@ -9,7 +10,7 @@ using Oledd.Panels;
 namespace Oledd.Daemon;
 
 /// <summary>The command line of oledd. With none of its modes, it runs the daemon.</summary>
-internal sealed class DaemonCommand : RootCommand
+internal sealed class DaemonCommand : RootCommand, IHasExamples
 {
     private readonly Option<string> _config = new("--config", "-c")
     {
@@ -37,6 +38,8 @@ internal sealed class DaemonCommand : RootCommand
         Validators.Add(RequireOneMode);
         SetAction(Run);
     }
+
+    public IReadOnlyList<string> Examples => ["sudo oledd --setup", "oledd --check --set panel.rotation=180"];
 
     private Option<bool>[] Modes => [_setup, _check, _powerOff, _detect, _listModels];
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Oledd.Base;
 using Oledd.Daemon;
 using Oledd.Daemon.Hosting;
 
@@ -9,4 +11,10 @@ if (given.Action is ParseErrorAction)
     return Actions.Fail($"{given.Errors[0].Message} See oledd --help.", Actions.Usage);
 }
 
-return given.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+int status = given.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+if (given is { Action: HelpAction, CommandResult.Command: IHasExamples command })
+{
+    Console.Write(command.ExamplesAsHelp());
+}
+
+return status;

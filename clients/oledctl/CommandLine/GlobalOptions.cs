@@ -6,18 +6,15 @@ namespace Oledd.Control.CommandLine;
 /// <summary>The options that say how to reach the daemon.</summary>
 internal static class GlobalOptions
 {
-    public static readonly Option<string?> Socket =
-        Global(
-            Parameters.Text("--socket", "PATH", "The daemon's socket [default: $OLEDD_SOCKET, or the usual places]."));
-
     public static readonly Option<string?> Panel =
-        Global(Parameters.Text("--panel", "NAME", "The panel [default: the first]."));
+        Parameters.Text("--panel", "NAME", "The panel [default: the first].");
 
-    public static readonly Option<bool> Retry =
-        Global(Parameters.Flag("--retry", "Wait for a daemon that is not running yet."));
-
-    public static readonly Option<TimeSpan?> Patience =
-        Global(Parameters.Duration("--patience", "How long to wait for the daemon [default: 30s]."));
+    private static readonly Option<string?> Socket =
+        Parameters.Text("--socket", "PATH", "The daemon's socket [default: $OLEDD_SOCKET, or the usual places].");
+    private static readonly Option<bool> Retry =
+        Parameters.Flag("--retry", "Wait for a daemon that is not running yet.");
+    private static readonly Option<TimeSpan?> Patience =
+        Parameters.Duration("--patience", "How long to wait for the daemon [default: 30s].");
 
     // Timers reach no further than 49 days.
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
@@ -37,10 +34,4 @@ internal static class GlobalOptions
     }
 
     public static TimeSpan ForTimer(TimeSpan duration) => duration > LongestTimer ? Timeout.InfiniteTimeSpan : duration;
-
-    private static Option<T> Global<T>(Option<T> option)
-    {
-        option.Recursive = true;
-        return option;
-    }
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Oledd.Base;
-using Oledd.Layers.Reading;
+using Oledd.Panels;
 
 namespace Oledd.Control.CommandLine;
 
@@ -15,6 +15,16 @@ internal static class Parameters
 
     public static Option<string?> Text(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder };
+
+    public static Option<string[]> Repeated(string name, string placeholder, string description) =>
+        new(name) { Description = $"{description} May be repeated.", HelpName = placeholder };
+
+    public static Option<string?> Model(string name, string placeholder, string description)
+    {
+        Option<string?> option = Text(name, placeholder, description);
+        option.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
+        return option;
+    }
 
     public static Option<int?> Whole(string name, int min, int max, string description) =>
         Parsed<int>(name, "N", description, $"a whole number from {min} to {max}", text =>
@@ -59,19 +69,28 @@ internal static class Parameters
         var argument = new Argument<T?>(name)
         {
             Description = $"{Names.List(Choices.Of<T>())} {description}",
-            HelpName = name,
             Arity = ArgumentArity.ZeroOrOne,
             CustomParser = result => ParseChoice<T>(name, result),
         };
-        argument.CompletionSources.Clear();
-        argument.CompletionSources.Add(_ => Choices.Of<T>());
-        return argument;
+        return argument.Suggesting(Choices.Of<T>());
     }
 
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 
     public static Argument<string?> Optional(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+
+    public static Argument<string[]> Words(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrMore };
+
+    public static Argument<T> Suggesting<T>(this Argument<T> argument, IReadOnlyList<string> words)
+    {
+        // Help would otherwise list them in place of the name.
+        argument.HelpName = argument.Name;
+        argument.CompletionSources.Clear();
+        argument.CompletionSources.Add(_ => words);
+        return argument;
+    }
 
     /// <summary>Refuses an empty file name, which an unset shell variable gives.</summary>
     public static Argument<T> NamingFile<T>(this Argument<T> argument)

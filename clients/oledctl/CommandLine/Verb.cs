@@ -1,37 +1,47 @@
 using System.CommandLine;
-using System.Text.Json;
-using Oledd.Control.Terminal;
-using Oledd.Protocol;
+using Oledd.Base;
+using Oledd.Client;
 
 namespace Oledd.Control.CommandLine;
 
 /// <summary>One of oledctl's commands. It fails by throwing.</summary>
-internal abstract class Verb : Command
+internal abstract class Verb : Command, IHasExamples
 {
-    protected Verb(string name, string description)
+    /// <param name="parameters">Its arguments and options.</param>
+    protected Verb(string name, string description, params Symbol[] parameters)
         : base(name, description)
     {
+        foreach (Symbol parameter in parameters)
+        {
+            if (parameter is Option option)
+            {
+                Add(option);
+            }
+            else
+            {
+                Add((Argument)parameter);
+            }
+        }
+
         SetAction((given, _) => RunAsync(given));
     }
+
+    public abstract IReadOnlyList<string> Examples { get; }
 
     protected abstract Task RunAsync(ParseResult given);
 }
 
-/// <summary>A command that prints something, for people or with <c>--json</c> for programs.</summary>
-internal abstract class ReportVerb : Verb
+/// <summary>A command that has nothing to check or read before it connects to the daemon.</summary>
+internal abstract class ConnectedVerb(string name, string description, params Symbol[] parameters)
+    : Verb(name, description, parameters)
 {
-    private readonly Option<bool> _json = Parameters.Flag("--json", "Print JSON, as the socket gives it.");
-
-    protected ReportVerb(string name, string description)
-        : base(name, description)
+    protected sealed override async Task RunAsync(ParseResult given)
     {
-        Add(_json);
+        await using OleddClient oled = await given.ConnectAsync();
+        await RunAsync(given, oled);
     }
 
-    protected void Print<T>(ParseResult given, T report, Func<T, string> forPeople) =>
-        Output.Write(given.GetValue(_json)
-            ? JsonSerializer.Serialize(report, typeof(T), ProtocolJson.Default) + "\n"
-            : forPeople(report));
+    protected abstract Task RunAsync(ParseResult given, OleddClient oled);
 }
 
 /// <summary>The command line is wrong.</summary>

@@ -7,24 +7,20 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class BrightnessCommand : ReportVerb
+internal sealed class BrightnessCommand() : Verb("brightness", "Set or print the brightness.", Percent, Reports.Json)
 {
-    private readonly Argument<string?> _percent =
+    private static readonly Argument<string?> Percent =
         Parameters.Optional("PERCENT", "From 0 to 100 [default: print it].");
 
-    public BrightnessCommand()
-        : base("brightness", "Set or print the brightness.")
-    {
-        Add(_percent);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl brightness 40"];
 
     protected override async Task RunAsync(ParseResult given)
     {
-        int? percent = given.GetValue(_percent) is { } text ? Parse(text) : null;
+        int? percent = given.GetValue(Percent) is { } text ? Parse(text) : null;
         await using OleddClient oled = await given.ConnectAsync();
         BrightnessResult result =
             await (percent is null ? oled.GetBrightnessAsync() : oled.SetBrightnessAsync(percent.Value));
-        Print(given, result, _ => percent is null ? $"{result.Percent}\n" : "");
+        given.Print(result, _ => percent is null ? $"{result.Percent}\n" : "");
     }
 
     private static int Parse(string text) =>

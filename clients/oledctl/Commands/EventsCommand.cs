@@ -8,25 +8,17 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class EventsCommand : ReportVerb
+internal sealed class EventsCommand()
+    : Verb("events", "Print events as they happen, a line each, until interrupted.", Wanted, Reports.Json)
 {
-    private readonly Argument<string[]> _names = new("EVENT")
-    {
-        Description = $"{Names.List(EventNames.All)} [default: all].",
-        HelpName = "EVENT",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
+    private static readonly Argument<string[]> Wanted =
+        Parameters.Words("EVENT", $"{Names.List(EventNames.All)} [default: all].").Suggesting(EventNames.All);
 
-    public EventsCommand()
-        : base("events", "Print events as they happen, a line each, until interrupted.")
-    {
-        _names.CompletionSources.Add([.. EventNames.All]);
-        Add(_names);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl events button.tapped button.held"];
 
     protected override Task RunAsync(ParseResult given) => Interruption.RunAsync(async cancel =>
     {
-        string[] names = given.GetValue(_names) ?? [];
+        string[] names = given.GetValue(Wanted) ?? [];
         if (names.Except(EventNames.All).FirstOrDefault() is { } stranger)
         {
             throw new UsageException(
@@ -37,7 +29,7 @@ internal sealed class EventsCommand : ReportVerb
         await oled.SubscribeAsync(names is [] ? null : names, cancel);
         await foreach (PanelEvent happened in oled.ReadEventsAsync(cancel))
         {
-            Print(given, happened, Describe);
+            given.Print(happened, Describe);
         }
     });
 

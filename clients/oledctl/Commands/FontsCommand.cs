@@ -8,45 +8,43 @@ using Oledd.Graphics.Text;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class FontsCommand : Verb
+internal sealed class FontsCommand()
+    : Verb("fonts", "List the fonts that can be used, each with a sample.", Filter, Sample, NamesOnly, Look, Folders)
 {
     private const string UsualSample = "Ag 12:45 87%";
     private const int SampleLength = 12, LongestSample = 200, UsualSize = 12;
 
-    private readonly Argument<string?> _pattern =
+    public static readonly Option<string[]> Folders =
+        Parameters.Repeated("--font-dir", "FOLDER", "Look for fonts here first.");
+
+    private static readonly Argument<string?> Filter =
         Parameters.Optional("NAME", "A part of the names, perhaps with a size, as in dejavu@14 [default: all].");
+    private static readonly Option<string?> Sample = Parameters.Text("--text", "TEXT", "The sample.");
+    private static readonly Option<bool> NamesOnly =
+        Parameters.Flag("--names", "Print only the names, and open no font.");
+    private static readonly Option<Style?> Look = ViewOptions.StyleOption();
 
-    private readonly Option<string?> _text = Parameters.Text("--text", "TEXT", "The sample.");
-    private readonly Option<bool> _namesOnly = Parameters.Flag("--names", "Print only the names, and open no font.");
-    private readonly Option<Style?> _style = ViewOptions.StyleOption();
+    public override IReadOnlyList<string> Examples => ["oledctl fonts sans", "oledctl fonts dejavu@14 --text 12:45"];
 
-    private readonly Option<string[]> _fontFolders =
-        new("--font-dir") { HelpName = "FOLDER", Description = "Look for fonts here first. May be repeated." };
-
-    public FontsCommand()
-        : base("fonts", "List the fonts that can be used, each with a sample.")
-    {
-        Add(_pattern);
-        Array.ForEach<Option>([_text, _namesOnly, _style, _fontFolders], Add);
-    }
+    public static string[] FoldersIn(ParseResult given) =>
+        [.. given.GetValue(Folders) ?? [], .. FontLibrary.DefaultFolders];
 
     protected override Task RunAsync(ParseResult given)
     {
-        string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
-        string[] pattern = (given.GetValue(_pattern) ?? "").Split('@', 2);
+        string[] pattern = (given.GetValue(Filter) ?? "").Split('@', 2);
         string? size = pattern.ElementAtOrDefault(1);
-        var all = new FontLibrary(folders, []);
+        var all = new FontLibrary(FoldersIn(given), []);
         all.ReportProblems(Output.Warn);
         var named = all.Entries.Where(entry => entry.Name.Contains(pattern[0], StringComparison.OrdinalIgnoreCase));
         FontEntry[] entries = [.. named.Where(entry => size is null || entry.IsScalable)];
         if (entries is [])
         {
-            throw new IOException($"no font's name matches '{given.GetValue(_pattern)}'");
+            throw new IOException($"no font's name matches '{given.GetValue(Filter)}'");
         }
 
         foreach (FontEntry entry in entries)
         {
-            if (given.GetValue(_namesOnly))
+            if (given.GetValue(NamesOnly))
             {
                 Output.Write(Table.Of([[entry.IsScalable ? $"{entry.Name}@{size ?? "SIZE"}" : entry.Name]]));
             }
@@ -59,7 +57,7 @@ internal sealed class FontsCommand : Verb
         return Task.CompletedTask;
     }
 
-    private void Show(FontEntry entry, string? size, ParseResult given)
+    private static void Show(FontEntry entry, string? size, ParseResult given)
     {
         // Each has a library of its own, because all of them together would pass the limit of one.
         var fonts = new FontLibrary(entry.Path is null ? [] : [Path.GetDirectoryName(entry.Path)!], []);
@@ -69,9 +67,9 @@ internal sealed class FontsCommand : Verb
                 ? $"{entry.Name}@{size ?? $"{fonts.SizesOf(entry.Name).MinBy(one => Math.Abs(one - UsualSize))}"}"
                 : entry.Name;
             Font font = fonts.Find(name) ?? throw new FontException($"{entry.Path}: there is no such file");
-            Bitmap sample = Draw(given.GetValue(_text) ?? SampleFor(font), font);
+            Bitmap sample = Draw(given.GetValue(Sample) ?? SampleFor(font), font);
             Output.Write(Table.Of([[name, $"{sample.Height} rows", entry.Path ?? "built in"]]));
-            Output.Write(CellArt.Lines(ColorImage.Of(sample, []), given.GetValue(_style) ?? Style.Braille));
+            Output.Write(CellArt.Lines(ColorImage.Of(sample, []), given.GetValue(Look) ?? Style.Braille));
         }
         catch (FontException failure)
         {

@@ -5,21 +5,17 @@ using Oledd.Control.Terminal;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class HoldCommand : Verb
+internal sealed class HoldCommand() : Verb("hold", "Keep idleness from dimming the panel, until interrupted.", Duration)
 {
-    private readonly Option<TimeSpan?> _duration = Parameters.Duration("--for", "Let go after this long.");
+    private static readonly Option<TimeSpan?> Duration = Parameters.Duration("--for", "Let go after this long.");
 
-    public HoldCommand()
-        : base("hold", "Keep idleness from dimming the panel, until interrupted.")
-    {
-        Add(_duration);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl hold --for 10min"];
 
     protected override Task RunAsync(ParseResult given) => Interruption.RunAsync(async cancel =>
     {
         await using OleddClient oled = await given.ConnectAsync(cancel);
         await oled.HoldAsync(cancel: cancel);
         await Task.Delay(
-            GlobalOptions.ForTimer(given.GetValue(_duration) ?? TimeSpan.MaxValue), TimeProvider.System, cancel);
+            GlobalOptions.ForTimer(given.GetValue(Duration) ?? TimeSpan.MaxValue), TimeProvider.System, cancel);
     });
 }

@@ -9,7 +9,9 @@ using Oledd.Graphics;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class ImageCommand : DrawingVerb
+internal sealed class ImageCommand() : DrawingVerb(
+    "image", "Show a picture or an animated GIF.",
+    [Source, .. ConversionOptions.All, Order, ArraySize, Print, Gray])
 {
     private static readonly Argument<string> Source =
         Parameters.Required("FILE", $"A {ImageFile.Kinds} file, or - for standard input.").NamingFile();
@@ -25,20 +27,33 @@ internal sealed class ImageCommand : DrawingVerb
     private static readonly Option<(int Width, int Height)?> ArraySize =
         Parameters.Size("--array-size", "The size of a C array's picture, if its file does not say.");
 
-    public ImageCommand()
-        : base("image", "Show a picture or an animated GIF.", [.. ConversionOptions.All, Order, ArraySize, Print, Gray])
-    {
-        Add(Source);
-    }
+    public override IReadOnlyList<string> Examples =>
+        ["oledctl image logo.png --invert", "oledctl image logo.png --page logo --print > 50-logo.json"];
 
     protected override Task RunAsync(ParseResult given)
     {
-        if (!given.GetValue(Print))
+        if (given.GetValue(Print))
         {
-            return given.GetValue(Gray) ? throw new UsageException("--gray goes with --print") : base.RunAsync(given);
+            Output.Write(LayerFileFor(given));
+            return Task.CompletedTask;
         }
 
-        LayerFields fields = Layer.FieldsIn(given);
+        LoadedImage image = given.GetValue(Gray) ? throw new UsageException("--gray goes with --print") : Load(given);
+        return DrawAsync(given, async surface =>
+        {
+            bool keepsSize = IsOnlyPlaced(given, surface.Fields) && Fits(image, await surface.MeasureRoomAsync());
+            (int width, int height) = keepsSize ? image.Size : await surface.MeasureAsync();
+            PixelFormat target = await surface.GetFormatAsync();
+            surface.Fields = surface.Fields with { Width = width, Height = height };
+            await (image.IsAnimated
+                ? surface.ShowAsync(image.ToItem(width, height, target))
+                : surface.ShowAsync(image.ToBitmap(width, height, target)));
+        });
+    }
+
+    private string LayerFileFor(ParseResult given)
+    {
+        LayerFields fields = FieldsIn(given);
         if (fields is not { Ttl: null, Transient: null })
         {
             throw new UsageException("a layer file takes no --ttl or --transient");
@@ -49,24 +64,7 @@ internal sealed class ImageCommand : DrawingVerb
             (fields.Width ?? Surface.Rest(128, fields.X), fields.Height ?? Surface.Rest(64, fields.Y));
         (int width, int height) = IsOnlyPlaced(given, fields) && Fits(image, room) ? image.Size : room;
         BitmapItem item = image.ToItem(width, height, given.GetValue(Gray) ? PixelFormat.Gray4 : PixelFormat.Mono);
-        Output.Write(
-            (fields with { Width = width, Height = height, Items = [item] }).ToLayerFile(Layer.GivenName(given)));
-        return Task.CompletedTask;
-    }
-
-    protected override Func<Surface, Task> Prepare(ParseResult given)
-    {
-        LoadedImage image = Load(given);
-        return async surface =>
-        {
-            bool keepsSize = IsOnlyPlaced(given, surface.Fields) && Fits(image, await surface.MeasureRoomAsync());
-            (int width, int height) = keepsSize ? image.Size : await surface.MeasureAsync();
-            surface.Fields = surface.Fields with { Width = width, Height = height };
-            PixelFormat target = await surface.GetFormatAsync();
-            await (image.IsAnimated
-                ? surface.ShowAsync(image.ToItem(width, height, target))
-                : surface.ShowAsync(image.ToBitmap(width, height, target)));
-        };
+        return (fields with { Width = width, Height = height, Items = [item] }).ToLayerFile(GivenLayer(given));
     }
 
     private static bool IsOnlyPlaced(ParseResult given, LayerFields fields) =>

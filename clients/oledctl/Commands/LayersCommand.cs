@@ -6,14 +6,13 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class LayersCommand() : ReportVerb("layers", "List the layers, bottom first.")
+internal sealed class LayersCommand() : ConnectedVerb("layers", "List the layers, bottom first.", Reports.Json)
 {
-    protected override async Task RunAsync(ParseResult given)
-    {
-        await using OleddClient oled = await given.ConnectAsync();
-        Print(given, await oled.ListLayersAsync(), list => Table.Of(
+    public override IReadOnlyList<string> Examples => ["oledctl layers"];
+
+    protected override async Task RunAsync(ParseResult given, OleddClient oled) =>
+        given.Print(await oled.ListLayersAsync(), list => Table.Of(
             [["NAME", "AT", "SIZE", "Z", "BLEND", "PAGE", "TTL", "UID", "NOTES"], .. list.Layers.Select(Row)]));
-    }
 
     private static string?[] Row(LayerInfo layer) =>
     [

@@ -10,7 +10,8 @@ using Oledd.Graphics.Pixels;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class MirrorCommand : LiveVerb
+internal sealed class MirrorCommand()
+    : LiveVerb("mirror", "Show another program's framebuffer, until interrupted.", Source, Format, Size, Create, Rate)
 {
     private static readonly Argument<string> Source =
         Parameters.Required("SOURCE", "A framebuffer such as /dev/fb0, Xvfb's file, or a file of raw pixels.")
@@ -26,17 +27,14 @@ internal sealed class MirrorCommand : LiveVerb
 
     private static readonly Option<double?> Rate = Parameters.Rate("--fps", "Looks a second [default: 20].");
 
-    public MirrorCommand()
-        : base("mirror", "Show another program's framebuffer, until interrupted.", Format, Size, Create, Rate)
-    {
-        Add(Source);
-    }
+    public override IReadOnlyList<string> Examples =>
+        ["oledctl mirror /dev/fb0 --fps 10", "oledctl mirror --create /dev/shm/oled.raw"];
 
     protected override Task RunAsync(ParseResult given) => Interruption.RunAsync(async cancel =>
     {
         Conversion conversion = ConversionOptions.In(given, moving: true);
         await using OleddClient oled = await given.ConnectAsync(cancel);
-        var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), wait: false);
+        var surface = new Surface(oled, LayerIn(given), FieldsIn(given), wait: false);
         (int width, int height) = await surface.MeasureAsync();
         PixelFormat target = await surface.GetFormatAsync();
         (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);

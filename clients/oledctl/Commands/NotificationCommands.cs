@@ -6,36 +6,32 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class NotifyCommand : ReportVerb
+internal sealed class NotifyCommand() : Verb(
+    "notify", "Cover the panel with a message for a while, and print its id.",
+    Words, Title, Icon, Progress, Rank, Duration, Id, Wake, NoWake, Reports.Json)
 {
-    private readonly Argument<string[]> _words = new("TEXT")
-    {
-        Description = "The text, or - for standard input. Of several, the first is the title.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
+    private static readonly Argument<string[]> Words =
+        Parameters.Words("TEXT", "The text, or - for standard input. Of several, the first is the title.");
 
-    private readonly Option<string?> _title = Parameters.Text("--title", "TITLE", "Its heading.");
-    private readonly Option<string?> _icon = Parameters.Text("--icon", "NAME", "A built-in icon, such as warning.");
-    private readonly Option<int?> _progress = Parameters.Percent("--progress", "A percentage to show as a bar.");
-    private readonly Option<Urgency?> _urgency =
+    private static readonly Option<string?> Title = Parameters.Text("--title", "TITLE", "Its heading.");
+    private static readonly Option<string?> Icon =
+        Parameters.Text("--icon", "NAME", "A built-in icon, such as warning.");
+    private static readonly Option<int?> Progress = Parameters.Percent("--progress", "A percentage to show as a bar.");
+    private static readonly Option<Urgency?> Rank =
         Parameters.Choice<Urgency>("--urgency", "Which shows first [default: normal].");
-    private readonly Option<TimeSpan?> _timeout =
+    private static readonly Option<TimeSpan?> Duration =
         Parameters.Duration("--timeout", "How long it shows [default: 5s; never if critical].");
-    private readonly Option<string?> _id =
+    private static readonly Option<string?> Id =
         Parameters.Text("--id", "ID", "Replace the notification with this id, if there is one.");
-    private readonly Option<bool> _wake = Parameters.Flag("--wake", "Wake the panel even for low urgency.");
-    private readonly Option<bool> _noWake = Parameters.Flag("--no-wake", "Leave a sleeping panel asleep.");
+    private static readonly Option<bool> Wake = Parameters.Flag("--wake", "Wake the panel even for low urgency.");
+    private static readonly Option<bool> NoWake = Parameters.Flag("--no-wake", "Leave a sleeping panel asleep.");
 
-    public NotifyCommand()
-        : base("notify", "Cover the panel with a message for a while, and print its id.")
-    {
-        Add(_words);
-        Array.ForEach<Option>([_title, _icon, _progress, _urgency, _timeout, _id, _wake, _noWake], Add);
-    }
+    public override IReadOnlyList<string> Examples =>
+        ["oledctl notify --icon mail 'New mail'", "oledctl notify --id backup --progress 40 Backup /home"];
 
     protected override async Task RunAsync(ParseResult given)
     {
-        (string? title, string? text) = (given.GetValue(_title), given.GetValue(_words) ?? []) switch
+        (string? title, string? text) = (given.GetValue(Title), given.GetValue(Words) ?? []) switch
         {
             (null, []) => throw new UsageException("give a TEXT or a --title"),
             (null, [string first, _, ..] words) => (first, string.Join(' ', words[1..])),
@@ -46,46 +42,38 @@ internal sealed class NotifyCommand : ReportVerb
         {
             Title = title,
             Text = text is null ? null : Input.TextOf(text),
-            Icon = given.GetValue(_icon),
-            Progress = given.GetValue(_progress),
-            Urgency = given.GetValue(_urgency),
-            Timeout = given.GetValue(_timeout),
-            Id = given.GetValue(_id),
-            Wake = given.GetValue(_wake) || given.GetValue(_noWake) ? !given.GetValue(_noWake) : null,
+            Icon = given.GetValue(Icon),
+            Progress = given.GetValue(Progress),
+            Urgency = given.GetValue(Rank),
+            Timeout = given.GetValue(Duration),
+            Id = given.GetValue(Id),
+            Wake = given.GetValue(Wake) || given.GetValue(NoWake) ? !given.GetValue(NoWake) : null,
         };
         await using OleddClient oled = await given.ConnectAsync();
         ChangeResult result = await oled.NotifyAsync(notification, wait: true);
         result.WarnIfNotShown();
-        Print(given, result, _ => notification.Id is null ? $"{result.Id}\n" : "");
+        given.Print(result, _ => notification.Id is null ? $"{result.Id}\n" : "");
     }
 }
 
-internal sealed class DismissCommand : Verb
+internal sealed class DismissCommand() : ConnectedVerb("dismiss", "Close a notification.", Id)
 {
-    private readonly Argument<string?> _id = Parameters.Optional("ID", "Which [default: the one showing].");
+    private static readonly Argument<string?> Id = Parameters.Optional("ID", "Which [default: the one showing].");
 
-    public DismissCommand()
-        : base("dismiss", "Close a notification.")
-    {
-        Add(_id);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl dismiss backup"];
 
-    protected override async Task RunAsync(ParseResult given)
-    {
-        await using OleddClient oled = await given.ConnectAsync();
-        await oled.DismissAsync(given.GetValue(_id), wait: true);
-    }
+    protected override Task RunAsync(ParseResult given, OleddClient oled) =>
+        oled.DismissAsync(given.GetValue(Id), wait: true);
 }
 
 internal sealed class NotificationsCommand()
-    : ReportVerb("notifications", "List the notifications, the one showing first.")
+    : ConnectedVerb("notifications", "List the notifications, the one showing first.", Reports.Json)
 {
-    protected override async Task RunAsync(ParseResult given)
-    {
-        await using OleddClient oled = await given.ConnectAsync();
-        Print(given, await oled.ListNotificationsAsync(), list => Table.Of(
+    public override IReadOnlyList<string> Examples => ["oledctl notifications"];
+
+    protected override async Task RunAsync(ParseResult given, OleddClient oled) =>
+        given.Print(await oled.ListNotificationsAsync(), list => Table.Of(
             [["ID", "URGENCY", "UID", "PROGRESS", "TITLE", "TEXT"], .. list.Notifications.Select(Row)]));
-    }
 
     private static string?[] Row(NotificationInfo note)
     {

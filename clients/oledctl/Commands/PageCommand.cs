@@ -6,24 +6,19 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class PageCommand : ReportVerb
+internal sealed class PageCommand() : ConnectedVerb("page", "Turn to a page, or list the pages.", Page, Reports.Json)
 {
-    private readonly Argument<string?> _name =
+    private static readonly Argument<string?> Page =
         Parameters.Optional("NAME", "A page, next or previous [default: list them].");
 
-    public PageCommand()
-        : base("page", "Turn to a page, or list the pages.")
-    {
-        Add(_name);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl page", "oledctl page next"];
 
-    protected override async Task RunAsync(ParseResult given)
+    protected override async Task RunAsync(ParseResult given, OleddClient oled)
     {
-        await using OleddClient oled = await given.ConnectAsync();
         PageList list = await oled.ListPagesAsync();
-        if (given.GetValue(_name) is not { } name)
+        if (given.GetValue(Page) is not { } name)
         {
-            Print(given, list, Describe);
+            given.Print(list, Describe);
             return;
         }
 
@@ -34,7 +29,7 @@ internal sealed class PageCommand : ReportVerb
             _ => oled.ShowPageAsync(name, wait: true),
         });
         result.WarnIfNotShown();
-        Print(given, result, _ => "");
+        given.Print(result, _ => "");
     }
 
     private static string Describe(PageList list) =>

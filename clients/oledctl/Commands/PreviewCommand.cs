@@ -17,62 +17,63 @@ namespace Oledd.Control.Commands;
 
 internal sealed class PreviewCommand : Verb
 {
-    private readonly Argument<string> _file = Parameters.Required("FILE", "A layer file, or - for standard input.");
-    private readonly Argument<string?> _png = Parameters.Optional("PNG", ViewOptions.PathHelp);
-    private readonly Option<string?> _model = Parameters.Text("--model", "NAME", "One of 'oledd --list-models'.");
-    private readonly Option<string?> _page = Parameters.Text("--page", "NAME", "The page [default: the first].");
+    private static readonly Argument<string> Source =
+        Parameters.Required("FILE", "A layer file, or - for standard input.").NamingFile();
+    private static readonly Argument<string?> Png = Parameters.Optional("PNG", ViewOptions.PathHelp).NamingFile();
+    private static readonly Option<string?> Model =
+        Parameters.Model("--model", "NAME", "One of 'oledd --list-models'.");
+    private static readonly Option<string?> Page = Parameters.Text("--page", "NAME", "The page [default: the first].");
 
-    private readonly Option<int?> _sheet = Parameters.Whole(
-        "--sheet", 1, LayerLimits.Repeats * LayerLimits.Entries, "Which sheet, where repeats spill over [default: 1].");
+    private static readonly Option<int?> Subpage = Parameters.Whole(
+        "--sheet", 1, LayerLimits.Repeats * LayerLimits.Entries, "Which subpage, if repeats spill over [default: 1].");
 
-    private readonly Option<int?> _rotation =
+    private static readonly Option<int?> Rotation =
         Parameters.Parsed("--rotation", "DEGREES", "How the panel is mounted.", "0, 90, 180 or 270", ParseRotation);
 
-    private readonly Option<string[]> _values =
-        new("--value") { HelpName = "NAME=VALUE", Description = "Stand in for a published value. May be repeated." };
+    private static readonly Option<string[]> StandIns =
+        Parameters.Repeated("--value", "NAME=VALUE", "Stand in for a published value.");
 
-    private readonly Option<string[]> _fontFolders =
-        new("--font-dir") { HelpName = "FOLDER", Description = "Look for fonts here first. May be repeated." };
-
-    private readonly Option<TemperatureUnit?> _temperatureUnit =
+    private static readonly Option<TemperatureUnit?> Unit =
         Parameters.Choice<TemperatureUnit>("--temperature-unit", "As the daemon's key [default: celsius].");
 
-    private readonly Option<YesOrNo?> _twelveHours = Parameters.Parsed(
+    private static readonly Option<YesOrNo?> TwelveHours = Parameters.Parsed(
         "--time-format", "24h|12h", "As the daemon's key [default: 24h].", "24h or 12h", ParseTimeFormat);
 
-    private readonly Option<string?> _language =
+    private static readonly Option<string?> LanguageCode =
         Parameters.Text("--language", "CODE", "Of the names of days and months [default: en].");
 
     // For the project's own pictures: a folder that tests/machines/build.sh has filled.
-    private readonly Option<string?> _machine = new("--machine") { Hidden = true };
+    private static readonly Option<string?> MachineFolder = new("--machine") { Hidden = true };
 
     private readonly ViewOptions _view;
 
     public PreviewCommand()
-        : base("preview", "Render a layer file for any model, with no daemon.")
+        : base("preview", "Render a layer file for any model, with no daemon.",
+            Source, Png, Model, Rotation, Page, Subpage, StandIns, FontsCommand.Folders, MachineFolder,
+            Unit, TwelveHours, LanguageCode)
     {
-        Add(_file.NamingFile());
-        Add(_png.NamingFile());
-        _model.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
-        Array.ForEach<Option>([_model, _rotation, _page, _sheet, _values, _fontFolders, _machine], Add);
-        Array.ForEach<Option>([_temperatureUnit, _twelveHours, _language], Add);
         _view = new ViewOptions(this);
     }
 
+    public override IReadOnlyList<string> Examples =>
+    [
+        "oledctl preview 40-tank.json --value water=41.5",
+        "oledctl preview 40-tank.json tank.png --model ssd1306-128x32 --scale 4",
+    ];
+
     protected override Task RunAsync(ParseResult given)
     {
-        PanelModel model = given.GetValue(_model) is { } name ? FindModel(name) : PanelModels.Default;
-        var orientation = new Orientation(given.GetValue(_rotation) ?? 0);
+        PanelModel model = given.GetValue(Model) is { } name ? FindModel(name) : PanelModels.Default;
+        var orientation = new Orientation(given.GetValue(Rotation) ?? 0);
         (int width, int height) = orientation.PictureSize(model.Width, model.Height);
-        LiveValues values = given.GetValue(_machine) is { } machine
+        LiveValues values = given.GetValue(MachineFolder) is { } machine
             ? new(TimeProvider.System, threaded: true, machine)
             : new(TimeProvider.System);
-        Dictionary<string, PublishedValue> published = Published(given.GetValue(_values) ?? []);
+        Dictionary<string, PublishedValue> published = Published(given.GetValue(StandIns) ?? []);
         values.Publish(published);
         values.Locale = ReadLocale(given);
 
-        string[] folders = [.. given.GetValue(_fontFolders) ?? [], .. FontLibrary.DefaultFolders];
-        var fonts = new FontLibrary(folders, FontLibrary.DefaultFallbacks);
+        var fonts = new FontLibrary(FontsCommand.FoldersIn(given), FontLibrary.DefaultFallbacks);
         List<Layer> all = Read(given, new LayerReader(fonts, width, height, model.Format));
         fonts.ReportProblems(Output.Warn);
         foreach (Layer layer in all)
@@ -83,21 +84,21 @@ internal sealed class PreviewCommand : Verb
             }
         }
 
-        Layer[] layers = Showing(all, given.GetValue(_page), new LayerProbe(width, height, values));
+        Layer[] layers = Showing(all, given.GetValue(Page), new LayerProbe(width, height, values));
         var picture = new Bitmap(width, height, model.Format);
-        new Compositor(width, height, values).ComposeAndWait(layers, picture, (given.GetValue(_sheet) ?? 1) - 1);
+        new Compositor(width, height, values).ComposeAndWait(layers, picture, (given.GetValue(Subpage) ?? 1) - 1);
 
         var glass = model.Bands.Select(band => (orientation.ToPicture(band.Area, model.Width, model.Height), band.Rgb));
-        _view.Show(given, ColorImage.Of(picture, glass), given.GetValue(_png));
+        _view.Show(given, ColorImage.Of(picture, glass), given.GetValue(Png));
         return Task.CompletedTask;
     }
 
-    private Locale ReadLocale(ParseResult given)
+    private static Locale ReadLocale(ParseResult given)
     {
-        string name = given.GetValue(_language) ?? Locale.Default.Language.Code;
+        string name = given.GetValue(LanguageCode) ?? Locale.Default.Language.Code;
         return new Locale(
-            given.GetValue(_temperatureUnit) ?? Locale.Default.TemperatureUnit,
-            given.GetValue(_twelveHours)?.IsYes ?? Locale.Default.HasTwelveHours,
+            given.GetValue(Unit) ?? Locale.Default.TemperatureUnit,
+            given.GetValue(TwelveHours)?.IsYes ?? Locale.Default.HasTwelveHours,
             Language.Find(name)
                 ?? throw new UsageException($"--language must be {Language.Codes}, not {SafeText.Quote(name)}"));
     }
@@ -171,9 +172,9 @@ internal sealed class PreviewCommand : Verb
     /// <summary>
     /// Checks every layer, and gives the visible ones of one panel: the one asked for, or the first named.
     /// </summary>
-    private List<Layer> Read(ParseResult given, LayerReader reader)
+    private static List<Layer> Read(ParseResult given, LayerReader reader)
     {
-        string path = given.GetRequiredValue(_file);
+        string path = given.GetRequiredValue(Source);
         if (path == "-")
         {
             Input.RequireStandardInput();

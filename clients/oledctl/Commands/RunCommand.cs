@@ -16,13 +16,15 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class RunCommand : LiveVerb
+internal sealed class RunCommand() : LiveVerb(
+    "run", "Run a program that drives an OLED over I2C, and show it as a layer.",
+    Program, Model, Bus, Address)
 {
     private static readonly Argument<string[]> Program =
         new("PROGRAM") { Description = "The program and its arguments, after --.", Arity = ArgumentArity.OneOrMore };
 
     private static readonly Option<string?> Model =
-        Parameters.Text("--as", "MODEL", "The module that the program is written for [default: the panel's].");
+        Parameters.Model("--as", "MODEL", "The module that the program is written for [default: the panel's].");
 
     private static readonly Option<int?> Bus =
         Parameters.Whole("--bus", 0, byte.MaxValue, "Catch only /dev/i2c-N [default: every bus].");
@@ -30,12 +32,8 @@ internal sealed class RunCommand : LiveVerb
     private static readonly Option<int?> Address = Parameters.Parsed(
         "--address", "HEX", "Catch only this address [default: 0x3c and 0x3d].", "from 0x03 to 0x77", ParseAddress);
 
-    public RunCommand()
-        : base("run", "Run a program that drives an OLED over I2C, and show it as a layer.", Model, Bus, Address)
-    {
-        Add(Program);
-        Model.CompletionSources.Add(_ => PanelModels.All.Select(model => model.Name));
-    }
+    public override IReadOnlyList<string> Examples =>
+        ["oledctl run -- python3 stats.py", "oledctl run --as sh1106-128x64 --page old -- ./oled-demo"];
 
     protected override async Task RunAsync(ParseResult given)
     {
@@ -88,7 +86,7 @@ internal sealed class RunCommand : LiveVerb
         Conversion conversion = ConversionOptions.In(given, moving: true);
         await using OleddClient oled = Signals.AllowWhile(given.ConnectAsync());
         PanelStatus status = Signals.AllowWhile(oled.GetStatusAsync());
-        LayerFields asked = Layer.FieldsIn(given);
+        LayerFields asked = FieldsIn(given);
         (int width, int height) = (asked.Width ?? status.Width, asked.Height ?? status.Height);
         LiveLayer layer = Signals.AllowWhile(OpenLayerAsync(given, oled, width, height));
 

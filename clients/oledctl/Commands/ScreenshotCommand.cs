@@ -7,23 +7,23 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class ScreenshotCommand : Verb
+internal sealed class ScreenshotCommand : ConnectedVerb
 {
-    private readonly Argument<string?> _file = Parameters.Optional("FILE", ViewOptions.PathHelp);
+    private static readonly Argument<string?> Png = Parameters.Optional("FILE", ViewOptions.PathHelp).NamingFile();
     private readonly ViewOptions _view;
 
     public ScreenshotCommand()
-        : base("screenshot", "Save what the panel shows, in the glass's colours.")
+        : base("screenshot", "Save what the panel shows, in the glass's colours.", Png)
     {
-        Add(_file.NamingFile());
         _view = new ViewOptions(this);
     }
 
-    protected override async Task RunAsync(ParseResult given)
+    public override IReadOnlyList<string> Examples => ["oledctl screenshot panel.png --scale 4"];
+
+    protected override async Task RunAsync(ParseResult given, OleddClient oled)
     {
-        await using OleddClient oled = await given.ConnectAsync();
         Screenshot shot = await oled.GetLevelsAsync(await oled.GetStatusAsync());
-        _view.Show(given, ColorImage.Of(shot), given.GetValue(_file));
+        _view.Show(given, ColorImage.Of(shot), given.GetValue(Png));
         if (!shot.Lit)
         {
             Output.Warn("the panel is dark; this is what it would show");

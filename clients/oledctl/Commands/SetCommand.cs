@@ -7,33 +7,30 @@ using Oledd.Values;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class SetCommand : Verb
+internal sealed class SetCommand() : Verb(
+    "set", "Publish a value for templates, bars and graphs, or those that a program prints.",
+    Key, Content, AsList, Prefix, Ttl, Transient)
 {
-    private readonly Argument<string> _name = Parameters.Required(
+    private static readonly Argument<string> Key = Parameters.Required(
         "NAME", "What templates call it, or - alone to read lines of NAME=VALUE or JSON from standard input.");
-    private readonly Argument<string?> _value =
+    private static readonly Argument<string?> Content =
         Parameters.Optional("VALUE", "A number or a text, or - for each line of standard input in turn.");
-    private readonly Option<bool> _list = Parameters.Flag("--list", "VALUE is numbers with blanks or ; between them.");
-    private readonly Option<string?> _prefix = Parameters.Text("--prefix", "TEXT", "Put this and a dot before names.");
-    private readonly Option<TimeSpan?> _ttl = Parameters.Duration("--ttl", "Show a dash instead after this long.");
-    private readonly Option<bool> _transient = Parameters.Flag("--transient", "Keep it only while oledctl runs.");
+    private static readonly Option<bool> AsList =
+        Parameters.Flag("--list", "VALUE is numbers with blanks or ; between them.");
+    private static readonly Option<string?> Prefix =
+        Parameters.Text("--prefix", "TEXT", "Put this and a dot before names.");
+    private static readonly Option<TimeSpan?> Ttl =
+        Parameters.Duration("--ttl", "Show a dash instead after this long.");
+    private static readonly Option<bool> Transient = Parameters.Flag("--transient", "Keep it only while oledctl runs.");
 
-    public SetCommand()
-        : base("set", "Publish a value for templates, bars and graphs, or those that a program prints.")
-    {
-        Add(_name);
-        Add(_value);
-        Add(_list);
-        Add(_prefix);
-        Add(_ttl);
-        Add(_transient);
-    }
+    public override IReadOnlyList<string> Examples =>
+        ["oledctl set water 41.5 --ttl 5min", "mosquitto_sub -t zigbee2mqtt/kitchen | oledctl set --prefix kitchen -"];
 
     protected override Task RunAsync(ParseResult given)
     {
         string prefix = PrefixIn(given);
-        bool isList = given.GetValue(_list);
-        return (given.GetRequiredValue(_name), given.GetValue(_value)) switch
+        bool isList = given.GetValue(AsList);
+        return (given.GetRequiredValue(Key), given.GetValue(Content)) switch
         {
             ("-", null) when isList => throw new UsageException("--list goes with a NAME and a VALUE"),
             ("-", null) => FeedAsync(given, updates => new NamedLines(prefix, updates)),
@@ -59,7 +56,7 @@ internal sealed class SetCommand : Verb
         }
     }
 
-    private string PrefixIn(ParseResult given) => given.GetValue(_prefix) switch
+    private static string PrefixIn(ParseResult given) => given.GetValue(Prefix) switch
     {
         null or "" => "",
         string prefix when !ValueName.IsValid(prefix) => throw new UsageException($"--prefix: {ValueName.Rule}"),
@@ -67,20 +64,20 @@ internal sealed class SetCommand : Verb
         string prefix => $"{prefix}.",
     };
 
-    private async Task SetAsync(ParseResult given, string name, PublishedValue value)
+    private static async Task SetAsync(ParseResult given, string name, PublishedValue value)
     {
         await using OleddClient oled = await given.ConnectAsync();
-        await oled.PublishAsync(name, value, given.GetValue(_ttl), given.GetValue(_transient), wait: true);
-        if (given.GetValue(_transient))
+        await oled.PublishAsync(name, value, given.GetValue(Ttl), given.GetValue(Transient), wait: true);
+        if (given.GetValue(Transient))
         {
             await Interruption.RunAsync(cancel => Task.Delay(Timeout.Infinite, cancel));
         }
     }
 
-    private async Task FeedAsync(ParseResult given, Func<IUpdates, LineFormat> format)
+    private static async Task FeedAsync(ParseResult given, Func<IUpdates, LineFormat> format)
     {
         await using OleddClient oled = await given.ConnectAsync();
-        var feed = new Feed(oled, given.GetValue(_ttl), given.GetValue(_transient));
+        var feed = new Feed(oled, given.GetValue(Ttl), given.GetValue(Transient));
         await Interruption.RunAsync(cancel => feed.RunAsync(format(feed), cancel));
     }
 }

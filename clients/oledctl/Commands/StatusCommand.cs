@@ -6,13 +6,12 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class StatusCommand() : ReportVerb("status", "Print the panel's state and counters.")
+internal sealed class StatusCommand() : ConnectedVerb("status", "Print the panel's state and counters.", Reports.Json)
 {
-    protected override async Task RunAsync(ParseResult given)
-    {
-        await using OleddClient oled = await given.ConnectAsync();
-        Print(given, await oled.GetStatusAsync(), Describe);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl status", "oledctl status --json --panel side"];
+
+    protected override async Task RunAsync(ParseResult given, OleddClient oled) =>
+        given.Print(await oled.GetStatusAsync(), Describe);
 
     private static string Describe(PanelStatus status)
     {

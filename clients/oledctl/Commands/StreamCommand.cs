@@ -8,14 +8,15 @@ using Oledd.Graphics;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class StreamCommand : DrawingVerb
+internal sealed class StreamCommand() : DrawingVerb(
+    "stream", "Play frames from a pipe, such as ffmpeg's.",
+    [Source, Format, Size, Rate, .. ConversionOptions.All])
 {
     private static readonly Argument<string?> Source =
         Parameters.Optional("FILE", "Where frames come from [default: standard input].").NamingFile();
 
-    private static readonly Option<FrameFormat?> Format =
-        Parameters.Choice<FrameFormat>(
-            "--format", "What it holds [default: pnm if it starts like PBM or PGM, else mono].");
+    private static readonly Option<FrameFormat?> Format = Parameters.Choice<FrameFormat>(
+        "--format", "What it holds [default: pnm if it starts like PBM or PGM, else mono].");
 
     private static readonly Option<(int Width, int Height)?> Size =
         Parameters.Size("--size", "The size of raw frames [default: the layer's].");
@@ -23,18 +24,13 @@ internal sealed class StreamCommand : DrawingVerb
     private static readonly Option<double?> Rate =
         Parameters.Rate("--fps", "Frames a second [default: as fast as the panel shows them].");
 
-    public StreamCommand()
-        : base("stream", "Play frames from a pipe, such as ffmpeg's.", [Format, Size, Rate, .. ConversionOptions.All])
-    {
-        Add(Source);
-    }
+    public override IReadOnlyList<string> Examples =>
+        ["ffmpeg -re -i film.mp4 -vf scale=128:-1 -f image2pipe -c:v pgm - | oledctl stream --transient"];
 
-    protected override bool ReadsPipe(ParseResult given) => true;
-
-    protected override Func<Surface, Task> Prepare(ParseResult given)
+    protected override Task RunAsync(ParseResult given)
     {
         Conversion conversion = ConversionOptions.In(given, moving: true);
-        return async surface =>
+        return DrawAsync(given, readsPipe: true, draw: async surface =>
         {
             (int width, int height) = await surface.MeasureAsync();
             (int rawWidth, int rawHeight) = given.GetValue(Size) ?? (width, height);
@@ -45,7 +41,7 @@ internal sealed class StreamCommand : DrawingVerb
             await (given.GetValue(Rate) is { } rate
                 ? PlayAsync(surface, frames, rate, TimeProvider.System)
                 : ShowEachAsync(surface, frames));
-        };
+        });
     }
 
     private static async Task ShowEachAsync(Surface surface, IEnumerable<Bitmap> frames)

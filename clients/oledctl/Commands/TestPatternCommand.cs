@@ -5,7 +5,9 @@ using Oledd.Control.Drawing;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class TestPatternCommand : DrawingVerb
+internal sealed class TestPatternCommand() : DrawingVerb(
+    "test-pattern", "Show a test pattern above all layers, for a minute.",
+    [Kind], usualLayer: "test-pattern")
 {
     private const int AboveOthers = 1000;
 
@@ -14,32 +16,25 @@ internal sealed class TestPatternCommand : DrawingVerb
 
     private static readonly Argument<Pattern?> Kind = Parameters.ChoiceArgument<Pattern>("PATTERN", "[default: card].");
 
-    public TestPatternCommand()
-        : base("test-pattern", "Show a test pattern above all layers, for a minute.")
-    {
-        Add(Kind);
-    }
-
-    protected override string UsualLayer => "test-pattern";
+    public override IReadOnlyList<string> Examples => ["oledctl test-pattern", "oledctl test-pattern all-on --ttl 5s"];
 
     protected override async Task RunAsync(ParseResult given)
     {
-        if (given.GetValue(Kind) != Pattern.Scroll)
+        Pattern pattern = given.GetValue(Kind) ?? Pattern.Card;
+        if (pattern == Pattern.Scroll)
         {
-            await base.RunAsync(given);
+            await using OleddClient oled = await given.ConnectAsync();
+            await ScrollTest.RunAsync(oled, LayerIn(given), OnTop(FieldsIn(given)));
             return;
         }
 
-        await using OleddClient oled = await given.ConnectAsync();
-        await ScrollTest.RunAsync(oled, Layer.NameIn(given), OnTop(Layer.FieldsIn(given)));
+        await DrawAsync(given, async surface =>
+        {
+            surface.Fields = OnTop(surface.Fields) with { Ttl = surface.Fields.Ttl ?? Lifetime };
+            (int width, int height) = await surface.MeasureAsync();
+            await surface.ShowAsync(TestPatterns.Draw(pattern, width, height));
+        });
     }
-
-    protected override Func<Surface, Task> Prepare(ParseResult given) => async surface =>
-    {
-        surface.Fields = OnTop(surface.Fields) with { Ttl = surface.Fields.Ttl ?? Lifetime };
-        (int width, int height) = await surface.MeasureAsync();
-        await surface.ShowAsync(TestPatterns.Draw(given.GetValue(Kind) ?? Pattern.Card, width, height));
-    };
 
     private static LayerFields OnTop(LayerFields fields) => fields with { Z = fields.Z ?? AboveOthers };
 }

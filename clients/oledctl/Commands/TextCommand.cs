@@ -10,10 +10,11 @@ using Oledd.Values;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class TextCommand : DrawingVerb
+internal sealed class TextCommand() : DrawingVerb(
+    "text", "Show a text.",
+    [Words, Template, Follow, Lines, Font, Scale, Across, Down, TooLong, Speed, Inverse])
 {
-    private static readonly Argument<string[]> Words =
-        new("TEXT") { Description = "The text, or - for standard input.", Arity = ArgumentArity.ZeroOrMore };
+    private static readonly Argument<string[]> Words = Parameters.Words("TEXT", "The text, or - for standard input.");
 
     private static readonly Option<bool> Template =
         Parameters.Flag("--template", "Keep live values in the text up to date, as in '{hostname} {time}'.");
@@ -33,17 +34,15 @@ internal sealed class TextCommand : DrawingVerb
     private static readonly Option<Overflow?> TooLong =
         Parameters.Choice<Overflow>("--overflow", "What to do if it is too long.");
     private static readonly Option<int?> Speed = Parameters.Whole("--speed", 1, 500, "A marquee's pixels a second.");
-    private static readonly Option<bool> Inverse = Parameters.Flag("--inverse", "Dark text on a lit ground.");
+    private static readonly Option<bool> Inverse = Parameters.Flag("--inverse", "Dark text on a lit background.");
 
-    public TextCommand()
-        : base("text", "Show a text.", Template, Follow, Lines, Font, Scale, Across, Down, TooLong, Speed, Inverse)
-    {
-        Add(Words);
-    }
+    public override IReadOnlyList<string> Examples =>
+    [
+        "oledctl text --layer clock --y 48 --align center --template '{time}'",
+        "journalctl -f -o cat | oledctl text --follow --transient",
+    ];
 
-    protected override bool ReadsPipe(ParseResult given) => given.GetValue(Follow);
-
-    protected override Func<Surface, Task> Prepare(ParseResult given)
+    protected override Task RunAsync(ParseResult given)
     {
         string[] words = given.GetValue(Words) ?? [];
         var look = new TextItem
@@ -59,7 +58,7 @@ internal sealed class TextCommand : DrawingVerb
         if (given.GetValue(Follow))
         {
             return words is [] or ["-"] && !given.GetValue(Template)
-                ? surface => FollowAsync(surface, look, given.GetValue(Lines))
+                ? DrawAsync(given, surface => FollowAsync(surface, look, given.GetValue(Lines)), readsPipe: true)
                 : throw new UsageException("--follow shows standard input, and takes no TEXT or --template");
         }
 
@@ -71,12 +70,12 @@ internal sealed class TextCommand : DrawingVerb
 
         string text = Input.TextOf(string.Join(' ', words));
         TextItem item = given.GetValue(Template) ? look with { Template = text } : look with { Text = text };
-        return async surface =>
+        return DrawAsync(given, async surface =>
         {
             await surface.KeepOnPanelAsync();
             await surface.ShowAsync(item);
             await WarnOfMisspeltValuesAsync(surface, item.Template);
-        };
+        });
     }
 
     /// <param name="template">One that the daemon has accepted.</param>

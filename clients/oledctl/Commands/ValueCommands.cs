@@ -8,38 +8,27 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class UnsetCommand : Verb
+internal sealed class UnsetCommand() : ConnectedVerb("unset", "Withdraw a published value.", Key)
 {
-    private readonly Argument<string> _name = Parameters.Required("NAME", "The value.");
+    private static readonly Argument<string> Key = Parameters.Required("NAME", "The value.");
 
-    public UnsetCommand()
-        : base("unset", "Withdraw a published value.")
-    {
-        Add(_name);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl unset water"];
 
-    protected override async Task RunAsync(ParseResult given)
-    {
-        await using OleddClient oled = await given.ConnectAsync();
-        await oled.RemoveValueAsync(given.GetRequiredValue(_name), wait: true);
-    }
+    protected override Task RunAsync(ParseResult given, OleddClient oled) =>
+        oled.RemoveValueAsync(given.GetRequiredValue(Key), wait: true);
 }
 
-internal sealed class GetCommand : ReportVerb
+internal sealed class GetCommand()
+    : ConnectedVerb("get", "Print a value as the daemon reads it, or say why it can't.", Key, Reports.Json)
 {
-    private readonly Argument<string> _name = Parameters.Required("NAME", "A value, such as ip or 'disk(/home)'.");
+    private static readonly Argument<string> Key = Parameters.Required("NAME", "A value, such as ip or 'disk(/home)'.");
 
-    public GetCommand()
-        : base("get", "Print a value as the daemon reads it, or say why it can't.")
-    {
-        Add(_name);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl get ip", "oledctl get 'disk.free(/home)'"];
 
-    protected override async Task RunAsync(ParseResult given)
+    protected override async Task RunAsync(ParseResult given, OleddClient oled)
     {
-        await using OleddClient oled = await given.ConnectAsync();
-        ValueReading reading = await oled.GetValueAsync(given.GetRequiredValue(_name));
-        Print(given, reading, Lines);
+        ValueReading reading = await oled.GetValueAsync(given.GetRequiredValue(Key));
+        given.Print(reading, Lines);
         if (reading.Text is null)
         {
             throw new IOException($"{reading.Name}: {reading.Reason}");
@@ -52,27 +41,23 @@ internal sealed class GetCommand : ReportVerb
         : string.Concat((reading.Entries ?? [reading.Text]).Select(line => SafeText.Escape(line) + "\n"));
 }
 
-internal sealed class ValuesCommand : ReportVerb
+internal sealed class ValuesCommand()
+    : ConnectedVerb("values", "List the published values, or all values.", All, Reports.Json)
 {
-    private readonly Option<bool> _all = Parameters.Flag("--all", "Read every value that this machine offers.");
+    private static readonly Option<bool> All = Parameters.Flag("--all", "Read every value that this machine offers.");
 
-    public ValuesCommand()
-        : base("values", "List the published values, or all values.")
-    {
-        Add(_all);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl values --all"];
 
-    protected override async Task RunAsync(ParseResult given)
+    protected override async Task RunAsync(ParseResult given, OleddClient oled)
     {
-        await using OleddClient oled = await given.ConnectAsync();
-        if (given.GetValue(_all))
+        if (given.GetValue(All))
         {
-            Print(given, await oled.ListReadingsAsync(), list => Table.Of(
+            given.Print(await oled.ListReadingsAsync(), list => Table.Of(
                 [["NAME", "VALUE"], .. list.Readings.Select(Row)]));
             return;
         }
 
-        Print(given, await oled.ListValuesAsync(), list => Table.Of(
+        given.Print(await oled.ListValuesAsync(), list => Table.Of(
             [["NAME", "TTL", "UID", "VALUE"], .. list.Values.Select(Row)]));
     }
 

@@ -25,13 +25,16 @@ internal static class Verbs
         ("get", () => new GetCommand()),
         ("values", () => new ValuesCommand()),
         ("page", () => new PageCommand()),
-        Plain("sleep", "Darken the panel. Drawing goes on unseen.", oled => oled.SleepAsync(wait: true)),
-        Plain("wake", "Light the panel.", async oled => (await oled.WakeAsync(wait: true)).WarnIfNotShown()),
+        Plain("sleep", "Darken the panel. Drawing goes on unseen.", "oledctl sleep",
+            oled => oled.SleepAsync(wait: true)),
+        Plain("wake", "Light the panel.", "oledctl wake --panel side",
+            async oled => (await oled.WakeAsync(wait: true)).WarnIfNotShown()),
         ("hold", () => new HoldCommand()),
         ("brightness", () => new BrightnessCommand()),
-        Plain("reinit", "Reset and power-cycle the panel.",
+        Plain("reinit", "Reset and power-cycle the panel.", "oledctl reinit",
             async oled => (await oled.ReinitAsync(wait: true)).WarnIfNotShown()),
-        Plain("reload", "Read configuration and layer files again (root only).", oled => oled.ReloadAsync()),
+        Plain("reload", "Read configuration and layer files again (root only).", "sudo oledctl reload",
+            oled => oled.ReloadAsync()),
         ("status", () => new StatusCommand()),
         ("screenshot", () => new ScreenshotCommand()),
         ("watch", () => new WatchCommand()),
@@ -41,17 +44,16 @@ internal static class Verbs
         ("fonts", () => new FontsCommand()),
     ];
 
-    private static (string, Func<Verb>) Plain(string name, string description, Func<OleddClient, Task> call) =>
-        (name, () => new PlainCommand(name, description, call));
+    private static (string, Func<Verb>) Plain(
+        string name, string description, string example, Func<OleddClient, Task> call) =>
+        (name, () => new PlainCommand(name, description, example, call));
 }
 
 /// <summary>A command that is one call, with nothing to choose.</summary>
-internal sealed class PlainCommand(string name, string description, Func<OleddClient, Task> call)
-    : Verb(name, description)
+internal sealed class PlainCommand(string name, string description, string example, Func<OleddClient, Task> call)
+    : ConnectedVerb(name, description)
 {
-    protected override async Task RunAsync(ParseResult given)
-    {
-        await using OleddClient oled = await given.ConnectAsync();
-        await call(oled);
-    }
+    public override IReadOnlyList<string> Examples => [example];
+
+    protected override Task RunAsync(ParseResult given, OleddClient oled) => call(oled);
 }

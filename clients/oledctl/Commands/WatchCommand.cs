@@ -8,23 +8,19 @@ using Oledd.Layers.Reading;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class WatchCommand : Verb
+internal sealed class WatchCommand()
+    : Verb("watch", "Show the live panel in this terminal, until q or Ctrl-C.", Rate, Look)
 {
-    private readonly Option<double?> _rate = Parameters.Rate("--fps", "The most updates a second [default: 10].");
-    private readonly Option<Style?> _style = ViewOptions.StyleOption();
+    private static readonly Option<double?> Rate = Parameters.Rate("--fps", "The most updates a second [default: 10].");
+    private static readonly Option<Style?> Look = ViewOptions.StyleOption();
 
-    public WatchCommand()
-        : base("watch", "Show the live panel in this terminal, until q or Ctrl-C.")
-    {
-        Add(_rate);
-        Add(_style);
-    }
+    public override IReadOnlyList<string> Examples => ["oledctl watch", "oledctl watch --style braille --fps 2"];
 
     protected override Task RunAsync(ParseResult given) => Interruption.RunAsync(async cancel =>
     {
         await using OleddClient oled = await given.ConnectAsync(cancel);
-        var watcher = new Watcher(oled, TimeSpan.FromSeconds(1 / (given.GetValue(_rate) ?? 10)), TimeProvider.System);
-        Style? style = given.GetValue(_style);
+        var watcher = new Watcher(oled, TimeSpan.FromSeconds(1 / (given.GetValue(Rate) ?? 10)), TimeProvider.System);
+        Style? style = given.GetValue(Look);
         await (Output.IsScreen ? OnScreenAsync(watcher, style, cancel) : AsLinesAsync(watcher, style, cancel));
     });
 

@@ -9,31 +9,32 @@ using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;
 
-internal sealed class WearCommand : ReportVerb
+internal sealed class WearCommand : Verb
 {
-    private readonly Argument<string?> _file =
-        Parameters.Optional("FILE", "Save the heat map as this PNG instead of drawing it.");
-    private readonly Option<bool> _reset = Parameters.Flag("--reset", "Forget the wear, for a new panel (root only).");
+    private static readonly Argument<string?> Png =
+        Parameters.Optional("FILE", "Save the heat map as this PNG instead of drawing it.").NamingFile();
+    private static readonly Option<bool> Reset =
+        Parameters.Flag("--reset", "Forget the wear, for a new panel (root only).");
     private readonly ViewOptions _view;
 
     public WearCommand()
-        : base("wear", "Show how worn the panel is, and where.")
+        : base("wear", "Show how worn the panel is, and where.", Png, Reset, Reports.Json)
     {
-        Add(_file.NamingFile());
-        Add(_reset);
         _view = new ViewOptions(this);
     }
 
+    public override IReadOnlyList<string> Examples => ["oledctl wear", "oledctl wear wear.png --scale 4"];
+
     protected override async Task RunAsync(ParseResult given)
     {
-        string? file = given.GetValue(_file);
-        if (given.GetValue(_reset) && file is not null)
+        string? file = given.GetValue(Png);
+        if (given.GetValue(Reset) && file is not null)
         {
             throw new UsageException("--reset takes no FILE");
         }
 
         await using OleddClient oled = await given.ConnectAsync();
-        if (given.GetValue(_reset))
+        if (given.GetValue(Reset))
         {
             await oled.ResetWearAsync();
             return;
@@ -47,7 +48,7 @@ internal sealed class WearCommand : ReportVerb
 
         if (file != "-")
         {
-            Print(given, wear, file is null ? MapAndFigures : Figures);
+            given.Print(wear, file is null ? MapAndFigures : Figures);
         }
 
         string MapAndFigures(WearReport report) => Map(given, report) + Figures(report);

@@ -6,43 +6,24 @@ using Oledd.Control.Terminal;
 namespace Oledd.Control.Drawing;
 
 /// <summary>A command that fills a layer.</summary>
-internal abstract class DrawingVerb : Verb
+internal abstract class DrawingVerb(string name, string description, Symbol[] own, string usualLayer = "oledctl")
+    : LayerVerb(name, description, [.. own, Wait], usualLayer, $"{usualLayer}-UID")
 {
-    private readonly Option<bool> _wait = Parameters.Flag("--wait", "Return only once the change is on the glass.");
+    private static readonly Option<bool> Wait =
+        Parameters.Flag("--wait", "Return only once the change is on the glass.");
 
-    protected DrawingVerb(string name, string description, params Option[] own)
-        : base(name, description)
+    /// <param name="readsPipe">Whether it draws until its input ends. If not, --transient keeps it running.</param>
+    protected async Task DrawAsync(ParseResult given, Func<Surface, Task> draw, bool readsPipe = false)
     {
-        Array.ForEach(own, Add);
-        Layer = new LayerOptions(this, UsualLayer);
-        Add(_wait);
-    }
-
-    protected LayerOptions Layer { get; }
-
-    protected virtual string UsualLayer => "oledctl";
-
-    protected override async Task RunAsync(ParseResult given)
-    {
-        Func<Surface, Task> draw = Prepare(given);
         await using OleddClient oled = await given.ConnectAsync();
 
         // Waiting for each frame also paces a pipe.
-        bool waits = given.GetValue(_wait) || ReadsPipe(given);
-        var surface = new Surface(oled, Layer.NameIn(given), Layer.FieldsIn(given), waits);
+        var surface = new Surface(oled, LayerIn(given), FieldsIn(given), wait: given.GetValue(Wait) || readsPipe);
         await draw(surface);
-        surface.LastResult?.WarnIfNotShown(asked: given.GetValue(_wait));
-        if (surface.Fields.Transient == true && !ReadsPipe(given))
+        surface.LastResult?.WarnIfNotShown(asked: given.GetValue(Wait));
+        if (given.GetValue(Transient) && !readsPipe)
         {
             await Interruption.RunAsync(cancel => Task.Delay(Timeout.Infinite, cancel));
         }
     }
-
-    /// <summary>
-    /// Whether the command runs until its input ends. Others keep running only for a transient layer.
-    /// </summary>
-    protected virtual bool ReadsPipe(ParseResult given) => false;
-
-    /// <summary>Checks what it can without the daemon, and returns the work that needs a connection.</summary>
-    protected abstract Func<Surface, Task> Prepare(ParseResult given);
 }

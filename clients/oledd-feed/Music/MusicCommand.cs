@@ -1,11 +1,12 @@
 using System.CommandLine;
+using Oledd.Base;
 using Oledd.Feed.Hosting;
 using Oledd.Feed.Music.Mpd;
 using Oledd.Feed.Music.Mpris;
 
 namespace Oledd.Feed.Music;
 
-internal sealed class MusicCommand : Command
+internal sealed class MusicCommand : Command, IHasExamples
 {
     private readonly Option<string[]> _from = new("--from")
     {
@@ -25,6 +26,12 @@ internal sealed class MusicCommand : Command
         Add(_buttons);
         SetAction(Run);
     }
+
+    public IReadOnlyList<string> Examples =>
+    [
+        "MPD_HOST=player.local oledd-feed music --from mpd",
+        "oledd-feed music --button ok=toggle --button ok:hold=next",
+    ];
 
     private int Run(ParseResult given)
     {

@@ -6,7 +6,7 @@ using Oledd.Feed.Hosting;
 
 namespace Oledd.Feed.Sensors;
 
-internal sealed class SensorsCommand : Command
+internal sealed class SensorsCommand : Command, IHasExamples
 {
     private readonly Option<string> _config = new("--config", "-c")
     {
@@ -27,6 +27,9 @@ internal sealed class SensorsCommand : Command
         Add(_check);
         SetAction(Run);
     }
+
+    public IReadOnlyList<string> Examples =>
+        ["oledd-feed sensors --check", "oledd-feed sensors --config greenhouse.conf"];
 
     private static SharedI2cDevice Open(SensorSettings sensor) => new(sensor.Device, sensor.Address, sensor.Mux);
 

@@ -7,11 +7,12 @@ using Oledd.Layers;
 
 namespace Oledd.Control.Drawing;
 
-/// <summary>The options that name a layer and give its fields.</summary>
-internal sealed class LayerOptions
+/// <summary>A command with the options that name a layer and give its fields.</summary>
+internal abstract class LayerVerb : Verb
 {
-    private readonly string _usualName;
-    private readonly Option<string?> _name;
+    protected static readonly Option<bool> Transient =
+        Parameters.Flag("--transient", "Keep it only while oledctl runs.");
+
     private readonly Option<int?> _x =
         Parameters.Whole("--x", -LayerLimits.Offset, LayerLimits.Offset, "Its left edge.");
     private readonly Option<int?> _y =
@@ -28,27 +29,30 @@ internal sealed class LayerOptions
     private readonly Option<TimeSpan?> _dwell = Parameters.Duration("--dwell", "How long that page stays up.");
     private readonly Option<TimeSpan?> _ttl =
         Parameters.Duration("--ttl", "Remove it this long after its last update.");
-    private readonly Option<bool> _transient = Parameters.Flag("--transient", "Keep it only while oledctl runs.");
-
     private readonly Option<YesOrNo?> _visible =
         Parameters.Parsed("--visible", "yes|no", "Whether it is drawn.", "yes or no", YesOrNo.Parse);
 
-    /// <param name="usualName">With the user's id, the layer's name unless one is given.</param>
-    public LayerOptions(Command command, string usualName, string? describedAs = null)
+    private readonly Option<string?> _layer;
+    private readonly string _usualLayer;
+
+    /// <param name="usualLayer">With the user's id, the layer's name unless one is given.</param>
+    /// <param name="shownAs">That default, as help gives it.</param>
+    protected LayerVerb(string name, string description, Symbol[] own, string usualLayer, string shownAs)
+        : base(name, description, own)
     {
-        _usualName = usualName;
-        _name = Parameters.Text("--layer", "NAME", $"The layer [default: {describedAs ?? $"{usualName}-UID"}].");
-        Option[] all = [_name, _x, _y, _width, _height, _z, _blend, _ink, _visible, _page, _dwell, _ttl, _transient];
-        Array.ForEach(all, command.Add);
+        _layer = Parameters.Text("--layer", "NAME", $"The layer [default: {shownAs}].");
+        _usualLayer = usualLayer;
+        Option[] all = [_layer, _x, _y, _width, _height, _z, _blend, _ink, _visible, _page, _dwell, _ttl, Transient];
+        Array.ForEach(all, Add);
     }
 
-    public string? GivenName(ParseResult given) => given.GetValue(_name);
+    protected string? GivenLayer(ParseResult given) => given.GetValue(_layer);
 
     /// <summary>The default differs from user to user, because nobody may change another's layer.</summary>
-    public string NameIn(ParseResult given) => GivenName(given) ?? $"{_usualName}-{Libc.UserId()}";
+    protected string LayerIn(ParseResult given) => GivenLayer(given) ?? $"{_usualLayer}-{Libc.UserId()}";
 
     /// <summary>A named layer keeps the fields that are left out. The default one starts afresh each time.</summary>
-    public LayerFields FieldsIn(ParseResult given) => new()
+    protected LayerFields FieldsIn(ParseResult given) => new()
     {
         X = given.GetValue(_x),
         Y = given.GetValue(_y),
@@ -61,8 +65,8 @@ internal sealed class LayerOptions
         Page = given.GetValue(_page),
         Dwell = given.GetValue(_dwell),
         Ttl = given.GetValue(_ttl),
-        Transient = given.GetValue(_transient) ? true : null,
-        Reset = GivenName(given) is null ? LayerParts.All : LayerParts.None,
+        Transient = given.GetValue(Transient) ? true : null,
+        Reset = GivenLayer(given) is null ? LayerParts.All : LayerParts.None,
     };
 }
 
