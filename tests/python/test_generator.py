@@ -117,6 +117,8 @@ def test_each_table_of_the_manual_replaces_its_region_and_leaves_the_prose(copy)
         "layer-fields": "| `ink` | 0 to 15 |",
         "item-fields": "### `rectangle`, `circle`",
         "condition-fields": "| `min-width` | 1 to 1024 |",
+        "values": "| `disk.free` | `(PATH)` of `disks` |",
+        "values-memory": "| `swap.used` | bytes used |",
     }
     (copy / PAGE).write_text("".join(f"Before {name}.\n{start(name)}Outdated.\n{END}" for name in rows) + "After.\n")
 

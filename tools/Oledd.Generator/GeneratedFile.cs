@@ -18,6 +18,14 @@ internal sealed record GeneratedFile(string Path, string Text)
         yield return new("clients/python/oledd/results.py", PythonResults.Write());
         yield return Regions.Markup.Fill("protocol/org.oledd.Display1.xml", new() { [""] = Introspection.Interface() });
 
+        (CommandLine, int)[] programs = [(CommandLine.Daemon, 8), (CommandLine.Control, 1), (CommandLine.Feed, 1)];
+        foreach ((CommandLine program, int section) in programs)
+        {
+            yield return Regions.Roff.Fill($"systemd/man/{program.Name}.{section}", ManPages.PartsOf(program));
+            yield return new($"systemd/completions/bash/{program.Name}", BashCompletion.Write(program));
+            yield return new($"systemd/completions/zsh/_{program.Name}", ZshCompletion.Write(program));
+        }
+
         Dictionary<string, string> tables = ManualTables.ByName(schema);
         foreach (string page in Directory.EnumerateFiles("docs", "*.md", SearchOption.AllDirectories).Order())
         {

@@ -86,6 +86,26 @@ public sealed class UsageTests : IDisposable
     }
 
     [Fact]
+    public void Every_command_has_examples_that_the_parser_takes_for_that_command()
+    {
+        Command root = Cli.Root(withHelp: true);
+
+        Assert.All(root.Subcommands.Prepend(root), command => Assert.All(HelpExamples.Of(command, "oledctl"), words =>
+        {
+            ParseResult given = root.Parse(words);
+            Cli.RejectMistakes(given);
+            Assert.True(command == root || command == given.CommandResult.Command);
+        }));
+    }
+
+    [Theory]
+    [InlineData("oledctl --help", "oledctl notify --help")]
+    [InlineData("oledctl help hold", "oledctl hold --for 10min")]
+    [InlineData("oledctl sleep -h", "oledctl sleep")]
+    public async Task Help_ends_with_the_examples(string line, string last) =>
+        Assert.Matches($"[^\n]\n\nExamples:\n(  .*\n)?  {last}\n$", (await ShellAsync(line)).Succeeded());
+
+    [Fact]
     public async Task The_version_is_the_librarys()
     {
         string version = typeof(Client.OleddClient).Assembly.GetName().Version!.ToString(3);
@@ -118,7 +138,7 @@ public sealed class UsageTests : IDisposable
     {
         string[] manual = File.ReadAllText(Repository.PathTo("systemd/man/oledctl.1"))
             .Replace("\\-", "-", StringComparison.Ordinal)
-            .Split([' ', '\n', '"', ','], StringSplitOptions.RemoveEmptyEntries);
+            .Split([" ", "\n", "\"", ",", "\\fB", "\\fP"], StringSplitOptions.RemoveEmptyEntries);
         Command root = Cli.Root(withHelp: true);
         Symbol[] symbols =
             [.. root.Options, .. root.Subcommands, .. root.Subcommands.SelectMany(command => command.Options)];

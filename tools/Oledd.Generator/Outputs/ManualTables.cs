@@ -4,6 +4,7 @@ using Oledd.Daemon.Operations;
 using Oledd.Generator.Sources;
 using Oledd.Panels;
 using Oledd.Protocol;
+using Oledd.Values;
 using static Oledd.Generator.Outputs.Markdown;
 
 namespace Oledd.Generator.Outputs;
@@ -25,7 +26,12 @@ internal static class ManualTables
             ["layer-fields"] = FieldTables.Layer(schema),
             ["item-fields"] = FieldTables.Items(schema),
             ["condition-fields"] = FieldTables.Condition(schema),
+            ["values"] = Values(BuiltInValues.Sources),
         };
+        foreach (ValueSource source in BuiltInValues.Sources)
+        {
+            tables[$"values-{source.Name}"] = Values([source]);
+        }
 
         // Without a blank line, the closing comment would be a row of the table.
         return tables.ToDictionary(table => table.Key, table => table.Value + "\n");
@@ -81,6 +87,20 @@ internal static class ManualTables
             model.Description,
             Text.Commas(model.Buses.Select(BusKinds.Spelling)),
             model.IsFromDatasheet ? "datasheet" : "inferred",
+        ]));
+
+    private static string Values(IEnumerable<ValueSource> sources) => Table(
+        ["Name", "May take", "Is"],
+        sources.SelectMany(source => source.Values).Select(string[] (value) =>
+        [
+            Code(value.Name),
+            value.Parameter switch
+            {
+                null => "",
+                { List: null } any => Code($"({any.Placeholder})"),
+                var listed => $"{Code($"({listed.Placeholder})")} of {Code(listed.List)}",
+            },
+            value.Description,
         ]));
 
     private static string Commands(CommandLine program)

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Oledd.Base;
 using Oledd.Control;
 using Oledd.Daemon;
+using Oledd.Feed;
 
 namespace Oledd.Generator.Sources;
 
@@ -10,10 +12,14 @@ internal sealed class CommandLine(string name, Command command)
     // A root command would take its name from the running program, which is the generator.
     public static readonly CommandLine Daemon = new("oledd", new DaemonCommand());
     public static readonly CommandLine Control = new("oledctl", Cli.Root(withHelp: true));
+    public static readonly CommandLine Feed = new("oledd-feed", new FeedCommand());
 
     public string Name => name;
 
     public string Description => command.Description ?? "";
+
+    public IReadOnlyList<string> Examples =>
+        (command as IHasExamples)?.Examples ?? throw new SourceException(name, "the command needs examples");
 
     /// <summary>Help and the version come last.</summary>
     public IEnumerable<CommandOption> Options => command.Options
@@ -26,6 +32,8 @@ internal sealed class CommandLine(string name, Command command)
 
     public IReadOnlyList<CommandLine> Subcommands { get; } =
         [.. command.Subcommands.Select(subcommand => new CommandLine(subcommand.Name, subcommand))];
+
+    public bool RunsProgram => Arguments.Any(argument => argument.Value.IsProgram);
 
     /// <summary>Its name and its arguments, as in <c>preview FILE [PNG]</c>.</summary>
     public string Usage => string.Join(' ', [Name, .. Arguments.Select(argument => argument.Usage)]);
