@@ -1,51 +1,53 @@
-"""What users of the package rely on. After a change that is meant, run with UPDATE_SNAPSHOTS=1."""
+"""What users of the package rely on."""
 
-import enum
-import inspect
-import os
 import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
-import oledd
-import oledd.luma
+import pytest
+
+from api_listing import broken, listing
 from rig import ROOT
 
-SNAPSHOT = Path(__file__).with_name("public_api.txt")
+RELEASES = sorted(commit.parent for commit in ROOT.glob("tests/Oledd.Daemon.Tests/Released/*/commit"))
 
 
-def describe_class(cls):
-    yield f"class {cls.__module__}.{cls.__name__}({', '.join(base.__name__ for base in cls.__bases__)})"
-    if issubclass(cls, enum.Enum):
-        yield from (f"    {member.name} = {member.value!r}" for member in cls)
-    elif issubclass(cls, dict):
-        for key, kind in cls.__annotations__.items():
-            spelling = getattr(kind, "__forward_arg__", None) or inspect.formatannotation(kind)
-            yield f"    {key}{'' if key in cls.__required_keys__ else '?'}: {spelling}"
-    else:
-        for name, member in vars(cls).items():
-            if isinstance(member, property):
-                yield f"    {name} -> {member.fget.__annotations__['return']}"
-            elif inspect.isfunction(member) and (name.endswith("__") or not name.startswith("_")):
-                yield f"    {name}{inspect.signature(member)}"
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_programs_written_for_a_release_still_work(release):
+    assert broken((release / "python.api").read_text().splitlines(), listing()) == []
 
 
-def describe_package():
-    yield f"oledd: {', '.join(oledd.__all__)}"
-    for module in (oledd.client, oledd.errors, oledd.items, oledd.layers, oledd.luma, oledd.results):
-        for name, cls in inspect.getmembers(module, inspect.isclass):
-            if cls.__module__ == module.__name__ and not name.startswith("_"):
-                yield from describe_class(cls)
+@pytest.mark.parametrize("signature, is_compatible", [
+    ("(a: int, b: 'x' | 'y' = 'x', *, c: list[int] = None) -> int", True),
+    ("(a: int | str = 0, b: 'x' | 'y' | 'z' = 'x', c: list[int | str] = None, *, d: int = 0, **e: int) -> int", True),
+    ("(a: int, b: 'x' | 'y' = 'x') -> int", False),
+    ("(renamed: int, b: 'x' | 'y' = 'x', *, c: list[int] = None) -> int", False),
+    ("(a: int, /, b: 'x' | 'y' = 'x', *, c: list[int] = None) -> int", False),
+    ("(a: int, *, b: 'x' | 'y' = 'x', c: list[int] = None) -> int", False),
+    ("(a: int, first: int = 0, b: 'x' | 'y' = 'x', *, c: list[int] = None) -> int", False),
+    ("(a: int, b: 'x' | 'y' = 'y', *, c: list[int] = None) -> int", False),
+    ("(a: int, b: 'x' | 'y', *, c: list[int] = None) -> int", False),
+    ("(a: int, b: 'x' = 'x', *, c: list[int] = None) -> int", False),
+    ("(a: int, b: 'x' | 'y' = 'x', *, c: list[str] = None) -> int", False),
+    ("(a: int, b: 'x' | 'y' = 'x', *, c: list[int] = None, required: int) -> int", False),
+    ("(a: int, b: 'x' | 'y' = 'x', *, c: list[int] = None) -> int | None", False),
+])
+def test_a_signature_may_only_be_widened(signature, is_compatible):
+    released = ["oledd.f function (a: int, b: 'x' | 'y' = 'x', *, c: list[int] = None) -> int"]
+
+    assert broken(released, [f"oledd.f function {signature}"]) == ([] if is_compatible else released)
 
 
-def test_the_public_api_is_as_recorded():
-    api = "\n".join(describe_package()) + "\n"
-    if os.environ.get("UPDATE_SNAPSHOTS"):
-        SNAPSHOT.write_text(api)
-
-    assert api == SNAPSHOT.read_text()
+@pytest.mark.parametrize("released, current", [
+    ("oledd.luma.Device.client attribute", "oledd.luma.Device.connection attribute"),
+    ("oledd.errors.ErrorCode.NOT_FOUND constant 1", "oledd.errors.ErrorCode.NOT_FOUND constant 5"),
+    ("oledd.errors.UnavailableError class OleddError | OSError", "oledd.errors.UnavailableError class OleddError"),
+    ("oledd.items.Bar[x] optional-key int", "oledd.items.Bar[x] key int"),
+    ("oledd.results.Status[width] key int", "oledd.results.Status[width] key int | None"),
+])
+def test_any_other_narrowing_is_found(released, current):
+    assert broken([released], [current]) == [released]
 
 
 def test_its_version_is_the_daemons(oled):
