@@ -1,50 +1,32 @@
-using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using Oledd.Daemon.Configuration;
-using Oledd.Daemon.Storage;
 
 namespace Oledd.Daemon.Tests.Released;
 
-/// <summary>
-/// The files in this folder are what released versions spoke and stored. Add to them, but never edit them.
-/// </summary>
+/// <summary>A program that was written against a release keeps working.</summary>
 public class ReleasedSurfaceTests
 {
-    public static string Sample(string name) => Repository.PathTo($"tests/Oledd.Daemon.Tests/Released/{name}");
+    /// <summary>A file of the first release, for tests that need a valid one to start from.</summary>
+    public static string Sample(string name) => Releases.PathTo($"0.1.0/{name}");
 
-    public static TheoryData<string> Conversations => [.. ConversationFiles.Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Samples(string pattern) => [.. Releases.Find(pattern)];
 
-    private static string[] ConversationFiles => Directory.GetFiles(Sample(""), "conversation*.txt");
+    public static TheoryData<string> Conversations =>
+        [.. ConversationFiles.Select(path => Path.GetRelativePath(Releases.Root, path))];
+
+    // With one beside the releases' folders, for what is not released yet.
+    private static string[] ConversationFiles =>
+        Directory.GetFiles(Releases.Root, "conversation*.txt", SearchOption.AllDirectories);
 
     [Theory]
     [MemberData(nameof(Conversations))]
-    public void A_recorded_conversation_still_goes_the_same_way(string name)
+    public void A_recorded_conversation_still_goes_the_same_way(string sample)
     {
-        using var daemon = new DaemonProcess("panel.model=ssd1306-96x16", "panel.shift-every=never");
+        using DaemonProcess daemon = File.Exists(Path.Combine(Releases.FolderOf(sample), "oledd.conf"))
+            ? ReleasedFileTests.StartWithFilesBeside(sample)
+            : new DaemonProcess("panel.model=ssd1306-96x16", "panel.shift-every=never");
         using var client = new RawClient(daemon);
-        var replies = new Queue<JsonNode>();
-        var events = new Queue<JsonNode>();
 
-        foreach (string line in File.ReadLines(Sample(name)).Where(line => line[0] != '#'))
-        {
-            if (line[0] == '>')
-            {
-                client.Send(line[2..] + "\n");
-                continue;
-            }
-
-            Queue<JsonNode> expectedFrom = line[0] == '<' ? replies : events;
-            while (expectedFrom.Count == 0)
-            {
-                JsonNode message = client.Receive()!;
-                JsonNode? happened = message is JsonObject ? message["params"] : null;
-                (happened is null ? replies : events).Enqueue(happened ?? message);
-            }
-
-            JsonNode actual = expectedFrom.Dequeue();
-            Assert.True(
-                Includes(actual, JsonNode.Parse(line[2..])), $"Expected {line[2..]}\nbut got {actual.ToJsonString()}");
-        }
+        new Conversation(client).Replay(Releases.PathTo(sample));
     }
 
     [Fact]
@@ -56,60 +38,45 @@ public class ReleasedSurfaceTests
         Assert.All(daemon.Dispatcher.Methods, method => Assert.Contains($"\"method\":\"{method}\"", conversation));
     }
 
-    [Fact]
-    public void Every_released_bus_member_is_still_there()
+    [Theory]
+    [MemberData(nameof(Samples), "org.oledd.Display1.xml")]
+    public void Every_released_bus_member_is_still_there(string sample)
     {
         Assert.Subset(
-            MembersIn(Repository.PathTo("protocol/org.oledd.Display1.xml")),
-            MembersIn(Sample("org.oledd.Display1.xml")));
+            MembersIn(Repository.PathTo("protocol/org.oledd.Display1.xml")), MembersIn(Releases.PathTo(sample)));
 
         static HashSet<string> MembersIn(string path) =>
             [.. XDocument.Load(path).Root!.Element("interface")!.Elements().Select(member => member.ToString())];
     }
 
-    [Fact]
-    public void Every_released_key_is_still_read()
+    [Theory]
+    [MemberData(nameof(Samples), "oledd.flags")]
+    public void Every_released_flag_is_still_there(string sample) =>
+        Assert.Empty(Transcript.LostFlags(sample, DaemonProcess.Program));
+
+    [Theory]
+    [MemberData(nameof(Samples), "values.txt")]
+    public void Every_released_value_is_still_built_in(string sample)
     {
-        DaemonSettings settings = new ConfigurationSource(Sample("every-key.conf"), []).Load();
-
-        Assert.Equal(["main", "side"], settings.Displays.Select(display => display.Name));
-    }
-
-    [Fact]
-    public void A_version_1_wear_file_opens_and_is_written_the_same()
-    {
-        byte[] file = File.ReadAllBytes(Sample("4x2-v1.wear"));
-
-        var record = WearFormat.Decode(file, 4, 2);
-
-        Assert.Equal((10, 7, 3.5), (record.TimeOn.TotalHours, record.WorstHours, record.MeanHours));
-        Assert.Equal(file, WearFormat.Encode(record));
-    }
-
-    [Fact]
-    public void Version_1_saved_layers_open()
-    {
-        using var daemon = new DaemonProcess(
-            folder => File.Copy(Sample("saved-v1.layers"), folder.PathTo("oledd.sock.layers")));
+        using var daemon = new DaemonProcess();
         using var client = new RawClient(daemon);
 
-        Assert.Equal(["words", "pixels"], client.LayerNames());
-        Assert.Equal(1000, (int)client.Call("layer.list")["layers"]![1]!["owner"]!);
-        Assert.Equal("41.5", (string?)client.Call("value.list")["values"]![0]!["value"]);
-        Assert.Equal(
-            """
-            ......
-            .####.
-            .#..#.
-            """,
-            client.Corner(6, 3));
+        Assert.False(IsKnown("nonesuch"));
+        Assert.All(File.ReadLines(Releases.PathTo(sample)), name => Assert.True(IsKnown(name)));
+
+        bool IsKnown(string name) => client.Try("value.get", $$"""{"name":"{{name}}"}""")["error"] is null;
     }
 
-    private static bool Includes(JsonNode? actual, JsonNode? expected) => (actual, expected) switch
+    /// <summary>The analyser holds a library to its lists, so this holds the lists to the releases.</summary>
+    [Theory]
+    [MemberData(nameof(Samples), "Oledd.*.api")]
+    public void No_released_member_has_left_a_library(string sample)
     {
-        (JsonObject has, JsonObject wanted) =>
-            wanted.All(field => has.ContainsKey(field.Key) && Includes(has[field.Key], field.Value)),
-        (JsonArray has, JsonArray wanted) => has.Count == wanted.Count && has.Zip(wanted, Includes).All(same => same),
-        _ => JsonNode.DeepEquals(actual, expected),
-    };
+        string project = Path.GetFileName(sample) == "Oledd.Protocol.api" ? "protocol" : "clients/Oledd.Client";
+        string[] shipped = File.ReadAllLines(Repository.PathTo($"{project}/PublicAPI.Shipped.txt"));
+        string[] unshipped = File.ReadAllLines(Repository.PathTo($"{project}/PublicAPI.Unshipped.txt"));
+
+        Assert.Empty(File.ReadLines(Releases.PathTo(sample)).Except(shipped));
+        Assert.DoesNotContain([.. shipped, .. unshipped], (string line) => line.Contains("*REMOVED*"));
+    }
 }
