@@ -1,5 +1,5 @@
 #!/bin/bash
-# Installs oledd.deb from this folder and checks the service end to end, and then an upgrade from released/0.1.0.deb.
+# Installs oledd.deb from this folder and checks the service end to end, and then an upgrade from each release.
 # It runs as root in a throw-away guest whose kernel has simulated devices: /dev/i2c-7, /dev/spidev7.0 and a GPIO chip,
 # all logged to /proc/oledsim.
 set -euo pipefail
@@ -63,7 +63,6 @@ value_is_known() { ! value_is "$1" "-"; }
 
 picture_is() { oledctl screenshot /tmp/now.png && cmp "$1" /tmp/now.png; }
 picture_is_not() { oledctl screenshot /tmp/now.png && ! cmp "$1" /tmp/now.png; }
-shipped_configuration() { dpkg-deb --fsys-tarfile "$1" | tar --extract --to-stdout ./etc/oledd/oledd.conf; }
 layers=/etc/oledd/layers.d
 
 # pages_are NAME...: exactly these of the stock pages have a layer, each from one file.
@@ -117,18 +116,28 @@ fail_to_upgrade() {
     dpkg-deb --build /tmp/broken && refuses 'pre-installation script' dpkg --install /tmp/broken.deb
 }
 
+install_afresh() { dpkg --purge oledd && dpkg --install "$1"; }
+
 exposure_is_low() {
     systemd-analyze security "$1" --no-pager | tail -n 1 | tee /tmp/exposure
     systemd-analyze security "$1" --threshold=20 --no-pager >/dev/null
 }
 
 feeds=(oledd-feed-music oledd-feed-sensors)
+has_feeds() { dpkg --compare-versions "$1" ge 0.2.0; }
 published() { says "^$2$" oledctl get "$1"; }
 # The sensor gives 28067 lux, which the feed rounds to two digits.
 feeds_publish() { published music.state '(play|pause|stop)' && published sensor.light 28000; }
 feed_pids() { pgrep --exact oledd-feed; }
 feeds_are_new_since() { [[ $(feed_pids | grep --count --invert-match --line-regexp "$1") == "${#feeds[@]}" ]]; }
 music_log() { journalctl --unit oledd-feed-music --output cat --no-pager; }
+running_music_log() {
+    journalctl --output cat --no-pager \
+        "_SYSTEMD_INVOCATION_ID=$(systemctl show --property InvocationID --value oledd-feed-music)"
+}
+add_sensor() {
+    printf '[sensor window]\nmodel = bh1750\naddress = 0x23\ndevice = /dev/i2c-7\n' >>/etc/oledd/sensors.conf
+}
 pages_lack() { says . oledctl page && ! says "$1" oledctl page; }
 for_listener() { systemctl --user --machine listener@ "$@"; }
 
@@ -367,7 +376,7 @@ systemctl stop mpd.socket mpd
 echo 'MPD_HOST=/run/elsewhere' >>/etc/oledd/music.env
 systemctl start oledd-feed-music
 check "MPD_HOST is read from music.env" eventually says 'Waiting for MPD at /run/elsewhere' music_log
-printf '[sensor window]\nmodel = bh1750\naddress = 0x23\ndevice = /dev/i2c-7\n' >>/etc/oledd/sensors.conf
+add_sensor
 check "the sensors' feed is enabled" systemctl enable --now oledd-feed-sensors
 check "it reads a sensor on the panel's bus" eventually feeds_publish
 check "the stock page joins the others" eventually says readings oledctl page
@@ -401,46 +410,75 @@ check "nothing is left running" refuses '^0$' pgrep --count '^oledd'
 check "the package is purged" eval 'dpkg --purge oledd && test ! -e /etc/oledd/oledd.conf -a ! -e /var/lib/oledd'
 check "no unit is left enabled" eval '! find /etc/systemd/system -name "oledd*" | grep .'
 
-echo "== Upgrade from the last release"
-check "the release installs" dpkg --install released/0.1.0.deb
-cp /tmp/good.conf /etc/oledd/oledd.conf
-# No punctuation, which the two releases draw differently.
-echo '{"z": 1, "items": [{"type": "text", "template": "Water {water}"}]}' >/etc/oledd/layers.d/from-file.json
-systemctl reload oledd
-check "it lights both panels" eventually both_on
-oledctl set water warm
-as member oledctl text --layer saved --z 2 --y 32 "saved by the release"
-mkfifo /tmp/lines
-oledctl text --layer connected --z 3 --y 16 --height 16 --follow --lines 1 --transient </tmp/lines &
-client=$!
-exec 4>/tmp/lines
-echo "before" >&4
-check "its client is connected" eventually says connected oledctl layers
-sleep 10
-oledctl screenshot /tmp/released.png
-before=$(seconds_lit)
-check "dpkg has no reason to ask about the edited configuration" \
-    diff <(shipped_configuration released/0.1.0.deb) <(shipped_configuration oledd.deb)
-check "the package installs over it" dpkg --install --force-confold oledd.deb
-check "the new daemon runs" cmp /usr/bin/oledd "/proc/$(main_pid)/exe"
-check "the configuration is kept" cmp /tmp/good.conf /etc/oledd/oledd.conf
-check "the panels light again" eventually both_on
-check "the layer file, the saved layer and value, and the client's layer are back" \
-    eventually picture_is /tmp/released.png
-check "its untouched pages have made way for the stock pages" \
-    pages_are 10-status 20-system 30-network 32-disks 33-readings 34-sensors 35-battery 36-clock 37-music 38-warning
-check "and left nothing behind" test "$(ls $layers)" = from-file.json
-check "the saved layer is still its owner's" refuses 'belongs to' as colleague oledctl clear --layer saved
-check "the wear is kept" wear_goes_on_from "$before"
-check "nothing is set aside" none_stored -name '*.damaged*'
-echo "after" >&4
-check "the client goes on drawing" eventually picture_is_not /tmp/released.png
-exec 4>&-
-status=0
-wait "$client" || status=$?
-check "and ends without an error" test "$status" -eq 0
+# The oldest comes last, since the two sections after this one go on with it.
+mapfile -t releases < <(basename --suffix .deb released/*.deb | sort --version-sort --reverse)
+for version in "${releases[@]}"; do
+    echo "== Upgrade from $version"
+    check "the release installs" install_afresh "released/$version.deb"
+    cp /tmp/good.conf /etc/oledd/oledd.conf
+    # No punctuation, which the releases draw differently.
+    echo '{"z": 1, "items": [{"type": "text", "template": "Water {water}"}]}' >$layers/from-file.json
+    edited=(/etc/oledd/oledd.conf "$layers/from-file.json")
+    systemctl reload oledd
+    check "it lights both panels" eventually both_on
+    oledctl set water warm
+    as member oledctl text --layer saved --z 2 --y 32 "saved by the release"
 
-echo "== Upgrade after the last release was run by hand as root"
+    if has_feeds "$version"; then
+        echo 'MPD_HOST=/run/kept' >>/etc/oledd/music.env
+        add_sensor
+        edited+=(/etc/oledd/music.env /etc/oledd/sensors.conf)
+        check "its feeds are enabled" systemctl enable --now "${feeds[@]}"
+        check "they publish" eventually feeds_publish
+    fi
+
+    mkfifo /tmp/lines
+    oledctl text --layer connected --z 3 --y 16 --height 16 --follow --lines 1 --transient </tmp/lines &
+    client=$!
+    exec 4>/tmp/lines
+    echo "before" >&4
+    check "its client is connected" eventually says connected oledctl layers
+    sleep 10
+    oledctl screenshot /tmp/released.png
+    before=$(seconds_lit)
+    pids=$(feed_pids || true)
+    sha256sum "${edited[@]}" >/tmp/edited.sums
+
+    # With no input, dpkg fails if it asks about an edited file.
+    check "the package installs over it with no question" dpkg --install oledd.deb </dev/null
+    check "the new daemon runs" cmp /usr/bin/oledd "/proc/$(main_pid)/exe"
+    check "the edited files are kept" sha256sum --check /tmp/edited.sums
+    check "the panels light again" eventually both_on
+    check "the layer file, the saved layer and value, and the client's layer are back" \
+        eventually picture_is /tmp/released.png
+    check "the stock pages are there, each once" \
+        pages_are 10-status 20-system 30-network 32-disks 33-readings 34-sensors 35-battery 36-clock 37-music 38-warning
+    check "the release has left no page behind" test "$(ls $layers)" = from-file.json
+    check "the saved layer is still its owner's" refuses 'belongs to' as colleague oledctl clear --layer saved
+    check "the wear is kept" wear_goes_on_from "$before"
+    check "nothing is set aside" none_stored -name '*.damaged*'
+
+    if has_feeds "$version"; then
+        for feed in "${feeds[@]}"; do
+            check "$feed is still enabled" says '^enabled$' systemctl is-enabled "$feed"
+        done
+        check "the feeds are restarted" feeds_are_new_since "$pids"
+        check "the new one reads music.env" eventually says 'Waiting for MPD at /run/kept' running_music_log
+        check "they publish again, by sensors.conf" eventually feeds_publish
+    else
+        check "the feeds stay off" refuses '^0$' pgrep --count --exact oledd-feed
+    fi
+
+    echo "after" >&4
+    check "the client goes on drawing" eventually picture_is_not /tmp/released.png
+    exec 4>&-
+    status=0
+    wait "$client" || status=$?
+    check "and ends without an error" test "$status" -eq 0
+    rm /tmp/lines
+done
+
+echo "== Upgrade after 0.1.0 was run by hand as root"
 check "the release installs again" dpkg --install --force-confold released/0.1.0.deb
 before=$(seconds_lit)
 check "it runs and stops" run_as_root left-behind
@@ -450,8 +488,8 @@ check "the files are the service's again" none_stored ! -user oledd
 check "it has the layer" says left-behind oledctl layers
 check "it has the wear" wear_goes_on_from "$before"
 
-echo "== Upgrade with an edited and a deleted page"
-check "the release installs afresh" eval 'dpkg --purge oledd && dpkg --install released/0.1.0.deb'
+echo "== Upgrade from 0.1.0 with an edited and a deleted page"
+check "the release installs afresh" install_afresh released/0.1.0.deb
 sed -i 's/"10s"/"20s"/' $layers/10-status.json
 cp $layers/10-status.json /tmp/edited.json
 rm $layers/20-system.json
