@@ -55,13 +55,7 @@ public sealed partial class OleddClient : IAsyncDisposable
     public Task SubscribeAsync(IEnumerable<string>? events = null, CancellationToken cancel = default)
     {
         // The daemon knows what "all" is. An older one would refuse a name that it lacks.
-        var parameters = new JsonObject();
-        if (events is not null)
-        {
-            parameters["events"] = new JsonArray([.. events.Select(name => (JsonNode)name)]);
-        }
-
-        return SendAsync("subscribe", parameters, cancel);
+        return SendAsync("subscribe", Wire.Object(("events", Wire.List(events, name => name))), cancel);
     }
 
     /// <summary>

@@ -39,6 +39,10 @@ internal static class Wire
             ? (JsonNode)"never"
             : duration?.TotalSeconds;
 
+    /// <summary>Undoes <see cref="Duration"/>, with null for "never" too.</summary>
+    public static TimeSpan? ReadDuration(JsonNode? duration) =>
+        duration is JsonValue value && value.TryGetValue(out double seconds) ? TimeSpan.FromSeconds(seconds) : null;
+
     public static ChangeResult ReadChange(JsonElement reply)
     {
         return new ChangeResult

@@ -23,20 +23,9 @@ public sealed class LayerChange
     public static LayerChange Draw(
         string name, ReadOnlySpan<byte> pixels, PixelLayout layout = PixelLayout.Mono, PixelArea? area = null)
     {
-        var parameters = new JsonObject
-        {
-            ["name"] = name,
-            ["format"] = Wire.Choice(layout),
-            ["data"] = Convert.ToBase64String(pixels),
-        };
-        if (area is { } part)
-        {
-            parameters["x"] = part.X;
-            parameters["y"] = part.Y;
-            parameters["width"] = part.Width;
-            parameters["height"] = part.Height;
-        }
-
+        JsonObject parameters = Wire.Object(
+            ("name", name), ("format", Wire.Choice(layout)), ("data", Convert.ToBase64String(pixels)),
+            ("x", area?.X), ("y", area?.Y), ("width", area?.Width), ("height", area?.Height));
         return new LayerChange("layer.draw", parameters);
     }
 

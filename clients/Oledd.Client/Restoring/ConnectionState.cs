@@ -14,8 +14,7 @@ internal sealed class ConnectionState(TimeProvider time)
     private readonly TransientValues _values = new(time);
     private Request? _hold;
     private Request? _subscription;
-    private (int Width, int Height) _panel;
-    private bool _isGrey;
+    private Surface _panel;
     private volatile bool _knowsPanel;
 
     /// <summary>Whether a "status" must go first, because recording the request may take the panel's size.</summary>
@@ -35,8 +34,8 @@ internal sealed class ConnectionState(TimeProvider time)
     {
         if (request.Method == "status" && result.TryGetProperty("width", out JsonElement width))
         {
-            _panel = (width.GetInt32(), result.GetProperty("height").GetInt32());
-            _isGrey = result.TryGetProperty("depth", out JsonElement depth) && depth.GetInt32() > 1;
+            bool isGrey = result.TryGetProperty("depth", out JsonElement depth) && depth.GetInt32() > 1;
+            _panel = new Surface(width.GetInt32(), result.GetProperty("height").GetInt32(), isGrey);
             _knowsPanel = true;
         }
 
@@ -88,15 +87,7 @@ internal sealed class ConnectionState(TimeProvider time)
 
     private void Change(LayerRecord layer, Request change)
     {
-        if (change.Method == "layer.set")
-        {
-            layer.Set(change.Parameters, _panel, _isGrey);
-        }
-        else
-        {
-            layer.Draw(change.Parameters, _panel, _isGrey);
-        }
-
+        layer.Apply(change, _panel);
         if (!layer.HasOwnSize && change.Parameters.ContainsKey("data") && !KeepsSomePixels(change))
         {
             // These pixels have the panel's size, which a reload may have changed since the last status.

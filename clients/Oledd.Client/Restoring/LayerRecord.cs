@@ -17,42 +17,35 @@ internal sealed class LayerRecord(string? name)
 
     public bool HasOwnSize => _fields["width"] is not null && _fields["height"] is not null;
 
-    public TimeSpan? Ttl => _fields["ttl"] is JsonValue ttl && ttl.TryGetValue(out double seconds)
-        ? TimeSpan.FromSeconds(seconds)
-        : null;
+    public TimeSpan? Ttl => Wire.ReadDuration(_fields["ttl"]);
 
-    public void Set(JsonObject parameters, (int Width, int Height) panel, bool isGrey)
+    /// <summary>Follows a <c>layer.set</c> or a <c>layer.draw</c>.</summary>
+    public void Apply(Request change, Surface panel)
     {
-        (int, int) before = SizeOn(panel);
-        foreach ((string field, JsonNode? value) in parameters)
+        JsonObject parameters = change.Parameters;
+        Surface before = SurfaceOn(panel);
+        if (change.Method == "layer.set")
         {
-            if (field is not ("data" or "format" or "wait"))
+            foreach ((string field, JsonNode? value) in parameters)
             {
-                _fields[field] = value?.DeepClone();
+                if (field is not ("data" or "format" or "wait"))
+                {
+                    _fields[field] = value?.DeepClone();
+                }
             }
         }
 
-        if (parameters.ContainsKey("data"))
+        if (change.Method == "layer.draw" && parameters.ContainsKey("width"))
+        {
+            _pixels.Draw(parameters, before);
+        }
+        else if (parameters.ContainsKey("data"))
         {
             _pixels.Replace(parameters["data"] is null ? null : parameters);
         }
-        else if (SizeOn(panel) != before)
+        else if (SurfaceOn(panel) != before)
         {
-            _pixels.Resize(before, SizeOn(panel), isGrey);
-        }
-    }
-
-    public void Draw(JsonObject parameters, (int Width, int Height) panel, bool isGrey)
-    {
-        if (parameters["width"] is { } width)
-        {
-            var area =
-                new PixelArea((int)parameters["x"]!, (int)parameters["y"]!, (int)width, (int)parameters["height"]!);
-            _pixels.Draw(parameters, area, SizeOn(panel), isGrey);
-        }
-        else
-        {
-            _pixels.Replace(parameters);
+            _pixels.Resize(before, SurfaceOn(panel));
         }
     }
 
@@ -66,6 +59,6 @@ internal sealed class LayerRecord(string? name)
         }
     }
 
-    private (int Width, int Height) SizeOn((int Width, int Height) panel) =>
-        ((int?)_fields["width"] ?? panel.Width, (int?)_fields["height"] ?? panel.Height);
+    private Surface SurfaceOn(Surface panel) =>
+        new((int?)_fields["width"] ?? panel.Width, (int?)_fields["height"] ?? panel.Height, panel.IsGrey);
 }

@@ -2,7 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace Oledd.Client.Restoring;
 
-/// <summary>A copy of a layer's framebuffer. Sizes are the layer's, in pixels.</summary>
+/// <summary>The size of a panel or a layer, and whether it has levels of grey.</summary>
+internal readonly record struct Surface(int Width, int Height, bool IsGrey);
+
+/// <summary>A copy of a layer's framebuffer.</summary>
 internal sealed class ShadowBitmap
 {
     private const int FullLevel = 15;
@@ -20,15 +23,16 @@ internal sealed class ShadowBitmap
         _rows.Clear();
     }
 
-    public void Draw(JsonObject draw, PixelArea area, (int Width, int Height) size, bool isGrey)
+    public void Draw(JsonObject draw, Surface layer)
     {
-        DecodeWhole(size, isGrey);
-        Paste(draw, area, isGrey);
+        var area = new PixelArea((int)draw["x"]!, (int)draw["y"]!, (int)draw["width"]!, (int)draw["height"]!);
+        DecodeWhole(layer);
+        Paste(draw, area, layer.IsGrey);
     }
 
-    public void Resize((int Width, int Height) before, (int Width, int Height) after, bool isGrey)
+    public void Resize(Surface before, Surface after)
     {
-        DecodeWhole(before, isGrey);
+        DecodeWhole(before);
         byte[][] kept = [.. _rows.Take(after.Height).Select(row => row[..Math.Min(row.Length, after.Width)])];
         _rows.Clear();
         _rows.AddRange(kept);
@@ -69,11 +73,11 @@ internal sealed class ShadowBitmap
         };
     }
 
-    private void DecodeWhole((int Width, int Height) size, bool isGrey)
+    private void DecodeWhole(Surface layer)
     {
         if (_whole is not null)
         {
-            Paste(_whole, new PixelArea(0, 0, size.Width, size.Height), isGrey);
+            Paste(_whole, new PixelArea(0, 0, layer.Width, layer.Height), layer.IsGrey);
             _whole = null;
         }
     }
@@ -130,6 +134,7 @@ internal sealed class ShadowBitmap
     }
 
     /// <summary>The grey from which the daemon lights a pixel of a draw: an 8x8 Bayer matrix.</summary>
+    /// <remarks>It starts at each draw's corner, so the daemon would dither the merged draws differently.</remarks>
     private static int Threshold(int x, int y)
     {
         int rank = 0;

@@ -31,19 +31,17 @@ internal sealed class TransientValues(TimeProvider time)
         {
             JsonObject again = value.Parameters.DeepClone().AsObject();
             again.Remove("wait");
-            again["ttl"] = SecondsLeft(value);
+            again["ttl"] = Wire.Duration(TimeLeft(value));
             yield return new Request("value.set", again);
         }
     }
 
-    private double? SecondsLeft((JsonObject Parameters, long SetAt) value) =>
-        value.Parameters["ttl"] is JsonValue ttl && ttl.TryGetValue(out double seconds)
-            ? seconds - time.GetElapsedTime(value.SetAt).TotalSeconds
-            : null;
+    private TimeSpan? TimeLeft((JsonObject Parameters, long SetAt) value) =>
+        Wire.ReadDuration(value.Parameters["ttl"]) - time.GetElapsedTime(value.SetAt);
 
     private void ForgetExpired()
     {
-        foreach (string name in _values.Keys.Where(name => SecondsLeft(_values[name]) <= 0))
+        foreach (string name in _values.Keys.Where(name => TimeLeft(_values[name]) <= TimeSpan.Zero))
         {
             _values.Remove(name);
         }

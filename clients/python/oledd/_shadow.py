@@ -75,7 +75,10 @@ def _level(gray: int, x: int, y: int, grey: bool) -> str:
 
 
 def _threshold(x: int, y: int) -> int:
-    """The grey from which the daemon lights a pixel of a draw: an 8x8 Bayer matrix."""
+    """The grey from which the daemon lights a pixel of a draw: an 8x8 Bayer matrix.
+
+    It starts at each draw's corner, so the daemon would dither the merged draws differently.
+    """
     rank = 0
     for bit in range(3):
         rank = 4 * rank + 2 * ((x ^ y) >> bit & 1) + (y >> bit & 1)

@@ -115,7 +115,7 @@ class Client(LayerChanges[ChangeResult]):
 
     def get_value(self, name: str) -> ValueReading:
         """Reads a built-in or published value, such as "disk(/home)", as the daemon sees it."""
-        return cast("ValueReading", self._call("value.get", {"name": name}))
+        return cast(ValueReading, self._call("value.get", {"name": name}))
 
     def readings(self) -> list[ValueReading]:
         """Reads every value that the machine offers, and the published ones. It takes a few seconds."""
