@@ -90,7 +90,7 @@ internal static class WearBenchmark
             }
             while (compositor.HasNewValues);
 
-            if (scene.CountSheets(content.Page, compositor.Sheets))
+            if (scene.CountSubpages(content.Page, compositor.Subpages))
             {
                 // That changes when the page turns.
                 continue;

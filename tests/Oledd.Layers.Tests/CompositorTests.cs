@@ -86,10 +86,10 @@ public class CompositorTests
         int cover = layers.FindLastIndex(layer => layer.Covers(panel.Width, panel.Height));
         foreach ((int index, Layer layer) in layers.Index())
         {
-            Rect[] grounds =
+            Rect[] backgrounds =
             [
                 .. from under in layers.Take(index).Skip(cover)
-                   where !panel.Format.HasLevels && IsGround(under, layer)
+                   where !panel.Format.HasLevels && IsBackground(under, layer)
                    select Overlap(under, layer),
             ];
             (int width, int height) = (layer.Width ?? panel.Width, layer.Height ?? panel.Height);
@@ -104,7 +104,7 @@ public class CompositorTests
                     picture.SetLevel(layer.X + x, layer.Y + y, layer.Blend switch
                     {
                         Blend.Opaque => over,
-                        Blend.Or when IsAmong(grounds, layer.X + x, layer.Y + y) => Math.Abs(under - over),
+                        Blend.Or when IsAmong(backgrounds, layer.X + x, layer.Y + y) => Math.Abs(under - over),
                         Blend.Or => Math.Max(under, over),
                         Blend.Xor => Math.Abs(under - over),
                         _ => Math.Max(0, under - over),
@@ -117,7 +117,7 @@ public class CompositorTests
 
         int Shown(int ink) => !panel.Format.HasLevels && ink > 0 ? 15 : ink;
 
-        bool IsGround(Layer under, Layer over) =>
+        bool IsBackground(Layer under, Layer over) =>
             under is { Blend: Blend.Opaque or Blend.Or, Ink: > 0 } && under.Ink < over.Ink
             && (under.Framebuffer is not null || under.ItemCount > 0)
             && !Overlap(under, over).IsEmpty;

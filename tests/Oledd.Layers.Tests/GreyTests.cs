@@ -66,7 +66,7 @@ public class GreyTests
     [Theory]
     [InlineData("""{"type":"text","text":"42"}""", """{"type":"text","text":"42","blend":"xor"}""")]
     [InlineData("""{"type":"bar","value":30}""", """{"type":"bar","value":30,"blend":"opaque"}""")]
-    public void What_is_brighter_than_its_ground_shows_on_one_bit(string item, string asIf)
+    public void What_is_brighter_than_its_background_shows_on_one_bit(string item, string asIf)
     {
         string shown = new Stage().Show("""{"type":"rectangle","fill":true,"ink":3},""" + item).ToRows();
 
@@ -76,23 +76,23 @@ public class GreyTests
     [Theory]
     [InlineData("""{"ink":3,"items":[{"type":"rectangle","fill":true}]}""")]
     [InlineData("""{"items":[{"type":"rectangle","fill":true,"ink":3}]}""")]
-    public void A_layer_that_is_brighter_than_the_one_under_it_shows_on_one_bit(string ground)
+    public void A_layer_that_is_brighter_than_the_one_under_it_shows_on_one_bit(string background)
     {
         var stage = new Stage(3, 1);
         Layer dot = stage.Set("""{"blend":"or","data":"QA=="}""");
 
-        Assert.Equal("#.#", stage.Show(stage.Set(ground), dot).ToRows());
+        Assert.Equal("#.#", stage.Show(stage.Set(background), dot).ToRows());
     }
 
     [Theory]
     [InlineData("""{"ink":3,"x":1,"y":1,"width":1,"height":1,"items":[{"type":"rectangle","fill":true}]}""")]
     [InlineData("""{"blend":"or","items":[{"type":"bar","value":9,"ink":3,"x":1,"y":1,"width":1,"height":1}]}""")]
-    public void Away_from_a_dim_ground_or_still_keeps_what_is_lit(string ground)
+    public void Away_from_a_dim_background_or_still_keeps_what_is_lit(string background)
     {
         var stage = new Stage(3, 3);
         Layer white = stage.Set("""{"blend":"or","data":"4ODg"}""");
 
-        Assert.Equal("###\n#.#\n###", stage.Show(white, stage.Set(ground), white).ToRows());
+        Assert.Equal("###\n#.#\n###", stage.Show(white, stage.Set(background), white).ToRows());
     }
 
     [Fact]

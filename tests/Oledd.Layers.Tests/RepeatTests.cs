@@ -20,20 +20,20 @@ public sealed class RepeatTests : IDisposable
     public void Dispose() => _machine.Dispose();
 
     [Fact]
-    public void Entries_spill_onto_sheets_between_the_other_items()
+    public void Entries_spill_onto_subpages_between_the_other_items()
     {
         Layer layer = _stage.Set($$"""{"page":"p",{{List}}}""");
 
         Assert.Equal(Lines("head", "cpu-thermal 47", "acpitz 28", "foot"), _stage.Show(layer).ToRows());
-        Assert.Equal(2, _stage.Compositor.Sheets);
-        _stage.Compositor.Compose([layer], _stage.Picture, _stage.Time.Now(), sheet: 1);
+        Assert.Equal(2, _stage.Compositor.Subpages);
+        _stage.Compositor.Compose([layer], _stage.Picture, _stage.Time.Now(), subpage: 1);
         _stage.Values.Sample();
-        _stage.Compositor.Compose([layer], _stage.Picture, _stage.Time.Now(), sheet: 1);
+        _stage.Compositor.Compose([layer], _stage.Picture, _stage.Time.Now(), subpage: 1);
         Assert.Equal(Lines("head", "nvme 39", " ", "foot"), _stage.Picture.ToRows());
     }
 
     [Fact]
-    public void A_layer_without_a_page_turns_its_own_sheets()
+    public void A_layer_without_a_page_turns_its_own_subpages()
     {
         Layer layer = _stage.Set($$"""{"dwell":1,{{List}}}""");
         _stage.Show(layer);
@@ -42,7 +42,7 @@ public sealed class RepeatTests : IDisposable
     }
 
     [Fact]
-    public void A_layer_has_a_sheet_for_each_entry_that_it_holds_for()
+    public void A_layer_has_a_subpage_for_each_entry_that_it_holds_for()
     {
         Layer layer = _stage.Set("""
             {"page":"p","repeat":"sensors","when":{"value":"temperature(each)","above":30},
@@ -50,7 +50,7 @@ public sealed class RepeatTests : IDisposable
             """);
 
         Assert.Equal(Lines("cpu-thermal"), _stage.Show(layer).ToRows());
-        Assert.Equal(2, _stage.Compositor.Sheets);
+        Assert.Equal(2, _stage.Compositor.Subpages);
     }
 
     [Fact]
@@ -76,10 +76,10 @@ public sealed class RepeatTests : IDisposable
         Layer layer = _stage.Set($$"""{"page":"p",{{List}}}""");
         _stage.Show(layer);
         long allocated = long.MaxValue;
-        for (int sheet = 1; sheet < 8; sheet++)
+        for (int subpage = 1; subpage < 8; subpage++)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            _stage.Compositor.Compose([layer], _stage.Picture, _stage.Time.Now(), sheet);
+            _stage.Compositor.Compose([layer], _stage.Picture, _stage.Time.Now(), subpage);
             allocated = Math.Min(allocated, GC.GetAllocatedBytesForCurrentThread() - before);
         }
 

@@ -35,20 +35,20 @@ public sealed partial class StockPageTests
         foreach ((int width, int height) in BothWaysUp)
         {
             Stage stage = Playing(width, height, values);
-            Sheet playing = Assert.Single(SheetsOf(stage, "music"));
+            Subpage playing = Assert.Single(SubpagesOf(stage, "music"));
             stage.Publish("music.state", "pause");
-            Sheet paused = Assert.Single(SheetsOf(stage, "music"));
+            Subpage paused = Assert.Single(SubpagesOf(stage, "music"));
             stage.Publish("music.spectrum", [20, 100, 60, 40]);
-            Sheet silent = Assert.Single(SheetsOf(stage, "music"));
+            Subpage silent = Assert.Single(SubpagesOf(stage, "music"));
             stage.Publish("music.state", "play");
-            Sheet spectrum = Assert.Single(SheetsOf(stage, "music"));
+            Subpage spectrum = Assert.Single(SubpagesOf(stage, "music"));
 
-            Sheet[] sheets = [playing, paused, silent, spectrum];
+            Subpage[] subpages = [playing, paused, silent, spectrum];
             Assert.All([paused, spectrum], other => Assert.False(other.Picture.SameAs(playing.Picture)));
             Assert.True(silent.Picture.SameAs(paused.Picture), $"{width}x{height} shows a spectrum while paused");
-            Assert.All(sheets, sheet => Assert.All(facts.Split('|'), fact => Assert.Contains(fact, TextOf(sheet))));
-            Assert.All(sheets, sheet => Assert.DoesNotMatch(Dash(), TextOf(sheet)));
-            faults.AddRange(sheets.SelectMany(LayoutFaultsOf));
+            Assert.All(subpages, subpage => Assert.All(facts.Split('|'), fact => Assert.Contains(fact, TextOf(subpage))));
+            Assert.All(subpages, subpage => Assert.DoesNotMatch(Dash(), TextOf(subpage)));
+            faults.AddRange(subpages.SelectMany(LayoutFaultsOf));
         }
 
         Assert.True(faults is [], string.Join('\n', faults.Distinct()));
@@ -77,10 +77,10 @@ public sealed partial class StockPageTests
         foreach ((int width, int height) in BothWaysUp)
         {
             Stage stage = Playing(width, height, $"{Song}|title=荒城の月|artist=滝廉太郎", fonts);
-            Sheet plain = Assert.Single(SheetsOf(stage, "music"));
+            Subpage plain = Assert.Single(SubpagesOf(stage, "music"));
             stage.Publish("music.spectrum", [20, 100, 60, 40]);
-            Sheet spectrum = Assert.Single(SheetsOf(stage, "music"));
-            Assert.All([plain, spectrum], sheet => Assert.Matches("(?s)荒城の月.*滝廉太郎", TextOf(sheet)));
+            Subpage spectrum = Assert.Single(SubpagesOf(stage, "music"));
+            Assert.All([plain, spectrum], subpage => Assert.Matches("(?s)荒城の月.*滝廉太郎", TextOf(subpage)));
         }
     }
 
@@ -114,13 +114,13 @@ public sealed partial class StockPageTests
                 var present = Quantities.Where((_, index) => (subset >> index & 1) == 1).ToList();
                 stage.Values.Publish(present.ToDictionary(
                     one => $"sensor.{one.Name}", one => new PublishedValue(one.Reading, Moment.Never)));
-                Sheet sheet = Assert.Single(SheetsOf(stage, layers));
+                Subpage subpage = Assert.Single(SubpagesOf(stage, layers));
 
-                string all = TextOf(sheet);
+                string all = TextOf(subpage);
                 Assert.Equal(present, Quantities.Where(one => all.Contains(one.Shown, StringComparison.Ordinal)));
                 Assert.DoesNotMatch(@"-(?!\d)", all);
-                faults.AddRange(LayoutFaultsOf(sheet));
-                IEnumerable<DrawnText> cut = sheet.Texts.Where(text => text.EndShowsAfter >= UsualDwell);
+                faults.AddRange(LayoutFaultsOf(subpage));
+                IEnumerable<DrawnText> cut = subpage.Texts.Where(text => text.EndShowsAfter >= UsualDwell);
                 faults.AddRange(cut.Select(text => $"{width}x{height} '{text.Text}' is cut off"));
             }
         }
@@ -151,5 +151,5 @@ public sealed partial class StockPageTests
         return stage;
     }
 
-    private static string TextOf(Sheet sheet) => string.Join('\n', sheet.Texts.Select(text => text.Text));
+    private static string TextOf(Subpage subpage) => string.Join('\n', subpage.Texts.Select(text => text.Text));
 }

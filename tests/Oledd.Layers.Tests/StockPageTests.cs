@@ -39,11 +39,11 @@ public sealed partial class StockPageTests
         List<string> faults = [];
         foreach ((int width, int height) in BothWaysUp)
         {
-            List<Sheet> sheets = SheetsOf(new Stage(width, height, machine));
-            Assert.Equal(pages, string.Join(' ', sheets.Select(sheet => sheet.Page).Distinct()));
-            string all = string.Join('\n', sheets.SelectMany(sheet => sheet.Texts).Select(text => text.Text));
+            List<Subpage> subpages = SubpagesOf(new Stage(width, height, machine));
+            Assert.Equal(pages, string.Join(' ', subpages.Select(subpage => subpage.Page).Distinct()));
+            string all = string.Join('\n', subpages.SelectMany(subpage => subpage.Texts).Select(text => text.Text));
             IEnumerable<string> missing = facts.Split('|').Where(fact => !all.Contains(fact, StringComparison.Ordinal));
-            faults.AddRange(missing.Concat(sheets.SelectMany(FaultsOf)).Select(fault => $"{width}x{height} {fault}"));
+            faults.AddRange(missing.Concat(subpages.SelectMany(FaultsOf)).Select(fault => $"{width}x{height} {fault}"));
         }
 
         Assert.True(faults is [], string.Join('\n', faults.Distinct()));
@@ -61,9 +61,9 @@ public sealed partial class StockPageTests
             foreach (Language language in Language.All)
             {
                 stage.Values.Locale = new Locale(TemperatureUnit.Fahrenheit, HasTwelveHours: true, language);
-                List<Sheet> sheets = SheetsOf(stage, language == Language.English ? "" : "clock");
-                faults.AddRange(sheets.SelectMany(FaultsOf).Select(fault => $"{width}x{height} {fault}"));
-                Assert.Contains(sheets.SelectMany(sheet => sheet.Texts), text => text.Text.StartsWith("10:48"));
+                List<Subpage> subpages = SubpagesOf(stage, language == Language.English ? "" : "clock");
+                faults.AddRange(subpages.SelectMany(FaultsOf).Select(fault => $"{width}x{height} {fault}"));
+                Assert.Contains(subpages.SelectMany(subpage => subpage.Texts), text => text.Text.StartsWith("10:48"));
             }
         }
 
@@ -77,7 +77,7 @@ public sealed partial class StockPageTests
     {
         using var machine = new FakeMachine("pi");
         machine.Write(file, content);
-        Sheet warning = Assert.Single(SheetsOf(new Stage(machine: machine), "warning"));
+        Subpage warning = Assert.Single(SubpagesOf(new Stage(machine: machine), "warning"));
         Assert.Equal(["Warning", message, "raspberrypi"], warning.Texts.Select(text => text.Text));
     }
 
@@ -89,7 +89,7 @@ public sealed partial class StockPageTests
         using var machine = new FakeMachine("pi");
         var stage = new Stage(machine: machine);
         stage.Publish("battery", published);
-        IEnumerable<DrawnText> drawn = SheetsOf(stage, "battery").SelectMany(sheet => sheet.Texts);
+        IEnumerable<DrawnText> drawn = SubpagesOf(stage, "battery").SelectMany(subpage => subpage.Texts);
         Assert.Equal(texts, string.Join(' ', drawn.Select(text => text.Text)));
     }
 
@@ -101,9 +101,9 @@ public sealed partial class StockPageTests
     public void No_pixel_is_lit_on_all_of_them()
     {
         using var machine = new FakeMachine("pi");
-        List<Sheet> sheets = SheetsOf(new Stage(machine: machine));
+        List<Subpage> subpages = SubpagesOf(new Stage(machine: machine));
         Assert.DoesNotContain(
-            Enumerable.Range(0, 128 * 64), pixel => sheets.All(sheet => sheet.Picture[pixel % 128, pixel / 128]));
+            Enumerable.Range(0, 128 * 64), pixel => subpages.All(subpage => subpage.Picture[pixel % 128, pixel / 128]));
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public sealed partial class StockPageTests
     {
         using var machine = new FakeMachine("pi");
         var stage = new Stage(machine: machine);
-        SheetsOf(stage);
+        SubpagesOf(stage);
         foreach (Layer layer in LayersOf(stage, ""))
         {
             TimeSpan now = stage.Time.Now();
@@ -126,32 +126,32 @@ public sealed partial class StockPageTests
             .SelectMany(path => LayerFile.Load(path).Read(_ => stage.Reader)).Select(entry => entry.Layer);
 
     /// <summary>A title may scroll for longer than a dwell time, and a negative reading has a dash.</summary>
-    private static IEnumerable<string> LayoutFaultsOf(Sheet sheet) =>
-        FaultsOf(sheet with { Texts = [] }).Select(fault => $"{sheet.Picture.Width}x{sheet.Picture.Height} {fault}");
+    private static IEnumerable<string> LayoutFaultsOf(Subpage subpage) =>
+        FaultsOf(subpage with { Texts = [] }).Select(fault => $"{subpage.Picture.Width}x{subpage.Picture.Height} {fault}");
 
-    private static IEnumerable<string> FaultsOf(Sheet sheet)
+    private static IEnumerable<string> FaultsOf(Subpage subpage)
     {
         IEnumerable<string> faults =
         [
-            .. sheet.LeftOut.Select(item => $"{item.Path} finds no room"),
-            .. sheet.Texts.Where(text => text.EndShowsAfter >= UsualDwell).Select(text => $"'{text.Text}' is cut off"),
-            .. sheet.Texts.Where(text => Dash().IsMatch(text.Text)).Select(text => $"'{text.Text}' has a dash"),
-            .. sheet.Texts.Where(text => sheet.Picture.Width <= 40 && text.BreaksWord && !Groups().IsMatch(text.Text))
+            .. subpage.LeftOut.Select(item => $"{item.Path} finds no room"),
+            .. subpage.Texts.Where(text => text.EndShowsAfter >= UsualDwell).Select(text => $"'{text.Text}' is cut off"),
+            .. subpage.Texts.Where(text => Dash().IsMatch(text.Text)).Select(text => $"'{text.Text}' has a dash"),
+            .. subpage.Texts.Where(text => subpage.Picture.Width <= 40 && text.BreaksWord && !Groups().IsMatch(text.Text))
                 .Select(text => $"'{text.Text}' has a broken word"),
-            .. Record.Exception(() => Ink.AssertRoomToShift(sheet.Picture)) is null ? [] : (string[])["can't shift"],
+            .. Record.Exception(() => Ink.AssertRoomToShift(subpage.Picture)) is null ? [] : (string[])["can't shift"],
         ];
-        return faults.Select(fault => $"{sheet.Page}: {fault.ReplaceLineEndings("|")}");
+        return faults.Select(fault => $"{subpage.Page}: {fault.ReplaceLineEndings("|")}");
     }
 
     /// <summary>All that the daemon would show, once every value has been read.</summary>
-    private static List<Sheet> SheetsOf(Stage stage, string page = "") => SheetsOf(stage, LayersOf(stage, page));
+    private static List<Subpage> SubpagesOf(Stage stage, string page = "") => SubpagesOf(stage, LayersOf(stage, page));
 
-    private static List<Sheet> SheetsOf(Stage stage, IEnumerable<Layer> layers)
+    private static List<Subpage> SubpagesOf(Stage stage, IEnumerable<Layer> layers)
     {
         (int width, int height) = (stage.Picture.Width, stage.Picture.Height);
         var probe = new LayerProbe(width, height, stage.Values);
         var context = new DrawContext(stage.Values, new Histories()) { LeftOut = [], Texts = [] };
-        List<Sheet> sheets = [];
+        List<Subpage> subpages = [];
         foreach (Layer layer in layers.Where(layer => layer.ItemCount > 0))
         {
             LayerState? state;
@@ -160,7 +160,7 @@ public sealed partial class StockPageTests
                 Sample();
             }
 
-            for (int sheet = 0; state == LayerState.Shown && (sheet == 0 || sheet < context.Sheets); sheet++)
+            for (int subpage = 0; state == LayerState.Shown && (subpage == 0 || subpage < context.Subpages); subpage++)
             {
                 var picture = new Bitmap(width, height);
                 do
@@ -169,15 +169,15 @@ public sealed partial class StockPageTests
                     picture.Clear();
                     context.LeftOut.Clear();
                     context.Texts.Clear();
-                    context.Draw(layer, sheet, picture, new Stopwatches(), stage.Time.Now());
+                    context.Draw(layer, subpage, picture, new Stopwatches(), stage.Time.Now());
                 }
                 while (context.IsPending);
 
-                sheets.Add(new Sheet(layer.Page!, picture, [.. context.Texts], [.. context.LeftOut]));
+                subpages.Add(new Subpage(layer.Page!, picture, [.. context.Texts], [.. context.LeftOut]));
             }
         }
 
-        return sheets;
+        return subpages;
 
         void Sample()
         {
@@ -193,5 +193,5 @@ public sealed partial class StockPageTests
     [GeneratedRegex(@"^[\da-f]+([.:][\da-f]*)+$")]
     private static partial Regex Groups();
 
-    private sealed record Sheet(string Page, Bitmap Picture, DrawnText[] Texts, Item[] LeftOut);
+    private sealed record Subpage(string Page, Bitmap Picture, DrawnText[] Texts, Item[] LeftOut);
 }

@@ -19,7 +19,7 @@ internal sealed class Exhibit(string glass, Layer layer, int width, int height, 
         TimeSpan now = values.Clock.Time.Now();
         List<Bitmap> sheets = [];
         values.Sample();
-        while (_probe.Examine(layer, now).State == LayerState.Shown && sheets.Count < _compositor.Sheets)
+        while (_probe.Examine(layer, now).State == LayerState.Shown && sheets.Count < _compositor.Subpages)
         {
             var picture = new Bitmap(width, height, format);
             do

@@ -6,7 +6,8 @@ using Oledd.Values;
 namespace Oledd.Daemon.Care;
 
 /// <summary>Follows a value, such as the light in the room, along a curve. Only the frame thread updates it.</summary>
-internal sealed partial class AutoBrightness(string panel, LiveValues values, ILogger log)
+/// <param name="watch">Learns which value is followed.</param>
+internal sealed partial class AutoBrightness(string panel, LiveValues values, ValueWatch watch, ILogger log)
 {
     /// <summary>By how many percentage points the curve must differ from the level for that to follow.</summary>
     private const int Hysteresis = 5;
@@ -44,6 +45,7 @@ internal sealed partial class AutoBrightness(string panel, LiveValues values, IL
         if (curve is null || !isAwake)
         {
             _curve = null;
+            watch.Pause();
             Percent = curve is null ? 100 : Percent;
             return;
         }
@@ -51,6 +53,9 @@ internal sealed partial class AutoBrightness(string panel, LiveValues values, IL
         if (!ReferenceEquals(curve, _curve))
         {
             (_curve, _waitEnds) = (curve, now + LongestWait);
+            watch.Begin();
+            watch.Add(curve.Value.Name);
+            watch.End();
         }
 
         Value value = values.Read(curve.Value, now);

@@ -142,9 +142,9 @@ internal sealed partial class Peers(
 
     private object Start(Caller caller, Method method, ReadOnlyMemory<byte> parameters)
     {
-        using Turn turn = dispatcher.TakeTurn(caller);
+        using UserLock held = dispatcher.LockUser(caller);
         using JsonDocument json = MessageLimits.Parse(parameters);
-        return dispatcher.Start(turn, method.Name, json.RootElement);
+        return dispatcher.Start(caller, method.Name, json.RootElement);
     }
 
     /// <summary>A refusal that nobody will read goes to the log, once for each method and kind of error.</summary>

@@ -16,13 +16,15 @@ internal sealed partial class Buttons : IDisposable
     private readonly Scene _scene;
     private readonly string _panel;
     private readonly ILogger _log;
+    private readonly BugLog _bugs;
     private readonly ButtonWatcher? _watcher;
 
-    public Buttons(Scene scene, TimeProvider time, ILogger log)
+    public Buttons(Scene scene, TimeProvider time, ILogger log, BugLog bugs)
     {
         _scene = scene;
         _panel = scene.Settings.Name;
         _log = log;
+        _bugs = bugs;
         WatchedButton[] buttons =
         [
             .. scene.Settings.Buttons.Select(button => Connect(button.Key, button.Value)),
@@ -42,21 +44,25 @@ internal sealed partial class Buttons : IDisposable
 
     private WatchedButton Connect(Button button, Pin pin)
     {
-        var gestures = new Gestures(doubleTapTime: null, holdTime: null, happened =>
+        var gestures = new Gestures(doubleTapTime: null, holdTime: null, Guarded(happened =>
         {
             if (happened == ButtonEvent.Pressed)
             {
                 _scene.Press(button);
             }
-        });
+        }));
         return new WatchedButton(new PinSource(pin), gestures, fault => Report(ButtonKeys.KeyOf(button), fault));
     }
 
     private WatchedButton Connect(ButtonSettings button)
     {
         var actions = new ButtonActions(_scene, button, page => LogNoPage(_log, button.Name, SafeText.Quote(page)));
-        return new WatchedButton(button.Source, actions.NewGestures(), fault => Report($"button {button.Name}", fault));
+        Gestures gestures = actions.NewGestures(Guarded(actions.Handle));
+        return new WatchedButton(button.Source, gestures, fault => Report($"button {button.Name}", fault));
     }
+
+    private Action<ButtonEvent> Guarded(Action<ButtonEvent> handle) =>
+        happened => _bugs.Guard($"the buttons of panel {_panel}", () => handle(happened));
 
     private void Report(string button, string? fault)
     {

@@ -7,10 +7,14 @@ using Oledd.Protocol;
 namespace Oledd.Daemon.Displays;
 
 /// <summary>
-/// One panel as clients know it. The scene lasts through reloads; the runner only while its settings do.
+/// One panel as clients know it. It lasts through reloads, but its runner only while the hardware settings do.
 /// </summary>
-internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
+internal sealed class Display(Scene scene, PanelRunner runner)
 {
+    public Scene Scene => scene;
+
+    public PanelRunner Runner { get; set; } = runner;
+
     public string Name => Runner.Settings.Name;
 
     public PanelState State => Runner.Loop.Watch.Latest.State;
@@ -44,6 +48,13 @@ internal sealed record Display(Scene Scene, PanelRunner Runner, Buttons Buttons)
             NotShown(PanelState.Asleep),
         _ => null,
     };
+
+    /// <summary>Tells the clients of a panel that a reload has left out.</summary>
+    public void Remove()
+    {
+        Scene.Change(() => Scene.SetLayers(LayerStack.Empty, "removed"));
+        Scene.Waiters.Abandon();
+    }
 
     private static ChangeResult NotShown(PanelState state) => new() { Shown = false, Reason = state.Spelling() };
 }

@@ -1,160 +1,197 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
 using Oledd.Daemon.Storage;
-using Oledd.Layers;
 using Oledd.Panels;
 using Oledd.Values;
 
 namespace Oledd.Daemon.Displays;
 
-/// <summary>All the panels: starts them, moves them to new settings, and stops them.</summary>
+/// <summary>
+/// The one owner of the panels. Any thread may ask it to start, reload, suspend, resume or stop them. Those requests
+/// go through one queue, and only work in that queue changes the fields here.
+/// </summary>
+[SuppressMessage("Usage", "CA2213", Justification = "The token holds no handle, and late requests still look at it.")]
 internal sealed partial class DisplaySet : IAsyncDisposable
 {
-    private readonly TimeProvider _time;
-    private readonly ILogger _log;
-    private readonly LiveValues _live;
-    private ImmutableArray<Display> _all = [];
-    private SavedState? _saved;
+    // A bug that comes back at once must not make the panel flash.
+    private static readonly TimeSpan RestartDelay = TimeSpan.FromSeconds(30);
 
-    public DisplaySet(TimeProvider time, ILogger log)
+    private readonly WorkQueue _queue = new();
+    private readonly CancellationTokenSource _shutdown = new();
+    private readonly RunnerServices _services;
+    private Buttons[] _buttons = [];
+    private SavedState? _saved;
+    private string _stateDir = "";
+    private bool _isSuspended;
+
+    /// <param name="open">Gives the output for a panel, and touches no hardware.</param>
+    public DisplaySet(Func<PanelSettings, IOutput> open, TimeProvider time, ILogger log)
     {
-        _time = time;
-        _log = log;
-        _live = new LiveValues(time);
-        Values = new ClientValues(_live, time);
-        Values.Changed += RedrawAll;
+        var bugs = new BugLog(log);
+        _services = new RunnerServices(open, new LiveValues(time) { Bugs = bugs }, bugs, time, log);
+        Values = new ClientValues(_services.Values, time);
     }
 
     /// <summary>Panels may have come, gone or changed.</summary>
     public event Action? Reconfigured;
 
-    /// <summary>Empty until <see cref="Start"/>.</summary>
-    public ImmutableArray<Display> All => _all;
+    /// <summary>Empty until a configuration has been applied.</summary>
+    public ImmutableArray<Display> All { get; private set; } = [];
 
     public EventHub Events { get; } = new();
 
     public ClientValues Values { get; }
 
+    public BugLog Bugs => _services.Bugs;
+
     /// <param name="name">Null for the first panel.</param>
-    public Display? Find(string? name) => _all.FirstOrDefault(display => display.Runner.Settings.AnswersTo(name));
+    public Display? Find(string? name) => All.FirstOrDefault(display => display.Runner.Settings.AnswersTo(name));
 
+    /// <summary>
+    /// Starts the panels, or moves them to new settings. Clients' layers stay, and a panel is lit anew only if its
+    /// hardware settings changed. After a stop it does nothing.
+    /// </summary>
     /// <param name="insist">Whether a panel that another daemon drives is an error, or only absent for now.</param>
-    /// <exception cref="PanelInUseException">Nothing has been touched.</exception>
-    public void Start(LoadedConfiguration loaded, bool insist)
-    {
-        PanelDriver[] drivers =
-            [.. loaded.Settings.Displays.Select(settings => new PanelDriver(settings.Hardware, _time))];
-        if (insist)
-        {
-            Array.ForEach(drivers, driver => driver.Claim());
-        }
-
-        _live.Locale = loaded.Settings.Locale;
-
-        // Saved layers go in first, so that the very first frame has them.
-        Scene[] scenes = [.. loaded.Settings.Displays.Select(settings => NewScene(settings, loaded))];
-        _saved = new SavedState(loaded.Settings.Socket + ".layers", scenes, Values, _time, _log);
-        _all = [.. scenes.Zip(drivers, (scene, driver) => NewDisplay(scene, NewRunner(scene, driver, loaded), loaded))];
-        Reconfigured?.Invoke();
-    }
-
-    /// <summary>Keeps clients' layers, and lights a panel anew only if its hardware settings changed.</summary>
-    public async Task ReconfigureAsync(LoadedConfiguration loaded)
+    /// <exception cref="PanelInUseException">No panel has been lit.</exception>
+    public Task ApplyAsync(LoadedConfiguration loaded, bool insist = false) => _queue.RunAsync(async () =>
     {
         // All that goes stops before anything starts, because panels may have swapped pins.
-        Display[] outdated = [.. _all.Where(display => !loaded.Settings.Displays.Any(display.Runner.Suits))];
-        await Task.WhenAll(outdated.Select(display => display.Runner.StopAsync(farewell: null)));
-        ReleaseButtons();
-
-        _live.Locale = loaded.Settings.Locale;
-        bool suspended = _all[0].Scene.Suspended;
-        var displays = new List<Display>();
-        foreach (DisplaySettings settings in loaded.Settings.Displays)
+        Display[] outdated = [.. All.Where(display => !loaded.Settings.Displays.Any(display.Runner.Suits))];
+        await Task.WhenAll(outdated.Select(display => display.Runner.RetireAsync()))
+            .WaitAsync(_shutdown.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!_shutdown.IsCancellationRequested)
         {
-            Display? old = Find(settings.Name);
-            Scene scene = old?.Scene ?? NewScene(settings, loaded);
-            scene.Change(() =>
+            Install(loaded, [.. All.Except(outdated)], insist);
+        }
+    });
+
+    /// <summary>Powers down for a suspend, completing once every panel is dark, or up again after it.</summary>
+    public async Task SetSuspendedAsync(bool suspended)
+    {
+        await _queue.RunAsync(() =>
+        {
+            _isSuspended = suspended;
+            foreach (Display display in All)
             {
-                scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
-                scene.Suspended = suspended;
-            });
-            bool goesOn = old is not null && !outdated.Contains(old);
-            PanelRunner runner = goesOn
-                ? old!.Runner
-                : NewRunner(scene, new PanelDriver(settings.Hardware, _time), loaded);
-            displays.Add(NewDisplay(scene, runner, loaded));
-        }
+                display.Scene.Change(() => display.Scene.Suspended = suspended);
+            }
 
-        foreach (Scene gone in _all.Select(display => display.Scene).Except(displays.Select(display => display.Scene)))
+            return Task.CompletedTask;
+        });
+
+        // Outside the queue, which a stuck panel must not hold up.
+        await Task.WhenAll(All.Select(display => display.CaughtUp(user: null)));
+    }
+
+    /// <summary>Saves what is kept, and powers the panels down or leaves their farewells on them.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        // The runners hear this directly, so no work ahead in the queue can keep a panel lit or light another.
+        _shutdown.Cancel();
+        await _queue.RunAsync(async () =>
         {
-            gone.Change(() => gone.SetLayers(LayerStack.Empty, "removed"));
+            _saved?.Dispose();
+            Array.ForEach(_buttons, buttons => buttons.Dispose());
+            await Task.WhenAll(All.Select(display => display.Runner.Ended));
+            foreach (Display display in All)
+            {
+                display.Scene.Waiters.Abandon();
+            }
+        });
+    }
+
+    /// <param name="running">The displays whose runners go on.</param>
+    private void Install(LoadedConfiguration loaded, Display[] running, bool insist)
+    {
+        // A button's pin may be about to serve a panel.
+        Array.ForEach(_buttons, buttons => buttons.Dispose());
+        Dictionary<string, IOutput> outputs = loaded.Settings.Displays
+            .Where(settings => !running.Contains(Find(settings.Name)))
+            .ToDictionary(settings => settings.Name, settings => _services.Open(settings.Hardware));
+        if (insist)
+        {
+            Array.ForEach([.. outputs.Values], output => output.Claim());
         }
 
-        _all = [.. displays];
-        _saved?.Follow([.. displays.Select(display => display.Scene)]);
+        // Saved layers go in before any runner starts, so that the very first frame has them.
+        _services.Values.Locale = loaded.Settings.Locale;
+        Scene[] scenes = [.. loaded.Settings.Displays.Select(settings => Configure(settings, loaded))];
+        _saved ??= new SavedState(
+            loaded.Settings.Socket + ".layers", scenes, Values, _services.Time, _services.Log, Bugs);
+        _saved.Follow(scenes);
+
+        _stateDir = loaded.Settings.StateDir;
+        Dictionary<Scene, PanelRunner> runners = scenes
+            .Where(scene => outputs.ContainsKey(scene.Settings.Name))
+            .ToDictionary(scene => scene, scene => NewRunner(scene, outputs[scene.Settings.Name]));
+        Display[] gone = [.. All.Where(display => !scenes.Contains(display.Scene))];
+        All = [.. scenes.Select(scene => Find(scene.Settings.Name) ?? new Display(scene, runners[scene]))];
+        Array.ForEach(gone, display => display.Remove());
+        foreach (Display display in All.Except(running))
+        {
+            Start(display, runners[display.Scene]);
+        }
+
+        _buttons = Array.ConvertAll(scenes, scene => new Buttons(scene, _services.Time, _services.Log, Bugs));
+        Array.ForEach(scenes, scene => WarnOfTakenNames(scene, loaded));
         Reconfigured?.Invoke();
     }
 
-    /// <summary>Powers down for a suspend, completing once every panel is dark, or up again after it.</summary>
-    public Task SetSuspendedAsync(bool suspended)
+    private Scene Configure(DisplaySettings settings, LoadedConfiguration loaded)
     {
-        foreach (Display display in _all)
+        Scene scene = Find(settings.Name)?.Scene
+            ?? new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, Events), _services.Values.Clock);
+        scene.Change(() =>
         {
-            display.Scene.Change(() => display.Scene.Suspended = suspended);
-        }
-
-        return Task.WhenAll(_all.Select(display => display.CaughtUp(user: null)));
-    }
-
-    /// <summary>Saves what is kept, and powers the panels down.</summary>
-    public async ValueTask DisposeAsync()
-    {
-        _saved?.Dispose();
-        ReleaseButtons();
-        await Task.WhenAll(_all.Select(display => display.Runner.StopAsync(FarewellOf(display.Scene))));
-    }
-
-    private static Layer? FarewellOf(Scene scene) =>
-        scene.Settings.Farewell is { } text ? TextLayer.Create("farewell", text, scene.Fonts) : null;
-
-    private Scene NewScene(DisplaySettings settings, LoadedConfiguration loaded)
-    {
-        var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, Events), _live.Clock);
-        scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
+            scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
+            scene.Suspended = _isSuspended;
+        });
         return scene;
     }
 
-    private PanelRunner NewRunner(Scene scene, PanelDriver driver, LoadedConfiguration loaded) =>
-        new(scene, driver, loaded.Settings.StateDir, _live, _time, _log);
+    private PanelRunner NewRunner(Scene scene, IOutput output) => new(scene, output, _stateDir, _services);
 
-    private Display NewDisplay(Scene scene, PanelRunner runner, LoadedConfiguration loaded)
+    private void Start(Display display, PanelRunner runner)
+    {
+        display.Runner = runner;
+        runner.Start(_shutdown.Token);
+        _ = RestartAfterBugAsync(display, runner);
+    }
+
+    private async Task RestartAfterBugAsync(Display display, PanelRunner runner)
+    {
+        await runner.Ended;
+        if (!runner.HasFailed)
+        {
+            return;
+        }
+
+        await Task.Delay(RestartDelay, _services.Time, _shutdown.Token);
+        await _queue.RunAsync(() =>
+        {
+            // A reload may have replaced the runner meanwhile, or removed its panel.
+            if (display.Runner == runner && All.Contains(display) && !_shutdown.IsCancellationRequested)
+            {
+                Start(display, NewRunner(display.Scene, _services.Open(runner.Settings.Hardware)));
+            }
+
+            return Task.CompletedTask;
+        });
+    }
+
+    private void WarnOfTakenNames(Scene scene, LoadedConfiguration loaded)
     {
         foreach (OwnedLayer fromFile in loaded.LayersFor(scene.Settings))
         {
             if (scene.Layers.Find(fromFile.Name) is { File: null })
             {
-                LogNameTaken(_log, fromFile.File, fromFile.Name);
+                LogNameTaken(_services.Log, fromFile.File, fromFile.Name);
             }
-        }
-
-        return new Display(scene, runner, new Buttons(scene, _time, _log));
-    }
-
-    private void ReleaseButtons()
-    {
-        foreach (Display display in _all)
-        {
-            display.Buttons.Dispose();
-        }
-    }
-
-    private void RedrawAll()
-    {
-        foreach (Display display in _all)
-        {
-            display.Scene.Change(static () => { });
         }
     }
 

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Frames;
@@ -10,35 +11,37 @@ using Oledd.Values;
 
 namespace Oledd.Daemon.Displays;
 
+/// <summary>What the runners of all panels share.</summary>
+internal sealed record RunnerServices(
+    Func<PanelSettings, IOutput> Open, LiveValues Values, BugLog Bugs, TimeProvider Time, ILogger Log);
+
 /// <summary>Everything that is tied to a panel's hardware settings, from power-up to power-down.</summary>
 internal sealed class PanelRunner
 {
+    private const string BugFault = "oledd met a bug of its own, and will start the panel afresh; its log has more";
+
     private readonly Scene _scene;
-    private readonly LiveValues _values;
+    private readonly RunnerServices _services;
+    private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private CancellationTokenRegistration _onShutdown;
 
-    /// <summary>Starts the frame thread.</summary>
-    public PanelRunner(
-        Scene scene, PanelDriver driver, string stateDir, LiveValues values, TimeProvider time, ILogger log)
+    public PanelRunner(Scene scene, IOutput output, string stateDir, RunnerServices services)
     {
+        (_, LiveValues values, BugLog bugs, TimeProvider time, ILogger log) = _services = services;
         _scene = scene;
-        _values = values;
         Settings = scene.Settings;
-        Driver = driver;
-
+        Output = output;
         PanelModel model = Settings.Hardware.Model;
         var wear = new WearMap(model.Width, model.Height, time, model.Format);
-        Wear = new WearStore(WearPath(stateDir, Settings), wear, time, log);
-        Loop = new FrameLoop(scene, driver, Wear.Map, values, DrawInBackground, time, log);
-        Thread = new FrameThread(Settings.Name, Loop, time);
-        scene.Changed += Thread.Wake;
-        values.Arrived += Thread.Wake;
-        Thread.Start();
+        Wear = new WearStore(WearPath(stateDir, Settings), wear, time, log, bugs);
+        Loop = new FrameLoop(scene, output, wear, values, DrawInBackground, time, log);
+        Thread = new FrameThread(Loop, time);
     }
 
     /// <summary>The settings that it was started with.</summary>
     public DisplaySettings Settings { get; }
 
-    public PanelDriver Driver { get; }
+    public IOutput Output { get; }
 
     public WearStore Wear { get; }
 
@@ -46,19 +49,81 @@ internal sealed class PanelRunner
 
     public FrameThread Thread { get; }
 
+    /// <summary>Completes when it has let go of the panel: because it was stopped, or after a bug.</summary>
+    public Task Ended => _ended.Task;
+
+    public bool HasFailed { get; private set; }
+
+    private string Place => $"panel {Settings.Name}";
+
     /// <summary>Whether it can go on under new settings, without a blink.</summary>
     public bool Suits(DisplaySettings settings) =>
-        (settings.Name, settings.Hardware, settings.Orientation) ==
+        !HasFailed
+        && (settings.Name, settings.Hardware, settings.Orientation) ==
         (Settings.Name, Settings.Hardware, Settings.Orientation);
 
-    public async Task StopAsync(Layer? farewell)
+    /// <param name="shutdown">Stops the panel at once. If it is cancelled already, the scene is never shown.</param>
+    public void Start(CancellationToken shutdown)
     {
-        _scene.Changed -= Thread.Wake;
-        _values.Arrived -= Thread.Wake;
-        await Thread.StopAsync(farewell);
-        Driver.Dispose();
-        Wear.Dispose();
+        _scene.Waiters.Hold();
+        _scene.Changed += Thread.Wake;
+        _services.Values.Arrived += Thread.Wake;
+        _onShutdown = shutdown.Register(() => Thread.Stop(Farewell));
+        new Thread(Run) { Name = Place, IsBackground = true }.Start();
     }
+
+    /// <summary>Powers the panel down, with no farewell.</summary>
+    public Task RetireAsync()
+    {
+        Thread.Stop(farewell: () => null);
+        return Ended;
+    }
+
+    private void Run()
+    {
+        try
+        {
+            using (Output)
+            {
+                Thread.Run();
+            }
+
+            _scene.Waiters.Hold();
+        }
+        catch (Exception bug)
+        {
+            HasFailed = true;
+            _services.Bugs.Report(Place, bug);
+            Loop.Watch.Observe(new OutputStatus { State = PanelState.Absent, Fault = BugFault });
+            _scene.Waiters.Abandon();
+            _services.Bugs.Guard(Place, PowerDownAfresh);
+        }
+
+        _scene.Changed -= Thread.Wake;
+        _services.Values.Arrived -= Thread.Wake;
+        _services.Values.Watches.CloseAll(_scene.Touch);
+        _onShutdown.Unregister();
+        Wear.Dispose();
+        _ended.SetResult();
+    }
+
+    /// <summary>The bug may be in the driver, so a new one takes over. It darkens a chip in any state.</summary>
+    private void PowerDownAfresh()
+    {
+        Wear.Map.Darken();
+        using IOutput output = _services.Open(Settings.Hardware);
+        Thread.Repeat(() => StepUntil(PowerGoal.Asleep, PanelState.Asleep));
+        Thread.Repeat(() => StepUntil(PowerGoal.Off, PanelState.Off));
+
+        TimeSpan? StepUntil(PowerGoal goal, PanelState state)
+        {
+            TimeSpan due = output.Step(new OutputRequest(goal));
+            return output.Status.State == state || output.Status.State == PanelState.Absent ? null : due;
+        }
+    }
+
+    private Layer? Farewell() =>
+        _scene.Settings.Farewell is { } text ? TextLayer.Create("farewell", text, _scene.Fonts) : null;
 
     private void DrawInBackground(Action draw) => new Thread(() =>
     {

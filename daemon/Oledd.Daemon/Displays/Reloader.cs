@@ -5,13 +5,14 @@ using Oledd.Daemon.Configuration;
 
 namespace Oledd.Daemon.Displays;
 
-/// <summary>Reads the configuration and the layer files again, and applies them whole or not at all.</summary>
+/// <summary>
+/// Reads the configuration and the layer files, and has them applied whole or not at all. Reading can be slow, so it
+/// has a queue of its own, and holds up no suspend or stop.
+/// </summary>
 internal sealed partial class Reloader(
     ConfigurationSource source, DaemonSettings started, DisplaySet displays, ILogger log)
 {
-    private readonly Lock _gate = new();
-    private Task _latest = Task.CompletedTask;
-    private bool _closed;
+    private readonly WorkQueue _queue = new();
     private string? _reported;
 
     /// <summary>The settings that only a restart can change.</summary>
@@ -19,109 +20,74 @@ internal sealed partial class Reloader(
 
     /// <summary>Starts the panels. A wrong layer file is only left out.</summary>
     /// <param name="insist">Whether a panel that another daemon drives is an error.</param>
-    public void Start(LoadedConfiguration loaded, bool insist)
-    {
-        displays.Start(loaded, insist);
-        WarnOfFonts(loaded);
-        foreach (string mistake in loaded.LayerMistakes)
-        {
-            LogLayerFile(log, mistake);
-        }
-    }
+    public Task StartAsync(bool insist) => _queue.RunAsync(() => ApplyAsync(new LoadedConfiguration(started), insist));
 
     /// <summary>Starts the panels if a wrong configuration has kept them from it.</summary>
     /// <exception cref="ConfigurationException">It is still wrong.</exception>
-    public void EnsureStarted()
+    public Task EnsureStartedAsync() => !displays.All.IsEmpty ? Task.CompletedTask : _queue.RunAsync(async () =>
     {
-        lock (_gate)
-        {
-            if (!displays.All.IsEmpty || _closed)
-            {
-                return;
-            }
-
-            try
-            {
-                DaemonSettings settings = source.Load();
-
-                // Nothing has used these two yet, and the wrong file may have hidden them.
-                started = started with { Group = settings.Group, StateDir = settings.StateDir };
-                RequireNone([.. NeedingRestart(settings)]);
-                Start(new LoadedConfiguration(settings), insist: false);
-                LogReloaded(log, source.Path);
-            }
-            catch (ConfigurationException mistakes) when (mistakes.Message != _reported)
-            {
-                _reported = mistakes.Message;
-                Array.ForEach(mistakes.Message.Split('\n'), mistake => LogMistake(log, mistake));
-                throw;
-            }
-        }
-    }
-
-    /// <summary>Reloads run one after the other.</summary>
-    /// <exception cref="ConfigurationException">Nothing has changed.</exception>
-    public Task ReloadAsync()
-    {
-        lock (_gate)
-        {
-            return _closed ? Task.CompletedTask : _latest = ReloadAfterAsync(_latest);
-        }
-    }
-
-    /// <summary>Lets a reload under way finish, and ignores later ones.</summary>
-    public async Task CloseAsync()
-    {
-        lock (_gate)
-        {
-            _closed = true;
-        }
-
-        await _latest.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
-
-    private async Task ReloadAfterAsync(Task previous)
-    {
-        await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         try
         {
             if (displays.All.IsEmpty)
             {
-                EnsureStarted();
-                return;
+                await ReadAgainAsync();
             }
+        }
+        catch (ConfigurationException mistakes) when (mistakes.Message != _reported)
+        {
+            _reported = mistakes.Message;
+            Array.ForEach(mistakes.Message.Split('\n'), mistake => LogMistake(log, mistake));
+            throw;
+        }
+    });
 
-            var loaded = new LoadedConfiguration(source.Load());
-            RequireNone([.. NeedingRestart(loaded.Settings), .. loaded.LayerMistakes]);
-            await displays.ReconfigureAsync(loaded);
-            WarnOfFonts(loaded);
-            LogReloaded(log, source.Path);
+    /// <exception cref="ConfigurationException">Nothing has changed.</exception>
+    public Task ReloadAsync() => _queue.RunAsync(async () =>
+    {
+        try
+        {
+            await ReadAgainAsync();
         }
         catch (ConfigurationException mistakes)
         {
-            foreach (string mistake in mistakes.Message.Split('\n'))
-            {
-                LogRefused(log, mistake);
-            }
-
+            Array.ForEach(mistakes.Message.Split('\n'), mistake => LogRefused(log, mistake));
             throw;
         }
         catch (Exception bug)
         {
             // After SIGHUP nobody else would report it.
-            LogFailed(log, bug);
+            displays.Bugs.Report("reloading", bug);
             throw;
         }
-    }
+    });
 
-    private void WarnOfFonts(LoadedConfiguration loaded) =>
-        loaded.Fonts.ReportProblems(problem => LogWarning(log, SafeText.Escape(problem)));
-
-    private static void RequireNone(string[] mistakes)
+    private async Task ReadAgainAsync()
     {
+        var loaded = new LoadedConfiguration(source.Load());
+        bool isRunning = !displays.All.IsEmpty;
+        if (!isRunning)
+        {
+            // Nothing has used these two yet, and the wrong file may have hidden them.
+            started = started with { Group = loaded.Settings.Group, StateDir = loaded.Settings.StateDir };
+        }
+
+        string[] mistakes = [.. NeedingRestart(loaded.Settings), .. isRunning ? loaded.LayerMistakes : []];
         if (mistakes.Length > 0)
         {
             throw new ConfigurationException(mistakes);
+        }
+
+        await ApplyAsync(loaded, insist: false);
+        LogReloaded(log, source.Path);
+    }
+
+    private async Task ApplyAsync(LoadedConfiguration loaded, bool insist)
+    {
+        await displays.ApplyAsync(loaded, insist);
+        loaded.Fonts.ReportProblems(problem => LogWarning(log, SafeText.Escape(problem)));
+        foreach (string mistake in loaded.LayerMistakes)
+        {
+            LogLayerFile(log, mistake);
         }
     }
 
@@ -148,9 +114,6 @@ internal sealed partial class Reloader(
 
     [LoggerMessage(LogLevel.Information, "Reloaded {Path} and the layer files")]
     private static partial void LogReloaded(ILogger log, string path);
-
-    [LoggerMessage(LogLevel.Error, "Reloading failed")]
-    private static partial void LogFailed(ILogger log, Exception bug);
 
     [LoggerMessage(LogLevel.Error, "Nothing was reloaded: {Mistake}")]
     private static partial void LogRefused(ILogger log, string mistake);

@@ -11,7 +11,7 @@ namespace Oledd.Daemon.Frames;
 /// </summary>
 internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvider time)
 {
-    /// <summary>A layer must have been away this long to rouse the panel again, in case it flaps.</summary>
+    /// <summary>A layer must have been away this long to wake the panel again, in case it flaps.</summary>
     private static readonly TimeSpan Rearming = TimeSpan.FromMinutes(1);
 
     private readonly LayerProbe _probe = new(scene.Settings.Size.Width, scene.Settings.Size.Height, values);
@@ -42,7 +42,6 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
             return false;
         }
 
-        int revision = _probe.Revision;
         TimeSpan deadline = time.Now() + DrawingBudget.PerFrame;
         int? firstPutOff = null;
         bool changed = false;
@@ -52,23 +51,24 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
             Watched watched = _queue[index];
             if (!isLive && watched.Owned.Layer is { Wake: false, Activity: null })
             {
+                watched.Values.Pause();
                 continue;
             }
 
-            if (watched.Revision != revision || now >= watched.Due)
+            if (watched.Values.IsOutdated || now >= watched.Due)
             {
                 DrawingBudget? budget = BudgetOf(watched.Owned);
-                if (budget is not null && (now < budget.NextTurn || time.Now() > deadline))
+                if (budget is not null && (now < budget.ResumesAt || time.Now() > deadline))
                 {
                     firstPutOff ??= index;
-                    Due = Moment.Earliest(Due, Moment.Latest(now, budget.NextTurn));
+                    Due = Moment.Earliest(Due, Moment.Latest(now, budget.ResumesAt));
                     continue;
                 }
 
                 TimeSpan started = budget is null ? default : DrawingBudget.ReadMeter(time);
-                Finding finding = _probe.Examine(watched.Owned.Layer, now);
+                Finding finding = _probe.Examine(watched.Owned.Layer, now, watched.Values);
                 budget?.Charge(DrawingBudget.ReadMeter(time) - started, now);
-                (watched.Revision, watched.Due, watched.IsPending) = (revision, finding.Due, finding.State is null);
+                (watched.Due, watched.IsPending) = (finding.Due, finding.State is null);
                 changed |= Report(watched, finding, now);
             }
 
@@ -91,14 +91,14 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
         Layer layer = watched.Owned.Layer;
         (bool wasShown, bool isShown) = (watched.State == LayerState.Shown, state == LayerState.Shown);
         bool appears = isShown && !wasShown;
-        bool rouses = appears && now >= watched.ArmedAt;
+        bool alerts = appears && now >= watched.ArmedAt;
 
         // A page that stays in front follows its own conditions at once, as for music that is paused and resumed.
         bool resumes = isShown && layer.Front == Front.Stay && (watched.State == LayerState.Hidden || watched.Yields);
         var news = new LayerNews(state, finding.Yields)
         {
-            ComesToFront = layer.Front is not null && !finding.Yields && (rouses || resumes),
-            Rouses = rouses,
+            ComesToFront = layer.Front is not null && !finding.Yields && (alerts || resumes),
+            Alerts = alerts,
             IsActivity = isShown && finding.Activity is not null && finding.Activity != watched.Activity,
         };
         bool isNews = state != watched.State || finding.Yields != watched.Yields || news.IsActivity;
@@ -129,10 +129,20 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
                 // A reload gives the layers from files new serial numbers.
                 Watched? known = _byName.GetValueOrDefault(owned.Name);
                 bool isSame = known is not null && (owned.File is not null || known.Owned.Serial == owned.Serial);
-                Watched watched = isSame ? known! : new Watched(owned);
+                Watched watched = isSame ? known! : new Watched(owned, new ValueWatch(values, scene.Touch));
+                if (isSame)
+                {
+                    _byName.Remove(owned.Name);
+                }
+
                 watched.Adopt(owned);
                 _queue.Add(watched);
             }
+        }
+
+        foreach (Watched gone in _byName.Values)
+        {
+            gone.Values.Close();
         }
 
         _byName.Clear();
@@ -147,7 +157,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
         ? null
         : _budgets.GetValueOrDefault(owned.Owner) ?? (_budgets[owned.Owner] = new DrawingBudget());
 
-    private sealed class Watched(OwnedLayer owned)
+    private sealed class Watched(OwnedLayer owned, ValueWatch values)
     {
         public OwnedLayer Owned { get; private set; } = owned;
 
@@ -160,7 +170,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
 
         public bool IsPending { get; set; }
 
-        public int Revision { get; set; }
+        public ValueWatch Values => values;
 
         public TimeSpan Due { get; set; } = TimeSpan.MinValue;
 

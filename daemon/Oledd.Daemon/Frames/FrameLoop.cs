@@ -25,7 +25,6 @@ internal sealed class FrameLoop(
     private readonly Presenter _presenter = new(scene, output, wear, time, log);
     private readonly Pacer _pacer = new();
     private readonly ClientPace _clients = new();
-    private readonly Waiters _waiters = new();
     private readonly Fade _fade = new();
     private readonly ConditionWatch _conditions = new(scene, values, time);
     private long _renderedVersion;
@@ -34,11 +33,12 @@ internal sealed class FrameLoop(
     private bool _isHolding;
     private bool _wantsFreshValues;
 
-    public Renderer Renderer { get; } = new(scene.Settings, values, wear, inBackground);
+    public Renderer Renderer { get; } = new(scene, values, wear, inBackground);
 
     public PanelWatch Watch => _presenter.Watch;
 
-    public AutoBrightness AutoBrightness { get; } = new(scene.Settings.Name, values, log);
+    public AutoBrightness AutoBrightness { get; } =
+        new(scene.Settings.Name, values, new ValueWatch(values, scene.Touch), log);
 
     public FrameMeter Meter => _presenter.Meter;
 
@@ -49,7 +49,7 @@ internal sealed class FrameLoop(
     public Task<ChangeResult> WaitFor(long version, uint? user, bool withFiles = false)
     {
         _clients.NoteWait();
-        return _waiters.WaitFor(version, user, withFiles);
+        return scene.Waiters.WaitFor(version, user, withFiles);
     }
 
     /// <summary>Returns when to step again, unless the scene changes sooner.</summary>
@@ -118,7 +118,6 @@ internal sealed class FrameLoop(
         }
 
         wear.Darken();
-        _waiters.Settle(long.MaxValue, users: [], Meter.Shown, PanelState.Absent.Spelling());
         return null;
     }
 
@@ -164,7 +163,7 @@ internal sealed class FrameLoop(
         }
 
         Renderer.Compose(content, _conditions, IsLive(state), now);
-        changed |= scene.CountSheets(content.Page, Renderer.Compositor.Sheets);
+        changed |= scene.CountSubpages(content.Page, Renderer.Compositor.Subpages);
 
         bool isPending = Renderer.Compositor.IsPending || _conditions.IsPending;
         _wantsFreshValues &= isPending;
@@ -218,7 +217,7 @@ internal sealed class FrameLoop(
         {
             // A version that came in during this step may ask for more than its picture, such as sleep.
             long done = Math.Min(_renderedVersion, state.Version);
-            _waiters.Settle(done, Renderer.Compositor.Progress, Meter.Shown, darkness?.Spelling());
+            scene.Waiters.Settle(done, Renderer.Compositor.Progress, Meter.Shown, darkness?.Spelling());
         }
     }
 }

@@ -4,15 +4,13 @@ using Oledd.Layers;
 namespace Oledd.Daemon.Frames;
 
 /// <summary>The one thread that touches a panel's hardware. It sleeps unless something is due.</summary>
-internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time)
+internal sealed class FrameThread(FrameLoop loop, TimeProvider time)
 {
     private readonly Alarm _alarm = new(time);
-    private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock _gate = new();
     private TimeSpan? _busySince;
     private volatile bool _isPaced;
-    private volatile bool _stopping;
-    private Layer? _farewell;
+    private volatile Func<Layer?>? _stop;
 
     /// <summary>How long the step under way has taken. It grows only while a transfer is stuck.</summary>
     public TimeSpan BusyFor
@@ -26,8 +24,6 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
         }
     }
 
-    public void Start() => new Thread(Run) { Name = $"panel {name}", IsBackground = true }.Start();
-
     public void Wake()
     {
         if (!_isPaced)
@@ -36,45 +32,59 @@ internal sealed class FrameThread(string name, FrameLoop loop, TimeProvider time
         }
     }
 
-    /// <summary>Powers the panel down, or leaves the farewell on it, and ends the thread.</summary>
-    public Task StopAsync(Layer? farewell)
+    /// <summary>Only the first call counts.</summary>
+    /// <param name="farewell">Gives what to leave on the panel, or null to power it down.</param>
+    public void Stop(Func<Layer?> farewell)
     {
-        _farewell = farewell;
-        _stopping = true;
+        _stop ??= farewell;
         _alarm.Ring();
-        return _ended.Task;
     }
 
-    private void Run()
+    /// <summary>Follows the scene, and returns once the panel has stopped.</summary>
+    public void Run()
     {
-        while (!_stopping)
-        {
-            TimeSpan due = loop.Step();
-
-            // A change can't be shown before the next slot, so it need not wake the thread sooner.
-            _isPaced = loop.PacedUntil > time.Now();
-            SleepUntil(_isPaced ? Moment.Earliest(due, loop.PacedUntil) : due);
-        }
-
-        while (loop.StepToStop(_farewell) is { } due)
-        {
-            SleepUntil(due);
-        }
-
-        _ended.SetResult();
+        Repeat(() => _stop is null ? StepAtPace() : null);
+        Layer? farewell = _stop!();
+        Repeat(() => loop.StepToStop(farewell));
     }
 
-    private void SleepUntil(TimeSpan due)
+    /// <summary>Takes steps, each at the moment that the one before returned, until one returns null.</summary>
+    public void Repeat(Func<TimeSpan?> step)
+    {
+        while (TakeWatched(step) is { } due)
+        {
+            _alarm.SleepUntil(due);
+            _isPaced = false;
+        }
+    }
+
+    private TimeSpan StepAtPace()
+    {
+        TimeSpan due = loop.Step();
+
+        // A change can't be shown before the next slot, so it need not wake the thread sooner.
+        _isPaced = loop.PacedUntil > time.Now();
+        return _isPaced ? Moment.Earliest(due, loop.PacedUntil) : due;
+    }
+
+    private TimeSpan? TakeWatched(Func<TimeSpan?> step)
+    {
+        SetBusy(time.Now());
+        try
+        {
+            return step();
+        }
+        finally
+        {
+            SetBusy(null);
+        }
+    }
+
+    private void SetBusy(TimeSpan? since)
     {
         lock (_gate)
         {
-            _busySince = null;
-        }
-
-        _alarm.SleepUntil(due);
-        lock (_gate)
-        {
-            (_busySince, _isPaced) = (time.Now(), false);
+            _busySince = since;
         }
     }
 }

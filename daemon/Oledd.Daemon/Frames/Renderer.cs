@@ -26,11 +26,12 @@ internal sealed class Renderer
     // What the frame was made with, beside the picture in _finished.
     private (CareSettings? Care, string? LonePage) _finishedWith;
 
-    public Renderer(DisplaySettings settings, LiveValues values, WearMap wear, Action<Action> inBackground)
+    public Renderer(Scene scene, LiveValues values, WearMap wear, Action<Action> inBackground)
     {
+        DisplaySettings settings = scene.Settings;
         (int width, int height) = settings.Size;
-        Compositor = new Compositor(width, height, values, inBackground);
-        _visible = new VisibleLayers(width, height);
+        Compositor = new Compositor(width, height, values, inBackground, scene.Touch);
+        _visible = new VisibleLayers(width, height, values.Bugs);
         _shift = new PixelShift(settings.Hardware.Model, wear);
         _orientation = settings.Orientation;
         _composed = new Bitmap(width, height, settings.Hardware.Model.Format);

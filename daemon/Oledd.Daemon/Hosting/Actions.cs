@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -29,6 +30,13 @@ internal static class Actions
     {
         var log = new LineLogger("oledd");
         using var service = new DaemonService(source, new SystemTime(), log);
+
+        // The runtime would abort the process, and leave the panels lit.
+        ExceptionHandling.SetUnhandledExceptionHandler(bug =>
+        {
+            service.Crash(bug);
+            return true;
+        });
 
         // The default builder would watch the working directory, recursively.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(settings: null);

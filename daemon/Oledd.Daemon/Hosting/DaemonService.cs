@@ -8,6 +8,7 @@ using Oledd.Daemon.DBus;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Sockets;
+using Oledd.Panels;
 
 namespace Oledd.Daemon.Hosting;
 
@@ -23,14 +24,15 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
 
     private static readonly TimeSpan RereadWrongFileEvery = TimeSpan.FromSeconds(2);
 
-    private readonly DisplaySet _displays = new(time, log);
+    private readonly DisplaySet _displays = new(hardware => new PanelDriver(hardware, time), time, log);
+    private readonly TaskCompletionSource _crashed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private ListeningSocket? _socket;
     private Reloader? _reloader;
     private PosixSignalRegistration? _hangUp;
 
     /// <exception cref="ConfigurationException"/>
     /// <exception cref="IOException">The socket or a panel can't be had. No hardware has been touched.</exception>
-    public override Task StartAsync(CancellationToken cancellationToken)
+    public override async Task StartAsync(CancellationToken cancellationToken)
     {
         _hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
         {
@@ -48,19 +50,22 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
         if (mistakes is null)
         {
             // A service that left because its panel is taken would be started again and again.
-            _reloader.Start(new LoadedConfiguration(settings), insist: !ListeningSocket.IsPassed);
+            await _reloader.StartAsync(insist: !ListeningSocket.IsPassed);
         }
 
-        return base.StartAsync(CancellationToken.None);
+        await base.StartAsync(CancellationToken.None);
     }
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
-        await Task.WhenAll(base.StopAsync(cancellationToken), _reloader!.CloseAsync())
+        await base.StopAsync(cancellationToken)
             .WaitAsync(LongestDrain, time, cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _displays.DisposeAsync().AsTask().WaitAsync(cancellationToken);
     }
+
+    /// <summary>Ends the daemon in the orderly way, for an exception that nothing has caught.</summary>
+    public void Crash(Exception bug) => _crashed.TrySetException(bug);
 
     public override void Dispose()
     {
@@ -69,7 +74,10 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
         base.Dispose();
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken) =>
+        await await Task.WhenAny(ServeAsync(stoppingToken), _crashed.Task);
+
+    private async Task ServeAsync(CancellationToken stoppingToken)
     {
         bool clientWaits = _socket!.Socket.Poll(TimeSpan.Zero, SelectMode.SelectRead);
         var dispatcher = new Dispatcher(_displays, _reloader!, time, log);
@@ -81,7 +89,7 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
 
         try
         {
-            _reloader.EnsureStarted();
+            await _reloader.EnsureStartedAsync();
         }
         catch (ConfigurationException) when (clientWaits || busService.WasCalled)
         {
@@ -108,7 +116,7 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
             await Task.Delay(RereadWrongFileEvery, time, stoppingToken);
             try
             {
-                _reloader!.EnsureStarted();
+                await _reloader!.EnsureStartedAsync();
             }
             catch (ConfigurationException)
             {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Oledd.Base;
 using Oledd.Base.Ini;
+using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
@@ -40,13 +41,17 @@ internal static class DaemonMethods
         },
     ];
 
-    private static ChangeResult Reload(Request request)
+    private static Deferred Reload(Request request)
     {
         request.RequireAdministrator("reload the configuration");
+        return new Deferred(ReloadAsync(request.Reloader), () => Request.Done);
+    }
+
+    private static async Task ReloadAsync(Reloader reloader)
+    {
         try
         {
-            request.Turn.Await(request.Reloader.ReloadAsync());
-            return Request.Done;
+            await reloader.ReloadAsync();
         }
         catch (ConfigurationException mistakes)
         {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using Oledd.Base;
@@ -26,24 +25,25 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
     ];
 
     private readonly Dictionary<string, Method> _methods = Table.ToDictionary(method => method.Name);
-    private readonly ConcurrentDictionary<uint, SemaphoreSlim> _lineOfUser = [];
     private readonly HeapTrimmer _heap = new();
+
+    public UserLocks Users { get; } = new();
 
     public IReadOnlyCollection<string> Methods => _methods.Keys;
 
     /// <summary>Waits until no other client of the caller's user is being served.</summary>
     /// <exception cref="OperationCanceledException"/>
-    public Turn TakeTurn(Caller caller, CancellationToken gone = default)
+    public UserLock LockUser(Caller caller, CancellationToken gone = default)
     {
         _heap.TrimIfBloated();
-        return new Turn(caller, _lineOfUser.GetOrAdd(caller.User, _ => new SemaphoreSlim(1)), gone);
+        return Users.Take(caller.User, gone);
     }
 
     /// <summary>Returns one of the protocol's results, and waits for it if need be.</summary>
     /// <exception cref="RefusalException"/>
-    public object Execute(Turn turn, string name, JsonElement parameters)
+    public object Execute(Caller caller, UserLock held, string name, JsonElement parameters)
     {
-        object result = Start(turn, name, parameters);
+        object result = Start(caller, name, parameters);
         if (result is not Deferred deferred)
         {
             return result;
@@ -51,7 +51,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
 
         try
         {
-            turn.Await(deferred.Ready);
+            held.ReleaseUntil(deferred.Ready);
             return deferred.Finish();
         }
         catch (Exception bug) when (bug is not RefusalException)
@@ -60,17 +60,17 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         }
     }
 
-    /// <summary>Returns one of the protocol's results, or a <see cref="Deferred"/> one.</summary>
+    /// <summary>Returns one of the protocol's results, or a <see cref="Deferred"/> one. Needs the user's lock.</summary>
     /// <exception cref="RefusalException"/>
-    public object Start(Turn turn, string name, JsonElement parameters)
+    public object Start(Caller caller, string name, JsonElement parameters)
     {
         try
         {
             RequirePanels();
-            Method method = Find(name, turn.Caller);
+            Method method = Find(name, caller);
             var fields = new Fields(parameters);
             Display display = DisplayNamed(fields.Name("panel"));
-            var request = new Request(method, fields, turn, display, displays, reloader, time);
+            var request = new Request(method, fields, caller, display, displays, reloader, Users, time);
             bool waits = fields.Flag("wait") ?? false;
             method.CheckNames(fields);
             object result = method.Run(request);
@@ -91,14 +91,9 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
     /// <exception cref="RefusalException"/>
     public void RequirePanels()
     {
-        if (!displays.All.IsEmpty)
-        {
-            return;
-        }
-
         try
         {
-            reloader.EnsureStarted();
+            reloader.EnsureStartedAsync().GetAwaiter().GetResult();
         }
         catch (ConfigurationException mistakes)
         {

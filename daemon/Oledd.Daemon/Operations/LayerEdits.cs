@@ -12,6 +12,8 @@ internal delegate LayerStack LayerEdit(LayerStack layers, Fields fields, Request
 /// <summary>The steps that a commit is made of.</summary>
 internal static class LayerEdits
 {
+    private const int AttemptsBeforePausing = 2;
+
     public static readonly Field<string> Name = Field.OfRequiredName("name");
     public static readonly Field<bool?> All = Field.OfFlag("all");
 
@@ -21,30 +23,32 @@ internal static class LayerEdits
     /// </summary>
     public static ChangeResult Apply(Request request, (LayerEdit Edit, Fields Fields)[] steps)
     {
-        Scene scene = request.Scene;
-        for (int attempt = 1; !TryOnce(); attempt++)
+        Dictionary<uint, UserLock> pausedOwners = [];
+        try
         {
-            // Root can edit a layer that its owner redraws all the time, and would never get through.
-            if (attempt == 3 && request.Caller.IsRoot)
+            for (int attempt = 1; ; attempt++)
             {
-                scene.Read(TryOnce);
-                break;
+                LayerStack original = request.Scene.Layers;
+                LayerStack draft = Build(original, steps, request);
+                if (TrySwapIn(draft, original, request))
+                {
+                    return request.Display.WhyNotShown() ?? Request.Done;
+                }
+
+                // Root can edit a layer that its owner redraws all the time, and would never get through. So that
+                // owner has to wait, and nobody else does.
+                if (request.Caller.IsRoot && attempt >= AttemptsBeforePausing)
+                {
+                    PauseOwners(request.Scene.Layers.Contested(original, draft), pausedOwners, request);
+                }
             }
         }
-
-        return request.Display.WhyNotShown() ?? Request.Done;
-
-        bool TryOnce()
+        finally
         {
-            LayerStack original = scene.Layers;
-            LayerStack draft = original;
-            foreach ((LayerEdit edit, Fields fields) in steps)
+            foreach (UserLock paused in pausedOwners.Values)
             {
-                draft = edit(draft, fields, request);
-                fields.RejectUnknown();
+                paused.Dispose();
             }
-
-            return TrySwapIn(draft, original, request);
         }
     }
 
@@ -85,6 +89,29 @@ internal static class LayerEdits
             ? layers.Without(_ => true)
             : throw new RefusalException(
                 ErrorCode.AccessDenied, "only root may clear other users' layers", fields.PathTo(All.Name));
+    }
+
+    private static LayerStack Build(LayerStack layers, (LayerEdit Edit, Fields Fields)[] steps, Request request)
+    {
+        foreach ((LayerEdit edit, Fields fields) in steps)
+        {
+            layers = edit(layers, fields, request);
+            fields.RejectUnknown();
+        }
+
+        return layers;
+    }
+
+    /// <summary>Only root takes other users' locks, and only under its own, so this can't deadlock.</summary>
+    private static void PauseOwners(IEnumerable<OwnedLayer> layers, Dictionary<uint, UserLock> paused, Request request)
+    {
+        foreach (uint owner in layers.Select(layer => layer.Owner))
+        {
+            if (owner != request.Caller.User && !paused.ContainsKey(owner))
+            {
+                paused[owner] = request.Users.Take(owner);
+            }
+        }
     }
 
     private static bool TrySwapIn(LayerStack draft, LayerStack original, Request request)

@@ -47,7 +47,7 @@ internal static class PictureMethods
     private static Screenshot TakeScreenshot(Request request, RawFormat format)
     {
         PanelRunner runner = request.Display.Runner;
-        Bitmap glass = runner.Driver.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Frame;
+        Bitmap glass = runner.Output.ReadVirtualGlass() ?? runner.Loop.Renderer.Snapshot().Frame;
         Bitmap picture = runner.Settings.Orientation.ToPicture(glass);
         return new Screenshot
         {

@@ -9,11 +9,10 @@ namespace Oledd.Daemon.Operations;
 
 /// <summary>One call, from either API.</summary>
 internal sealed record Request(
-    Method Method, Fields Fields, Turn Turn, Display Display, DisplaySet Displays, Reloader Reloader, TimeProvider Time)
+    Method Method, Fields Fields, Caller Caller, Display Display, DisplaySet Displays, Reloader Reloader,
+    UserLocks Users, TimeProvider Time)
 {
     public static readonly ChangeResult Done = new();
-
-    public Caller Caller => Turn.Caller;
 
     public Scene Scene => Display.Scene;
 

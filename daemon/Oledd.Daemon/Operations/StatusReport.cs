@@ -42,6 +42,7 @@ internal static class StatusReport
                 Rotation = settings.Orientation.Rotation,
                 State = state.Spelling(),
                 Fault = fault,
+                InternalErrors = request.Displays.Bugs.Lines is [_, ..] bugs ? bugs : null,
                 Brightness = scene.Light.Brightness,
                 CurvePercent = settings.Care.Curve is null ? null : loop.AutoBrightness.Percent,
                 Dimmed = light.Dimmed,

@@ -12,12 +12,12 @@ internal sealed class ButtonActions(Scene scene, ButtonSettings button, Action<s
 {
     private bool _beganInTheDark;
 
-    public Gestures NewGestures() => new(
-        button.DoubleTap is null ? null : button.DoubleTapTime,
-        button.Hold is null ? null : button.HoldTime,
-        happened => scene.Change(() => Handle(happened)));
+    public Gestures NewGestures(Action<ButtonEvent> report) => new(
+        button.DoubleTap is null ? null : button.DoubleTapTime, button.Hold is null ? null : button.HoldTime, report);
 
-    private void Handle(ButtonEvent happened)
+    public void Handle(ButtonEvent happened) => scene.Change(() => React(happened));
+
+    private void React(ButtonEvent happened)
     {
         switch (happened)
         {

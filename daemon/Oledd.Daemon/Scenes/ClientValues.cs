@@ -17,8 +17,6 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     private ImmutableDictionary<string, PublishedValue> _values = ImmutableDictionary<string, PublishedValue>.Empty;
     private Task<IEnumerable<(ValueName Name, Value Value)>>? _askingAll;
 
-    public event Action? Changed;
-
     /// <summary>A value that is not transient has come, gone or changed.</summary>
     public event Action? KeptChanged;
 
@@ -75,12 +73,12 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 
             // What shows it looks again when the old value would have expired, which is too late for a shorter ttl.
             isSame = old is not null && old.ReadsAs(value) && value.Expires >= old.Expires;
-            live.Publish(_values, isChange: !isSame);
+            live.Publish(_values, isChange: false);
         }
 
         if (!isSame)
         {
-            Changed?.Invoke();
+            live.Watches.NoteChange(name);
         }
 
         bool isKept = !transient;
@@ -108,10 +106,9 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             caller.RequireOwnership(value.Owner, "value", name);
             wasKept = !_connections.ContainsKey(name);
             Drop([name]);
-            live.Publish(_values);
         }
 
-        Changed?.Invoke();
+        live.Watches.NoteChange(name);
         if (wasKept)
         {
             KeptChanged?.Invoke();
@@ -121,6 +118,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     /// <summary>Drops the transient values that only this closed connection has set.</summary>
     public void Forget(Caller caller)
     {
+        string[] orphans;
         lock (_gate)
         {
             foreach (HashSet<Caller> setters in _connections.Values)
@@ -128,17 +126,11 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
                 setters.Remove(caller);
             }
 
-            string[] orphans = [.. _connections.Where(entry => entry.Value.Count == 0).Select(entry => entry.Key)];
-            if (orphans is [])
-            {
-                return;
-            }
-
+            orphans = [.. _connections.Where(entry => entry.Value.Count == 0).Select(entry => entry.Key)];
             Drop(orphans);
-            live.Publish(_values);
         }
 
-        Changed?.Invoke();
+        Array.ForEach(orphans, live.Watches.NoteChange);
     }
 
     private static double[] ReadNumbers(Fields fields, JsonElement list)
@@ -180,5 +172,6 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     {
         _values = _values.RemoveRange(names);
         Array.ForEach(names, name => _connections.Remove(name));
+        live.Publish(_values, isChange: false);
     }
 }

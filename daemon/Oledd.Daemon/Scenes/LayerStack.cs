@@ -86,19 +86,23 @@ internal sealed class LayerStack
             return draft;
         }
 
-        OwnedLayer[] changed = [.. draft.ChangedSince(original).OrderBy(layer => layer.Serial)];
-        OwnedLayer[] gone = [.. draft.GoneSince(original)];
-        IEnumerable<OwnedLayer> touchedHere = ChangedSince(original).Concat(GoneSince(original));
-        if (changed.Concat(gone).IntersectBy(touchedHere.Select(layer => layer.Name), layer => layer.Name).Any())
+        if (Contested(original, draft).Any())
         {
             return null;
         }
+
+        OwnedLayer[] changed = [.. draft.ChangedSince(original).OrderBy(layer => layer.Serial)];
+        IEnumerable<OwnedLayer> gone = draft.GoneSince(original);
 
         // A layer that was removed and made again has a new serial number, and counts as new here too.
         HashSet<string> removed =
             [.. gone.Concat(changed.Where(layer => layer.Serial >= original._nextSerial)).Select(layer => layer.Name)];
         return changed.Aggregate(Without(layer => removed.Contains(layer.Name)), (stack, layer) => stack.With(layer));
     }
+
+    /// <summary>The layers that were changed both here and in a draft, since the stack that it was made from.</summary>
+    public IEnumerable<OwnedLayer> Contested(LayerStack original, LayerStack draft) =>
+        TouchedSince(original).IntersectBy(draft.TouchedSince(original).Select(one => one.Name), one => one.Name);
 
     public LayerStack Without(Predicate<OwnedLayer> goes) => new(All.RemoveAll(goes), _nextSerial);
 
@@ -115,6 +119,9 @@ internal sealed class LayerStack
             .Where(layer => clients.Find(layer.Name) is null);
         return new LayerStack([.. clients.All.Concat(aged).OrderBy(Rank)], _nextSerial);
     }
+
+    private IEnumerable<OwnedLayer> TouchedSince(LayerStack earlier) =>
+        ChangedSince(earlier).Concat(GoneSince(earlier));
 
     private int IndexOf(string name)
     {

@@ -7,12 +7,12 @@ namespace Oledd.Daemon.Scenes;
 /// </summary>
 internal sealed class NoticeQueue(PanelEvents events)
 {
-    private static readonly TimeSpan Turn = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan TimeSlice = TimeSpan.FromSeconds(5);
 
     private List<Entry> _queue = [];
     private long _arrivals;
     private Entry? _showing;
-    private TimeSpan _turnEnds;
+    private TimeSpan _sliceEnds;
 
     // Null from when a notification comes up or is replaced until its timeout starts to run.
     private TimeSpan? _expires;
@@ -21,7 +21,7 @@ internal sealed class NoticeQueue(PanelEvents events)
 
     public Notice? Showing => _queue.Count == 0 ? null : _queue[0].Notice;
 
-    public TimeSpan Due => Moment.Earliest(_expires ?? Moment.Never, AnEqualWaits ? _turnEnds : Moment.Never);
+    public TimeSpan Due => Moment.Earliest(_expires ?? Moment.Never, AnEqualWaits ? _sliceEnds : Moment.Never);
 
     private bool AnEqualWaits => _queue.Count > 1 && _queue[1].Notice.Urgency == _queue[0].Notice.Urgency;
 
@@ -75,7 +75,7 @@ internal sealed class NoticeQueue(PanelEvents events)
         Entry? first = _queue.FirstOrDefault();
         if (first != _showing)
         {
-            (_showing, _turnEnds, _expires) = (first, now + Turn, null);
+            (_showing, _sliceEnds, _expires) = (first, now + TimeSlice, null);
         }
 
         _expires ??= first is null ? null : now.Plus(first.TimeLeft);
@@ -88,22 +88,21 @@ internal sealed class NoticeQueue(PanelEvents events)
     {
         // Those without an owner have a share of their own, or any user could take a second one.
         Entry[] rivals = [.. _queue.Where(entry => entry.Notice.HasOwner == notice.HasOwner)];
-        ILookup<uint, Entry> byOwner = rivals.ToLookup(entry => entry.Notice.Owner);
-        try
+        uint[] owners = Array.ConvertAll(rivals, entry => entry.Notice.Owner);
+        if (notice.Urgency != Urgency.Critical || Quota.HasRoom(Quota.NoticesPerUser, owners, notice.Owner))
         {
-            IEnumerable<uint> owners = rivals.Select(entry => entry.Notice.Owner);
             Quota.RequireRoom("queued notifications", Quota.NoticesPerUser, owners, notice.Owner);
+            return;
         }
-        catch (RefusalException) when (notice.Urgency == Urgency.Critical)
-        {
-            IEnumerable<Entry> own = byOwner[notice.Owner];
-            Entry displaced = (own.Count() >= Quota.NoticesPerUser ? own : rivals)
-                .OrderBy(entry => entry.Notice.Urgency)
-                .ThenByDescending(entry => byOwner[entry.Notice.Owner].Count())
-                .ThenBy(entry => entry.Arrival)
-                .First();
-            Close(displaced.Notice, "displaced");
-        }
+
+        ILookup<uint, Entry> byOwner = rivals.ToLookup(entry => entry.Notice.Owner);
+        IEnumerable<Entry> own = byOwner[notice.Owner];
+        Entry displaced = (own.Count() >= Quota.NoticesPerUser ? own : rivals)
+            .OrderBy(entry => entry.Notice.Urgency)
+            .ThenByDescending(entry => byOwner[entry.Notice.Owner].Count())
+            .ThenBy(entry => entry.Arrival)
+            .First();
+        Close(displaced.Notice, "displaced");
     }
 
     private void Sort() => _queue = [.. _queue.OrderByDescending(entry => entry.Notice.Urgency)];

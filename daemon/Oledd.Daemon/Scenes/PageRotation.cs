@@ -5,13 +5,13 @@ namespace Oledd.Daemon.Scenes;
 
 /// <summary>
 /// Knows which page is up, and turns to the next when its dwell time is over. A page whose repeats spill over has
-/// several sheets, which are turned in the same way.
+/// several subpages, which are turned in the same way.
 /// </summary>
 internal sealed class PageRotation(PanelEvents events)
 {
     private readonly List<Page> _pages = [];
     private int _index;
-    private int _sheets = 1;
+    private int _subpages = 1;
     private TimeSpan? _upSince;
 
     // The page that another pushed aside by coming to the front.
@@ -21,12 +21,12 @@ internal sealed class PageRotation(PanelEvents events)
 
     public string? Current => _pages.Count == 0 ? null : _pages[_index].Name;
 
-    /// <summary>Which of the current page's sheets is up, from 0.</summary>
-    public int Sheet { get; private set; }
+    /// <summary>Which of the current page's subpages is up, from 0.</summary>
+    public int Subpage { get; private set; }
 
     public TimeSpan Due => Rotates && _upSince is { } since ? since.Plus(_pages[_index].Dwell) : Moment.Never;
 
-    private bool Rotates => _pages.Count > 0 && (_sheets > 1 || NextByItself(_index) != _index);
+    private bool Rotates => _pages.Count > 0 && (_subpages > 1 || NextByItself(_index) != _index);
 
     /// <summary>
     /// A page exists while one of its layers has something to show. It dwells as long as the longest of them asks.
@@ -57,7 +57,7 @@ internal sealed class PageRotation(PanelEvents events)
 
         if (Current != wasUp)
         {
-            (_upSince, Sheet, _sheets) = (null, 0, 1);
+            (_upSince, Subpage, _subpages) = (null, 0, 1);
             events.PageChanged(Current);
         }
     }
@@ -68,7 +68,7 @@ internal sealed class PageRotation(PanelEvents events)
     public bool Advance(bool inView, TimeSpan now)
     {
         bool turns = inView && now >= Due;
-        if (turns && !TurnSheet(1))
+        if (turns && !TurnSubpage(1))
         {
             bool resumes = _interrupted != Current && IndexOf(_interrupted) >= 0 && !_pages.Exists(page => page.Stays);
             Open(resumes ? IndexOf(_interrupted) : NextByItself(_index));
@@ -79,21 +79,21 @@ internal sealed class PageRotation(PanelEvents events)
         return turns;
     }
 
-    /// <summary>Only drawing finds out how many sheets a page has. Returns whether that is news.</summary>
-    public bool CountSheets(string? page, int sheets)
+    /// <summary>Only drawing finds out how many subpages a page has. Returns whether that is news.</summary>
+    public bool CountSubpages(string? page, int subpages)
     {
-        if (page != Current || sheets == _sheets)
+        if (page != Current || subpages == _subpages)
         {
             return false;
         }
 
-        (_sheets, Sheet) = (sheets, Sheet % sheets);
+        (_subpages, Subpage) = (subpages, Subpage % subpages);
         return true;
     }
 
     public void Turn(int by)
     {
-        if (_pages.Count > 0 && !TurnSheet(by))
+        if (_pages.Count > 0 && !TurnSubpage(by))
         {
             _interrupted = null;
             Open((_index + by + _pages.Count) % _pages.Count);
@@ -142,12 +142,12 @@ internal sealed class PageRotation(PanelEvents events)
         return (from + 1) % _pages.Count;
     }
 
-    private bool TurnSheet(int by)
+    private bool TurnSubpage(int by)
     {
-        bool exists = Sheet + by >= 0 && Sheet + by < _sheets;
+        bool exists = Subpage + by >= 0 && Subpage + by < _subpages;
         if (exists)
         {
-            (Sheet, _upSince) = (Sheet + by, null);
+            (Subpage, _upSince) = (Subpage + by, null);
         }
 
         return exists;
@@ -155,10 +155,10 @@ internal sealed class PageRotation(PanelEvents events)
 
     private void Open(int index)
     {
-        (_upSince, Sheet) = (null, 0);
+        (_upSince, Subpage) = (null, 0);
         if (index != _index)
         {
-            (_index, _sheets) = (index, 1);
+            (_index, _subpages) = (index, 1);
             events.PageChanged(Current);
         }
     }

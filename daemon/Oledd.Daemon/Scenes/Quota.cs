@@ -17,11 +17,13 @@ internal static class Quota
 
     private const int SharesInAll = 2;
 
-    /// <summary>Refuses unless the user may have one more beside those that these owners have.</summary>
-    public static void RequireRoom(string what, int perUser, IEnumerable<uint> owners, uint user)
-    {
+    /// <summary>Whether the user may have one more beside those that these owners have.</summary>
+    public static bool HasRoom(int perUser, IEnumerable<uint> owners, uint user) =>
+        owners.Count(owner => owner == user) < perUser && owners.Count() < perUser * SharesInAll;
+
+    /// <summary>Refuses unless <see cref="HasRoom"/>.</summary>
+    public static void RequireRoom(string what, int perUser, IEnumerable<uint> owners, uint user) =>
         Require(what, perUser, owners.Count(owner => owner == user) + 1, owners.Count() + 1);
-    }
 
     /// <summary>
     /// Refuses a stack in which the user, or all users together, hold too much. Layer files are free.

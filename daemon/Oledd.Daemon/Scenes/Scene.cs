@@ -56,6 +56,9 @@ internal sealed class Scene
 
     public LightPolicy Light { get; }
 
+    /// <summary>They belong to the scene, so that they can wait while one driver replaces another.</summary>
+    public Waiters Waiters { get; } = new();
+
     /// <summary>The machine is going to sleep, so the panel must be powered down.</summary>
     public bool Suspended { get; set; }
 
@@ -84,6 +87,9 @@ internal sealed class Scene
 
         Changed?.Invoke();
     }
+
+    /// <summary>Asks for a frame, because a value that the panel follows has changed.</summary>
+    public void Touch() => Change(static () => { });
 
     /// <summary>Asks for a picture with fresh values, even if the panel is dark.</summary>
     public void Redraw() => Change(() => _wantsFreshValues = true);
@@ -180,7 +186,7 @@ internal sealed class Scene
         lock (_gate)
         {
             var content = new SceneContent(
-                _version, Layers, Pages.Current, Pages.Sheet, Notices.Showing, Fonts, _oldestRequest,
+                _version, Layers, Pages.Current, Pages.Subpage, Notices.Showing, Fonts, _oldestRequest,
                 _wantsFreshValues);
             (_oldestRequest, _wantsFreshValues) = (null, false);
             return content;
@@ -206,11 +212,11 @@ internal sealed class Scene
             }
 
             // As for a notification: one that wakes leaves night hours alone, and any other only ends dimming.
-            if (news.Rouses && layer.Wake)
+            if (news.Alerts && layer.Wake)
             {
                 Light.Wake(evenAtNight: false);
             }
-            else if (news.IsActivity || (news.Rouses && news.ComesToFront && Light.Decide().Awake))
+            else if (news.IsActivity || (news.Alerts && news.ComesToFront && Light.Decide().Awake))
             {
                 Light.NoteActivity();
             }
@@ -222,16 +228,16 @@ internal sealed class Scene
     {
         lock (_gate)
         {
-            return content with { Page = Pages.Current, Sheet = Pages.Sheet };
+            return content with { Page = Pages.Current, Subpage = Pages.Subpage };
         }
     }
 
-    /// <summary>For the frame thread: says how many sheets a page has. Returns whether that is news.</summary>
-    public bool CountSheets(string? page, int sheets)
+    /// <summary>For the frame thread: says how many subpages a page has. Returns whether that is news.</summary>
+    public bool CountSubpages(string? page, int subpages)
     {
         lock (_gate)
         {
-            return Pages.CountSheets(page, sheets);
+            return Pages.CountSubpages(page, subpages);
         }
     }
 
@@ -277,29 +283,3 @@ internal sealed class Scene
         return true;
     }
 }
-
-/// <summary>What a scene asks of its panel at one moment.</summary>
-/// <param name="Version">Counts the scene's changes.</param>
-/// <param name="Due">When the scene next changes by itself.</param>
-internal readonly record struct SceneState(
-    long Version, PowerGoal Goal, double Brightness, bool Dimmed, bool Reinit, TimeSpan Due,
-    DisplaySettings Settings, LayerStack Layers);
-
-/// <summary>What has become of a layer's conditions.</summary>
-/// <param name="Yields">Whether its page only takes its turn, although it could stay in front.</param>
-internal readonly record struct LayerNews(LayerState State, bool Yields)
-{
-    public bool ComesToFront { get; init; }
-
-    /// <summary>Whether the layer has appeared after being away for a while.</summary>
-    public bool Rouses { get; init; }
-
-    /// <summary>Whether one of the layer's activity values changed.</summary>
-    public bool IsActivity { get; init; }
-}
-
-/// <summary>What one version of a scene shows.</summary>
-/// <param name="AskedAt">When the oldest request since the last frame was made.</param>
-internal readonly record struct SceneContent(
-    long Version, LayerStack Layers, string? Page, int Sheet, Notice? Notice, FontLibrary Fonts, TimeSpan? AskedAt,
-    bool WantsFreshValues);

@@ -91,10 +91,10 @@ internal sealed class Connection : IDisposable
         _socket.Dispose();
     }
 
-    /// <summary>In the user's turn, since many connections growing at once would keep the collector running.</summary>
+    /// <summary>Under the user's lock, since many connections growing at once would keep the collector running.</summary>
     private void ResizeLineBuffer(int capacity, Action resize)
     {
-        using Turn turn = _dispatcher.TakeTurn(_caller, _aborted.Token);
+        using UserLock held = _dispatcher.LockUser(_caller, _aborted.Token);
         _lineCapacity = capacity;
         NoteBuffers();
         resize();
@@ -102,8 +102,8 @@ internal sealed class Connection : IDisposable
 
     private void Answer(ReadOnlyMemory<byte> line)
     {
-        using Turn turn = _dispatcher.TakeTurn(_caller, _aborted.Token);
-        foreach (Reply reply in JsonRpc.Answer(line, _dispatcher, turn))
+        using UserLock held = _dispatcher.LockUser(_caller, _aborted.Token);
+        foreach (Reply reply in JsonRpc.Answer(line, _dispatcher, _caller, held))
         {
             _reply.WriteReply(reply);
             NoteBuffers();

@@ -19,7 +19,8 @@ internal static class JsonRpc
 
     /// <summary>Carries out a line's requests. Each reply is valid until the next is asked for.</summary>
     /// <exception cref="RefusalException">The line as a whole is refused, before any reply.</exception>
-    public static IEnumerable<Reply> Answer(ReadOnlyMemory<byte> line, Dispatcher dispatcher, Turn turn)
+    public static IEnumerable<Reply> Answer(
+        ReadOnlyMemory<byte> line, Dispatcher dispatcher, Caller caller, UserLock held)
     {
         if (line.Span.Trim(" \t\r"u8).IsEmpty)
         {
@@ -36,7 +37,7 @@ internal static class JsonRpc
 
         for (int index = 0; index < Math.Max(batchSize, 1); index++)
         {
-            if (CarryOut(batchSize == 0 ? root : root[index], dispatcher, turn) is { } reply)
+            if (CarryOut(batchSize == 0 ? root : root[index], dispatcher, caller, held) is { } reply)
             {
                 yield return reply with { InBatch = batchSize > 0 };
             }
@@ -44,7 +45,7 @@ internal static class JsonRpc
     }
 
     /// <summary>Null for a request without an id.</summary>
-    private static Reply? CarryOut(JsonElement request, Dispatcher dispatcher, Turn turn)
+    private static Reply? CarryOut(JsonElement request, Dispatcher dispatcher, Caller caller, UserLock held)
     {
         JsonElement id = default;
         bool wantsReply = true;
@@ -55,7 +56,7 @@ internal static class JsonRpc
             id = IdOf(envelope);
             string method = MethodOf(envelope);
             wantsReply = envelope.Has("id");
-            outcome = dispatcher.Execute(turn, method, ParametersOf(envelope));
+            outcome = dispatcher.Execute(caller, held, method, ParametersOf(envelope));
         }
         catch (FieldException wrong)
         {

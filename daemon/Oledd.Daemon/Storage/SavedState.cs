@@ -18,6 +18,7 @@ internal sealed class SavedState : IDisposable
     private readonly StoredFile _file;
     private readonly ClientValues _values;
     private readonly TimeProvider _time;
+    private readonly BugLog _bugs;
     private readonly ITimer _timer;
     private readonly ITimer _renewalTimer;
     private IReadOnlyList<Scene> _scenes = [];
@@ -25,11 +26,13 @@ internal sealed class SavedState : IDisposable
     private bool _renewed;
     private bool _behind;
 
-    public SavedState(string path, IReadOnlyList<Scene> scenes, ClientValues values, TimeProvider time, ILogger log)
+    public SavedState(
+        string path, IReadOnlyList<Scene> scenes, ClientValues values, TimeProvider time, ILogger log, BugLog bugs)
     {
         _file = new StoredFile(path, "clients' layers and values", Restore, log);
         _values = values;
         _time = time;
+        _bugs = bugs;
         _timer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         _renewalTimer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 
@@ -79,7 +82,7 @@ internal sealed class SavedState : IDisposable
         }
     }
 
-    private void Save()
+    private void Save() => _bugs.Guard("saving layers and values", () =>
     {
         lock (_gate)
         {
@@ -89,5 +92,5 @@ internal sealed class SavedState : IDisposable
                 _behind = !_file.TryReplace(stream => SavedFormat.Write(stream, _scenes, _values, _time.Now()));
             }
         }
-    }
+    });
 }

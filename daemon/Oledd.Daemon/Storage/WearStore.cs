@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 using Oledd.Daemon.Care;
 
 namespace Oledd.Daemon.Storage;
@@ -16,13 +17,15 @@ internal sealed class WearStore : IDisposable
     private readonly StoredFile _file;
     private readonly StoredFile _pending;
     private readonly string _pendingPath;
+    private readonly BugLog _bugs;
     private readonly ITimer _timer;
 
     // Null after a failed save.
     private TimeSpan? _savedTimeOn;
 
-    public WearStore(string path, WearMap map, TimeProvider time, ILogger log)
+    public WearStore(string path, WearMap map, TimeProvider time, ILogger log, BugLog bugs)
     {
+        _bugs = bugs;
         Map = map;
         _pendingPath = path + ".pending";
         _file = new StoredFile(path, "the wear map", Add, log);
@@ -53,7 +56,7 @@ internal sealed class WearStore : IDisposable
         SaveIfWorn();
     }
 
-    private void SaveIfWorn()
+    private void SaveIfWorn() => _bugs.Guard("saving the wear map", () =>
     {
         lock (_gate)
         {
@@ -62,7 +65,7 @@ internal sealed class WearStore : IDisposable
                 Save();
             }
         }
-    }
+    });
 
     private void Save()
     {

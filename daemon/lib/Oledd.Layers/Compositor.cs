@@ -9,16 +9,18 @@ namespace Oledd.Layers;
 /// <summary>Makes one panel's picture from all users' layers. Only that panel's thread uses it.</summary>
 /// <remarks>Layers are drawn in the format of the target, which is the same in every call.</remarks>
 /// <param name="inBackground">Runs drawing that is too slow for a frame; its end changes <see cref="Due"/>.</param>
-public sealed class Compositor(int width, int height, LiveValues values, Action<Action>? inBackground = null)
+/// <param name="valueChanged">Called when a client changes a value that the picture shows.</param>
+public sealed class Compositor(
+    int width, int height, LiveValues values, Action<Action>? inBackground = null, Action? valueChanged = null)
 {
     private readonly Histories _histories = new();
-    private readonly DimGrounds _dimGrounds = new();
+    private readonly DimBackgrounds _dimBackgrounds = new();
     private readonly List<UserLayers> _users = [];
     private readonly List<UserProgress> _progress = [];
     private readonly List<(UserLayers.Entry Entry, bool IsBehind)> _stack = [];
     private readonly List<StackedLayer> _unowned = [];
+    private readonly List<ValueWatch> _watches = [];
     private (int, long)? _cover;
-    private int? _valuesRevision;
     private TimeSpan _animationDue = Moment.Never;
 
     /// <summary>How many times a layer's items have been drawn anew.</summary>
@@ -27,14 +29,14 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
     /// <summary>Whether the last picture lacks a reading or a font that is on its way.</summary>
     public bool IsPending { get; private set; }
 
-    /// <summary>How many sheets the page in the last picture has.</summary>
-    public int Sheets { get; private set; } = 1;
+    /// <summary>How many subpages the page in the last picture has.</summary>
+    public int Subpages { get; private set; } = 1;
 
     /// <summary>How far each user's layers had come in the last picture.</summary>
     public ReadOnlySpan<UserProgress> Progress => CollectionsMarshal.AsSpan(_progress);
 
     /// <summary>Whether values in the last picture have changed sooner than they said.</summary>
-    public bool HasNewValues => _valuesRevision is { } revision && revision != values.CheckRevision();
+    public bool HasNewValues => _watches.Exists(static watch => watch.IsOutdated);
 
     /// <summary>When the same layers may give another picture, or <see cref="Moment.Never"/>.</summary>
     public TimeSpan Due => HasNewValues ? TimeSpan.MinValue : Moment.Earliest(_animationDue, CatchUpDue);
@@ -55,23 +57,23 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
     }
 
     /// <summary>Makes a single picture, and waits for the readings and fonts that it needs.</summary>
-    public void ComposeAndWait(ReadOnlySpan<Layer> bottomToTop, Bitmap target, int sheet = 0)
+    public void ComposeAndWait(ReadOnlySpan<Layer> bottomToTop, Bitmap target, int subpage = 0)
     {
-        Compose(bottomToTop, target, values.Clock.Time.Now(), sheet);
+        Compose(bottomToTop, target, values.Clock.Time.Now(), subpage);
         while (IsPending)
         {
             Thread.Sleep(5);
-            Compose(bottomToTop, target, values.Clock.Time.Now(), sheet);
+            Compose(bottomToTop, target, values.Clock.Time.Now(), subpage);
         }
     }
 
     /// <summary>Composes layers that belong to no user.</summary>
-    public void Compose(ReadOnlySpan<Layer> bottomToTop, Bitmap target, TimeSpan now, int sheet = 0)
+    public void Compose(ReadOnlySpan<Layer> bottomToTop, Bitmap target, TimeSpan now, int subpage = 0)
     {
         _unowned.Clear();
         foreach (Layer layer in bottomToTop)
         {
-            _unowned.Add(new StackedLayer(layer, User: null, (0, _unowned.Count), sheet));
+            _unowned.Add(new StackedLayer(layer, User: null, (0, _unowned.Count), subpage));
         }
 
         Compose(CollectionsMarshal.AsSpan(_unowned), page: null, version: 0, isLive: true, target, now);
@@ -83,7 +85,7 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
     public void Compose(
         ReadOnlySpan<StackedLayer> bottomToTop, string? page, long version, bool isLive, Bitmap target, TimeSpan now)
     {
-        var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover);
+        var request = new FrameRequest(version, now, isLive, _cover);
         AdmitUsers(bottomToTop, target.Format, now);
         _stack.Clear();
         _progress.Clear();
@@ -120,12 +122,18 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         {
             if (!Knows(layer.User))
             {
-                var context = new DrawContext(values, _histories);
-                Action<Action> run = inBackground ?? (static work => work());
-                _users.Add(new UserLayers(layer.User, width, height, format, context, values.Clock.Time, run));
+                _users.Add(NewUser(layer.User, format));
             }
         }
     }
+
+    private UserLayers NewUser(uint? user, PixelFormat format) => new(
+        user,
+        new Rect(0, 0, width, height),
+        () => new LayerView(width, height, format, new ValueWatch(values, valueChanged)),
+        new DrawContext(values, _histories),
+        values.Clock.Time,
+        inBackground ?? (static work => work()));
 
     private bool Knows(uint? id)
     {
@@ -149,29 +157,28 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
         }
 
         _cover = cover < 0 ? null : _stack[cover].Entry.Source.Rank;
-        (_animationDue, _valuesRevision, Sheets) = (Moment.Never, null, 1);
+        (_animationDue, Subpages) = (Moment.Never, 1);
+        _watches.Clear();
         target.Clear();
-        _dimGrounds.Clear();
+        _dimBackgrounds.Clear();
         for (int index = Math.Max(0, cover); index < _stack.Count; index++)
         {
             (UserLayers.Entry entry, bool isBehind) = _stack[index];
             Layer layer = entry.Source.Layer;
             if (entry.View?.Shown is not { } drawing || !drawing.IsOf(layer))
             {
-                // A layer with items gets here if it was covered when its turn came.
+                // A layer with items gets here if it was covered when its user's layers were drawn.
                 DrawFramebuffer(layer, target);
                 _animationDue = entry.View is null || isBehind ? _animationDue : now;
                 continue;
             }
 
-            _dimGrounds.Draw(layer, drawing.Picture, 0, 0, target, drawing.Ground);
-            Sheets = Math.Max(Sheets, layer.Page is null ? 1 : drawing.Sheets);
+            _dimBackgrounds.Draw(layer, drawing.Picture, 0, 0, target, drawing.Background);
+            Subpages = Math.Max(Subpages, layer.Page is null ? 1 : drawing.Subpages);
             if (!isBehind)
             {
                 _animationDue = Moment.Earliest(_animationDue, drawing.Due);
-                _valuesRevision = drawing.ValuesRevision < (_valuesRevision ?? int.MaxValue)
-                    ? drawing.ValuesRevision
-                    : _valuesRevision;
+                _watches.Add(entry.View.Watch);
             }
         }
     }
@@ -186,15 +193,15 @@ public sealed class Compositor(int width, int height, LiveValues values, Action<
 
         if (layer.Framebuffer is not null)
         {
-            _dimGrounds.Draw(layer, layer.Framebuffer, area.X, area.Y, target);
+            _dimBackgrounds.Draw(layer, layer.Framebuffer, area.X, area.Y, target);
         }
     }
 }
 
 /// <param name="User">Whose drawing time it takes; null for the daemon's own, which has no limit.</param>
 /// <param name="Rank">Its place in the stack, which is comparable from frame to frame.</param>
-/// <param name="Sheet">Which to draw, if its repeats fill several.</param>
-public readonly record struct StackedLayer(Layer Layer, uint? User, (int Z, long Serial) Rank, int Sheet = 0);
+/// <param name="Subpage">Which to draw, if its repeats fill several.</param>
+public readonly record struct StackedLayer(Layer Layer, uint? User, (int Z, long Serial) Rank, int Subpage = 0);
 
 /// <param name="Version">The newest version that the user's layers are drawn whole for.</param>
 /// <param name="ThrottledUntil">Until then the user counts as one who has run out of drawing time.</param>

@@ -1,18 +1,17 @@
-using System.Runtime.InteropServices;
 using Oledd.Base;
+using Oledd.Base.Native;
 using Oledd.Values;
 
 namespace Oledd.Layers;
 
 /// <summary>One user's share of drawing time: a quarter on average, with room for a burst.</summary>
-public sealed partial class DrawingBudget
+public sealed class DrawingBudget
 {
     /// <summary>The longest that one user's drawing may hold up a frame.</summary>
     public static readonly TimeSpan PerFrame = TimeSpan.FromMilliseconds(10);
 
     // Each second of drawing takes this many seconds to pay off.
     private const int Price = 4;
-    private const int ThreadCpuClock = 3;
 
     private static readonly TimeSpan Credit = TimeSpan.FromSeconds(1);
 
@@ -20,7 +19,7 @@ public sealed partial class DrawingBudget
     public TimeSpan PaidAt { get; private set; } = TimeSpan.MinValue + Credit;
 
     /// <summary>No drawing may start before this.</summary>
-    public TimeSpan NextTurn => PaidAt - Credit;
+    public TimeSpan ResumesAt => PaidAt - Credit;
 
     /// <summary>A user who ran out of credit counts as throttled until the debt is paid.</summary>
     public TimeSpan ThrottledUntil { get; private set; } = TimeSpan.MinValue;
@@ -29,19 +28,11 @@ public sealed partial class DrawingBudget
     /// The calling thread's processor time, so that a busy machine costs a user nothing. Tests use virtual time.
     /// </summary>
     public static TimeSpan ReadMeter(TimeProvider time) =>
-        time is SystemTime && ClockGetTime(ThreadCpuClock, out TimeSpec used) == 0
-            ? TimeSpan.FromSeconds(used.Seconds) + TimeSpan.FromTicks(used.Nanoseconds / TimeSpan.NanosecondsPerTick)
-            : time.Now();
+        time is SystemTime ? Posix.ThreadTime : time.Now();
 
     public void Charge(TimeSpan cost, TimeSpan now)
     {
         PaidAt = Moment.Latest(PaidAt, now - cost) + cost * Price;
-        ThrottledUntil = NextTurn > now ? PaidAt : ThrottledUntil;
+        ThrottledUntil = ResumesAt > now ? PaidAt : ThrottledUntil;
     }
-
-    [LibraryImport("libc", EntryPoint = "clock_gettime")]
-    private static partial int ClockGetTime(int clock, out TimeSpec time);
-
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct TimeSpec(nint Seconds, nint Nanoseconds);
 }

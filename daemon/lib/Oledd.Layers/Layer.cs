@@ -39,7 +39,7 @@ public sealed record Layer(string Name)
 
     public bool Transient { get; init; }
 
-    /// <summary>The list for each of whose entries the layer has a sheet.</summary>
+    /// <summary>The list for each of whose entries the layer has a subpage.</summary>
     public ValueName? Repeat { get; init; }
 
     /// <summary>What its page does when its conditions come to hold.</summary>

@@ -9,26 +9,22 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
 {
     private readonly DrawContext _context = new(values, new Histories());
 
-    /// <summary>Changes whenever values may have changed sooner than a finding said.</summary>
-    public int Revision => values.CheckRevision();
-
-    public Finding Examine(Layer layer, TimeSpan now)
+    /// <param name="watch">Learns which values the finding depends on.</param>
+    public Finding Examine(Layer layer, TimeSpan now, ValueWatch? watch = null)
     {
-        _context.Begin(layer.Area(panelWidth, panelHeight), now);
-        var state = LayerState.Hidden;
-        foreach (string? entry in _context.EntriesOf(layer.Repeat))
+        _context.Begin(layer.Area(panelWidth, panelHeight), now, watch);
+        try
         {
-            _context.Entry = entry;
-            if (layer.Holds(_context) && state != LayerState.Shown)
-            {
-                state = IsEmpty(layer) ? LayerState.Empty : LayerState.Shown;
-            }
+            return Test(layer);
         }
-
-        _context.Entry = null;
-        int? activity = state == LayerState.Hidden ? null : _context.HashOfActivity(layer, withNumbers: true);
-        bool yields = state == LayerState.Shown && !Condition.Allow(layer.StayWhen?.Condition, null, _context);
-        return new Finding(_context.IsPending ? null : state, yields, activity, _context.Due);
+        catch (Exception bug) when (_context.Contain(layer, bug))
+        {
+            return new Finding(LayerState.Hidden, Yields: false, Activity: null, _context.Due);
+        }
+        finally
+        {
+            watch?.End();
+        }
     }
 
     /// <summary>Waits for the readings that it needs.</summary>
@@ -45,7 +41,25 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
         }
     }
 
-    // Only values can empty a layer. One that is blank by design still has its turn.
+    private Finding Test(Layer layer)
+    {
+        var state = LayerState.Hidden;
+        foreach (string? entry in _context.EntriesOf(layer.Repeat))
+        {
+            _context.Entry = entry;
+            if (layer.Holds(_context) && state != LayerState.Shown)
+            {
+                state = IsEmpty(layer) ? LayerState.Empty : LayerState.Shown;
+            }
+        }
+
+        _context.Entry = null;
+        int? activity = state == LayerState.Hidden ? null : _context.HashOfActivity(layer, withNumbers: true);
+        bool yields = state == LayerState.Shown && !Condition.Allow(layer.StayWhen?.Condition, null, _context);
+        return new Finding(_context.IsPending ? null : state, yields, activity, _context.Due);
+    }
+
+    // Only values can empty a layer. One that is blank by design is still shown.
     private bool IsEmpty(Layer layer) =>
         layer.Framebuffer is null && layer.Items.FollowValues && !Item.AnyShows(layer.Items.Outermost, _context);
 }

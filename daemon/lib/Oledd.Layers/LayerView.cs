@@ -8,15 +8,21 @@ namespace Oledd.Layers;
 /// The last picture of a layer with items, and the next while that is drawn. They have the panel's size and
 /// coordinates, so however large the layer is, it costs no more than the panel can show.
 /// </summary>
-internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat panelFormat)
+internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat panelFormat, ValueWatch watch)
 {
     private readonly Stopwatches _stopwatches = new();
     private Drawing? _next;
 
     public Drawing? Shown { get; private set; }
 
+    /// <summary>Follows the values in the picture that was drawn last.</summary>
+    public ValueWatch Watch => watch;
+
+    public bool IsCurrent(Layer layer, int subpage, TimeSpan now) =>
+        Shown is { } shown && shown.IsOf(layer) && subpage == shown.Subpage && now < shown.Due && !watch.IsOutdated;
+
     /// <summary>Draws the next picture, which may be done on another thread. Returns false if time ran out.</summary>
-    public bool Draw(Layer layer, int sheet, int valuesRevision, TimeSpan now, DrawContext context)
+    public bool Draw(Layer layer, int subpage, TimeSpan now, DrawContext context)
     {
         Rect area = layer.Area(panelWidth, panelHeight);
         Bitmap picture = _next?.Picture ?? new Bitmap(panelWidth, panelHeight, panelFormat);
@@ -26,13 +32,21 @@ internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat pan
             picture.Draw(layer.Framebuffer, area.X, area.Y);
         }
 
-        bool isWhole = context.Draw(layer, sheet, picture, _stopwatches, now);
-        int? revision = context.UsedValues ? valuesRevision : null;
-        _next = new Drawing(picture, layer.Items, layer.Framebuffer, area, revision, context.Due, context.IsPending)
+        bool isWhole = true;
+        try
         {
-            Sheet = sheet,
-            Sheets = context.Sheets,
-            Ground = context.DimGrounds.Whole,
+            isWhole = context.Draw(layer, subpage, picture, _stopwatches, now, watch);
+        }
+        catch (Exception bug) when (context.Contain(layer, bug))
+        {
+            picture.Clear();
+        }
+
+        _next = new Drawing(picture, layer.Items, layer.Framebuffer, area, context.Due, context.IsPending)
+        {
+            Subpage = subpage,
+            Subpages = context.Subpages,
+            Background = context.DimBackgrounds.Whole,
             Choice = Drawing.ChoiceOf(layer),
         };
         return isWhole;
@@ -43,25 +57,25 @@ internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat pan
         // Only the old bitmap is kept, so that the old content can be collected.
         Drawing? spare = Shown is { } old ? old with { Items = ItemList.Empty, Framebuffer = null } : null;
         (Shown, _next) = (_next, spare);
+        watch.End();
     }
 }
 
 /// <summary>A picture, and what it was drawn from.</summary>
-/// <param name="ValuesRevision">Null if it shows no live values.</param>
 /// <param name="Due">The moment when it may change by itself.</param>
 /// <param name="IsPending">Whether it lacks a reading or a font that is on its way.</param>
 internal readonly record struct Drawing(
-    Bitmap Picture, ItemList Items, Bitmap? Framebuffer, Rect Area, int? ValuesRevision, TimeSpan Due, bool IsPending)
+    Bitmap Picture, ItemList Items, Bitmap? Framebuffer, Rect Area, TimeSpan Due, bool IsPending)
 {
-    public int Sheet { get; init; }
+    public int Subpage { get; init; }
 
-    /// <summary>How many sheets the layer has.</summary>
-    public int Sheets { get; init; }
+    /// <summary>How many subpages the layer has.</summary>
+    public int Subpages { get; init; }
 
     /// <summary>On a 1-bit panel, where its dim filled items are.</summary>
-    public Ground Ground { get; init; }
+    public Background Background { get; init; }
 
-    /// <summary>What decides which entry or sheet of the layer is drawn.</summary>
+    /// <summary>What decides which entry or subpage of the layer is drawn.</summary>
     public (ValueName?, LayerCondition?, LayerCondition?, bool HasPage, TimeSpan? Dwell) Choice { get; init; }
 
     public static (ValueName?, LayerCondition?, LayerCondition?, bool, TimeSpan?) ChoiceOf(Layer layer) =>
@@ -74,7 +88,4 @@ internal readonly record struct Drawing(
         && layer.Framebuffer == Framebuffer
         && layer.Area(Picture.Width, Picture.Height) == Area
         && ChoiceOf(layer) == Choice;
-
-    public bool IsCurrent(int sheet, int valuesRevision, TimeSpan now) =>
-        sheet == Sheet && now < Due && (ValuesRevision ?? valuesRevision) == valuesRevision;
 }

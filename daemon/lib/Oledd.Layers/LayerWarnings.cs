@@ -52,13 +52,13 @@ public static class LayerWarnings
     {
         var context = new DrawContext(values, new Histories()) { LeftOut = [] };
         List<string> paths = [];
-        for (int sheet = 0; sheet < context.Sheets; sheet++)
+        for (int subpage = 0; subpage < context.Subpages; subpage++)
         {
             do
             {
                 Thread.Sleep(context.IsPending ? 5 : 0);
                 context.LeftOut.Clear();
-                context.Draw(layer, sheet, picture, new Stopwatches(), values.Clock.Time.Now());
+                context.Draw(layer, subpage, picture, new Stopwatches(), values.Clock.Time.Now());
             }
             while (context.IsPending);
 

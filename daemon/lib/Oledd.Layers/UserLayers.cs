@@ -6,26 +6,26 @@ using Oledd.Layers.Items;
 namespace Oledd.Layers;
 
 /// <summary>
-/// One user's layers on a panel. They are drawn in rounds, and a round's pictures replace the old ones together, so
-/// no frame shows half a commit. A round that would hold up the frame goes on in the background, and a user who has
+/// One user's layers on a panel. They are drawn in passes, and a pass's pictures replace the old ones together, so
+/// no frame shows half a commit. A pass that would hold up the frame goes on in the background, and a user who has
 /// used up their budget waits for the next. Only the panel's thread calls this.
 /// </summary>
 /// <param name="user">Null for layer files and notifications, which are always drawn at once.</param>
 internal sealed class UserLayers(
-    uint? user, int width, int height, PixelFormat format, DrawContext context, TimeProvider time,
+    uint? user, Rect panel, Func<LayerView> newView, DrawContext context, TimeProvider time,
     Action<Action> inBackground)
 {
     private readonly DrawingBudget _budget = new();
 
-    // A view that no layer asks for in a round is dropped. The number tells layers of the same name apart.
+    // A view that no layer asks for in a pass is dropped. The number tells layers of the same name apart.
     private Dictionary<(string Name, int Number), LayerView> _views = [];
     private Dictionary<(string Name, int Number), LayerView> _previousViews = [];
     private List<Entry> _shown = [];
     private long _shownVersion;
     private long _completeVersion;
 
-    // While the round is in the background, these belong to that thread.
-    private List<Entry> _round = [];
+    // While the pass is in the background, these belong to that thread.
+    private List<Entry> _pass = [];
     private FrameRequest _request;
     private int _drawn;
     private TimeSpan _cost;
@@ -36,7 +36,7 @@ internal sealed class UserLayers(
     private enum Stage
     {
         UpToDate,
-        AwaitingTurn,
+        OverBudget,
         InBackground,
         FinishedInBackground,
     }
@@ -54,21 +54,21 @@ internal sealed class UserLayers(
     /// <summary>When a user who is behind can get further.</summary>
     public TimeSpan CatchUpDue => _stage switch
     {
-        Stage.AwaitingTurn => _budget.NextTurn,
+        Stage.OverBudget => _budget.ResumesAt,
         Stage.FinishedInBackground => TimeSpan.MinValue,
         _ => Moment.Never,
     };
 
     public UserProgress Progress => new(user, IsBehind || IsPending ? _completeVersion : long.MaxValue, ThrottledUntil);
 
-    // A long round must not look like the end of throttling.
+    // A long pass must not look like the end of throttling.
     private TimeSpan ThrottledUntil =>
-        IsBehind && _stage != Stage.AwaitingTurn && _request.Now < _budget.ThrottledUntil
+        IsBehind && _stage != Stage.OverBudget && _request.Now < _budget.ThrottledUntil
             ? Moment.Never
             : _budget.ThrottledUntil;
 
     /// <summary>Whether there is nothing to remember. A debt outlasts the layers that made it.</summary>
-    public bool IsIdle(TimeSpan now) => !IsBehind && _shown.Count == 0 && now >= _budget.PaidAt;
+    public bool IsIdle(TimeSpan now) => !IsBehind && _shown.Count + _views.Count == 0 && now >= _budget.PaidAt;
 
     /// <summary>Brings what is shown as far up to date as the budget allows. Returns how many layers it drew.</summary>
     /// <param name="layers">All users' layers, bottom first.</param>
@@ -81,47 +81,47 @@ internal sealed class UserLayers(
             return 0;
         }
 
-        int drawn = stage == Stage.FinishedInBackground ? FinishRound() : 0;
+        int drawn = stage == Stage.FinishedInBackground ? FinishPass() : 0;
         if (!request.IsLive && request.Version == _shownVersion && !IsBehind && !IsPending)
         {
-            // On a dark panel only a change starts a round, or a slow animation would never stop.
+            // On a dark panel only a change starts a pass, or a slow animation would never stop.
             return drawn;
         }
 
-        if (!PlanRound(layers, request))
+        if (!PlanPass(layers, request))
         {
-            return drawn + ShowRound();
+            return drawn + ShowPass();
         }
 
-        if (request.Now < _budget.NextTurn)
+        if (request.Now < _budget.ResumesAt)
         {
-            _stage = Stage.AwaitingTurn;
+            _stage = Stage.OverBudget;
             return drawn;
         }
 
         bool seemsQuick = _cost <= DrawingBudget.PerFrame && request.Now >= _budget.ThrottledUntil;
         _cost = TimeSpan.Zero;
         context.Deadline = user is null ? Moment.Never : time.Now() + DrawingBudget.PerFrame;
-        if ((user is null || seemsQuick) && DrawRound())
+        if ((user is null || seemsQuick) && DrawPass())
         {
-            return drawn + FinishRound();
+            return drawn + FinishPass();
         }
 
         (_stage, context.Deadline) = (Stage.InBackground, Moment.Never);
         inBackground(() =>
         {
-            DrawRound();
+            DrawPass();
             _stage = Stage.FinishedInBackground;
         });
         return drawn;
     }
 
     /// <summary>Returns whether there is anything to draw.</summary>
-    private bool PlanRound(ReadOnlySpan<StackedLayer> layers, FrameRequest request)
+    private bool PlanPass(ReadOnlySpan<StackedLayer> layers, FrameRequest request)
     {
         (_views, _previousViews) = (_previousViews, _views);
         (_request, _drawn, context.MaySample) = (request, 0, request.IsLive);
-        _round.Clear();
+        _pass.Clear();
         int firstSeen = FirstSeen(layers, request.Cover);
         bool anyOutdated = false;
         for (int index = 0; index < layers.Length; index++)
@@ -133,19 +133,22 @@ internal sealed class UserLayers(
 
             Layer layer = layers[index].Layer;
             LayerView? view = layer.ItemCount > 0 ? ViewOf(layer) : null;
-            bool isCurrent = view?.Shown is { } old
-                && old.IsOf(layer)
-                && old.IsCurrent(layers[index].Sheet, request.Revision, request.Now);
-            if (!layer.Area(width, height).Intersect(new Rect(0, 0, width, height)).IsEmpty)
+            bool isOnPanel = !layer.Area(panel.Width, panel.Height).Intersect(panel).IsEmpty;
+            bool isCovered = index < firstSeen;
+            if (isCovered || !isOnPanel)
             {
-                bool isCovered = index < firstSeen;
-                bool isOutdated = view is not null && !isCovered && !isCurrent;
-                _round.Add(new Entry(layers[index], view, isCovered, isOutdated));
+                view?.Watch.Pause();
+            }
+
+            if (isOnPanel)
+            {
+                bool isOutdated = !isCovered && view?.IsCurrent(layer, layers[index].Subpage, request.Now) == false;
+                _pass.Add(new Entry(layers[index], view, isCovered, isOutdated));
                 anyOutdated |= isOutdated;
             }
         }
 
-        _previousViews.Clear();
+        Drop(_previousViews);
         return anyOutdated;
     }
 
@@ -159,7 +162,7 @@ internal sealed class UserLayers(
         {
             StackedLayer above = layers[index];
             if ((above.User is null || above.User == user || above.Rank == shownCover)
-                && above.Layer.Covers(width, height))
+                && above.Layer.Covers(panel.Width, panel.Height))
             {
                 return index;
             }
@@ -176,28 +179,38 @@ internal sealed class UserLayers(
             key.Number++;
         }
 
-        return _views[key] = _previousViews.GetValueOrDefault(key) ?? new LayerView(width, height, format);
+        return _views[key] = _previousViews.Remove(key, out LayerView? view) ? view : newView();
+    }
+
+    private static void Drop(Dictionary<(string, int), LayerView> views)
+    {
+        foreach (LayerView view in views.Values)
+        {
+            view.Watch.Close();
+        }
+
+        views.Clear();
     }
 
     /// <summary>Goes on where it left off. Returns false if time ran out.</summary>
-    private bool DrawRound()
+    private bool DrawPass()
     {
         TimeSpan started = DrawingBudget.ReadMeter(time);
-        for (; _drawn < _round.Count; _drawn++)
+        for (; _drawn < _pass.Count; _drawn++)
         {
-            Entry entry = _round[_drawn];
-            (Layer layer, int sheet) = (entry.Source.Layer, entry.Source.Sheet);
-            if (entry.IsOutdated && !entry.View!.Draw(layer, sheet, _request.Revision, _request.Now, context))
+            Entry entry = _pass[_drawn];
+            (Layer layer, int subpage) = (entry.Source.Layer, entry.Source.Subpage);
+            if (entry.IsOutdated && !entry.View!.Draw(layer, subpage, _request.Now, context))
             {
                 break;
             }
         }
 
         _cost += DrawingBudget.ReadMeter(time) - started;
-        return _drawn == _round.Count;
+        return _drawn == _pass.Count;
     }
 
-    private int FinishRound()
+    private int FinishPass()
     {
         if (user is not null)
         {
@@ -207,18 +220,19 @@ internal sealed class UserLayers(
         if (_isAbandoned)
         {
             _isAbandoned = false;
-            _round.Clear();
+            _pass.Clear();
             _request = default;
+            Drop(_views);
         }
 
-        return ShowRound();
+        return ShowPass();
     }
 
-    private int ShowRound()
+    private int ShowPass()
     {
         int drawn = 0;
         IsPending = false;
-        foreach (Entry entry in _round)
+        foreach (Entry entry in _pass)
         {
             if (entry.IsOutdated)
             {
@@ -229,10 +243,10 @@ internal sealed class UserLayers(
             IsPending |= _request.IsLive && !entry.IsCovered && entry.View?.Shown?.IsPending == true;
         }
 
-        // A throttled user's readings may expire between rounds, so waiting for them might never end.
+        // A throttled user's readings may expire between passes, so waiting for them might never end.
         IsPending &= _request.Now >= _budget.ThrottledUntil;
-        (_shown, _round) = (_round, _shown);
-        _round.Clear();
+        (_shown, _pass) = (_pass, _shown);
+        _pass.Clear();
         (_stage, _shownVersion) = (Stage.UpToDate, _request.Version);
         _completeVersion = IsPending ? _completeVersion : _shownVersion;
         return drawn;
@@ -253,12 +267,11 @@ internal sealed class UserLayers(
     }
 
     /// <param name="View">Null for a layer without items.</param>
-    /// <param name="IsOutdated">Whether its round draws it.</param>
+    /// <param name="IsOutdated">Whether its pass draws it.</param>
     internal readonly record struct Entry(StackedLayer Source, LayerView? View, bool IsCovered, bool IsOutdated);
 }
 
 /// <summary>What a frame asks of each user's layers.</summary>
-/// <param name="Revision">That of the live values.</param>
 /// <param name="IsLive">Whether values are sampled and animations run.</param>
 /// <param name="Cover">The rank of the top layer that covered the panel in the last frame.</param>
-internal readonly record struct FrameRequest(long Version, int Revision, TimeSpan Now, bool IsLive, (int, long)? Cover);
+internal readonly record struct FrameRequest(long Version, TimeSpan Now, bool IsLive, (int, long)? Cover);

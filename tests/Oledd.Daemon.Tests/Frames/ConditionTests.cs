@@ -202,20 +202,20 @@ public class ConditionTests
     }
 
     [Fact]
-    public void Each_sheet_gets_the_dwell_time_and_a_turn()
+    public void Each_subpage_gets_the_dwell_time_and_a_turn()
     {
         var pages = new PageRotation(new PanelEvents("main", new()));
         using VirtualDisplay display = WithTwoPages();
         pages.Follow(display.Scene.Layers, _ => LayerState.Shown, _ => false, TimeSpan.FromSeconds(1));
-        pages.CountSheets("a", 3);
+        pages.CountSubpages("a", 3);
         pages.Advance(inView: true, TimeSpan.Zero);
 
         pages.Advance(inView: true, TimeSpan.FromSeconds(1));
-        Assert.Equal(("a", 1), (pages.Current, pages.Sheet));
+        Assert.Equal(("a", 1), (pages.Current, pages.Subpage));
         pages.Turn(1);
-        Assert.Equal(("a", 2), (pages.Current, pages.Sheet));
+        Assert.Equal(("a", 2), (pages.Current, pages.Subpage));
         pages.Turn(1);
-        Assert.Equal(("b", 0), (pages.Current, pages.Sheet));
+        Assert.Equal(("b", 0), (pages.Current, pages.Subpage));
     }
 
     private static VirtualDisplay WithTwoPages(params string[] keys)

@@ -42,21 +42,21 @@ public sealed class FairnessTests : IDisposable
     [Fact]
     public void A_heavy_user_gets_a_quarter_of_the_time_and_is_named_until_the_debt_is_paid()
     {
-        (TimeSpan end, int rounds) = (_display.Time.Now() + TimeSpan.FromSeconds(100), 0);
+        (TimeSpan end, int passes) = (_display.Time.Now() + TimeSpan.FromSeconds(100), 0);
         while (_display.Time.Now() < end)
         {
             _display.Put("large", Dots(x: 0, count: 250), Heavy);
             _display.Run(seconds: 0.1);
-            rounds += FinishRounds();
+            passes += FinishPasses();
         }
 
-        Assert.InRange(rounds, 95, 102);
+        Assert.InRange(passes, 95, 102);
         Assert.Equal([Heavy], Throttled);
 
         _display.Scene.Change(() => _display.Scene.SetLayers(LayerStack.Empty, "removed"));
         _display.Run(seconds: 0.1);
         Assert.Equal("....", TopRow());
-        FinishRounds();
+        FinishPasses();
         _display.Run(seconds: 5);
         Assert.Empty(Throttled);
     }
@@ -93,7 +93,7 @@ public sealed class FairnessTests : IDisposable
         _display.Run(seconds: 1);
         Assert.Equal(".#..", TopRow());
 
-        FinishRounds();
+        FinishPasses();
         Assert.Equal("...#", TopRow());
     }
 
@@ -159,15 +159,15 @@ public sealed class FairnessTests : IDisposable
 
     private string TopRow() => _display.Glass!.ToRows()[..4];
 
-    private int FinishRounds()
+    private int FinishPasses()
     {
-        int rounds = _display.Background.Count;
-        if (rounds > 0)
+        int passes = _display.Background.Count;
+        if (passes > 0)
         {
             _display.FinishBackground();
             _display.Run(seconds: 0.02);
         }
 
-        return rounds;
+        return passes;
     }
 }

@@ -77,7 +77,8 @@ public sealed class ButtonActionTests : IDisposable
     private Gestures Button(params string[] keys)
     {
         var settings = Settings.Panel(["[button ok]", "pin = GPIO4", .. keys]).NamedButtons[0];
-        return new ButtonActions(_display.Scene, settings, _missingPages.Add).NewGestures();
+        var actions = new ButtonActions(_display.Scene, settings, _missingPages.Add);
+        return actions.NewGestures(actions.Handle);
     }
 
     private void Press(Gestures button, double seconds)

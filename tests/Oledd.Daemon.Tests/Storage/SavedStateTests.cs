@@ -47,14 +47,14 @@ public sealed class SavedStateTests : IDisposable
     {
         Scene before = NewScene();
         Bitmap picture = Pictures.Noise(new Random(1), 128, 64);
-        using (new SavedState(Path, [before], NewValues(), _time, _log))
+        using (new SavedState(Path, [before], NewValues(), _time, _log, _log.Bugs))
         {
             var layer = new OwnedLayer(new Layer("a") { Framebuffer = picture }, Owner: 0);
             before.Change(() => before.SetLayers(before.Layers.With(layer), "removed"));
         }
 
         Scene after = NewScene("rotation = 90");
-        new SavedState(Path, [after], NewValues(), _time, _log).Dispose();
+        new SavedState(Path, [after], NewValues(), _time, _log, _log.Bugs).Dispose();
 
         Assert.True(picture.SameAs(after.Layers.All[0].Layer.Framebuffer!));
     }
@@ -63,14 +63,14 @@ public sealed class SavedStateTests : IDisposable
     public void A_clock_that_has_started_again_lengthens_no_ttl()
     {
         ClientValues before = NewValues();
-        using (new SavedState(Path, [], before, _time, _log))
+        using (new SavedState(Path, [], before, _time, _log, _log.Bugs))
         {
             before.Set("a", new PublishedValue("1", _time.Now() + TimeSpan.FromSeconds(30)), InProcessDaemon.User(0));
         }
 
         var rebooted = new FakeTimeProvider(DateTimeOffset.MinValue);
         var after = new ClientValues(new LiveValues(rebooted), rebooted);
-        new SavedState(Path, [], after, rebooted, _log).Dispose();
+        new SavedState(Path, [], after, rebooted, _log, _log.Bugs).Dispose();
 
         Assert.Equal(30, after.List()[0].Value.Expires.TotalSeconds, precision: 3);
     }
@@ -79,7 +79,7 @@ public sealed class SavedStateTests : IDisposable
     public void A_stream_of_changes_is_saved_every_second()
     {
         Scene scene = NewScene();
-        using var saved = new SavedState(Path, [scene], NewValues(), _time, _log);
+        using var saved = new SavedState(Path, [scene], NewValues(), _time, _log, _log.Bugs);
 
         for (int tenth = 1; tenth <= 30; tenth++)
         {
@@ -98,7 +98,7 @@ public sealed class SavedStateTests : IDisposable
         File.WriteAllText(Path, content);
         Scene scene = NewScene();
 
-        new SavedState(Path, [scene], NewValues(), _time, _log).Dispose();
+        new SavedState(Path, [scene], NewValues(), _time, _log, _log.Bugs).Dispose();
 
         Assert.Equal("words", Assert.Single(scene.Layers.All).Name);
         Assert.Equal(content, File.ReadAllText(Path + ".damaged"));
@@ -113,7 +113,7 @@ public sealed class SavedStateTests : IDisposable
         File.WriteAllText(Path, newer);
         ClientValues values = NewValues();
 
-        using (new SavedState(Path, [], values, _time, _log))
+        using (new SavedState(Path, [], values, _time, _log, _log.Bugs))
         {
             values.Set("a", new PublishedValue("1", Moment.Never), InProcessDaemon.User(0));
         }
@@ -127,7 +127,7 @@ public sealed class SavedStateTests : IDisposable
     {
         Directory.CreateDirectory(Path);
         Scene scene = NewScene();
-        using (new SavedState(Path, [scene], NewValues(), _time, _log))
+        using (new SavedState(Path, [scene], NewValues(), _time, _log, _log.Bugs))
         {
             var layer = new OwnedLayer(new Layer("words") { X = 77 }, Owner: 0);
             scene.Change(() => scene.SetLayers(scene.Layers.With(layer), "removed"));
@@ -137,7 +137,7 @@ public sealed class SavedStateTests : IDisposable
         }
 
         Scene next = NewScene();
-        new SavedState(Path, [next], NewValues(), _time, _log).Dispose();
+        new SavedState(Path, [next], NewValues(), _time, _log, _log.Bugs).Dispose();
 
         Assert.Equal(2, next.Layers.All.Length);
         Assert.Equal(77, next.Layers.Find("words")!.Layer.X);

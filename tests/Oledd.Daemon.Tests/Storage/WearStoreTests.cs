@@ -179,7 +179,7 @@ public sealed class WearStoreTests : IDisposable
 
     private WearStore OpenLit()
     {
-        var store = new WearStore(Path, new WearMap(2, 1, _time, PixelFormat.Mono), _time, _log);
+        var store = new WearStore(Path, new WearMap(2, 1, _time, PixelFormat.Mono), _time, _log, _log.Bugs);
         store.Map.Shine(Pictures.Parse("#."), 100);
         return store;
     }

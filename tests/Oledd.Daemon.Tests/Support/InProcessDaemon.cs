@@ -5,6 +5,7 @@ using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
 using Oledd.Daemon.Sockets;
+using Oledd.Panels;
 
 namespace Oledd.Daemon.Tests.Support;
 
@@ -12,9 +13,13 @@ namespace Oledd.Daemon.Tests.Support;
 internal sealed class InProcessDaemon : IAsyncDisposable
 {
     private readonly TemporaryFolder _folder = new();
+    private readonly Reloader _reloader;
 
-    public InProcessDaemon(string configuration = "")
+    /// <param name="open">Gives the panels' outputs, by default real drivers.</param>
+    public InProcessDaemon(
+        string configuration = "", Func<PanelSettings, IOutput>? open = null, TimeProvider? time = null)
     {
+        time ??= TimeProvider.System;
         var source = new ConfigurationSource(
             _folder.Write("oledd.conf", configuration),
             [
@@ -22,11 +27,10 @@ internal sealed class InProcessDaemon : IAsyncDisposable
                 $"daemon.state-dir={_folder.Root}",
                 $"daemon.layers-dir={_folder.Root}",
             ]);
-        var loaded = new LoadedConfiguration(source.Load());
-        Displays = new DisplaySet(TimeProvider.System, Log);
-        Displays.Start(loaded, insist: true);
-        Dispatcher = new Dispatcher(
-            Displays, new Reloader(source, loaded.Settings, Displays, Log), TimeProvider.System, Log);
+        Displays = new DisplaySet(open ?? (hardware => new PanelDriver(hardware, time)), time, Log);
+        _reloader = new Reloader(source, source.Load(), Displays, Log);
+        _reloader.StartAsync(insist: true).GetAwaiter().GetResult();
+        Dispatcher = new Dispatcher(Displays, _reloader, time, Log);
     }
 
     public RecordingLog Log { get; } = new();
@@ -35,7 +39,16 @@ internal sealed class InProcessDaemon : IAsyncDisposable
 
     public Dispatcher Dispatcher { get; }
 
+    /// <summary>What the bug log must hold in the end.</summary>
+    public string[] ExpectedBugs { get; set; } = [];
+
     public static Caller User(uint id) => new(id, _ => { });
+
+    public Task ReloadAsync(string configuration)
+    {
+        _folder.Write("oledd.conf", configuration);
+        return _reloader.ReloadAsync();
+    }
 
     public Task<JsonNode?> SendAsync(Caller caller, byte[] line) => Task.Factory.StartNew(
         () => Send(caller, line), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -45,8 +58,8 @@ internal sealed class InProcessDaemon : IAsyncDisposable
         using var reply = new OutgoingLine();
         try
         {
-            using Turn turn = Dispatcher.TakeTurn(caller);
-            foreach (Reply answer in JsonRpc.Answer(line, Dispatcher, turn))
+            using UserLock held = Dispatcher.LockUser(caller);
+            foreach (Reply answer in JsonRpc.Answer(line, Dispatcher, caller, held))
             {
                 reply.WriteReply(answer);
             }
@@ -73,5 +86,6 @@ internal sealed class InProcessDaemon : IAsyncDisposable
     {
         await Displays.DisposeAsync();
         _folder.Dispose();
+        Assert.Equal(ExpectedBugs, Displays.Bugs.Lines);
     }
 }

@@ -1,11 +1,14 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
+using Oledd.Base;
 
 namespace Oledd.Daemon.Tests.Support;
 
 internal sealed class RecordingLog : ILogger
 {
     public ConcurrentQueue<string> Lines { get; } = [];
+
+    public BugLog Bugs => field ??= new BugLog(this);
 
     public bool IsEnabled(LogLevel logLevel) => true;
 

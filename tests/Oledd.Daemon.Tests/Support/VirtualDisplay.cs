@@ -32,7 +32,9 @@ internal sealed class VirtualDisplay : IDisposable
     {
         DisplaySettings settings = Settings.Panel(keys);
         var time = new CostlyTime(this);
-        Values = machine is null ? new(time, threaded: false) : new(time, threaded: false, machine);
+        Values = machine is null
+            ? new(time, threaded: false) { Bugs = Log.Bugs }
+            : new(time, threaded: false, machine) { Bugs = Log.Bugs };
         Scene = new Scene(settings, new FontLibrary([], []), new PanelEvents("main", Hub), new WallClock(Time));
         Panel = new EmulatedPanel(settings.Hardware, Time);
         PanelModel model = settings.Hardware.Model;
@@ -77,6 +79,9 @@ internal sealed class VirtualDisplay : IDisposable
 
     /// <summary>How late it wakes from every sleep.</summary>
     public TimeSpan Lateness { get; set; }
+
+    /// <summary>What the bug log must hold in the end.</summary>
+    public string[] ExpectedBugs { get; set; } = [];
 
     public Bitmap? Glass => Panel.ReadGlass();
 
@@ -141,6 +146,7 @@ internal sealed class VirtualDisplay : IDisposable
     {
         _driver.Dispose();
         Assert.Empty(Panel.Violations);
+        Assert.Equal(ExpectedBugs, Log.Bugs.Lines);
     }
 
     private void Wake() => _due = IsPaced ? _due : TimeSpan.MinValue;

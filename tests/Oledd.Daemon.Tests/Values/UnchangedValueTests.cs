@@ -15,7 +15,8 @@ public sealed class UnchangedValueTests : IDisposable
     public UnchangedValueTests()
     {
         _values = new ClientValues(_display.Values, _display.Time);
-        _values.Changed += () => _display.Scene.Change(() => _changes++);
+        var watch = new ValueWatch(_display.Values, () => _changes++);
+        Array.ForEach(["bars", "withdrawn", "left"], watch.Add);
     }
 
     public void Dispose()
@@ -70,7 +71,7 @@ public sealed class UnchangedValueTests : IDisposable
     public void A_renewed_ttl_is_saved_once_a_minute_and_at_the_end()
     {
         string path = _folder.PathTo("saved");
-        using (new SavedState(path, [], _values, _display.Time, _display.Log))
+        using (new SavedState(path, [], _values, _display.Time, _display.Log, _display.Log.Bugs))
         {
             Set([1], ttl: 100);
             _display.Run(seconds: 1);
@@ -85,7 +86,7 @@ public sealed class UnchangedValueTests : IDisposable
         }
 
         var restored = new ClientValues(new LiveValues(_display.Time), _display.Time);
-        new SavedState(path, [], restored, _display.Time, _display.Log).Dispose();
+        new SavedState(path, [], restored, _display.Time, _display.Log, _display.Log.Bugs).Dispose();
         Assert.Equal(100, (restored.List()[0].Value.Expires - _display.Time.Now()).TotalSeconds, precision: 3);
     }
 

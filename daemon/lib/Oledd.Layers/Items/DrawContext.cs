@@ -17,24 +17,22 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     /// <summary>Inside a repeat this names the entry, as a value and as another value's argument.</summary>
     private const string Each = "each";
 
-    private static readonly TimeSpan UsualSheetDwell = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan UsualSubpageDwell = TimeSpan.FromSeconds(5);
 
     private readonly List<string?> _entries = [];
     private readonly float[] _samples = new float[History.Capacity];
     private readonly List<int> _codePoints = [];
     private char[] _scratch = [];
     private Stopwatches _stopwatches = new();
-    private int _sheet;
-    private TimeSpan _sheetDwell;
+    private int _subpage;
+    private TimeSpan _subpageDwell;
     private long _deadline = Moment.Never.Ticks;
     private bool _isOutOfTime;
     private Task? _awaitedFonts;
+    private ValueWatch? _watch;
 
     /// <summary>The moment when the last drawing may change by itself.</summary>
     public TimeSpan Due { get; private set; }
-
-    /// <summary>Whether the last drawing depends on live values.</summary>
-    public bool UsedValues { get; private set; }
 
     /// <summary>Whether the last drawing lacks a reading or a font that is on its way.</summary>
     public bool IsPending { get; private set; }
@@ -49,7 +47,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         set => Interlocked.Exchange(ref _deadline, value.Ticks);
     }
 
-    internal DimGrounds DimGrounds { get; } = new();
+    internal DimBackgrounds DimBackgrounds { get; } = new();
 
     internal Rect Layer { get; private set; }
 
@@ -61,8 +59,8 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     /// <summary>A hash of the layer's activity texts. A new one, such as a song's, restarts marquees.</summary>
     internal int? Subject { get; private set; }
 
-    /// <summary>How many sheets the last drawing's repeats fill.</summary>
-    internal int Sheets { get; private set; } = 1;
+    /// <summary>How many subpages the last drawing's repeats fill.</summary>
+    internal int Subpages { get; private set; } = 1;
 
     /// <summary>If set, it collects the items that find no room.</summary>
     internal List<Item>? LeftOut { get; init; }
@@ -71,10 +69,20 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     internal List<DrawnText>? Texts { get; init; }
 
     /// <summary>Forgets what was read so far.</summary>
-    internal void Begin(Rect layer, TimeSpan now)
+    /// <param name="watch">Learns which values are read from here on.</param>
+    internal void Begin(Rect layer, TimeSpan now, ValueWatch? watch = null)
     {
-        (Layer, Now, Entry, Sheets) = (layer, now, null, 1);
-        (Due, UsedValues, IsPending, _isOutOfTime) = (Moment.Never, false, false, false);
+        (Layer, Now, Entry, Subpages) = (layer, now, null, 1);
+        (Due, IsPending, _isOutOfTime) = (Moment.Never, false, false);
+        _watch = watch;
+        watch?.Begin();
+    }
+
+    /// <summary>Reports a bug that a layer has met. Returns false if it is to be thrown instead.</summary>
+    internal bool Contain(Layer layer, Exception bug)
+    {
+        values.Bugs?.Report($"layer {SafeText.Quote(layer.Name)}", bug);
+        return values.Bugs is not null;
     }
 
     /// <summary>Null if none of the layer's activity values has a reading.</summary>
@@ -94,14 +102,15 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     }
 
     /// <summary>Draws a layer's items, the later over the earlier. Returns false if time ran out.</summary>
-    internal bool Draw(Layer layer, int sheet, Bitmap target, Stopwatches stopwatches, TimeSpan now)
+    internal bool Draw(
+        Layer layer, int subpage, Bitmap target, Stopwatches stopwatches, TimeSpan now, ValueWatch? watch = null)
     {
-        Begin(layer.Area(target.Width, target.Height), now);
-        (_stopwatches, _sheet) = (stopwatches, sheet);
-        _sheetDwell = layer.Page is null ? layer.Dwell ?? UsualSheetDwell : Moment.Never;
+        Begin(layer.Area(target.Width, target.Height), now, watch);
+        (_stopwatches, _subpage) = (stopwatches, subpage);
+        _subpageDwell = layer.Page is null ? layer.Dwell ?? UsualSubpageDwell : Moment.Never;
         Subject = HashOfActivity(layer, withNumbers: false);
         stopwatches.BeginDrawing();
-        DimGrounds.Clear();
+        DimBackgrounds.Clear();
         var canvas = new Canvas(target, Layer.Intersect(target.Bounds));
         foreach (Item item in layer.Repeat is null || PickEntry(layer) ? layer.Items.Outermost : [])
         {
@@ -139,18 +148,18 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         return new Repetition(value.Entries ?? [], null);
     }
 
-    /// <summary>Which of so many sheets to draw. A layer that has no page to turn them turns them itself.</summary>
-    internal int PickSheet(int count)
+    /// <summary>Which of so many subpages to draw. A layer that has no page to turn them turns them itself.</summary>
+    internal int PickSubpage(int count)
     {
-        Sheets = Math.Max(Sheets, count);
-        if (count == 1 || _sheetDwell == Moment.Never)
+        Subpages = Math.Max(Subpages, count);
+        if (count == 1 || _subpageDwell == Moment.Never)
         {
-            return _sheet % count;
+            return _subpage % count;
         }
 
-        (long turns, long shownFor) = Math.DivRem(AgeOf(content: 0).Ticks, _sheetDwell.Ticks);
-        RedrawIn(_sheetDwell - TimeSpan.FromTicks(shownFor));
-        return (int)((_sheet + turns) % count);
+        (long turns, long shownFor) = Math.DivRem(AgeOf(content: 0).Ticks, _subpageDwell.Ticks);
+        RedrawIn(_subpageDwell - TimeSpan.FromTicks(shownFor));
+        return (int)((_subpage + turns) % count);
     }
 
     /// <summary>Once this is true, the drawing is discarded, and items must do as little as they can.</summary>
@@ -158,6 +167,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
 
     internal Value Read(ValueName name)
     {
+        _watch?.Add(name.Name);
         Value value = Peek(name);
         DependOn(value.Until);
         return value;
@@ -178,7 +188,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
 
     internal Locale ReadLocale()
     {
-        UsedValues = true;
+        _watch?.AddUnnamed();
         return values.Locale;
     }
 
@@ -198,7 +208,11 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
 
     internal TimeSpan AgeOf(int content) => _stopwatches.AgeOf(content, Now);
 
-    internal void DependOn(TimeSpan until) => (Due, UsedValues) = (Moment.Earliest(Due, until), true);
+    internal void DependOn(TimeSpan until)
+    {
+        _watch?.AddUnnamed();
+        Due = Moment.Earliest(Due, until);
+    }
 
     internal void RedrawIn(TimeSpan delay) => Due = Moment.Earliest(Due, Now.Plus(delay));
 
@@ -230,7 +244,8 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
 
     private void WaitFor(Task fonts)
     {
-        (UsedValues, IsPending) = (true, true);
+        _watch?.AddUnnamed();
+        IsPending = true;
         if (fonts != _awaitedFonts)
         {
             _awaitedFonts = fonts;
@@ -241,7 +256,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     private ValueName Resolve(ValueName name) =>
         Entry is not null && name.Argument == Each ? name with { Argument = Entry } : name;
 
-    /// <summary>A layer that repeats has a sheet for each entry that it holds for. Returns false with none.</summary>
+    /// <summary>A layer that repeats has a subpage for each entry that it holds for. Returns false with none.</summary>
     private bool PickEntry(Layer layer)
     {
         _entries.Clear();
@@ -254,7 +269,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
             }
         }
 
-        Entry = _entries.Count > 0 ? _entries[PickSheet(_entries.Count)] : null;
+        Entry = _entries.Count > 0 ? _entries[PickSubpage(_entries.Count)] : null;
         return Entry is not null;
     }
 }
@@ -269,26 +284,4 @@ internal struct Repetition(IReadOnlyList<string>? list, string? single)
     public readonly Repetition GetEnumerator() => this;
 
     public bool MoveNext() => ++_index < Math.Min(list?.Count ?? 1, LayerLimits.Entries);
-}
-
-/// <summary>
-/// When each of a layer's animations started. They are identified by a hash of their content, so that they keep
-/// running when a client sends them again.
-/// </summary>
-internal sealed class Stopwatches
-{
-    private Dictionary<int, TimeSpan> _current = [];
-    private Dictionary<int, TimeSpan> _previous = [];
-
-    internal void BeginDrawing() => _current.Clear();
-
-    /// <summary>Forgets whatever this drawing did not ask about.</summary>
-    internal void EndDrawing() => (_current, _previous) = (_previous, _current);
-
-    internal TimeSpan AgeOf(int content, TimeSpan now)
-    {
-        TimeSpan start = _previous.TryGetValue(content, out TimeSpan earlier) ? Moment.Earliest(earlier, now) : now;
-        _current[content] = start;
-        return now - start;
-    }
 }

@@ -60,7 +60,7 @@ internal abstract record Item
             return;
         }
 
-        canvas = context.DimGrounds.KeepLegible(this, canvas);
+        canvas = context.DimBackgrounds.KeepLegible(this, canvas);
         if (canvas.Blend == Graphics.Blend.Opaque)
         {
             canvas.Target.Fill(canvas.Clip, Graphics.Blend.Erase);

@@ -8,7 +8,7 @@ using QRCoder;
 
 namespace Oledd.Layers.Items;
 
-/// <summary>A QR code, dark on a lit ground as scanners expect, and as large as its box allows.</summary>
+/// <summary>A QR code, dark on a lit background as scanners expect, and as large as its box allows.</summary>
 internal sealed record QrItem(Template Text) : Item
 {
     /// <summary>The bytes of UTF-8 that version 10 holds: 57 modules, about the most that 64 rows can show.</summary>
@@ -50,9 +50,9 @@ internal sealed record QrItem(Template Text) : Item
 
         int quiet = Math.Min((room - modules.Width * scale) / 2, WidestQuietZone * scale);
         int size = modules.Width * scale + 2 * quiet;
-        Rect ground = Place.Aligned(box, size, size);
-        canvas.Fill(ground);
-        canvas.Inverted.Draw(modules, ground.X + quiet, ground.Y + quiet, scale);
+        Rect background = Place.Aligned(box, size, size);
+        canvas.Fill(background);
+        canvas.Inverted.Draw(modules, background.X + quiet, background.Y + quiet, scale);
     }
 
     private Bitmap? ModulesFor(ReadOnlySpan<char> text)

@@ -58,7 +58,7 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
         Rect room = new Rect(0, 0, width, height).Inset(Padding, Padding);
         (int? length, int? breadth, bool spills) = Divide(room, slots.All, isPainting: false, context);
 
-        // One that spills takes all that is left, so that every sheet has the same room.
+        // One that spills takes all that is left, so that every subpage has the same room.
         (length, breadth) = (spills ? null : length + 2 * Padding, breadth + 2 * Padding);
         return IsRow ? new Extent(length, breadth) : new Extent(breadth, length);
     }
@@ -155,17 +155,17 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
     private (int? Length, int? Breadth, bool Spills) Divide(
         Rect room, Span<Slot> slots, bool isPainting, DrawContext context)
     {
-        // The items that do not repeat come first, because they are on every sheet.
+        // The items that do not repeat come first, because they are on every subpage.
         int left = LengthOf(room) + Gap;
         int? breadth = 0;
         PlaceSingles(room, slots, elastic: false, ref left, ref breadth, context);
         PlaceSingles(room, slots, elastic: true, ref left, ref breadth, context);
-        int sheets = DealOntoSheets(room, slots, left, ref breadth, context);
-        int sheet = isPainting ? context.PickSheet(sheets) : 0;
+        int subpages = DealOntoSubpages(room, slots, left, ref breadth, context);
+        int subpage = isPainting ? context.PickSubpage(subpages) : 0;
         int allShares = 0;
         foreach (ref Slot slot in slots)
         {
-            if (slot.Sheet == sheet)
+            if (slot.Subpage == subpage)
             {
                 slot.IsPlaced = true;
                 left -= slot.Length + Gap;
@@ -189,7 +189,7 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
             }
         }
 
-        return (used, breadth, sheets > 1);
+        return (used, breadth, subpages > 1);
     }
 
     /// <param name="elastic">Whether to place the items that can spill over instead of taking others' room.</param>
@@ -211,27 +211,27 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
     private static bool SpillsAlong(bool isRow, Item item) =>
         item is StackItem { _canSpill: true } inner && inner.IsRow == isRow;
 
-    /// <summary>Fills sheet after sheet with the repeated items. Returns how many that takes.</summary>
-    private int DealOntoSheets(Rect room, Span<Slot> slots, int perSheet, ref int? breadth, DrawContext context)
+    /// <summary>Fills subpage after subpage with the repeated items. Returns how many that takes.</summary>
+    private int DealOntoSubpages(Rect room, Span<Slot> slots, int perSubpage, ref int? breadth, DrawContext context)
     {
-        (int sheet, int left) = (0, perSheet);
+        (int subpage, int left) = (0, perSubpage);
         foreach (ref Slot slot in slots)
         {
-            if (!slot.Repeats || perSheet <= Gap)
+            if (!slot.Repeats || perSubpage <= Gap)
             {
                 continue;
             }
 
-            int? itsBreadth = Size(ref slot, room, perSheet - Gap, context);
-            if (slot.Length + Gap <= perSheet)
+            int? itsBreadth = Size(ref slot, room, perSubpage - Gap, context);
+            if (slot.Length + Gap <= perSubpage)
             {
-                (sheet, left) = slot.Length + Gap <= left ? (sheet, left) : (sheet + 1, perSheet);
-                (slot.Sheet, breadth) = (sheet, Wider(breadth, itsBreadth));
+                (subpage, left) = slot.Length + Gap <= left ? (subpage, left) : (subpage + 1, perSubpage);
+                (slot.Subpage, breadth) = (subpage, Wider(breadth, itsBreadth));
                 left -= slot.Length + Gap;
             }
         }
 
-        return sheet + 1;
+        return subpage + 1;
     }
 
     /// <summary>Gives a slot its least length, and its share of what is left over. Returns its breadth.</summary>
@@ -270,15 +270,15 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
 
         public int Share { get; set; }
 
-        /// <summary>The sheet that a repeated item is on.</summary>
-        public int? Sheet { get; set; }
+        /// <summary>The subpage that a repeated item is on.</summary>
+        public int? Subpage { get; set; }
 
-        /// <summary>Whether it is on the sheet that is being drawn.</summary>
+        /// <summary>Whether it is on the subpage that is being drawn.</summary>
         public bool IsPlaced { get; set; }
 
         public readonly bool Repeats => Item.Place.Repeat is not null;
 
-        public readonly bool LacksRoom => IsPlaced ? Share > 0 && Length == 0 : Sheet is null;
+        public readonly bool LacksRoom => IsPlaced ? Share > 0 && Length == 0 : Subpage is null;
     }
 
     /// <summary>The items whose conditions hold, in borrowed memory. Its end restores the context's entry.</summary>

@@ -1,7 +1,9 @@
+using Oledd.Base;
 using Oledd.Layers;
+using Oledd.Panels;
 using Oledd.Protocol;
 
-namespace Oledd.Daemon.Frames;
+namespace Oledd.Daemon.Scenes;
 
 /// <summary>
 /// Clients who wait for a version of the scene to reach the glass, or to be known not to. Thread-safe.
@@ -52,6 +54,12 @@ internal sealed class Waiters
             }
         }
     }
+
+    /// <summary>Makes all wait from here on, until a new driver has shown their version.</summary>
+    public void Hold() => Settle(version: 0, users: [], frame: 0, whyNotShown: null);
+
+    /// <summary>Tells all, from here on, that there is no panel to wait for.</summary>
+    public void Abandon() => Settle(long.MaxValue, users: [], frame: 0, PanelState.Absent.Spelling());
 
     private bool IsMet(Wish wish)
     {

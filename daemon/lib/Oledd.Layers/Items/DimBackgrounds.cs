@@ -6,20 +6,20 @@ namespace Oledd.Layers.Items;
 /// The dim items or layers that have been drawn so far on a 1-bit panel. They are fully lit there, and would swallow
 /// what a grey panel shows on top of them in brighter ink.
 /// </summary>
-internal sealed class DimGrounds
+internal sealed class DimBackgrounds
 {
-    private readonly List<Ground> _grounds = [];
+    private readonly List<Background> _backgrounds = [];
 
     /// <summary>The box around them all, with the ink of the dimmest.</summary>
-    public Ground Whole { get; private set; }
+    public Background Whole { get; private set; }
 
     public void Clear()
     {
-        _grounds.Clear();
+        _backgrounds.Clear();
         Whole = default;
     }
 
-    /// <summary>Gives the next item a blend that shows against the grounds so far, and notes if it is one.</summary>
+    /// <summary>Gives the next item a blend that shows against the backgrounds so far, and notes if it is one.</summary>
     public Canvas KeepLegible(Item item, Canvas canvas)
     {
         if (canvas.Target.Format.HasLevels || canvas.Blend is Blend.Xor or Blend.Erase || item is StackItem)
@@ -36,9 +36,9 @@ internal sealed class DimGrounds
         return isSwallowed ? canvas with { Blend = CanBeInverted(item) ? Blend.Xor : Blend.Opaque } : canvas;
     }
 
-    /// <summary>Draws the next layer of a stack, likewise. Away from the grounds it keeps its own blend.</summary>
+    /// <summary>Draws the next layer of a stack, likewise. Away from the backgrounds it keeps its own blend.</summary>
     /// <param name="inside">The <see cref="Whole"/> of its own items.</param>
-    public void Draw(Layer layer, Bitmap picture, int x, int y, Bitmap target, Ground inside = default)
+    public void Draw(Layer layer, Bitmap picture, int x, int y, Bitmap target, Background inside = default)
     {
         Rect area = layer.Area(target.Width, target.Height).Intersect(target.Bounds);
         Rect dim = layer.Blend == Blend.Or ? DimmerPartOf(area, layer.Ink) : default;
@@ -76,20 +76,20 @@ internal sealed class DimGrounds
     {
         if (ink is > 0 and < Bitmap.FullLevel)
         {
-            Whole = new Ground(Whole.Area.Union(area), _grounds.Count == 0 ? ink : Math.Min(Whole.Ink, ink));
-            _grounds.Add(new Ground(area, ink));
+            Whole = new Background(Whole.Area.Union(area), _backgrounds.Count == 0 ? ink : Math.Min(Whole.Ink, ink));
+            _backgrounds.Add(new Background(area, ink));
         }
     }
 
-    /// <summary>The box around those parts of an area that lie on a ground dimmer than the ink.</summary>
+    /// <summary>The box around those parts of an area that lie on a background dimmer than the ink.</summary>
     private Rect DimmerPartOf(Rect area, int ink)
     {
         Rect part = default;
-        foreach (Ground ground in _grounds)
+        foreach (Background background in _backgrounds)
         {
-            if (ground.Ink < ink)
+            if (background.Ink < ink)
             {
-                part = part.Union(ground.Area.Intersect(area));
+                part = part.Union(background.Area.Intersect(area));
             }
         }
 
@@ -97,4 +97,4 @@ internal sealed class DimGrounds
     }
 }
 
-internal readonly record struct Ground(Rect Area, int Ink);
+internal readonly record struct Background(Rect Area, int Ink);
