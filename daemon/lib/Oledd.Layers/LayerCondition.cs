@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text.Json;
 using Oledd.Layers.Items;
 using Oledd.Layers.Reading;
 
@@ -25,14 +23,9 @@ internal sealed record LayerCondition(Condition Condition, byte[] Json, long Byt
             return null;
         }
 
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json))
-        {
-            layer.Raw(name)!.Value.WriteTo(writer);
-        }
-
-        return json.WrittenSpan.SequenceEqual(current?.Json)
+        byte[] json = layer.JsonOf(name);
+        return json.AsSpan().SequenceEqual(current?.Json)
             ? current
-            : new LayerCondition(condition, json.WrittenSpan.ToArray(), budget.Bytes + json.WrittenCount);
+            : new LayerCondition(condition, json, budget.Bytes + json.Length);
     }
 }

@@ -82,7 +82,7 @@ public sealed class NotificationCard
             >= 2 * SafeArea.Band => 5,
             _ => 1,
         };
-        Item[] row = [new BarItem(null, percent) { Place = default }];
+        Item[] row = [new BarItem(new Meter(Source: null, percent)) { Place = default }];
         if (labelled && height == 8)
         {
             row = [.. row, new TextItem(Template.Plain($"{percent,3}%"), Fonts("5x8")) { Place = default }];

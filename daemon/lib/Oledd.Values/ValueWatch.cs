@@ -52,7 +52,7 @@ public sealed class ValueWatch
         }
     }
 
-    /// <summary>Call for what has no name, but changes like a value: the clock, the locale, a font on its way.</summary>
+    /// <summary>Call for what changes like a value but has no name: the clock, the locale, a font.</summary>
     public void AddUnnamed() => _usesValues = true;
 
     /// <summary>Call when all is read.</summary>
@@ -64,7 +64,7 @@ public sealed class ValueWatch
         }
     }
 
-    /// <summary>Stops following values for now. If there were any, it is out of date until they are read again.</summary>
+    /// <summary>Stops following values for now. If there were any, it counts as out of date.</summary>
     public void Pause()
     {
         lock (_gate)

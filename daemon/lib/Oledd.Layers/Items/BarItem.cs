@@ -5,7 +5,7 @@ using Oledd.Values;
 namespace Oledd.Layers.Items;
 
 /// <summary>A bar for a live value, or else for a fixed number. One that is taller than wide fills upward.</summary>
-internal sealed record BarItem(ValueName? Source, double Number, double Min = 0, double Max = 100) : Item
+internal sealed record BarItem(Meter Meter) : Item
 {
     /// <summary>The height in a row or column, unless one is given.</summary>
     private const int DefaultHeight = 7;
@@ -13,15 +13,13 @@ internal sealed record BarItem(ValueName? Source, double Number, double Min = 0,
     /// <summary>Whether it has a frame. Without one, dots mark its full length.</summary>
     public bool Outlined { get; init; } = true;
 
-    public override IEnumerable<ValueName> ValueNames => Source is { } name ? [name] : [];
+    public override IEnumerable<ValueName> ValueNames => Meter.ValueNames;
 
     public static BarItem Read(Fields fields, ItemContext context)
     {
-        (double? min, double? max) = fields.Range(0, 100);
-        (ValueName? source, double number) = fields.NumberOrLiveValue("value");
         Placement place = context.Place;
         bool staysSlim = context.Parent == Container.Row || (context.Parent == Container.Column && place.Grow is null);
-        return new BarItem(source, number, min!.Value, max!.Value)
+        return new BarItem(Meter.Read(fields))
         {
             Outlined = fields.Flag("outline") ?? true,
             Place = staysSlim ? place with { Height = place.Height ?? DefaultHeight } : place,
@@ -39,9 +37,8 @@ internal sealed record BarItem(ValueName? Source, double Number, double Min = 0,
             box = thickness >= 5 ? box.Inset(2, 2) : box.Inset(1, 1);
         }
 
-        double? number = Source is { } name ? context.Read(name).Number : Number;
         int length = upright ? box.Height : box.Width;
-        int filled = number is { } known ? Position(known, Min, Max, length) : 0;
+        int filled = Meter.Reach(Meter.ValueIn(context), length);
         canvas.Fill(upright ? box with { Y = box.Bottom - filled, Height = filled } : box with { Width = filled });
         for (int dot = length - 1; !framed && dot >= filled; dot -= 3)
         {

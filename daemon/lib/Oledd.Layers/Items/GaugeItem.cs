@@ -7,7 +7,7 @@ using Oledd.Values;
 namespace Oledd.Layers.Items;
 
 /// <summary>A thin arc that thickens clockwise as far as a number reaches, around an optional label.</summary>
-internal sealed record GaugeItem(ValueName? Source, double Number, double Min, double Max) : Item
+internal sealed record GaugeItem(Meter Meter) : Item
 {
     private static readonly string[] LabelFonts = ["10x20", "7x13B", "5x8", "4x6"];
 
@@ -19,16 +19,14 @@ internal sealed record GaugeItem(ValueName? Source, double Number, double Min, d
 
     public TextItem? Label { get; init; }
 
-    public override IEnumerable<ValueName> ValueNames =>
-        (Label?.ValueNames ?? []).Concat(Source is { } name ? [name] : []);
+    public override IEnumerable<ValueName> ValueNames => (Label?.ValueNames ?? []).Concat(Meter.ValueNames);
 
     /// <summary>The arc's height, as a share of its diameter.</summary>
     private double Aspect => (1 - Math.Cos(double.DegreesToRadians(Sweep / 2.0))) / 2;
 
     public static GaugeItem Read(Fields fields, ItemContext context)
     {
-        (double? min, double? max) = fields.Range(0, 100);
-        (ValueName? source, double number) = fields.NumberOrLiveValue("value");
+        var meter = Meter.Read(fields);
         Font[] fonts = fields.Fonts(context.FontLibrary)
             ?? context.InheritedFonts
             ?? Array.ConvertAll(LabelFonts, context.FontLibrary.BuiltIn);
@@ -47,7 +45,7 @@ internal sealed record GaugeItem(ValueName? Source, double Number, double Min, d
             place = place with { Grow = place.Grow ?? 1 };
         }
 
-        return new GaugeItem(source, number, min!.Value, max!.Value)
+        return new GaugeItem(meter)
         {
             Sweep = sweep,
             Thickness = fields.Whole("thickness", 2, 64),
@@ -67,8 +65,7 @@ internal sealed record GaugeItem(ValueName? Source, double Number, double Min, d
         int diameter = DiameterIn(box.Width, box.Height);
         Rect area = Place.Aligned(box, diameter, HeightOf(diameter));
         int thickness = Thickness ?? Math.Max(3, (diameter + 4) / 9);
-        double? number = Source is { } name ? context.Read(name).Number : Number;
-        int reach = number is { } known ? Position(known, Min, Max, Sweep) : 0;
+        int reach = Meter.Reach(Meter.ValueIn(context), Sweep);
         Rect seen = area.Intersect(canvas.Clip);
         double radius = diameter / 2.0;
         for (int y = seen.Y; y < seen.Bottom; y++)

@@ -31,13 +31,7 @@ internal sealed record GraphItem(ValueName? Source, float[] Samples) : Item
     public static GraphItem Read(Fields fields, ItemContext context)
     {
         context.Budget.Spend(Graphs, 1, fields, "type");
-        (ValueName? source, float[] samples) = fields.Raw("value") switch
-        {
-            null => throw fields.Missing("value"),
-            { ValueKind: JsonValueKind.String } => (fields.LiveValue("value"), Array.Empty<float>()),
-            { ValueKind: JsonValueKind.Array } list => (null, ReadSamples(fields, list)),
-            _ => throw fields.Mistyped("value", "a list of numbers or the name of a live value"),
-        };
+        (ValueName? source, float[] samples) = fields.ListOrLiveValue(ReadSamples);
         (double? min, double? max) = fields.Range();
         TimeSpan interval = fields.Duration("interval") ?? DefaultInterval;
         if (interval < ShortestInterval || interval > LongestInterval)

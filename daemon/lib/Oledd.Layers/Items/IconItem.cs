@@ -8,9 +8,12 @@ namespace Oledd.Layers.Items;
 /// <summary>One of the built-in <see cref="Icons"/>. Some fill up with a number.</summary>
 internal sealed record IconItem(Bitmap Picture, int Scale = 1) : Item
 {
-    private Meter? Level { get; init; }
+    private Meter? Meter { get; init; }
 
-    public override IEnumerable<ValueName> ValueNames => Level?.Source is { } name ? [name] : [];
+    /// <summary>Its pictures from empty to full, if it can fill up.</summary>
+    private IReadOnlyList<Bitmap> Levels { get; init; } = [];
+
+    public override IEnumerable<ValueName> ValueNames => Meter?.ValueNames ?? [];
 
     private int Size => Icons.Size * Scale;
 
@@ -26,7 +29,8 @@ internal sealed record IconItem(Bitmap Picture, int Scale = 1) : Item
 
         return new IconItem(picture ?? new Bitmap(Icons.Size, Icons.Size), fields.Scale())
         {
-            Level = ReadMeter(fields, name),
+            Meter = ReadMeter(fields, name),
+            Levels = Icons.LevelsOf(name),
             Place = context.Place,
         };
     }
@@ -36,17 +40,16 @@ internal sealed record IconItem(Bitmap Picture, int Scale = 1) : Item
     protected override void Paint(Canvas canvas, Rect box, DrawContext context)
     {
         Rect area = Place.Aligned(box, Size, Size);
-        if (Level is not { } meter)
+        if (Meter is null)
         {
             Icons.Draw(canvas, Picture, area.X, area.Y, Scale);
             return;
         }
 
-        Value value = meter.Source is { } name ? context.Read(name) : new Value(Number: meter.Number);
-        if (value.Number is { } number)
+        Value value = Meter.ValueIn(context);
+        if (value.Number is not null)
         {
-            int level = Position(number, meter.Min, meter.Max, meter.Pictures.Count - 1);
-            Icons.Draw(canvas, meter.Pictures[level], area.X, area.Y, Scale);
+            Icons.Draw(canvas, Levels[Meter.Reach(value, Levels.Count - 1)], area.X, area.Y, Scale);
         }
         else if (!value.IsPending)
         {
@@ -57,22 +60,20 @@ internal sealed record IconItem(Bitmap Picture, int Scale = 1) : Item
 
     private static Meter? ReadMeter(Fields fields, string name)
     {
-        (double? min, double? max) = fields.Range(0, 100);
         if (fields.Raw("value") is null)
         {
+            // They have no effect without a value, but are no mistake.
+            fields.Range(0, 100);
             return null;
         }
 
-        (ValueName? source, double number) = fields.NumberOrLiveValue("value");
-        if (Icons.LevelsOf(name) is [_, ..] levels)
+        var meter = Meter.Read(fields);
+        if (Icons.LevelsOf(name).Count > 0)
         {
-            return new Meter(levels, source, number, min!.Value, max!.Value);
+            return meter;
         }
 
         string able = Names.List([.. Icons.Names.Where(icon => Icons.LevelsOf(icon).Count > 0)]);
         throw fields.Conflict("value", $"goes only with the icons {able}", fields.PathTo("name"));
     }
-
-    private sealed record Meter(
-        IReadOnlyList<Bitmap> Pictures, ValueName? Source, double Number, double Min, double Max);
 }

@@ -68,13 +68,14 @@ internal static class ItemFields
             : fields.Refuse<ValueName[]?>(name, $"at most {MostValuesInList} names");
     }
 
-    public static (ValueName? Source, double Number) NumberOrLiveValue(this Fields fields, string name) =>
-        fields.Raw(name) switch
+    /// <summary>The field "value" of a graph or a spectrum.</summary>
+    public static (ValueName? Source, T[] Numbers) ListOrLiveValue<T>(
+        this Fields fields, Func<Fields, JsonElement, T[]> readList) => fields.Raw("value") switch
         {
-            null => throw fields.Missing(name),
-            { ValueKind: JsonValueKind.String } => (fields.LiveValue(name), 0),
-            { ValueKind: JsonValueKind.Number } => (null, fields.Number(name) ?? 0),
-            _ => throw fields.Mistyped(name, "a number or the name of a live value"),
+            null => throw fields.Missing("value"),
+            { ValueKind: JsonValueKind.String } => (fields.LiveValue("value"), []),
+            { ValueKind: JsonValueKind.Array } list => (null, readList(fields, list)),
+            _ => throw fields.Mistyped("value", "a list of numbers or the name of a live value"),
         };
 
     /// <summary>The field "repeat": the name of a built-in list.</summary>

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Text.Json;
 using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
@@ -17,19 +15,7 @@ internal static class ItemReader
     {
         var budget = new ItemBudget();
         Item[] items = ReadItems(layer, new ItemContext(fonts, budget) { PanelFormat = format });
-        if (items.Length == 0)
-        {
-            return ItemList.Empty;
-        }
-
-        // Writing the JSON anew drops a file's comments and trailing commas.
-        var json = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(json))
-        {
-            layer.Raw("items")!.Value.WriteTo(writer);
-        }
-
-        return new ItemList(items, json.WrittenSpan.ToArray(), budget.Bytes, format);
+        return items is [] ? ItemList.Empty : new ItemList(items, layer.JsonOf("items"), budget.Bytes, format);
     }
 
     /// <summary>The field "items" of a layer, row or column.</summary>
@@ -64,7 +50,6 @@ internal readonly record struct ItemContext(FontLibrary FontLibrary, ItemBudget 
     /// <summary>The item's "type", in lower case.</summary>
     public string Type { get; init; } = "";
 
-    /// <summary>The bits that a pixel of the panel has.</summary>
     public required PixelFormat PanelFormat { get; init; }
 
     public Placement Place { get; init; }

@@ -24,13 +24,7 @@ internal sealed record SpectrumItem(ValueName? Source, double[] Numbers, double 
     public static SpectrumItem Read(Fields fields, ItemContext context)
     {
         (double? min, double? max) = fields.Range(0, 100);
-        (ValueName? source, double[] numbers) = fields.Raw("value") switch
-        {
-            null => throw fields.Missing("value"),
-            { ValueKind: JsonValueKind.String } => (fields.LiveValue("value"), Array.Empty<double>()),
-            { ValueKind: JsonValueKind.Array } list => (null, ReadNumbers(fields, list)),
-            _ => throw fields.Mistyped("value", "a list of numbers or the name of a live value"),
-        };
+        (ValueName? source, double[] numbers) = fields.ListOrLiveValue(ReadNumbers);
         context.Budget.Spend(FixedNumbers, numbers.Length, fields, "value");
         return new SpectrumItem(source, numbers, min!.Value, max!.Value)
         {

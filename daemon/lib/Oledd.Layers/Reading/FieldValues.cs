@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using Oledd.Base;
 
@@ -139,6 +140,16 @@ public static class FieldValues
         {
             return fields.Refuse<byte[]>(name, "a base64 string");
         }
+    }
+
+    /// <summary>A field that is there, as plain JSON without a file's comments and trailing commas.</summary>
+    internal static byte[] JsonOf(this Fields fields, string name)
+    {
+        var json = new ArrayBufferWriter<byte>();
+        using var writer = new Utf8JsonWriter(json);
+        fields.Raw(name)!.Value.WriteTo(writer);
+        writer.Flush();
+        return json.WrittenSpan.ToArray();
     }
 
     /// <summary>Reports that a field is not what was expected, and gives null in its place.</summary>
