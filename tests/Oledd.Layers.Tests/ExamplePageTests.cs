@@ -8,7 +8,8 @@ namespace Oledd.Layers.Tests;
 
 public sealed partial class ExamplePageTests
 {
-    private static readonly IReadOnlyList<string> Paths = LayerFile.PathsIn(Repository.PathTo("clients/examples/pages"));
+    private static readonly IReadOnlyList<string> Paths =
+        LayerFile.PathsIn(Repository.PathTo("clients/examples/pages"));
 
     [Fact]
     public void Each_fits_the_glass_that_it_names_and_gets_no_warning()

@@ -46,7 +46,7 @@ public sealed partial class StockPageTests
             Subpage[] subpages = [playing, paused, silent, spectrum];
             Assert.All([paused, spectrum], other => Assert.False(other.Picture.SameAs(playing.Picture)));
             Assert.True(silent.Picture.SameAs(paused.Picture), $"{width}x{height} shows a spectrum while paused");
-            Assert.All(subpages, subpage => Assert.All(facts.Split('|'), fact => Assert.Contains(fact, TextOf(subpage))));
+            Assert.All(subpages, one => Assert.All(facts.Split('|'), fact => Assert.Contains(fact, TextOf(one))));
             Assert.All(subpages, subpage => Assert.DoesNotMatch(Dash(), TextOf(subpage)));
             faults.AddRange(subpages.SelectMany(LayoutFaultsOf));
         }

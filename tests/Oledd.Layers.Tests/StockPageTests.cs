@@ -16,7 +16,8 @@ public sealed partial class StockPageTests
         (128, 64), (128, 32), (88, 48), (64, 48), (72, 40), (64, 32), (96, 16), (128, 128), (96, 96), (256, 64),
     ];
 
-    public static IReadOnlyList<string> Paths { get; } = LayerFile.PathsIn(Repository.PathTo("daemon/Oledd.Daemon/Pages"));
+    public static IReadOnlyList<string> Paths { get; } =
+        LayerFile.PathsIn(Repository.PathTo("daemon/Oledd.Daemon/Pages"));
 
     public static TheoryData<int, int> Sizes { get; } = new()
     {
@@ -127,16 +128,19 @@ public sealed partial class StockPageTests
 
     /// <summary>A title may scroll for longer than a dwell time, and a negative reading has a dash.</summary>
     private static IEnumerable<string> LayoutFaultsOf(Subpage subpage) =>
-        FaultsOf(subpage with { Texts = [] }).Select(fault => $"{subpage.Picture.Width}x{subpage.Picture.Height} {fault}");
+        FaultsOf(subpage with { Texts = [] })
+            .Select(fault => $"{subpage.Picture.Width}x{subpage.Picture.Height} {fault}");
 
     private static IEnumerable<string> FaultsOf(Subpage subpage)
     {
         IEnumerable<string> faults =
         [
             .. subpage.LeftOut.Select(item => $"{item.Path} finds no room"),
-            .. subpage.Texts.Where(text => text.EndShowsAfter >= UsualDwell).Select(text => $"'{text.Text}' is cut off"),
+            .. subpage.Texts.Where(text => text.EndShowsAfter >= UsualDwell)
+                .Select(text => $"'{text.Text}' is cut off"),
             .. subpage.Texts.Where(text => Dash().IsMatch(text.Text)).Select(text => $"'{text.Text}' has a dash"),
-            .. subpage.Texts.Where(text => subpage.Picture.Width <= 40 && text.BreaksWord && !Groups().IsMatch(text.Text))
+            .. subpage.Texts
+                .Where(text => subpage.Picture.Width <= 40 && text.BreaksWord && !Groups().IsMatch(text.Text))
                 .Select(text => $"'{text.Text}' has a broken word"),
             .. Record.Exception(() => Ink.AssertRoomToShift(subpage.Picture)) is null ? [] : (string[])["can't shift"],
         ];

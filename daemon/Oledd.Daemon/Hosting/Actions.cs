@@ -52,7 +52,7 @@ internal static class Actions
                 Exception bug => Fail(bug.ToString()),
             };
         }
-        catch (Exception failure) when (failure is IOException or PanelInUseException)
+        catch (IOException failure)
         {
             return Fail(failure.Message);
         }
@@ -116,7 +116,7 @@ internal static class Actions
             {
                 PanelDriver.PowerOff(display.Hardware, TimeProvider.System);
             }
-            catch (Exception failure) when (failure is IOException or PanelInUseException)
+            catch (IOException failure)
             {
                 status = Fail($"panel {display.Name}: {failure.Message}");
             }

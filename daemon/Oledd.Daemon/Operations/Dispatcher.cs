@@ -60,7 +60,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
         }
     }
 
-    /// <summary>Returns one of the protocol's results, or a <see cref="Deferred"/> one. Needs the user's lock.</summary>
+    /// <summary>Returns a result of the protocol, or a <see cref="Deferred"/> one. Needs the user's lock.</summary>
     /// <exception cref="RefusalException"/>
     public object Start(Caller caller, string name, JsonElement parameters)
     {

@@ -91,7 +91,7 @@ internal sealed class Connection : IDisposable
         _socket.Dispose();
     }
 
-    /// <summary>Under the user's lock, since many connections growing at once would keep the collector running.</summary>
+    /// <summary>Takes the user's lock, as many connections growing at once would keep the collector busy.</summary>
     private void ResizeLineBuffer(int capacity, Action resize)
     {
         using UserLock held = _dispatcher.LockUser(_caller, _aborted.Token);

@@ -29,6 +29,7 @@ public static class TextLayer
         }
 
         using var document = JsonDocument.Parse(buffer.WrittenMemory);
-        return new Layer(name) { Items = ItemReader.ReadList(new Fields(document.RootElement), fonts, PixelFormat.Mono) };
+        var fields = new Fields(document.RootElement);
+        return new Layer(name) { Items = ItemReader.ReadList(fields, fonts, PixelFormat.Mono) };
     }
 }

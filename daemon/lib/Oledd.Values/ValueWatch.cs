@@ -7,10 +7,10 @@ public sealed class ValueWatch
 {
     private readonly LiveValues _values;
     private readonly Lock _gate = new();
-    private HashSet<string> _names = [];
 
-    // What was read the time before. It still counts until the new reading is finished.
-    private HashSet<string> _earlierNames = [];
+    // Each name, with the number of the last reading that used it.
+    private readonly Dictionary<string, int> _names = [];
+    private int _reading;
     private volatile bool _hasChanged;
     private int _revision;
     private bool _usesValues;
@@ -28,18 +28,11 @@ public sealed class ValueWatch
 
     internal Action? Changed { get; }
 
-    /// <summary>Call before reading anew.</summary>
+    /// <summary>Call before reading anew. The names of the last reading still count until <see cref="End"/>.</summary>
     public void Begin()
     {
-        lock (_gate)
-        {
-            if (_earlierNames.Count == 0)
-            {
-                (_names, _earlierNames) = (_earlierNames, _names);
-            }
-
-            (_hasChanged, _usesValues, _revision) = (false, false, _values.CheckRevision());
-        }
+        _reading++;
+        (_hasChanged, _usesValues, _revision) = (false, false, _values.CheckRevision());
     }
 
     /// <summary>Call before reading a value, so that no change can fall between the two.</summary>
@@ -48,7 +41,7 @@ public sealed class ValueWatch
         lock (_gate)
         {
             _usesValues = true;
-            _names.Add(name);
+            _names[name] = _reading;
         }
     }
 
@@ -60,7 +53,13 @@ public sealed class ValueWatch
     {
         lock (_gate)
         {
-            _earlierNames.Clear();
+            foreach ((string name, int reading) in _names)
+            {
+                if (reading != _reading)
+                {
+                    _names.Remove(name);
+                }
+            }
         }
     }
 
@@ -71,7 +70,6 @@ public sealed class ValueWatch
         {
             _hasChanged |= _names.Count > 0;
             _names.Clear();
-            _earlierNames.Clear();
         }
     }
 
@@ -83,8 +81,12 @@ public sealed class ValueWatch
     {
         lock (_gate)
         {
-            bool wasRead = _names.Contains(name) || _earlierNames.Contains(name);
-            _hasChanged |= wasRead;
+            bool wasRead = _names.ContainsKey(name);
+            if (wasRead)
+            {
+                _hasChanged = true;
+            }
+
             return wasRead;
         }
     }

@@ -15,7 +15,8 @@ public sealed class MusicPageTests : IDisposable
     {
         _display.Put("a", """{"page":"a"}""");
         _display.Put("b", """{"page":"b"}""");
-        foreach (var entry in LayerFile.Load(Repository.PathTo("daemon/Oledd.Daemon/Pages/37-music.json")).Read(_ => _display.Scene.Reader))
+        string path = Repository.PathTo("daemon/Oledd.Daemon/Pages/37-music.json");
+        foreach (var entry in LayerFile.Load(path).Read(_ => _display.Scene.Reader))
         {
             _display.Put(entry.Layer);
         }

@@ -19,7 +19,7 @@ internal sealed class DimBackgrounds
         Whole = default;
     }
 
-    /// <summary>Gives the next item a blend that shows against the backgrounds so far, and notes if it is one.</summary>
+    /// <summary>Gives the next item a blend that shows against the backgrounds, and notes if it is one.</summary>
     public Canvas KeepLegible(Item item, Canvas canvas)
     {
         if (canvas.Target.Format.HasLevels || canvas.Blend is Blend.Xor or Blend.Erase || item is StackItem)
