@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Oledd.Base;
 using Oledd.Client;
-using Oledd.Layers.Reading;
 using Oledd.Values;
 
 namespace Oledd.Control.Feeding;

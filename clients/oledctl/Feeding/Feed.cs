@@ -1,7 +1,6 @@
 using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.Terminal;
-using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Control.Feeding;

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using Oledd.Base;
-using Oledd.Layers.Reading;
 using Oledd.Values;
 
 namespace Oledd.Control.Feeding;

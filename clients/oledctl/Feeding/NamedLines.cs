@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using Oledd.Base;
-using Oledd.Layers.Reading;
 using Oledd.Values;
 
 namespace Oledd.Control.Feeding;

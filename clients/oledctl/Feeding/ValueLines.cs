@@ -1,6 +1,5 @@
 using Oledd.Base;
 using Oledd.Control.Terminal;
-using Oledd.Layers.Reading;
 using Oledd.Values;
 
 namespace Oledd.Control.Feeding;

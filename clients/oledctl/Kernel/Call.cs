@@ -65,7 +65,7 @@ internal sealed class Call(Listener listener, long id, int thread, Abi abi, Call
         if (_memory is null)
         {
             // Where it cannot be opened, an invalid handle makes each read and write fail.
-            _memory = Posix.Open($"/proc/{thread}/mem", OpenMode.ReadWrite) ?? new SafeFileHandle();
+            _memory = Posix.Open($"/proc/{thread}/mem", OpenMode.ReadWrite) ?? new(-1, ownsHandle: false);
 
             // Had the caller died, its number might be another process's.
             if (!listener.IsWaiting(id))

@@ -11,8 +11,6 @@ namespace Oledd.Base.Native;
 /// </summary>
 public static class Posix
 {
-    public const Errno NoSuchFile = Errno.NoEntry, ReadOnlyFileSystem = Errno.ReadOnlyFileSystem;
-
     public const int LongestPath = 4096;
 
     /// <summary>AT_FDCWD.</summary>
