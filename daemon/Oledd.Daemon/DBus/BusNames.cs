@@ -7,7 +7,6 @@ internal static class BusNames
     public const string ErrorPrefix = Interface + ".Error.";
     public const string FirstPanel = "/org/oledd/Display1";
     public const string Bus = "org.freedesktop.DBus";
-    public const string BusPath = "/org/freedesktop/DBus";
     public const string Properties = "org.freedesktop.DBus.Properties";
     public const string Introspectable = "org.freedesktop.DBus.Introspectable";
     public const string Peer = "org.freedesktop.DBus.Peer";

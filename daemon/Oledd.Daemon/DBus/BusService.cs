@@ -113,7 +113,7 @@ internal sealed partial class BusService(
                 return $"another program owns {BusNames.Service}";
             }
 
-            using var units = new FailedUnits(connection, displays.Values.Live);
+            displays.Values.Live.CountFailedUnits = () => FailedUnits.Count(connection);
             joined();
             await new SleepInhibitor(address, displays).RunAsync(connection, stop);
             return "the bus went away";
@@ -122,6 +122,10 @@ internal sealed partial class BusService(
             when (failure is SocketException or IOException or DBusExceptionBase or ArgumentException)
         {
             return failure.Message;
+        }
+        finally
+        {
+            displays.Values.Live.CountFailedUnits = null;
         }
     }
 

@@ -23,18 +23,8 @@ internal sealed partial class Peers(
     private readonly HashSet<string> _reportedDropped = [];
     private int _pendingBytes;
 
-    public async Task WatchDeparturesAsync()
-    {
-        await connection.WatchSignalAsync(
-            BusNames.Bus,
-            BusNames.BusPath,
-            BusNames.Bus,
-            "NameOwnerChanged",
-            (message, _) => message.GetBodyReader().ReadString(),
-            (Notification<string> change) => Forget(change.Value),
-            ObserverFlags.None,
-            emitOnCapturedContext: false);
-    }
+    public Task WatchDeparturesAsync() => RemoteObject.Bus.WatchAsync(
+        connection, "NameOwnerChanged", (message, _) => message.GetBodyReader().ReadString(), Forget);
 
     /// <summary>Takes over a call, and answers it later.</summary>
     /// <exception cref="RefusalException"/>
@@ -177,8 +167,8 @@ internal sealed partial class Peers(
     {
         try
         {
-            uint user = await connection.CallMethodAsync(
-                UserQuery(name), (reply, _) => reply.GetBodyReader().ReadUInt32());
+            uint user = await RemoteObject.Bus.CallAsync(
+                connection, "GetConnectionUnixUser", [name], (reply, _) => reply.GetBodyReader().ReadUInt32());
             return new Caller(user, happened => signals.SendFrameShown(happened, destination: name));
         }
         catch (DBusExceptionBase)
@@ -186,15 +176,6 @@ internal sealed partial class Peers(
             // The caller has left. The bus's policy had admitted it, so it may do what any user may.
             return Unknown();
         }
-    }
-
-    private MessageBuffer UserQuery(string name)
-    {
-        using MessageWriter writer = connection.GetMessageWriter();
-        writer.WriteMethodCallHeader(
-            BusNames.Bus, BusNames.BusPath, BusNames.Bus, "GetConnectionUnixUser", "s");
-        writer.WriteString(name);
-        return writer.CreateMessage();
     }
 
     /// <summary>

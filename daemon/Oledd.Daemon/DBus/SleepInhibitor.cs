@@ -9,9 +9,8 @@ namespace Oledd.Daemon.DBus;
 /// <summary>Makes logind delay a suspend until the panels are powered down, and powers them up after it.</summary>
 internal sealed class SleepInhibitor(BusAddress address, DisplaySet displays)
 {
-    private const string Logind = "org.freedesktop.login1";
-    private const string ManagerPath = "/org/freedesktop/login1";
-    private const string Manager = "org.freedesktop.login1.Manager";
+    private static readonly RemoteObject Logind =
+        new("org.freedesktop.login1", "/org/freedesktop/login1", "org.freedesktop.login1.Manager");
 
     /// <summary>Completes when the bus goes away.</summary>
     public async Task RunAsync(DBusConnection connection, CancellationToken stop)
@@ -48,17 +47,13 @@ internal sealed class SleepInhibitor(BusAddress address, DisplaySet displays)
     private static async Task<ChannelReader<bool>> WatchAsync(DBusConnection connection)
     {
         var news = Channel.CreateUnbounded<bool>();
-        await connection.WatchSignalAsync(
-            Logind,
-            ManagerPath,
-            Manager,
+        await Logind.WatchAsync(
+            connection,
             "PrepareForSleep",
             (message, _) => message.GetBodyReader().ReadBool(),
-            (Notification<bool> suspending) => { news.Writer.TryWrite(suspending.Value); },
-            ObserverFlags.None,
-            emitOnCapturedContext: false);
+            suspending => news.Writer.TryWrite(suspending));
         await connection.AddMatchAsync(
-            new MatchRule { Sender = BusNames.Bus, Member = "NameOwnerChanged", Arg0 = Logind },
+            new MatchRule { Sender = BusNames.Bus, Member = "NameOwnerChanged", Arg0 = Logind.Service },
             (Notification _) => { news.Writer.TryWrite(false); },
             emitOnCapturedContext: false,
             ObserverFlags.None);
@@ -73,24 +68,16 @@ internal sealed class SleepInhibitor(BusAddress address, DisplaySet displays)
         {
             using var connection = new DBusConnection(address.Text);
             await connection.ConnectAsync();
-            return await connection.CallMethodAsync(
-                InhibitCall(connection), (reply, _) => reply.GetBodyReader().ReadHandle<SafeFileHandle>());
+            return await Logind.CallAsync(
+                connection,
+                "Inhibit",
+                ["sleep", "oledd", "Powering the display down", "delay"],
+                (reply, _) => reply.GetBodyReader().ReadHandle<SafeFileHandle>());
         }
         catch (DBusExceptionBase)
         {
             // Many boards have no logind, or no polkit to let a service ask it, and never suspend.
             return null;
         }
-    }
-
-    private static MessageBuffer InhibitCall(DBusConnection connection)
-    {
-        using MessageWriter writer = connection.GetMessageWriter();
-        writer.WriteMethodCallHeader(Logind, ManagerPath, Manager, "Inhibit", "ssss", MessageFlags.NoAutoStart);
-        writer.WriteString("sleep");
-        writer.WriteString("oledd");
-        writer.WriteString("Powering the display down");
-        writer.WriteString("delay");
-        return writer.CreateMessage();
     }
 }

@@ -29,11 +29,11 @@ public static class LayerWriter
             json.WriteBoolean("transient", true);
         }
 
-        WriteCondition(json, "when", layer.When);
-        WriteCondition(json, "unless", layer.Unless);
+        WriteRaw(json, "when", layer.When?.Json);
+        WriteRaw(json, "unless", layer.Unless?.Json);
         WriteText(json, "repeat", layer.Repeat?.Name);
         WriteText(json, "front", layer.Front?.Spelling());
-        WriteCondition(json, "stay-when", layer.StayWhen);
+        WriteRaw(json, "stay-when", layer.StayWhen?.Json);
         WriteText(json, "activity", layer.Activity is { } names ? string.Join(',', names) : null);
         if (layer.Wake)
         {
@@ -49,10 +49,7 @@ public static class LayerWriter
 
         if (layer.ItemCount > 0)
         {
-            json.WritePropertyName("items");
-            byte[] items = layer.Items.Json
-                ?? throw new ArgumentException("A notification has no JSON.", nameof(layer));
-            json.WriteRawValue(items, skipInputValidation: true);
+            WriteRaw(json, "items", layer.Items.Json ?? throw new ArgumentException("It has no JSON.", nameof(layer)));
         }
 
         json.WriteEndObject();
@@ -66,12 +63,12 @@ public static class LayerWriter
         }
     }
 
-    private static void WriteCondition(Utf8JsonWriter json, string name, LayerCondition? condition)
+    private static void WriteRaw(Utf8JsonWriter json, string name, byte[]? utf8)
     {
-        if (condition is not null)
+        if (utf8 is not null)
         {
             json.WritePropertyName(name);
-            json.WriteRawValue(condition.Json, skipInputValidation: true);
+            json.WriteRawValue(utf8, skipInputValidation: true);
         }
     }
 
