@@ -37,22 +37,11 @@ internal static class Input
         }
     }
 
-    /// <summary>Reads no further than the limit, because a pipe or a device may never end.</summary>
     public static byte[] ReadAll(string path, int mebibytes)
     {
         using Stream input = Open(path);
-        using var all = new MemoryStream();
-        var buffer = new byte[65536];
-        while (input.Read(buffer) is > 0 and int count)
-        {
-            all.Write(buffer, 0, count);
-            if (all.Length > mebibytes << 20)
-            {
-                throw new InvalidDataException($"{NameOf(path)}: too large: the limit is {mebibytes} MiB");
-            }
-        }
-
-        return all.ToArray();
+        return input.ReadWithin(mebibytes << 20)
+            ?? throw new InvalidDataException($"{NameOf(path)}: too large: the limit is {mebibytes} MiB");
     }
 
     /// <summary>The argument itself, or for "-" the start of what a terminal would show of standard input.</summary>

@@ -32,6 +32,19 @@ public static class Files
         _ => Explained(() => File.OpenRead(path)),
     };
 
+    /// <summary>The rest of a stream, or null if that is over the limit. A pipe or a device may never end.</summary>
+    public static byte[]? ReadWithin(this Stream stream, int limit)
+    {
+        using var content = new MemoryStream();
+        Span<byte> chunk = stackalloc byte[4096];
+        while (content.Length <= limit && stream.Read(chunk) is > 0 and int count)
+        {
+            content.Write(chunk[..count]);
+        }
+
+        return content.Length <= limit ? content.ToArray() : null;
+    }
+
     private static T Explained<T>(Func<T> read)
     {
         try

@@ -154,22 +154,8 @@ public sealed class LayerFile
 
     private int LineAt(int offset) => _utf8.AsSpan(0, offset).Count((byte)'\n') + 1;
 
-    /// <summary>Does not trust the file's length, which a pipe lacks.</summary>
-    private static byte[] ReadWithinLimit(Stream file, string path)
-    {
-        using var content = new MemoryStream();
-        Span<byte> chunk = stackalloc byte[4096];
-        for (int count = file.Read(chunk); count > 0; count = file.Read(chunk))
-        {
-            content.Write(chunk[..count]);
-            if (content.Length > LayerLimits.FileBytes)
-            {
-                throw new LayerFileException(path, null, $"is over the limit of {LayerLimits.FileBytes >> 20} MiB");
-            }
-        }
-
-        return content.ToArray();
-    }
+    private static byte[] ReadWithinLimit(Stream file, string path) => file.ReadWithin(LayerLimits.FileBytes)
+        ?? throw new LayerFileException(path, null, $"is over the limit of {LayerLimits.FileBytes >> 20} MiB");
 
     private static bool IsLayerFile(string path) =>
         path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
