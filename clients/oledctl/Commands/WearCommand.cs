@@ -43,7 +43,7 @@ internal sealed class WearCommand : Verb
         WearReport wear = await oled.GetWearAsync();
         if (file is not null)
         {
-            _view.Save(given, HeatMap.Of(wear), file);
+            _view.Save(given, HeatMap(wear), file);
         }
 
         if (file != "-")
@@ -63,16 +63,13 @@ internal sealed class WearCommand : Verb
     ]) + $"{SafeText.Escape(wear.Assumptions)}\n";
 
     private string Map(ParseResult given, WearReport wear) =>
-        _view.Lines(given, HeatMap.Of(wear), Output.HasColor ? Style.Blocks : Style.Shades)
+        _view.Lines(given, HeatMap(wear), Output.HasColor ? Style.Blocks : Style.Shades)
         + (Output.HasColor ? "From unworn to worst: black, red, yellow, white.\n" : "Denser is more worn.\n");
-}
 
-internal static class HeatMap
-{
     /// <summary>
     /// From black through red and yellow to white, the worst. It gets lighter all the way, so it works in grey.
     /// </summary>
-    public static ColorImage Of(WearReport wear) => new(wear.Width, wear.Height, (x, y) =>
+    private static ColorImage HeatMap(WearReport wear) => new(wear.Width, wear.Height, (x, y) =>
     {
         int heat = wear.Map[y * wear.Width + x] * 3;
         return (Math.Min(heat, 255) << 16) | (Math.Clamp(heat - 255, 0, 255) << 8) | Math.Max(heat - 510, 0);

@@ -11,8 +11,10 @@ internal static class FrameReader
     /// <summary>Without a format, the first bytes tell images from raw mono frames of the given size.</summary>
     public static IEnumerable<GrayImage> Read(Stream pipe, FrameFormat? format, int width, int height)
     {
-        using var input = new PeekableStream(pipe);
-        FrameFormat kind = format ?? Guess(Encoding.Latin1.GetString(input.Peek(8)));
+        var start = new byte[format is null ? 8 : 0];
+        start = start[..pipe.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        FrameFormat kind = format ?? Guess(Encoding.Latin1.GetString(start));
+        using var input = new RejoinedStream(start, pipe);
         while ((kind == FrameFormat.Pnm ? Netpbm.Read(input) : ReadRaw(input, kind, width, height)) is { } frame)
         {
             yield return frame;
@@ -64,42 +66,11 @@ internal enum FrameFormat
     Pnm,
 }
 
-/// <summary>Lets the start of a pipe be looked at, and then read all the same.</summary>
-internal sealed class PeekableStream(Stream pipe) : Stream
+/// <summary>Reads the bytes that were taken from the start of a pipe, and then the rest of it.</summary>
+internal sealed class RejoinedStream(byte[] start, Stream rest) : MemoryStream(start, writable: false)
 {
-    private MemoryStream _start = new();
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
-
-    public byte[] Peek(int count)
-    {
-        var bytes = new byte[count];
-        _start = new MemoryStream(bytes, 0, pipe.ReadAtLeast(bytes, count, throwOnEndOfStream: false));
-        return _start.ToArray();
-    }
-
-    public override int ReadByte() => _start.ReadByte() is >= 0 and int value ? value : pipe.ReadByte();
+    public override int ReadByte() => base.ReadByte() is >= 0 and int value ? value : rest.ReadByte();
 
     public override int Read(byte[] buffer, int offset, int count) =>
-        _start.Read(buffer, offset, count) is > 0 and int read ? read : pipe.Read(buffer, offset, count);
-
-    public override void Flush() => throw new NotSupportedException();
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+        base.Read(buffer, offset, count) is > 0 and int read ? read : rest.Read(buffer, offset, count);
 }
