@@ -60,9 +60,10 @@ lint:
 	$(PYTHON) -m mypy
 
 # tools/Oledd.Generator/GeneratedFile.cs lists what this writes. "make test" fails if any of it is out of date.
+# It builds the programs without analysers, since it runs in the middle of a change.
 generate:
 	@tools/require.sh
-	dotnet run --project tools/Oledd.Generator
+	dotnet run --project tools/Oledd.Generator --property:RunAnalyzers=false
 
 publish:
 	@tools/require.sh $(AOT_TOOLS) $(if $(IS_CROSS),$(CROSS_TOOLS_$(RID)))
