@@ -7,7 +7,6 @@ using Oledd.Control.CommandLine;
 using Oledd.Control.Commands;
 using Oledd.Control.Terminal;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Control;

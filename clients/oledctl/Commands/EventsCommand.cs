@@ -3,7 +3,6 @@ using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
-using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;

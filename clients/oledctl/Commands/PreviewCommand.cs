@@ -8,7 +8,6 @@ using Oledd.Control.Viewing;
 using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 using Oledd.Values;
 using Oledd.Values.Formats;

@@ -9,7 +9,6 @@ using Oledd.Control.Kernel;
 using Oledd.Control.Run;
 using Oledd.Control.Run.Bus;
 using Oledd.Graphics;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 using Oledd.Panels.Emulation;
 using Oledd.Protocol;

@@ -5,7 +5,6 @@ using Oledd.Control.Drawing;
 using Oledd.Control.Terminal;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
-using Oledd.Layers.Templates;
 using Oledd.Values;
 
 namespace Oledd.Control.Commands;

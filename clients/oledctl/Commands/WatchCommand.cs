@@ -4,7 +4,6 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
 using Oledd.Control.Viewing;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Control.Commands;
 

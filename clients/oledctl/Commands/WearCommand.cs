@@ -4,7 +4,6 @@ using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;
 using Oledd.Control.Viewing;
-using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Control.Commands;

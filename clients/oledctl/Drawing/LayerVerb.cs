@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
-using Oledd.Control.Terminal;
 using Oledd.Graphics;
 using Oledd.Layers;
 
