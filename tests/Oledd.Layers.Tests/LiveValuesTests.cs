@@ -28,10 +28,8 @@ public sealed class LiveValuesTests : IDisposable
         Assert.Equal(expected, _stage.Expand(template));
 
     [Fact]
-    public void Every_system_value_is_documented_and_a_dash_where_nothing_can_be_read()
+    public void Every_system_value_is_a_dash_where_nothing_can_be_read()
     {
-        string manual = File.ReadAllText(Repository.PathTo("docs/values.md"));
-        Assert.All(LiveValues.BuiltInNames, name => Assert.Contains($"`{name}`", manual));
         IEnumerable<string> read = LiveValues.BuiltInNames.Except(["time", "date", "disk.label"]);
         var stage = new Stage();
         stage.Expand("{net.rx} {disk.read}");

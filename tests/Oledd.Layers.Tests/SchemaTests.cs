@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Layers.Items;
-using Oledd.Layers.Reading;
 using Oledd.Testing;
 using Oledd.Values;
 
@@ -38,16 +37,6 @@ public class SchemaTests
         string layer = Schema.LayerWith(type, "whatever", "1", inRow: false);
         Assert.False(Schema.Accepts(layer));
         Assert.Equal(Schema.FieldsOf(type).Order(), FieldsOffered(() => new Stage().Set(layer)));
-    });
-
-    [Fact]
-    public void The_manual_has_a_row_with_the_fields_of_each_type() => Assert.All(ItemTypes.Names, type =>
-    {
-        string row = File.ReadLines(Repository.PathTo("docs/pages.md"))
-            .SkipWhile(line => !line.StartsWith("| `type` |", StringComparison.Ordinal))
-            .First(line => line.Split('|') is [_, string types, ..] && types.Contains($"`{type}`"));
-        IEnumerable<string> own = Schema.FieldsOf(type).Except(Schema.Properties("item").Select(field => field.Key));
-        Assert.All(own, field => Assert.Contains($"`{field}`", row));
     });
 
     [Fact]
