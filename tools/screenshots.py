@@ -1,4 +1,4 @@
-"""screenshots.py GALLERY IMAGES SHEETS: draws the stock pages and the examples on imitated machines.
+"""screenshots.py GALLERY IMAGES SHEETS: draws the stock pages, the examples and the guide's pictures.
 
 IMAGES gets the manual's pictures. SHEETS gets a contact sheet for each machine, with every stock page on every glass,
 and one for each of the pages that clients feed.
@@ -7,6 +7,8 @@ and one for each of the pages that clients feed.
 from __future__ import annotations
 
 import json
+import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -43,7 +45,7 @@ CAPTION_HEIGHT = 44
 class Row:
     caption: str
     glass: str
-    sheets: list[str]  # each a machine or a case, a slash, a page and a number
+    subpages: list[str]  # each a machine or a case, a slash, a page and a number
     color: str
     top_color: str | None = None
 
@@ -140,8 +142,8 @@ def captioned(drawn: Path, rows: list[Row]) -> Image.Image:
         draw.text((MARGIN, top), row.caption, CAPTION, ImageFont.truetype(FONT, 26))
         top += CAPTION_HEIGHT
         panels = [
-            lit(drawn / f"{sheet.replace('/', f'/{row.glass}-')}.pgm", SCALE, row.color, row.top_color)
-            for sheet in row.sheets
+            lit(drawn / f"{subpage.replace('/', f'/{row.glass}-')}.pgm", SCALE, row.color, row.top_color)
+            for subpage in row.subpages
         ]
         columns = (WIDTH - MARGIN) // panels[0].width
         pitch = (WIDTH - MARGIN - BEZEL) // columns
@@ -158,6 +160,14 @@ def framed(panel: Image.Image) -> Image.Image:
     picture = Image.new("RGBA", (panel.width + 2 * BEZEL, panel.height + 2 * BEZEL))
     ImageDraw.Draw(picture).rounded_rectangle((0, 0, picture.width - 1, picture.height - 1), BEZEL, "black")
     picture.paste(panel, (BEZEL, BEZEL))
+    return picture
+
+
+def side_by_side(panels: list[Image.Image]) -> Image.Image:
+    pitch = panels[0].width + BEZEL
+    picture = Image.new("RGBA", (len(panels) * pitch - BEZEL, panels[0].height))
+    for index, panel in enumerate(panels):
+        picture.paste(panel, (index * pitch, 0))
     return picture
 
 
@@ -181,6 +191,33 @@ def contact_sheet(folders: list[Path]) -> Image.Image:
     return sheet
 
 
+def draw_guide(gallery: str, drawn: Path, images: Path) -> None:
+    """Needs the stock pages of the machine "pi" among what is drawn."""
+    def save(name: str, *paths: Path) -> None:
+        side_by_side([framed(lit(path, SCALE, WHITE)) for path in paths]).save(images / f"{name}.png", optimize=True)
+
+    # Most are screenshots of the real daemon, which the guide's test takes as it follows the text.
+    shots = drawn / "shots"
+    shots.mkdir()
+    environment = {**os.environ, "GUIDE_PICTURES": str(shots)}
+    subprocess.run([sys.executable, "-m", "pytest", "tests/python/test_guide.py"], cwd=TOP, env=environment, check=True)
+    for shot in shots.iterdir():
+        save(shot.stem, shot)
+
+    # Live values would differ each time, so the others show an imitated machine.
+    guide = (TOP / "docs/guide.md").read_text()
+    [chosen] = re.findall(r"^pages = (.*) warning$", guide, re.MULTILINE)
+    save("chosen", *(drawn / f"pi/128x64x1-{page}-1.pgm" for page in chosen.split()))
+
+    files, pages = drawn / "layers.d", drawn / "guide"
+    files.mkdir()
+    for name, text in re.findall(r"^// /etc/oledd/layers.d/(\S+)\n(.*?)^```", guide, re.MULTILINE | re.DOTALL):
+        (files / name).write_text(text)
+    draw_pages(gallery, "pi", str(files), {"water": 41.5}, ["128x64x1", "128x32x1"], pages)
+    save("heat", pages / "128x64x1-heat-1.pgm")
+    save("tank-sizes", pages / "128x64x1-tank-1.pgm", pages / "128x32x1-tank-1.pgm")
+
+
 def main() -> None:
     gallery, images, sheets = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
     sheets.mkdir(parents=True, exist_ok=True)
@@ -202,6 +239,8 @@ def main() -> None:
         for name, (glass, color) in EXAMPLES.items():
             panel = lit(examples / f"{glass}-{name}-1.pgm", SCALE, color)
             framed(panel).save(images / "gallery" / f"{name}.png", optimize=True)
+
+        draw_guide(gallery, Path(drawn), images / "guide")
 
 
 if __name__ == "__main__":

@@ -13,25 +13,25 @@ internal sealed class Exhibit(string glass, Layer layer, int width, int height, 
 
     public string Name => $"{glass}-{layer.Page}";
 
-    /// <summary>A picture of each sheet, or none if the page would be skipped.</summary>
+    /// <summary>A picture of each subpage, or none if the page would be skipped.</summary>
     public List<Bitmap> Draw()
     {
         TimeSpan now = values.Clock.Time.Now();
-        List<Bitmap> sheets = [];
+        List<Bitmap> subpages = [];
         values.Sample();
-        while (_probe.Examine(layer, now).State == LayerState.Shown && sheets.Count < _compositor.Subpages)
+        while (_probe.Examine(layer, now).State == LayerState.Shown && subpages.Count < _compositor.Subpages)
         {
             var picture = new Bitmap(width, height, format);
             do
             {
-                _compositor.Compose([layer], picture, now, sheets.Count);
+                _compositor.Compose([layer], picture, now, subpages.Count);
                 values.Sample();
             }
             while (_compositor.HasNewValues);
 
-            sheets.Add(picture);
+            subpages.Add(picture);
         }
 
-        return sheets;
+        return subpages;
     }
 }

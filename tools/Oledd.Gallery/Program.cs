@@ -10,10 +10,9 @@ using Oledd.Graphics.Text;
 using Oledd.Layers;
 using Oledd.Values;
 
-// Oledd.Gallery MACHINE PAGES VALUES OUTPUT WIDTHxHEIGHTxDEPTH...: draws every sheet of a layer file or a folder of
-// them, after some minutes of work on an imitated machine. VALUES is a JSON object of what clients have just published.
-// Time is virtual, so the pictures are always the same.
-
+// Oledd.Gallery MACHINE PAGES VALUES OUTPUT WIDTHxHEIGHTxDEPTH...: draws every subpage of a layer file, or of a folder
+// of them, after some minutes of work on an imitated machine. VALUES is a JSON object of what clients have just
+// published. Time is virtual, so the pictures are always the same.
 
 const int steps = 110;
 
@@ -47,9 +46,9 @@ for (int step = 0; step < steps; step++)
 values.Publish(JsonElement.Parse(published).EnumerateObject().ToDictionary(one => one.Name, one => ValueOf(one.Value)));
 foreach (Exhibit exhibit in exhibits)
 {
-    foreach ((int sheet, Bitmap picture) in exhibit.Draw().Index())
+    foreach ((int subpage, Bitmap picture) in exhibit.Draw().Index())
     {
-        using FileStream file = File.Create(Path.Join(output, $"{exhibit.Name}-{sheet + 1}.pgm"));
+        using FileStream file = File.Create(Path.Join(output, $"{exhibit.Name}-{subpage + 1}.pgm"));
         file.Write(Encoding.ASCII.GetBytes($"P5 {picture.Width} {picture.Height} {Bitmap.FullLevel}\n"));
         for (int pixel = 0; pixel < picture.Width * picture.Height; pixel++)
         {
