@@ -19,7 +19,7 @@ internal sealed class Bench : IDisposable
     {
         Settings = settings;
         Panel = new EmulatedPanel(settings, Time);
-        _driver = wire is null ? new PanelDriver(settings, Time, Panel) : new PanelDriver(settings, Time, wire(Panel));
+        _driver = new PanelDriver(settings, Time, wire?.Invoke(Panel) ?? Panel);
         Picture = new Bitmap(settings.Model.Width, settings.Model.Height, settings.Model.Format);
     }
 

@@ -23,15 +23,6 @@ public sealed class PanelDriver : IOutput
     {
     }
 
-    /// <summary>
-    /// Drives an emulated panel that the caller holds and made from the same settings. Their bus and pins are
-    /// emulated too. A second driver on the same panel finds it as the first one left it.
-    /// </summary>
-    public PanelDriver(PanelSettings settings, TimeProvider time, EmulatedPanel panel)
-        : this(settings, time, new EmulatedHardware(panel))
-    {
-    }
-
     internal PanelDriver(PanelSettings settings, TimeProvider time, IHardware hardware)
     {
         if (settings.Problems().FirstOrDefault() is { } problem)
@@ -39,7 +30,7 @@ public sealed class PanelDriver : IOutput
             throw new ArgumentException($"{problem.Key}: {problem.Message}", nameof(settings));
         }
 
-        settings = EmulatedHardware.WithRealBus(settings);
+        settings = VirtualPanel.WithRealBus(settings);
         _model = settings.Model;
         _hardware = hardware;
         _chip = new Chip(settings, hardware, _tally, time);
@@ -95,7 +86,7 @@ public sealed class PanelDriver : IOutput
         return _power.Step(request.Goal, request.Reinit);
     }
 
-    public Bitmap? ReadVirtualGlass() => (_hardware as EmulatedHardware)?.Panel.ReadGlass();
+    public Bitmap? ReadVirtualGlass() => _hardware.ReadGlass();
 
     public void Dispose()
     {
@@ -115,7 +106,6 @@ public sealed class PanelDriver : IOutput
         }
     }
 
-    private static IHardware HardwareFor(PanelSettings settings, TimeProvider time) => settings.Bus == BusKind.Virtual
-        ? new EmulatedHardware(new EmulatedPanel(settings, time))
-        : new LinuxHardware(settings);
+    private static IHardware HardwareFor(PanelSettings settings, TimeProvider time) =>
+        settings.Bus == BusKind.Virtual ? new VirtualPanel(settings, time) : new LinuxHardware(settings);
 }

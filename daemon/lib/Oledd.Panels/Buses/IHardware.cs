@@ -2,6 +2,7 @@ using Oledd.Devices;
 using Oledd.Devices.Gpio;
 using Oledd.Devices.I2c;
 using Oledd.Devices.Spi;
+using Oledd.Graphics;
 
 namespace Oledd.Panels.Buses;
 
@@ -23,4 +24,7 @@ internal interface IHardware : IDisposable
 
     /// <summary>Reserves lines, and leaves them as they are until they are first written.</summary>
     IOutputLines OpenLines(params Pin[] pins);
+
+    /// <summary>See <see cref="IOutput.ReadVirtualGlass"/>.</summary>
+    Bitmap? ReadGlass() => null;
 }

@@ -11,8 +11,6 @@ internal sealed class EmulatedChip
     private const long IsPartial = 1 << 16;
 
     private readonly Controller _chip;
-    private readonly RuleBook _rules;
-    private readonly Action<Register, int> _check;
     private readonly Command?[] _commands = new Command?[256];
 
     // A register holds its command's arguments, the last in the lowest byte, or else the opcode itself.
@@ -23,10 +21,9 @@ internal sealed class EmulatedChip
     private long _arguments;
     private bool _isWriting;
 
-    /// <param name="check">Called before each setting takes effect, to check it against the supplies.</param>
-    public EmulatedChip(Controller chip, RuleBook rules, Action<Register, int> check)
+    public EmulatedChip(Controller chip, RuleBook rules)
     {
-        (_chip, _rules, _check) = (chip, rules, check);
+        (_chip, Rules) = (chip, rules);
         Family = EmulatedFamily.Of(chip);
         Ram = new DisplayRam(chip, Family, rules);
         Scroller = new Scroller(chip, this, rules);
@@ -34,7 +31,14 @@ internal sealed class EmulatedChip
         {
             _commands.AsSpan(command.First..(command.Last + 1)).Fill(command);
         }
+
+        Reset();
     }
+
+    /// <summary>Raised before a command takes effect, with what it sets and its last byte.</summary>
+    public event Action<Register, int>? Executing;
+
+    public RuleBook Rules { get; }
 
     public EmulatedFamily Family { get; }
 
@@ -47,7 +51,7 @@ internal sealed class EmulatedChip
     public bool IsScrolling => this[Scroll] == 0x2F;
 
     /// <summary>A strict chip's scroll has no clock, so its picture stands one column off for as long.</summary>
-    public bool IsAdrift => IsScrolling && !_rules.IsForgiving;
+    public bool IsAdrift => IsScrolling && !Rules.IsForgiving;
 
     public byte Status => (byte)(IsOn ? 0x00 : 0x40);
 
@@ -89,7 +93,7 @@ internal sealed class EmulatedChip
         {
             if (control is not { } current)
             {
-                _rules.Always((value & ~(continuation | data)) == 0, "an invalid I2C control byte");
+                Rules.Always((value & ~(continuation | data)) == 0, "an invalid I2C control byte");
                 control = value;
                 continue;
             }
@@ -120,7 +124,7 @@ internal sealed class EmulatedChip
     {
         if (!isData)
         {
-            _rules.Require(_argumentsToCome == 0, "an opcode sent in place of an argument");
+            Rules.Require(_argumentsToCome == 0, "an opcode sent in place of an argument");
             (_argumentsToCome, _isWriting) = (0, false);
             TakeCommand(value);
         }
@@ -134,14 +138,14 @@ internal sealed class EmulatedChip
         }
         else
         {
-            _rules.Require(false, "data that follows neither an opcode with arguments nor 5C");
+            Rules.Require(false, "data that follows neither an opcode with arguments nor 5C");
         }
     }
 
     private void TakeData(byte value)
     {
-        _rules.Require(_argumentsToCome == 0, "data sent in the middle of a command");
-        _rules.Require(!IsScrolling, "RAM written while scrolling");
+        Rules.Require(_argumentsToCome == 0, "data sent in the middle of a command");
+        Rules.Require(!IsScrolling, "RAM written while scrolling");
         if (!IsLocked)
         {
             Ram.Write(value, Mapping);
@@ -160,7 +164,7 @@ internal sealed class EmulatedChip
         }
         else if (_commands[value] is not { } command)
         {
-            _rules.Require(false, $"opcode {value:X2} is not in the {_chip.Name}'s table");
+            Rules.Require(false, $"opcode {value:X2} is not in the {_chip.Name}'s table");
         }
         else if (command.Arguments == 0)
         {
@@ -180,11 +184,11 @@ internal sealed class EmulatedChip
         }
 
         int last = (byte)value;
-        _check(target, last);
+        Executing?.Invoke(target, last);
         switch (target)
         {
             case ColumnLow or ColumnHigh when this[ReadModifyWrite] == 0xE0:
-                _rules.Require(false, "a column set during read-modify-write");
+                Rules.Require(false, "a column set during read-modify-write");
                 break;
             case ColumnLow:
                 Ram.SetColumnBits(0x0F, last);
@@ -205,7 +209,7 @@ internal sealed class EmulatedChip
                 Ram.SetPageWindow((byte)(value >> 8), last);
                 break;
             case AddressingMode:
-                _rules.Require(last <= 2, "an invalid addressing mode");
+                Rules.Require(last <= 2, "an invalid addressing mode");
                 Ram.Mode = (DisplayRam.Walk)Math.Min(last & 3, 2);
                 break;
             case PageOrVerticalMode:

@@ -29,8 +29,6 @@ internal sealed record EmulatedFamily
         WalkAtReset = DisplayRam.Walk.Horizontal,
         ReadMapping = Mapping.OfSsd1327,
         AllOffOpcode = 0xA6,
-        ShortestReset = TimeSpan.FromMicroseconds(100),
-        VddBeforeCommands = TimeSpan.FromMilliseconds(300),
     };
 
     private static readonly EmulatedFamily Ssd1322 = Ssd1327 with
@@ -61,10 +59,6 @@ internal sealed record EmulatedFamily
 
     /// <summary>The display mode with every pixel off, where there is one.</summary>
     public int? AllOffOpcode { get; private init; }
-
-    public TimeSpan ShortestReset { get; private init; } = TimeSpan.FromMicroseconds(20);
-
-    public TimeSpan? VddBeforeCommands { get; private init; }
 
     public static EmulatedFamily Of(Controller chip) => chip.Name switch
     {

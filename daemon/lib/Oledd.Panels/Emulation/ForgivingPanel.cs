@@ -1,11 +1,12 @@
 using Oledd.Base;
 using Oledd.Graphics;
+using Oledd.Panels.Buses;
 using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Emulation;
 
 /// <summary>
-/// A module on I2C for other people's programs. It is the same chip as <see cref="EmulatedPanel"/>'s, but it applies no
+/// A module on I2C for other people's programs. It is the same chip as <see cref="VirtualPanel"/>'s, but it applies no
 /// rules, starts with blank RAM and lights on any supply. It is for one thread.
 /// </summary>
 public sealed class ForgivingPanel
@@ -28,8 +29,7 @@ public sealed class ForgivingPanel
     public ForgivingPanel(PanelModel model, TimeProvider time)
     {
         (_controller, _time) = (model.Controller, time);
-        _chip = new EmulatedChip(_controller, new RuleBook { IsForgiving = true }, (_, _) => { });
-        _chip.Reset();
+        _chip = new EmulatedChip(_controller, new RuleBook { IsForgiving = true });
         _scanout = new Scanout(model, _chip);
         _frames = new FrameWatch(model, _chip);
         _chip.Ram.Written += _frames.NoteWrite;
@@ -53,7 +53,9 @@ public sealed class ForgivingPanel
     public void Write(ReadOnlySpan<byte> message)
     {
         TimeSpan now = _time.Now();
-        long nanoseconds = EmulatedI2c.WireTime(message.Length, BusHz);
+
+        // Nine clocks for each byte and for the address, and one each to start and stop.
+        long nanoseconds = BusCosts.Clocks(9 * (message.Length + 1) + 2, BusHz);
         BusyUntil = Moment.Latest(BusyUntil, now) + TimeSpan.FromMicroseconds(nanoseconds / 1000);
         _unshownSince ??= now;
         _chip.TakeI2c(message);

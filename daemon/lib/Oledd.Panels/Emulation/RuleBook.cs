@@ -24,4 +24,13 @@ internal sealed class RuleBook
 
     /// <summary>A rule that a driver can keep only while it knows the chip's state.</summary>
     public void Require(bool isKept, string breach) => Always(isKept || IsDisturbed, breach);
+
+    /// <summary>A broken rule fails every later write, so that no retry can hide it.</summary>
+    public void ThrowIfBroken()
+    {
+        if (_broken is [var breach, ..])
+        {
+            throw new IOException($"oledd broke a rule of the virtual panel, which is a bug: {breach}");
+        }
+    }
 }

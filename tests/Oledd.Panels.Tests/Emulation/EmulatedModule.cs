@@ -5,39 +5,38 @@ using static Oledd.Panels.Emulation.Register;
 
 namespace Oledd.Panels.Emulation;
 
-/// <summary>A chip with its glass, supplies and reset line, and the rules about their order and timing.</summary>
+/// <summary>A virtual panel with switched supplies and a reset line, and the rules about their timing.</summary>
 internal sealed class EmulatedModule
 {
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan VddBeforeReset = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan GreyVddBeforeCommands = TimeSpan.FromMilliseconds(300);
 
     private readonly PanelSettings _settings;
     private readonly Controller _controller;
     private readonly TimeProvider _time;
-    private readonly Scanout _scanout;
+    private readonly VirtualPanel _panel;
     private readonly Random _random = new(Seed: 1306);
     private TimeSpan _vddChanged = TimeSpan.MinValue;
     private TimeSpan _driveChanged = TimeSpan.MinValue;
     private TimeSpan _pumpStopped = TimeSpan.MinValue;
     private TimeSpan _resetBegan = TimeSpan.MinValue;
-    private TimeSpan? _scrollEnds;
     private bool _isInReset;
 
     /// <summary>A supply without a switch is on from the start.</summary>
     public EmulatedModule(PanelSettings settings, TimeProvider time)
     {
         (_settings, _controller, _time) = (settings, settings.Model.Controller, time);
-        Chip = new EmulatedChip(_controller, Rules, Check);
-        Chip.Ram.Written += (_, _) => Rules.Require(!IsScrolling(), "RAM written under two frames after a scroll");
-        _scanout = new Scanout(settings.Model, Chip);
+        _panel = new VirtualPanel(settings, time);
+        Chip.Executing += Check;
         HasVdd = settings.VddPin is null;
         HasVcc = settings.VccPin is null;
         LoseState();
     }
 
-    public RuleBook Rules { get; } = new();
+    public RuleBook Rules => Chip.Rules;
 
-    public EmulatedChip Chip { get; }
+    public EmulatedChip Chip => _panel.Chip;
 
     public bool HasVdd { get; private set; }
 
@@ -52,8 +51,9 @@ internal sealed class EmulatedModule
 
     private bool UsesPump => _settings.SupplyInUse == Supply.Internal;
 
-    public Bitmap? ReadGlass() =>
-        Chip.IsOn && HasVcc && (Chip.IsPumping || !UsesPump) && !_scanout.IsFaded ? _scanout.Read() : null;
+    private bool IsSolomonGrey => _controller.Name is "SSD1322" or "SSD1327";
+
+    public Bitmap? ReadGlass() => HasVcc ? _panel.ReadGlass() : null;
 
     public void LoseState()
     {
@@ -105,7 +105,7 @@ internal sealed class EmulatedModule
         }
         else if (!held && _isInReset)
         {
-            TimeSpan shortest = Chip.Family.ShortestReset;
+            TimeSpan shortest = TimeSpan.FromMicroseconds(IsSolomonGrey ? 100 : 20);
             Rules.Always(HasPassed(shortest, _resetBegan), $"a reset pulse under {shortest.TotalMicroseconds} µs");
             Rules.Always(HasPassed(VddBeforeReset, _vddChanged), "reset released before VDD had settled");
         }
@@ -115,61 +115,20 @@ internal sealed class EmulatedModule
 
     private bool HasPassed(TimeSpan delay, TimeSpan since) => since <= _time.Now() - delay;
 
-    private bool IsScrolling()
-    {
-        _scrollEnds = _scrollEnds is { } end && _time.Now() < end ? end : null;
-        return _scrollEnds is not null;
-    }
-
     private void Check(Register target, int value)
     {
-        Rules.Require(target == None || !IsScrolling(), "a command under two frames after a scroll");
-        bool isReady = Chip.Family.VddBeforeCommands is not { } wait || HasPassed(wait, _vddChanged);
+        bool isReady = !IsSolomonGrey || HasPassed(GreyVddBeforeCommands, _vddChanged);
         Rules.Always(isReady, "a command under 300 ms after VDD");
-        switch (target)
+        if (target == OnOff && value != 0xAE && !Chip.IsOn)
         {
-            case OnOff when value != 0xAE && !Chip.IsOn:
-                CheckLighting();
-                Lightings++;
-                break;
-            case ScrollOnce:
-                Rules.Require(!ShowsGarbage, "a scroll before the last one's vacated column was rewritten");
-                _scrollEnds = _time.Now() + 2 * Chip.Scroller.LongestFrame;
-                break;
-            case Pump:
-                CheckPump(value);
-                break;
-            case Contrast:
-                Rules.Require(value != 0 || _controller.Name is not ("SSD1315" or "SSD1316"), "contrast 00");
-                break;
-            case PumpVoltage:
-                Rules.Require(value != 0x30 || _controller.Name != "CH1115", "the pump set to 10 V");
-                break;
-            case Multiplex or DisplayOffset:
-                Rules.Require(value < _controller.Rows, "a multiplex ratio or offset beyond the last line");
-                break;
+            Rules.Require(HasVcc, "display on without the right supply");
+            Rules.Require(HasPassed(Settling, _driveChanged), "display on less than 100 ms after VCC and the pump");
+            Lightings++;
         }
-    }
-
-    private void CheckLighting()
-    {
-        Rules.Require(!Chip.Ram.HoldsGarbage, "display on before all of RAM was written");
-        Rules.Require(HasVcc && Chip.IsPumping == UsesPump, "display on without the right supply");
-        Rules.Require(HasPassed(Settling, _driveChanged), "display on less than 100 ms after VCC and the pump");
-    }
-
-    private void CheckPump(int value)
-    {
-        bool turnsOn = (value & Chip.Family.Pump.OnBit) != 0;
-        int rated = _controller.Name == "SSD1316" ? 0x15 : Chip.Family.Pump.Rated;
-        Rules.Require(!Chip.IsOn || !Chip.Family.Pump.IsDcDc, "the DC-DC converter set while the display is on");
-        Rules.Require(!Chip.IsOn || turnsOn == Chip.IsPumping, "the pump switched while the display is on");
-        Rules.Require(!turnsOn || UsesPump, "the pump turned on beside an external supply");
-        Rules.Require(!turnsOn || value == rated, "the pump set to a voltage that the glass is not rated for");
-        if (turnsOn != Chip.IsPumping)
+        else if (target == Pump && (value & Chip.Family.Pump.OnBit) != 0 != Chip.IsPumping)
         {
             _driveChanged = _time.Now();
-            _pumpStopped = turnsOn ? _pumpStopped : _driveChanged;
+            _pumpStopped = Chip.IsPumping ? _driveChanged : _pumpStopped;
         }
     }
 }

@@ -1,15 +1,17 @@
+using Oledd.Devices;
 using Oledd.Devices.Gpio;
+using Oledd.Devices.I2c;
+using Oledd.Devices.Spi;
 using Oledd.Graphics;
 using Oledd.Panels.Buses;
 
 namespace Oledd.Panels.Emulation;
 
 /// <summary>
-/// A module that decodes the actual bytes and line levels a driver sends, and can be made to fail. Any thread may use
-/// it. Give it to <see cref="PanelDriver(PanelSettings, TimeProvider, EmulatedPanel)"/>. The virtual bus is I2C at
-/// 400 kHz with no pins, or 4-wire SPI for a module that lacks I2C; other settings are emulated as they are wired.
+/// A module on any bus and with any pins, which decodes the bytes and line levels that a driver sends, and can be made
+/// to fail. Any thread may use it. A second driver finds it as the first one left it.
 /// </summary>
-public sealed class EmulatedPanel
+internal sealed class EmulatedPanel : IHardware
 {
     private readonly Tally _traffic = new();
     private bool _isPlugged = true;
@@ -17,7 +19,7 @@ public sealed class EmulatedPanel
 
     public EmulatedPanel(PanelSettings settings, TimeProvider time)
     {
-        Settings = EmulatedHardware.WithRealBus(settings);
+        Settings = VirtualPanel.WithRealBus(settings);
         Module = new EmulatedModule(Settings, time);
     }
 
@@ -45,25 +47,41 @@ public sealed class EmulatedPanel
         });
     }
 
-    internal PanelSettings Settings { get; }
+    public BusLedger Ledger { get; } = new();
 
-    internal EmulatedModule Module { get; }
+    public PanelSettings Settings { get; }
 
-    internal Lock Gate { get; } = new();
+    public EmulatedModule Module { get; }
+
+    public Lock Gate { get; } = new();
 
     /// <summary>The levels on its inputs, which outlast a driver. A line that was never driven is missing.</summary>
-    internal Dictionary<Pin, bool> Levels { get; } = [];
+    public Dictionary<Pin, bool> Levels { get; } = [];
 
-    internal bool Answers => _isPlugged && Module.Listens;
+    public bool Answers => _isPlugged && Module.Listens;
 
     /// <summary>The upright picture, derived from registers and RAM; null while dark.</summary>
     public Bitmap? ReadGlass() => Read(Module.ReadGlass);
+
+    public II2cPort OpenI2c() => new EmulatedI2c(this);
+
+    public ISpiPort OpenSpi() => new EmulatedSpi(this);
+
+    public IOutputLines OpenLines(params Pin[] pins) => new EmulatedLines(this, pins);
+
+    public void Claim()
+    {
+    }
+
+    public void Dispose()
+    {
+    }
 
     /// <summary>The next longer I2C or SPI write fails after delivering this many bytes.</summary>
     public void CutNextWrite(int afterBytes) => Disturb(() => _cutAfter = afterBytes);
 
     /// <summary>Counts a transfer, and returns the part of it that arrives.</summary>
-    internal ReadOnlySpan<byte> Carry(ReadOnlySpan<byte> message, long wireNanoseconds)
+    public ReadOnlySpan<byte> Carry(ReadOnlySpan<byte> message, long wireNanoseconds)
     {
         Module.Rules.Always(Module.HasVdd, "bus traffic while VDD is off");
         _traffic.CountTransfer(message.Length, wireNanoseconds + BusCosts.TransferSetUp);
@@ -77,14 +95,9 @@ public sealed class EmulatedPanel
         return message[..length];
     }
 
-    /// <summary>A broken rule fails every later write, so that no retry can hide it.</summary>
-    internal void EndWrite(bool wasCut = false)
+    public void EndWrite(bool wasCut = false)
     {
-        if (Module.Rules.Broken is [var breach, ..])
-        {
-            throw new IOException($"oledd broke a rule of the virtual panel, which is a bug: {breach}");
-        }
-
+        Module.Rules.ThrowIfBroken();
         if (wasCut)
         {
             throw new IOException("the virtual panel cut a write short");
@@ -92,7 +105,7 @@ public sealed class EmulatedPanel
     }
 
     /// <summary>After a fault, rules about commands lapse, as no driver can keep them in an unknown state.</summary>
-    internal void Disturb(Action fault)
+    public void Disturb(Action fault)
     {
         lock (Gate)
         {

@@ -11,7 +11,7 @@ internal sealed class EmulatedI2c(EmulatedPanel panel) : II2cPort
     public int LongestMessage => 8192;
 
     /// <summary>Nine clocks for each byte and for the address, and one each to start and stop; in ns.</summary>
-    public static long WireTime(int bytes, int clockHz) => BusCosts.Clocks(9 * (bytes + 1) + 2, clockHz);
+    private static long WireTime(int bytes, int clockHz) => BusCosts.Clocks(9 * (bytes + 1) + 2, clockHz);
 
     public bool TryWrite(int address, ReadOnlySpan<byte> message)
     {
