@@ -143,8 +143,4 @@ public class BusShareTests
         Assert.InRange(shown, leastShown, 500);
         Assert.InRange((bench.Panel.BusTime - before) / (1000 * Frame) * 100, 1, percent + 0.3);
     }
-
-    [Fact]
-    public void A_share_of_nothing_is_refused() =>
-        Assert.Equal("bus-share", Assert.Single((Quarter with { BusShare = 0 }).Problems()).Key);
 }

@@ -369,15 +369,14 @@ public sealed class ScrollTests : IDisposable
     public void The_search_allocates_nothing()
     {
         Start(Wiring.Of());
-        var planner = new UpdatePlanner(Controllers.Ssd1315, new Rect(0, 0, 128, 8));
-        var placement = new Placement(_bench.Settings);
+        var planner = new UpdatePlanner(Controllers.Ssd1315, new Placement(_bench.Settings));
         var script = new Buses.Script(Controllers.Ssd1315.Family);
         var costs = new Buses.BusCosts(PerByte: 22_500, PerStretch: 100_000, LongestStretch: 8191);
         (Bitmap picture, long allocated, int scrolls) = (_bench.Picture, 0, 0);
         for (int frame = 0; frame < 100; frame++)
         {
             picture = Frames.Slide(picture, RandomArea(), -1, _random);
-            placement.Place(picture, planner.Wanted);
+            planner.SetPicture(picture);
             long before = GC.GetAllocatedBytesForCurrentThread();
             if (planner.FindScroll(costs, pause: TimeSpan.Zero, spare: Moment.Never) is { } scroll)
             {

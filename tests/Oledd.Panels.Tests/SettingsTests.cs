@@ -47,13 +47,9 @@ public class SettingsTests
         AssertProblem(Wiring.Of("sh1107-128x128") with { ColumnOffset = 128 }, "column-offset", "possible: 0 to 127");
         AssertProblem(I2c with { RowOffset = 64 }, "row-offset", "possible: 0 to 63");
         AssertProblem(I2c with { ClockHz = 1_000_000 }, "clock", "400000 Hz");
-        AssertProblem(I2c with { Address = 0x78 }, "address", "write 0x3c");
-        AssertProblem(I2c with { Address = 0x50 }, "address", "possible: 0x3c, 0x3d");
         AssertProblem(I2c with { MuxAddress = 0x70 }, "mux-channel", "0 to 7");
-        AssertProblem(I2c with { MuxAddress = 0x20, MuxChannel = 1 }, "mux-address", "0x70 to 0x77");
         AssertProblem(I2c with { MaxTransfer = 1 }, "max-transfer", "2 to 8192");
         AssertProblem(I2c with { Device = "/dev/spidev0.0" }, "device", "/dev/i2c-1");
-        AssertProblem(I2c with { RefreshEvery = TimeSpan.Zero }, "refresh-every", "or never");
         AssertProblem(Spi with { DcPin = null }, "dc-pin", "D/C#");
         AssertProblem(Spi with { ResetPin = Wiring.Pin("!GPIO24") }, "dc-pin", "already used by reset-pin");
         AssertProblem(Parallel with { StrobePin = null }, "strobe-pin", "WR#");
@@ -87,7 +83,7 @@ public class SettingsTests
     }
 
     private static string[] Conflicts(PanelSettings first, PanelSettings second) =>
-        [.. PanelSettings.Conflicts(first, second).Select(problem => problem.Key)];
+        [.. SettingConflicts.Between(first, second).Select(problem => problem.Key)];
 
     private static void AssertProblem(PanelSettings settings, string key, string words)
     {

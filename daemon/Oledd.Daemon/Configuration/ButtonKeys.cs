@@ -5,6 +5,14 @@ using Oledd.Panels.Settings;
 
 namespace Oledd.Daemon.Configuration;
 
+/// <summary>The buttons that a [panel] has keys for.</summary>
+internal enum Button
+{
+    Next,
+    Previous,
+    Dismiss,
+}
+
 internal static class ButtonKeys
 {
     public static string KeyOf(Button button) => $"{button.Spelling()}-button";

@@ -70,7 +70,7 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
             if (mistakes.Count == 0)
             {
                 IEnumerable<SettingProblem> conflicts =
-                    displays.SelectMany(earlier => PanelSettings.Conflicts(earlier.Hardware, display.Hardware));
+                    displays.SelectMany(earlier => SettingConflicts.Between(earlier.Hardware, display.Hardware));
                 IEnumerable<SettingProblem> clashes = ButtonKeys.Clashes(display, displays);
                 foreach (SettingProblem problem in display.Hardware.Problems().Concat(conflicts).Concat(clashes))
                 {

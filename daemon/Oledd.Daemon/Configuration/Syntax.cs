@@ -59,15 +59,13 @@ internal static class Syntax
             : $"use {Names.List(words)}";
     }
 
-    private static CurvePoint? ParsePoint(string text)
-    {
-        return text.Split(':') is [string left, string right]
-            && double.TryParse(left, NumberStyles.Float, CultureInfo.InvariantCulture, out double reading)
-            && float.IsFinite((float)reading)
-            && Percent.Parse(right) is { } percent
+    private static CurvePoint? ParsePoint(string text) =>
+        text.Split(':') is [string left, string right]
+        && double.TryParse(left, NumberStyles.Float, CultureInfo.InvariantCulture, out double reading)
+        && float.IsFinite((float)reading)
+        && Percent.Parse(right) is { } percent
             ? new CurvePoint(reading, percent)
             : null;
-    }
 
     private static int? ParseFrequency(string text)
     {

@@ -3,7 +3,7 @@ using Oledd.Daemon.Configuration;
 namespace Oledd.Daemon.Setup;
 
 /// <summary>The daemon as systemd runs it, which has to keep off the panel during the questions.</summary>
-internal sealed class Service
+internal sealed class Service(bool readsFile)
 {
     private const string Daemon = "oledd.service";
 
@@ -11,10 +11,8 @@ internal sealed class Service
 
     private string[]? _paused;
 
-    private Service(bool readsFile) => ReadsFile = readsFile;
-
     /// <summary>Whether the file that is being set up is the service's own.</summary>
-    public bool ReadsFile { get; }
+    public bool ReadsFile => readsFile;
 
     public bool IsPaused => _paused is not null;
 

@@ -47,7 +47,7 @@ internal sealed class WiringQuestions(Dialog dialog, IReadOnlyList<DisplaySettin
             [
                 .. ModelSearch.Candidates(wiring).Any() ? [] : wiring.Problems(),
                 .. configured.Where(other => other.Name != panel.Name)
-                    .SelectMany(other => PanelSettings.Conflicts(other.Hardware, wiring)),
+                    .SelectMany(other => SettingConflicts.Between(other.Hardware, wiring)),
             ];
             if (problems.Length == 0)
             {

@@ -127,20 +127,17 @@ public static class ModelSearch
         var script = new Script(chip.Family);
         var anyBus = new BusCosts(PerByte: 1, PerStretch: 1, int.MaxValue);
         script.Commands(setup.Registers);
-        new UpdatePlanner(chip, new Placement(tried).Visible).RewritePages(script, 0, chip.Pages, anyBus);
+        new UpdatePlanner(chip, new Placement(tried)).RewritePages(script, 0, chip.Pages, anyBus);
         script.Command(setup.Pump);
         IEnumerable<int> commands = Enumerable.Range(0, script.Count).Where(stretch => !script.IsData(stretch));
         return [.. commands.SelectMany(stretch => script.Bytes(stretch).ToArray())];
     }
 
-    private static bool AreAlike(PanelSettings first, PanelSettings second)
-    {
-        return Layout(first.Model) == Layout(second.Model);
+    private static bool AreAlike(PanelSettings one, PanelSettings other) => Layout(one.Model) == Layout(other.Model);
 
-        static (int, int, Family, bool, bool, byte?) Layout(PanelModel model) => (
-            model.Width, model.Height, model.Controller.Family, model.Controller.ScansColumns, model.IsMirrored,
-            model.PinLayout);
-    }
+    private static (int, int, Family, bool, bool, byte?) Layout(PanelModel model) => (
+        model.Width, model.Height, model.Controller.Family, model.Controller.ScansColumns, model.IsMirrored,
+        model.PinLayout);
 
     /// <summary>Puts a model on the wiring, less the settings that belong to another model or bus.</summary>
     private static PanelSettings Fit(PanelSettings wiring, PanelModel model)

@@ -114,6 +114,10 @@ public class ConfigurationTests
         "[panel]\nmodel = gdon096pgw",
         "test.conf:2: model: there is no model 'gdon096pgw'; did you mean 'gdon0096pgw'?")]
     [InlineData("[panel]\naddress = 0x60", "test.conf:2: address: '0x60' is not allowed; use 0x3c or 0x3d")]
+    [InlineData("[panel]\nmux-address = 0x20", "test.conf:2: mux-address: '0x20' is not allowed; use 0x70 to 0x77")]
+    [InlineData("[panel]\nmux-channel = 8", "test.conf:2: mux-channel: '8' is not allowed; use a whole number from 0")]
+    [InlineData("[panel]\nrefresh-every = 9ms", "test.conf:2: refresh-every: '9ms' is not allowed; use a duration")]
+    [InlineData("[panel]\nreinit-every = 99ms", "test.conf:2: reinit-every: '99ms' is not allowed; use a duration")]
     [InlineData("[panel]\nbus = spi", "test.conf:2: bus: 'spi' is not allowed; did you mean 'spi4'?")]
     [InlineData("[panel]\nbus = i2c", "test.conf:1: model: is needed for a real panel")]
     [InlineData("[panel]\nmodel = tso12832-00\nbus = i2c\ndevice = /dev/i2c-1", "test.conf:3: bus: ")]

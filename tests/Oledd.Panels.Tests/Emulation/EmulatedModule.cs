@@ -53,7 +53,10 @@ internal sealed class EmulatedModule
 
     private bool IsSolomonGrey => _controller.Name is "SSD1322" or "SSD1327";
 
-    public Bitmap? ReadGlass() => HasVcc ? _panel.ReadGlass() : null;
+    /// <summary>Fading and blinking have no steady picture, so they are taken at their darkest.</summary>
+    private bool IsFaded => Chip.Has(Fade, Chip.Family.HasWindows ? 0x20 : 0x80);
+
+    public Bitmap? ReadGlass() => HasVcc && (Chip.IsPumping || !UsesPump) && !IsFaded ? _panel.ReadGlass() : null;
 
     public void LoseState()
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Oledd.Devices;
 using Oledd.Devices.Gpio;
 using Oledd.Devices.I2c;
@@ -8,11 +9,12 @@ namespace Oledd.Panels.Buses;
 /// <summary>The device nodes that one panel is wired to.</summary>
 internal sealed class LinuxHardware(PanelSettings settings) : IHardware
 {
-    private static readonly Dictionary<string, BusLedger> Ledgers = [];
+    private static readonly ConcurrentDictionary<string, BusLedger> Ledgers = [];
 
     private DeviceFile? _claim;
 
-    public BusLedger Ledger { get; } = settings.UsesDevice ? LedgerOf(settings.DevicePath) : new BusLedger();
+    public BusLedger Ledger { get; } =
+        settings.UsesDevice ? Ledgers.GetOrAdd(settings.DevicePath, new BusLedger()) : new BusLedger();
 
     /// <summary>
     /// Locks a byte of the device node that stands for the panel's place on it. The lock needs no writable folder,
@@ -45,15 +47,6 @@ internal sealed class LinuxHardware(PanelSettings settings) : IHardware
     {
         _claim?.Dispose();
         _claim = null;
-    }
-
-    private static BusLedger LedgerOf(string device)
-    {
-        lock (Ledgers)
-        {
-            Ledgers.TryAdd(device, new BusLedger());
-            return Ledgers[device];
-        }
     }
 
     private (string Path, int Place, string Where) Place()

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Oledd.Panels.Chips;
 
 namespace Oledd.Panels.Buses;
@@ -6,18 +7,18 @@ namespace Oledd.Panels.Buses;
 internal sealed class Script(Family family)
 {
     private readonly List<(bool IsData, int Start, int Length)> _stretches = new(capacity: 256);
-    private byte[] _bytes = new byte[2560];
+    private readonly List<byte> _bytes = new(capacity: 2560);
 
     /// <summary>The number of stretches.</summary>
     public int Count => _stretches.Count;
 
     /// <summary>The number of bytes in all stretches.</summary>
-    public int Length { get; private set; }
+    public int Length => _bytes.Count;
 
     public bool IsData(int stretch) => _stretches[stretch].IsData;
 
     public ReadOnlySpan<byte> Bytes(int stretch) =>
-        _bytes.AsSpan(_stretches[stretch].Start, _stretches[stretch].Length);
+        CollectionsMarshal.AsSpan(_bytes).Slice(_stretches[stretch].Start, _stretches[stretch].Length);
 
     /// <summary>Adds an opcode and its arguments, or nothing.</summary>
     public void Command(params ReadOnlySpan<byte> bytes)
@@ -40,7 +41,7 @@ internal sealed class Script(Family family)
     public void Clear()
     {
         _stretches.Clear();
-        Length = 0;
+        _bytes.Clear();
     }
 
     private void Append(bool isData, ReadOnlySpan<byte> bytes)
@@ -48,11 +49,6 @@ internal sealed class Script(Family family)
         if (bytes.IsEmpty)
         {
             return;
-        }
-
-        if (Length + bytes.Length > _bytes.Length)
-        {
-            Array.Resize(ref _bytes, 2 * (Length + bytes.Length));
         }
 
         if (Count > 0 && _stretches[^1].IsData == isData)
@@ -64,7 +60,6 @@ internal sealed class Script(Family family)
             _stretches.Add((isData, Length, bytes.Length));
         }
 
-        bytes.CopyTo(_bytes.AsSpan(Length));
-        Length += bytes.Length;
+        _bytes.AddRange(bytes);
     }
 }

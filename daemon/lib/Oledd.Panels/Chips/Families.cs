@@ -15,7 +15,7 @@ internal static class Families
         PixelsPerAddress = 1,
         RowsPerPage = 8,
         Pack = PackPages,
-        Registers = RegisterLists.Ssd130x,
+        Registers = (model, drive, offset) => RegisterLists.Usual(model, drive, offset, hasScrollArea: true),
         DisplayOn = [Op.DisplayOn],
         DisplayOff = [Op.DisplayOff],
         SetContrast = (script, contrast) => script.Command(Op.Contrast, contrast),
@@ -30,7 +30,7 @@ internal static class Families
     /// <summary>Sino Wealth's 1-bit chips and the CH1115, which have page mode only.</summary>
     public static readonly Family Sh110x = Ssd130x with
     {
-        Registers = RegisterLists.SinoWealth,
+        Registers = (model, drive, offset) => RegisterLists.Usual(model, drive, offset, hasScrollArea: false),
         Address = Addressing.Sh110x,
         NewCover = visible => new RunCover(visible),
     };
@@ -52,7 +52,7 @@ internal static class Families
         PixelsPerAddress = 2,
         RowsPerPage = 1,
         Pack = PackRows,
-        Registers = RegisterLists.Ssd1327,
+        Registers = (model, drive, offset) => RegisterLists.SolomonGrey(model, drive, offset, Op.Multiplex),
         ReadIsOff = _ => null,
         Address = Addressing.Ssd1327,
         NewCover = visible => new StripCover(visible),
@@ -63,7 +63,7 @@ internal static class Families
     public static readonly Family Ssd1322 = Ssd1327 with
     {
         PixelsPerAddress = 4,
-        Registers = RegisterLists.Ssd1322,
+        Registers = (model, drive, offset) => RegisterLists.SolomonGrey(model, drive, offset, GreyOp.Multiplex),
         SetContrast = (script, contrast) => script.Command(GreyOp.ContrastCurrent, contrast),
         Address = Addressing.Ssd1322,
         AddressCost = Addressing.Ssd1322Cost,

@@ -13,7 +13,6 @@ internal sealed record EmulatedFamily
         AtPageEnd = DisplayRam.PageEnd.RunsOff,
         ContrastAtReset = 0x80,
         Pump = (OnBit: 0x01, AtReset: 0x8B, Rated: 0x8B, IsDcDc: true),
-        FadeBit = 0x80,
     };
 
     private static readonly EmulatedFamily Sh1122 = Sh110x with
@@ -54,8 +53,6 @@ internal sealed record EmulatedFamily
 
     /// <summary>Values of the pump's register. A DC-DC converter may be set only while the display is off.</summary>
     public (int OnBit, int AtReset, int Rated, bool IsDcDc) Pump { get; private init; } = (0x04, 0x10, 0x14, false);
-
-    public int FadeBit { get; private init; } = 0x20;
 
     /// <summary>The display mode with every pixel off, where there is one.</summary>
     public int? AllOffOpcode { get; private init; }

@@ -9,9 +9,6 @@ internal sealed class Scanout(PanelModel model, EmulatedChip chip)
 {
     private readonly Controller _controller = model.Controller;
 
-    /// <summary>Fading and blinking have no steady picture, so they are taken at their darkest.</summary>
-    public bool IsFaded => chip.Has(Fade, chip.Family.FadeBit);
-
     public Bitmap Read()
     {
         var picture = new Bitmap(model.Width, model.Height, model.Format);

@@ -15,7 +15,6 @@ internal sealed class VirtualPanel : IHardware, II2cPort, ISpiPort, IOutputLines
 {
     private readonly Lock _gate = new();
     private readonly Scanout _scanout;
-    private readonly bool _usesPump;
     private bool _isData;
 
     public VirtualPanel(PanelSettings settings, TimeProvider time)
@@ -26,7 +25,6 @@ internal sealed class VirtualPanel : IHardware, II2cPort, ISpiPort, IOutputLines
         Chip.Executing += checks.Check;
         Chip.Ram.Written += (_, _) => checks.CheckWrite();
         _scanout = new Scanout(settings.Model, Chip);
-        _usesPump = settings.SupplyInUse == Supply.Internal;
     }
 
     public EmulatedChip Chip { get; }
@@ -59,7 +57,7 @@ internal sealed class VirtualPanel : IHardware, II2cPort, ISpiPort, IOutputLines
     {
         lock (_gate)
         {
-            return Chip.IsOn && (Chip.IsPumping || !_usesPump) && !_scanout.IsFaded ? _scanout.Read() : null;
+            return Chip.IsOn ? _scanout.Read() : null;
         }
     }
 

@@ -51,8 +51,8 @@ public sealed record PanelModel
     /// <summary>On Solomon's grey chips: the arguments that make it upright, with the left pixel high.</summary>
     internal byte[] Remap { get; init; } = [];
 
-    /// <summary>How many COM lines the chip scans.</summary>
-    internal int ScannedLines { get; init; } = 64;
+    /// <summary>How many COM lines the chip scans: as many as the glass has rows, unless it is set.</summary>
+    internal int ScannedLines { get => field > 0 ? field : Height; init; }
 
     internal int DisplayOffset { get; init; }
 
@@ -76,3 +76,9 @@ public sealed record PanelModel
 
     internal Drive? DriveFrom(Supply supply) => Array.Find(Drives, drive => drive.Supply == supply);
 }
+
+/// <summary>A part of the upright glass, and the colour it lights in as 0xRRGGBB.</summary>
+public readonly record struct ColorBand(Rect Area, int Rgb);
+
+/// <summary>Hours to half brightness at a luminance in cd/m², at 25 °C with half the pixels lit.</summary>
+public readonly record struct LifePoint(double Candela, double Hours);

@@ -1,4 +1,3 @@
-using System.Text;
 using Oledd.Panels.Models;
 
 namespace Oledd.Panels;
@@ -14,19 +13,12 @@ public static class PanelModels
         All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Every model as a line of text, under a heading.</summary>
-    public static string Table()
-    {
-        var table = new StringBuilder(Line("MODEL", "CHIP", "SIZE", "BUSES", "SETTINGS", "DESCRIPTION"));
-        foreach (PanelModel model in All)
-        {
-            string size = $"{model.Width}x{model.Height}";
-            string buses = BusKinds.Spelling(model.Buses);
-            string source = model.IsFromDatasheet ? "datasheet" : "inferred";
-            table.Append(Line(model.Name, model.Controller.Name, size, buses, source, model.Description));
-        }
+    public static string Table() =>
+        Line("MODEL", "CHIP", "SIZE", "BUSES", "SETTINGS", "DESCRIPTION") + string.Concat(All.Select(LineOf));
 
-        return table.ToString();
-    }
+    private static string LineOf(PanelModel model) => Line(
+        model.Name, model.Controller.Name, $"{model.Width}x{model.Height}", BusKinds.Spelling(model.Buses),
+        model.IsFromDatasheet ? "datasheet" : "inferred", model.Description);
 
     private static string Line(string name, string chip, string size, string buses, string source, string about) =>
         $"{name,-19}{chip,-10}{size,-9}{buses,-29}{source,-11}{about}\n";

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Oledd.Graphics;
 
 namespace Oledd.Panels.Planning;
 
@@ -30,6 +31,10 @@ internal readonly record struct Columns(UInt128 Bits)
         bytesPerColumn == 1
             ? Differing(before, after)
             : Differing(MemoryMarshal.Cast<byte, ushort>(before), MemoryMarshal.Cast<byte, ushort>(after));
+
+    /// <summary>The part of RAM from the first column to the last, in one page of the visible area.</summary>
+    public Rect Extent(Rect visible, int page) =>
+        IsEmpty ? default : new Rect(visible.X + First, visible.Y + page, End - First, 1);
 
     /// <summary>Lets <c>foreach</c> visit each unbroken span of columns, left to right.</summary>
     public Spans GetEnumerator() => new(Bits);

@@ -37,11 +37,10 @@ internal sealed class Plan(Family family)
     /// Adds windows, always going on to the cheapest to reach. One may grow to the columns or pages that are
     /// already set, where the extra data costs less than the command.
     /// </summary>
-    public void AddWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> moreWindows = default)
+    public void AddWindows(ReadOnlySpan<Rect> windows)
     {
-        Span<Rect> rest = stackalloc Rect[windows.Length + moreWindows.Length];
+        Span<Rect> rest = stackalloc Rect[windows.Length];
         windows.CopyTo(rest);
-        moreWindows.CopyTo(rest[windows.Length..]);
         for (; !rest.IsEmpty; rest = rest[1..])
         {
             (int Index, Rect Area, long Cost) best = (0, rest[0], long.MaxValue);

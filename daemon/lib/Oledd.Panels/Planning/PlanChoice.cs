@@ -21,10 +21,10 @@ internal sealed class PlanChoice(Family family)
         Best.Start(from, prices);
     }
 
-    public void TryWindows(ReadOnlySpan<Rect> windows, ReadOnlySpan<Rect> moreWindows = default)
+    public void TryWindows(ReadOnlySpan<Rect> windows)
     {
         _trial.Start(_from, _prices);
-        _trial.AddWindows(windows, moreWindows);
+        _trial.AddWindows(windows);
         KeepIfCheaper();
     }
 

@@ -1,4 +1,5 @@
 using Oledd.Graphics;
+using Oledd.Panels.Buses;
 using Oledd.Panels.Chips;
 
 namespace Oledd.Panels.Planning;
@@ -72,4 +73,16 @@ internal struct RamPointer(int addresses)
     // column last set, so it is left out only when both would do.
     private readonly bool KeepsNibble(int column, int nibble) =>
         _column != Unknown && (((_column ^ column) | (_startColumn ^ column)) & nibble) == 0;
+}
+
+/// <summary>Counts the commands that address an area, and adds them to a script unless they are only priced.</summary>
+internal struct AddressCommands(Script? script)
+{
+    public int Bytes { get; private set; }
+
+    public void Add(params ReadOnlySpan<byte> command)
+    {
+        Bytes += command.Length;
+        script?.Command(command);
+    }
 }

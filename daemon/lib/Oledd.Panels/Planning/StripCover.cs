@@ -25,12 +25,7 @@ internal sealed class StripCover(Rect visible) : Cover
 
         _cover.Find(_strips, plans.Prices.OfStrips(Height));
         _windows.Clear();
-        foreach (Rect area in _cover.Windows)
-        {
-            Cut(area, changed, plans.Prices);
-        }
-
-        foreach (Rect area in _cover.OtherRuns)
+        foreach (Rect area in _cover.Areas)
         {
             Cut(area, changed, plans.Prices);
         }
@@ -86,7 +81,7 @@ internal sealed class StripCover(Rect visible) : Cover
         {
             if ((rows[row] & within) is { IsEmpty: false } changed)
             {
-                changes[count++] = new Rect(visible.X + changed.First, visible.Y + row, changed.End - changed.First, 1);
+                changes[count++] = changed.Extent(visible, row);
             }
         }
 

@@ -8,45 +8,33 @@ namespace Oledd.Panels.Planning;
 /// Brings the chip's RAM to the wanted picture in the least bus time it can find. Runs and windows are chosen on
 /// estimates; a few ways of combining them are then priced exactly, from where the last update left the pointer.
 /// </summary>
-internal sealed class UpdatePlanner
+internal sealed class UpdatePlanner(Controller chip, Placement placement)
 {
     // Sending a whole picture at 100 kHz takes about as long as this many scrolls.
     private const int LongestDistance = 3;
 
-    private readonly Controller _chip;
-    private readonly Rect _visible;
-    private readonly RamImage _written;
-    private readonly Columns[] _changed;
-    private readonly Columns[] _aroundScroll;
-    private readonly Cover _cover;
-    private readonly PlanChoice _plans;
-    private readonly ScrollSearch _scrolls;
-    private RamPointer _pointer;
+    private readonly Rect _visible = placement.Visible;
+    private readonly RamImage _written = new(chip);
+    private readonly RamImage _wanted = new(chip);
+    private readonly Columns[] _changed = new Columns[placement.Visible.Height];
+    private readonly Columns[] _aroundScroll = new Columns[placement.Visible.Height];
+    private readonly Cover _cover = chip.Family.NewCover(placement.Visible);
+    private readonly PlanChoice _plans = new(chip.Family);
+    private readonly ScrollSearch _scrolls = new(placement.Visible);
+    private RamPointer _pointer = new(chip.ColumnAddresses);
     private Rect _vacated;
 
-    /// <param name="visible">The column addresses and pages of RAM that are visible.</param>
-    public UpdatePlanner(Controller chip, Rect visible)
-    {
-        (_chip, _visible) = (chip, visible);
-        _pointer = UnknownPointer;
-        (_written, Wanted) = (new RamImage(chip), new RamImage(chip));
-        (_changed, _aroundScroll) = (new Columns[visible.Height], new Columns[visible.Height]);
-        _scrolls = new ScrollSearch(visible);
-        _cover = chip.Family.NewCover(visible);
-        _plans = new PlanChoice(chip.Family);
-    }
+    private RamPointer UnknownPointer => new(chip.ColumnAddresses);
 
-    public RamImage Wanted { get; }
-
-    private RamPointer UnknownPointer => new(_chip.ColumnAddresses);
+    public void SetPicture(Bitmap picture) => placement.Place(picture, _wanted);
 
     /// <summary>Adds the commands and data for what has changed since the last call.</summary>
     public void WriteChanges(Script script, BusCosts costs)
     {
         FindChanges();
         Choose(_changed, _pointer, costs);
-        _plans.Best.WriteTo(script, ref _pointer, Wanted);
-        _written.CopyFrom(Wanted, _visible.Y, _visible.Height);
+        _plans.Best.WriteTo(script, ref _pointer, _wanted);
+        _written.CopyFrom(_wanted, _visible.Y, _visible.Height);
         _vacated = default;
     }
 
@@ -62,7 +50,7 @@ internal sealed class UpdatePlanner
         {
             double allowed = distance == 1 ? Math.Max(plain, spare.TotalNanoseconds) : plain;
             double budget = Math.Min(plain, allowed - distance * pause.TotalNanoseconds);
-            if (budget > 0 && _scrolls.Find(_written, Wanted, _changed, distance) is { } scroll
+            if (budget > 0 && _scrolls.Find(_written, _wanted, _changed, distance) is { } scroll
                 && CostOf(scroll, costs) < budget)
             {
                 return scroll;
@@ -82,10 +70,10 @@ internal sealed class UpdatePlanner
         Choose(_aroundScroll, _pointer, costs);
 
         // A run may bridge the window, which has to keep its old bytes until it has moved.
-        _written.CopyAround(Wanted, scroll.Window);
+        _written.CopyAround(_wanted, scroll.Window);
         _plans.Best.WriteTo(script, ref _pointer, _written);
-        scroll.WriteTo(script, _chip.Scroll!);
-        scroll.ApplyTo(_written, Wanted);
+        scroll.WriteTo(script, chip.Scroll!);
+        scroll.ApplyTo(_written, _wanted);
         (_pointer, _vacated) = (UnknownPointer, scroll.Vacated);
     }
 
@@ -93,20 +81,20 @@ internal sealed class UpdatePlanner
     public void RewritePages(Script script, int first, int count, BusCosts costs)
     {
         _pointer = UnknownPointer;
-        _plans.Start(_pointer, new Prices(_chip, costs));
-        _cover.Fill(new Rect(0, first, _chip.ColumnAddresses, count), _plans.Best);
-        _written.CopyFrom(Wanted, first, count);
-        _plans.Best.WriteTo(script, ref _pointer, Wanted);
+        _plans.Start(_pointer, new Prices(chip, costs));
+        _cover.Fill(new Rect(0, first, chip.ColumnAddresses, count), _plans.Best);
+        _written.CopyFrom(_wanted, first, count);
+        _plans.Best.WriteTo(script, ref _pointer, _wanted);
     }
 
     /// <summary>Notes the columns of each page that differ, or whose content a scroll has left unknown.</summary>
     private void FindChanges()
     {
-        (int left, int width, int bytesPerColumn) = (_visible.X, _visible.Width, _chip.BytesPerAddress);
+        (int left, int width, int bytesPerColumn) = (_visible.X, _visible.Width, chip.BytesPerAddress);
         for (int page = _visible.Y; page < _visible.Bottom; page++)
         {
             _changed[page - _visible.Y] = Columns.Differing(
-                _written.Run(page, left, width), Wanted.Run(page, left, width), bytesPerColumn);
+                _written.Run(page, left, width), _wanted.Run(page, left, width), bytesPerColumn);
         }
 
         MarkVacated(_changed);
@@ -123,7 +111,7 @@ internal sealed class UpdatePlanner
     private long CostOf(Scroll scroll, BusCosts costs)
     {
         Span<Columns> left = stackalloc Columns[_changed.Length];
-        _scrolls.Split(scroll, _written, Wanted, _changed, _aroundScroll, left);
+        _scrolls.Split(scroll, _written, _wanted, _changed, _aroundScroll, left);
         long commands = scroll.Distance * (costs.Of(Scroll.LongestCommand) + costs.Of(Scroll.Aftercare.Length));
 
         // The datasheets don't say where a scroll leaves the pointer.
@@ -133,30 +121,18 @@ internal sealed class UpdatePlanner
     /// <summary>Makes the best plan for writing some columns of each page, and returns its cost.</summary>
     private long Choose(ReadOnlySpan<Columns> changed, RamPointer from, BusCosts costs)
     {
-        _plans.Start(from, new Prices(_chip, costs));
-        if (BoxAround(changed) is { IsEmpty: false } box)
+        _plans.Start(from, new Prices(chip, costs));
+        Rect box = default;
+        for (int page = 0; page < changed.Length; page++)
+        {
+            box = box.Union(changed[page].Extent(_visible, page));
+        }
+
+        if (!box.IsEmpty)
         {
             _cover.Propose(changed, box, _plans);
         }
 
         return _plans.Best.Cost;
-    }
-
-    private Rect BoxAround(ReadOnlySpan<Columns> changed)
-    {
-        Columns all = default;
-        (int top, int bottom) = (changed.Length, 0);
-        for (int page = 0; page < changed.Length; page++)
-        {
-            if (!changed[page].IsEmpty)
-            {
-                all |= changed[page];
-                (top, bottom) = (Math.Min(top, page), page + 1);
-            }
-        }
-
-        return all.IsEmpty
-            ? default
-            : new Rect(_visible.X + all.First, _visible.Y + top, all.End - all.First, bottom - top);
     }
 }

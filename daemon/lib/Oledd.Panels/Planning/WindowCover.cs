@@ -10,29 +10,27 @@ namespace Oledd.Panels.Planning;
 internal sealed class WindowCover(Rect visible) : Cover
 {
     private readonly RunCover _runs = new(visible);
-    private readonly List<Rect> _windows = new(capacity: 64);
-    private readonly List<Rect> _otherRuns = new(capacity: 128);
+    private readonly List<Rect> _areas = new(capacity: 192);
     private readonly Columns[] _changed = new Columns[visible.Height];
     private readonly Columns[] _replaced = new Columns[visible.Height];
 
     // The cost of all runs above a page and left of a column, so that any box of them is four look-ups.
     private readonly long[,] _runCosts = new long[visible.Height + 1, visible.Width + 1];
     private Prices _prices;
+    private int _windowCount;
 
-    public ReadOnlySpan<Rect> Windows => CollectionsMarshal.AsSpan(_windows);
-
-    /// <summary>The runs that no window replaces.</summary>
-    public ReadOnlySpan<Rect> OtherRuns => CollectionsMarshal.AsSpan(_otherRuns);
+    /// <summary>The windows, and then the runs that no window replaces.</summary>
+    public ReadOnlySpan<Rect> Areas => CollectionsMarshal.AsSpan(_areas);
 
     public override void Propose(ReadOnlySpan<Columns> changed, Rect box, PlanChoice plans)
     {
         Find(changed, plans.Prices);
         plans.Best.AddRuns(_runs.Runs);
         plans.TryWindows([box]);
-        plans.TryWindows(Windows, OtherRuns);
-        if (!Windows.IsEmpty && !OtherRuns.IsEmpty)
+        plans.TryWindows(Areas);
+        if (_windowCount > 0 && _windowCount < Areas.Length)
         {
-            plans.TryBothModes(Windows, OtherRuns);
+            plans.TryBothModes(windows: Areas[.._windowCount], runs: Areas[_windowCount..]);
         }
     }
 
@@ -43,7 +41,7 @@ internal sealed class WindowCover(Rect visible) : Cover
         _runs.Find(changed, prices);
         SumRunCosts(_runs.Runs);
 
-        _windows.Clear();
+        _areas.Clear();
         Array.Clear(_replaced);
         Span<int> tops = stackalloc int[visible.Height + 1];
         ChooseBands(tops);
@@ -52,12 +50,12 @@ internal sealed class WindowCover(Rect visible) : Cover
             SavingInBand(tops[bottom], bottom, keep: true);
         }
 
-        _otherRuns.Clear();
+        _windowCount = _areas.Count;
         foreach (Rect run in _runs.Runs)
         {
             if ((_replaced[run.Y - visible.Y] & Columns.Between(run.X - visible.X, run.Right - visible.X)).IsEmpty)
             {
-                _otherRuns.Add(run);
+                _areas.Add(run);
             }
         }
     }
@@ -163,7 +161,7 @@ internal sealed class WindowCover(Rect visible) : Cover
         {
             if (keep)
             {
-                _windows.Add(new Rect(visible.X + left, visible.Y + top, right - left, height));
+                _areas.Add(new Rect(visible.X + left, visible.Y + top, right - left, height));
             }
 
             return _prices.OneRange + _prices.Data((right - left) * height);

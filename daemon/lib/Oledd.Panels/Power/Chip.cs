@@ -8,42 +8,22 @@ using Oledd.Panels.Planning;
 namespace Oledd.Panels.Power;
 
 /// <summary>Sends commands to the controller, and holds the picture and contrast that it should have.</summary>
-internal sealed class Chip : IDisposable
+internal sealed class Chip(PanelSettings settings, IHardware hardware, Tally tally, TimeProvider time) : IDisposable
 {
     // Content may move as fast as the chip can follow, and then its newest picture would never be shown.
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromMilliseconds(400);
 
-    private readonly PanelSettings _settings;
-    private readonly Controller _controller;
-    private readonly Family _family;
-    private readonly IHardware _hardware;
-    private readonly Tally _tally;
-    private readonly TimeProvider _time;
-    private readonly ChipSetup _setup;
-    private readonly Placement _placement;
-    private readonly UpdatePlanner _planner;
-    private readonly Script _script;
-    private readonly TimeSpan? _scrollPause;
+    private readonly Controller _controller = settings.Model.Controller;
+    private readonly Family _family = settings.Model.Controller.Family;
+    private readonly ChipSetup _setup = new(settings);
+    private readonly UpdatePlanner _planner = new(settings.Model.Controller, new Placement(settings));
+    private readonly Script _script = new(settings.Model.Controller.Family);
     private Link? _link;
     private TimeSpan _nextPictureDue;
     private TimeSpan _scrollsBegan;
     private byte _contrast;
     private byte _contrastSent;
     private bool _trustsStatus;
-
-    public Chip(PanelSettings settings, IHardware hardware, Tally tally, TimeProvider time)
-    {
-        PanelModel model = settings.Model;
-        (_settings, _controller, _hardware, _tally, _time) = (settings, model.Controller, hardware, tally, time);
-        _family = _controller.Family;
-        _script = new Script(_family);
-        _setup = new ChipSetup(settings);
-        _placement = new Placement(settings);
-        _planner = new UpdatePlanner(_controller, _placement.Visible);
-        _scrollPause = settings.HardwareScroll
-            ? _controller.Scroll?.Pause(model, model.DriveFrom(settings.SupplyInUse)!)
-            : null;
-    }
 
     public bool HasNewPicture { get; private set; }
 
@@ -68,7 +48,7 @@ internal sealed class Chip : IDisposable
 
     public void SetPicture(Bitmap picture, TimeSpan nextDue)
     {
-        _placement.Place(picture, _planner.Wanted);
+        _planner.SetPicture(picture);
         (HasNewPicture, _nextPictureDue) = (true, nextDue);
     }
 
@@ -76,8 +56,8 @@ internal sealed class Chip : IDisposable
     public void Connect()
     {
         Dispose();
-        _hardware.Claim();
-        _link = Link.Open(_settings, _hardware, _tally);
+        hardware.Claim();
+        _link = Link.Open(settings, hardware, tally);
     }
 
     /// <summary>Turns display and pump off, whatever state the chip is in.</summary>
@@ -125,13 +105,13 @@ internal sealed class Chip : IDisposable
     /// <summary>Moves toward a new picture with a scroll, if that is cheaper and holds no picture up.</summary>
     public bool TryScroll()
     {
-        if (_scrollPause is not { } pause || !HasNewPicture)
+        if (_setup.ScrollPause is not { } pause || !HasNewPicture)
         {
             return false;
         }
 
         // A picture that has had to wait for one pause has no time to spare for another.
-        TimeSpan now = _time.Now();
+        TimeSpan now = time.Now();
         TimeSpan spare = IsMidScroll ? TimeSpan.Zero : Moment.Latest(_nextPictureDue, now) - now;
         _scrollsBegan = IsMidScroll ? _scrollsBegan : now;
         if (now - _scrollsBegan > LongestCatchUp || _planner.FindScroll(Link.Costs, pause, spare) is not { } scroll)
@@ -144,7 +124,7 @@ internal sealed class Chip : IDisposable
         (IsMidScroll, IsScrollOpen) = (true, true);
         SendPicture();
         (IsScrollOpen, HasNewPicture) = (false, scroll.Distance > 1);
-        _tally.Scrolls++;
+        tally.Scrolls++;
         return true;
     }
 
@@ -235,7 +215,7 @@ internal sealed class Chip : IDisposable
 
     private void SendPicture()
     {
-        LastFrameStart = _time.Now();
+        LastFrameStart = time.Now();
         HasNewPicture = false;
         Send();
     }
@@ -254,7 +234,7 @@ internal sealed class Chip : IDisposable
             _script.Clear();
             if (IsScrollOpen)
             {
-                PausedUntil = _time.Now() + _scrollPause!.Value;
+                PausedUntil = time.Now() + _setup.ScrollPause!.Value;
             }
         }
     }

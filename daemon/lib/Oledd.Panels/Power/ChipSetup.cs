@@ -20,6 +20,7 @@ internal sealed class ChipSetup
         PumpWhileLit = chip.SetsPumpOnlyWhileDark ? [] : Pump;
         Attention = [.. Enumerable.Repeat<byte[]>([chip.Family.Filler], chip.Family.LongestArguments), chip.Unlock];
         Registers = chip.Family.Registers(model, drive, offset);
+        ScrollPause = settings.HardwareScroll ? chip.Scroll?.Pause(model, drive) : null;
     }
 
     /// <summary>Finishes any half-received command and lifts a lock, so that what follows is understood.</summary>
@@ -30,6 +31,9 @@ internal sealed class ChipSetup
     public byte[] Pump { get; }
 
     public byte[] PumpWhileLit { get; }
+
+    /// <summary>Null if the chip is not to scroll.</summary>
+    public TimeSpan? ScrollPause { get; }
 
     /// <summary>Never 00: the SSD1315 and SSD1316 forbid it, and the former is often sold as an SSD1306.</summary>
     public byte Contrast(double percent) =>

@@ -76,10 +76,6 @@ public sealed record PanelSettings
     internal (int Address, int Channel)? Mux =>
         Bus == BusKind.I2c && MuxChannel is { } channel ? (MuxAddress ?? 0x70, channel) : null;
 
-    /// <summary>What keeps two panels from working side by side. The keys are those of the second.</summary>
-    public static IEnumerable<SettingProblem> Conflicts(PanelSettings first, PanelSettings second) =>
-        SettingConflicts.Between(first, second);
-
     public IEnumerable<SettingProblem> Problems() => new SettingChecks(this).Run();
 
     /// <summary>The pins that the chosen bus uses, each with its configuration key.</summary>

@@ -3,7 +3,10 @@ using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Settings;
 
-/// <summary>Finds what is impossible in one panel's settings.</summary>
+/// <summary>The configuration key at fault, and what would be possible instead.</summary>
+public sealed record SettingProblem(string Key, string Message);
+
+/// <summary>Finds settings of one panel that cannot go together. The configuration checks each value alone.</summary>
 internal sealed class SettingChecks(PanelSettings settings)
 {
     private const int FastestI2cHz = 400_000;
@@ -15,13 +18,6 @@ internal sealed class SettingChecks(PanelSettings settings)
     public List<SettingProblem> Run()
     {
         CheckModule();
-        CheckPeriod("refresh-every", settings.RefreshEvery, shortestMs: 10);
-        CheckPeriod("reinit-every", settings.ReinitEvery, shortestMs: 100);
-        if (settings.BusShare is < 1 or > 100)
-        {
-            Add("bus-share", $"no picture can be sent in {settings.BusShare}% of the time; possible: 1 to 100");
-        }
-
         CheckBus();
         CheckPinsDiffer();
         return _problems;
@@ -58,14 +54,6 @@ internal sealed class SettingChecks(PanelSettings settings)
         }
     }
 
-    private void CheckPeriod(string key, TimeSpan period, int shortestMs)
-    {
-        if (period < TimeSpan.FromMilliseconds(shortestMs))
-        {
-            Add(key, $"this leaves no time for the picture; possible: {shortestMs}ms or more, or never");
-        }
-    }
-
     private void CheckBus()
     {
         BusKind bus = settings.Bus;
@@ -82,7 +70,10 @@ internal sealed class SettingChecks(PanelSettings settings)
         else if (bus == BusKind.I2c)
         {
             CheckSerial(FastestI2cHz, shortestTransfer: 2, longestTransfer: 8192);
-            CheckAddresses();
+            if (settings is { MuxAddress: not null, MuxChannel: null })
+            {
+                Add("mux-channel", "a panel behind a TCA9548A needs one of its channels; possible: 0 to 7");
+            }
         }
         else if (bus.IsSpi())
         {
@@ -125,29 +116,6 @@ internal sealed class SettingChecks(PanelSettings settings)
         {
             string usual = (settings with { Device = null }).DevicePath;
             Add("device", $"bus {bus} needs the path of a device such as {usual}");
-        }
-    }
-
-    private void CheckAddresses()
-    {
-        int address = settings.Address;
-        if (address is 0x78 or 0x7A)
-        {
-            Add("address", $"0x{address:x2} is the 8-bit form that datasheets print; write 0x{address / 2:x2}");
-        }
-        else if (address is not (0x3C or 0x3D))
-        {
-            Add("address", $"these chips do not answer at 0x{address:x2}; possible: 0x3c, 0x3d");
-        }
-
-        if (settings.MuxAddress is < 0x70 or > 0x77)
-        {
-            Add("mux-address", $"a TCA9548A does not answer at 0x{settings.MuxAddress:x2}; possible: 0x70 to 0x77");
-        }
-
-        if (settings.MuxChannel is < 0 or > 7 || settings is { MuxAddress: not null, MuxChannel: null })
-        {
-            Add("mux-channel", "a panel behind a TCA9548A needs one of its channels; possible: 0 to 7");
         }
     }
 

@@ -2,8 +2,8 @@ using Oledd.Devices.Gpio;
 
 namespace Oledd.Panels.Settings;
 
-/// <summary>Finds where two panels would get in each other's way.</summary>
-internal static class SettingConflicts
+/// <summary>Finds where two panels would get in each other's way. The keys are those of the second.</summary>
+public static class SettingConflicts
 {
     public static IEnumerable<SettingProblem> Between(PanelSettings first, PanelSettings second)
     {
