@@ -12,7 +12,7 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
 {
     public const string UsualPath = "/etc/oledd/oledd.conf";
 
-    private const int LargestFile = 1 << 20;
+    private const int LargestFile = (1 << 20) - 1;
 
     private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(5);
 
@@ -119,13 +119,9 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
 
     private byte[] ReadContent()
     {
-        // A pipe's length is unknown.
         using FileStream file = File.OpenRead(Path);
-        var content = new byte[file.CanSeek ? Math.Min(file.Length + 1, LargestFile) : LargestFile];
-        int length = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
-        return length < content.Length
-            ? content[..length]
-            : throw new ConfigurationException([$"{Path}: is too large for a configuration; the limit is 1 MiB"]);
+        return file.ReadWithin(LargestFile)
+            ?? throw new ConfigurationException([$"{Path}: is too large for a configuration; the limit is 1 MiB"]);
     }
 
     private byte[] Missing()
