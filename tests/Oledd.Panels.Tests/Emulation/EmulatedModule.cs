@@ -6,7 +6,7 @@ using static Oledd.Panels.Emulation.Register;
 namespace Oledd.Panels.Emulation;
 
 /// <summary>A virtual panel with switched supplies and a reset line, and the rules about their timing.</summary>
-internal sealed class EmulatedModule
+internal sealed class EmulatedModule : IDisposable
 {
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan VddBeforeReset = TimeSpan.FromMilliseconds(20);
@@ -115,6 +115,8 @@ internal sealed class EmulatedModule
 
         _isInReset = held;
     }
+
+    public void Dispose() => _panel.Dispose();
 
     private bool HasPassed(TimeSpan delay, TimeSpan since) => since <= _time.Now() - delay;
 

@@ -73,9 +73,7 @@ internal sealed class EmulatedPanel : IHardware
     {
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() => Module.Dispose();
 
     /// <summary>The next longer I2C or SPI write fails after delivering this many bytes.</summary>
     public void CutNextWrite(int afterBytes) => Disturb(() => _cutAfter = afterBytes);
