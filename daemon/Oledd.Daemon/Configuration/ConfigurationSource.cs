@@ -1,7 +1,6 @@
 using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Base.Native;
-using Oledd.Panels;
 using Oledd.Panels.Settings;
 
 namespace Oledd.Daemon.Configuration;

@@ -4,7 +4,6 @@ using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
 using Oledd.Devices.Buttons;
 using Oledd.Devices.Gpio;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Displays;
 

@@ -1,7 +1,6 @@
 using Oledd.Base;
 using Oledd.Daemon.Configuration;
 using Oledd.Devices.Buttons;
-using Oledd.Layers.Reading;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Scenes;
