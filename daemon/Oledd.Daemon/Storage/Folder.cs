@@ -47,8 +47,8 @@ internal sealed class Folder : IDisposable
         return folder;
     }
 
-    /// <summary>Null if there is nothing of that name.</summary>
-    public FileStatus? Find(string name) => Posix.Status(_handle, name);
+    /// <summary>Null if there is nothing of that name. The empty name after a last slash is the folder's own.</summary>
+    public FileStatus? Find(string name) => name is "" ? _status : Posix.Status(_handle, name);
 
     /// <exception cref="FileNotFoundException"/>
     public FileStream OpenRead(string name) => new(OpenFile(name), FileAccess.Read, bufferSize: 0);
@@ -71,31 +71,18 @@ internal sealed class Folder : IDisposable
         return null;
     }
 
-    public void Rename(string name, string newName)
-    {
-        if (Libc.RenameAt(_handle, name, _handle, newName) < 0)
-        {
-            throw Failure(newName);
-        }
-    }
+    public void Rename(string name, string newName) =>
+        Require(Libc.RenameAt(_handle, name, _handle, newName) == 0, newName);
 
     /// <summary>Deletes a file if there is one.</summary>
-    public void Delete(string name)
-    {
-        if (Libc.UnlinkAt(_handle, name, AtOptions.None) < 0 && Posix.LastError != Errno.NoEntry)
-        {
-            throw Failure(name);
-        }
-    }
+    public void Delete(string name) =>
+        Require(Libc.UnlinkAt(_handle, name, AtOptions.None) == 0 || Posix.LastError == Errno.NoEntry, name);
 
     /// <summary>Closes a file to all but its owner and, if it can be given to that, a group.</summary>
     public void Restrict(string name, string group)
     {
         UnixFileMode mode = TryGiveToGroup(name, group) ? Private | ForGroup : Private;
-        if (Libc.ChangeModeAt(_handle, name, mode, AtOptions.LinkItself) < 0)
-        {
-            throw Failure(name);
-        }
+        Require(Libc.ChangeModeAt(_handle, name, mode, AtOptions.LinkItself) == 0, name);
     }
 
     public void Dispose() => _handle.Dispose();
@@ -185,6 +172,14 @@ internal sealed class Folder : IDisposable
         nint entry = Libc.GroupByName(group);
         return entry != 0 && Libc.ChangeOwnerAt(
             _handle, name, sameOwner, (uint)Marshal.ReadInt32(entry, 2 * nint.Size), AtOptions.LinkItself) == 0;
+    }
+
+    private void Require(bool succeeded, string name)
+    {
+        if (!succeeded)
+        {
+            throw Failure(name);
+        }
     }
 
     /// <summary>Explains the call that has just failed.</summary>

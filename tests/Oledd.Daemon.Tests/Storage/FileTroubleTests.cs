@@ -1,3 +1,5 @@
+using Oledd.Daemon.Sockets;
+
 namespace Oledd.Daemon.Tests.Storage;
 
 /// <summary>
@@ -74,6 +76,14 @@ public sealed class FileTroubleTests : IDisposable
         Assert.Equal(1, daemon.WaitForExit());
         AssertSays($"cannot listen on @/run/socket: {says}", daemon);
         Assert.False(File.Exists(_folder.PathTo("run/nowhere")));
+    }
+
+    [Fact]
+    public void A_socket_s_path_that_ends_in_a_slash_names_a_folder()
+    {
+        var failure = Assert.Throws<IOException>(() => new ListeningSocket($"{_folder.Root}/", "no-such-group"));
+
+        Assert.EndsWith("it is a folder, not a socket", failure.Message);
     }
 
     [Theory]
