@@ -84,6 +84,24 @@ public class LevelTests
         Assert.True(RawPixels.Decode(RawFormat.Gray4, data, 3, 2).SameAs(Dithering.Ordered(Grays(bitmap), 3, 2)));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(90)]
+    [InlineData(180)]
+    [InlineData(270)]
+    public void TheViewerSeesThePictureHoweverTheGlassIsMirrored(int rotation)
+    {
+        foreach ((bool mirrorX, bool mirrorY) in new[] { (false, false), (true, false), (false, true), (true, true) })
+        {
+            var orientation = new Orientation(rotation, mirrorX, mirrorY);
+            (int width, int height) = orientation.PictureSize(5, 3);
+            Bitmap picture = Bitmap.Of(width, height, PixelFormat.Gray4, (x, y) => 1 + y * width + x);
+            var glass = new Bitmap(5, 3, PixelFormat.Gray4);
+            orientation.ToGlass(picture, glass);
+            Assert.True(orientation.ToPicture(glass).SameAs(picture));
+        }
+    }
+
     [Fact]
     public void TurningKeepsTheLevels()
     {

@@ -28,6 +28,21 @@ internal sealed record GrayImage(int Width, int Height, byte[] Pixels)
         return new GrayImage(width, height, new byte[width * height * BytesPerPixel]);
     }
 
+    /// <param name="grayAt">Is asked for each pixel once, in the order of reading.</param>
+    public static GrayImage Opaque(int width, int height, Func<int, int, byte> grayAt)
+    {
+        GrayImage image = Blank(width, height);
+        for (int y = 0; y < height; y++)
+        {
+            for (int x = 0; x < width; x++)
+            {
+                image.SetOpaque(y * width + x, grayAt(x, y));
+            }
+        }
+
+        return image;
+    }
+
     public static GrayImage Of(Bitmap picture) =>
         Of(RawFormat.Gray8, RawPixels.Encode(RawFormat.Gray8, picture), picture.Width, picture.Height);
 

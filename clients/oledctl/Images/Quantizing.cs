@@ -5,16 +5,8 @@ namespace Oledd.Control.Images;
 /// <summary>The ways from grey to lit and unlit that the daemon does not have.</summary>
 internal static class Quantizing
 {
-    public static Bitmap Threshold(ReadOnlySpan<byte> gray, int width, int height, int leastLit)
-    {
-        var bitmap = new Bitmap(width, height);
-        for (int index = 0; index < gray.Length; index++)
-        {
-            bitmap[index % width, index / width] = gray[index] >= leastLit;
-        }
-
-        return bitmap;
-    }
+    public static Bitmap Threshold(byte[] gray, int width, int height, int leastLit) =>
+        Bitmap.Of(width, height, PixelFormat.Mono, (x, y) => gray[y * width + x] >= leastLit ? Bitmap.FullLevel : 0);
 
     public static Bitmap FloydSteinberg(ReadOnlySpan<byte> gray, int width, int height)
     {

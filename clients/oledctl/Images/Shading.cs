@@ -48,16 +48,10 @@ internal static class Shading
     }
 
     /// <param name="roundsUp">Given how far a pixel is on the way to the next level, and its place.</param>
-    private static Bitmap EachAlone(double[] light, int width, int height, Func<double, int, int, bool> roundsUp)
-    {
-        var bitmap = new Bitmap(width, height, PixelFormat.Gray4);
-        for (int index = 0; index < light.Length; index++)
+    private static Bitmap EachAlone(double[] light, int width, int height, Func<double, int, int, bool> roundsUp) =>
+        Bitmap.Of(width, height, PixelFormat.Gray4, (x, y) =>
         {
-            (int y, int x) = Math.DivRem(index, width);
-            double level = light[index] * Bitmap.FullLevel + Tolerance;
-            bitmap.SetLevel(x, y, (int)level + (roundsUp(level % 1, x, y) ? 1 : 0));
-        }
-
-        return bitmap;
-    }
+            double level = light[y * width + x] * Bitmap.FullLevel + Tolerance;
+            return (int)level + (roundsUp(level % 1, x, y) ? 1 : 0);
+        });
 }

@@ -9,13 +9,4 @@ internal sealed class StrictStream(byte[] file) : MemoryStream(file, writable: f
 
     public override int Read(byte[] buffer, int offset, int count) =>
         base.Read(buffer, offset, count) == count ? count : throw Damage.CutShort();
-
-    public byte[] ReadBytes(int count)
-    {
-        var bytes = new byte[count];
-        _ = Read(bytes, 0, count);
-        return bytes;
-    }
-
-    public int ReadLittleEndian16() => ReadByte() | (ReadByte() << 8);
 }

@@ -46,19 +46,8 @@ internal sealed record PackedLayout(int Width, int Height, int Stride, int BitsP
             : throw new InvalidDataException($"cannot read {Width} pixels of {BitsPerPixel} bits from {Stride} bytes");
     }
 
-    public override GrayImage Decode(byte[] bytes)
-    {
-        GrayImage image = GrayImage.Blank(Width, Height);
-        for (int y = 0; y < Height; y++)
-        {
-            for (int x = 0; x < Width; x++)
-            {
-                image.SetOpaque(y * Width + x, GrayOf(ValueAt(bytes.AsSpan(y * Stride, Stride), Left + x)));
-            }
-        }
-
-        return image;
-    }
+    public override GrayImage Decode(byte[] bytes) =>
+        GrayImage.Opaque(Width, Height, (x, y) => GrayOf(ValueAt(bytes.AsSpan(y * Stride, Stride), Left + x)));
 
     private byte GrayOf(uint value) => Palette is null
         ? GrayImage.GrayOf(Level(value, Masks.Red), Level(value, Masks.Green), Level(value, Masks.Blue))

@@ -30,12 +30,9 @@ internal sealed class ColorImage
     /// <summary>Black outside the picture.</summary>
     public int this[int x, int y] => x < Width && y < Height ? _pixels[y * Width + x] : 0;
 
-    public static ColorImage Of(Screenshot shot)
-    {
-        Bitmap bitmap = shot.ToBitmap();
-        return Of(
-            bitmap, shot.Colors.Select(area => (new Rect(area.X, area.Y, area.Width, area.Height), Parse(area.Color))));
-    }
+    public static ColorImage Of(Screenshot shot) => Of(
+        shot.ToBitmap(),
+        shot.Colors.Select(area => (new Rect(area.X, area.Y, area.Width, area.Height), Parse(area.Color))));
 
     public static ColorImage Of(Bitmap bitmap, IEnumerable<(Rect Area, int Color)> glass)
     {

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 using Oledd.Control.Images.Formats;
 
@@ -44,10 +43,6 @@ internal static class PngWriter
         return [.. BigEndian(data.Length), .. body, .. BigEndian((int)Png.Checksum(body))];
     }
 
-    private static byte[] BigEndian(int value)
-    {
-        var bytes = new byte[sizeof(int)];
-        BinaryPrimitives.WriteInt32BigEndian(bytes, value);
-        return bytes;
-    }
+    private static byte[] BigEndian(int value) =>
+        [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 }

@@ -1,10 +1,11 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Oledd.Daemon.Care;
 
 namespace Oledd.Daemon.Storage;
 
-/// <summary>The bytes of a wear file. docs/burn-in.md describes them.</summary>
+/// <summary>The bytes of a wear file, little-endian like all our processors. docs/burn-in.md describes them.</summary>
 internal static class WearFormat
 {
     private const int Version = 1;
@@ -24,11 +25,7 @@ internal static class WearFormat
         writer.Write(record.Width);
         writer.Write(record.Height);
         writer.Write(record.TimeOn.Ticks);
-        foreach (long ticks in record.Pixels)
-        {
-            writer.Write(ticks);
-        }
-
+        writer.Write(MemoryMarshal.AsBytes(record.Pixels.AsSpan()));
         writer.Write(Crc32C(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
         return bytes.GetBuffer();
     }
@@ -55,12 +52,7 @@ internal static class WearFormat
         Require(bytes.Length == HeaderSize + width * height * sizeof(long) + ChecksumSize, "its length is wrong");
 
         long timeOn = reader.ReadInt64();
-        var pixels = new long[width * height];
-        for (int index = 0; index < pixels.Length; index++)
-        {
-            pixels[index] = reader.ReadInt64();
-        }
-
+        long[] pixels = MemoryMarshal.Cast<byte, long>(bytes.AsSpan(HeaderSize..^ChecksumSize)).ToArray();
         Require(timeOn <= MostTicks && pixels.All(ticks => ticks >= 0 && ticks <= timeOn), "its times are impossible");
         return new WearRecord(width, height, TimeSpan.FromTicks(timeOn), pixels);
     }

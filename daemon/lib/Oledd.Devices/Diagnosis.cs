@@ -52,15 +52,12 @@ internal static class Diagnosis
         return int.TryParse(digits, CultureInfo.InvariantCulture, out int number) ? (Errno)number : Errno.NoDevice;
     }
 
-    private static string HowToGet(string path)
+    private static string HowToGet(string path) => path switch
     {
-        if (path.Contains("i2c", StringComparison.Ordinal))
-        {
-            return "I2C is not enabled (on a Raspberry Pi: raspi-config nonint do_i2c 0), or i2c-dev is not loaded";
-        }
-
-        return path.Contains("spidev", StringComparison.Ordinal)
-            ? "SPI is not enabled (on a Raspberry Pi: raspi-config nonint do_spi 0), or has no such chip select"
-            : "oledd --detect lists the devices that do";
-    }
+        _ when path.Contains("i2c", StringComparison.Ordinal) =>
+            "I2C is not enabled (on a Raspberry Pi: raspi-config nonint do_i2c 0), or i2c-dev is not loaded",
+        _ when path.Contains("spidev", StringComparison.Ordinal) =>
+            "SPI is not enabled (on a Raspberry Pi: raspi-config nonint do_spi 0), or has no such chip select",
+        _ => "oledd --detect lists the devices that do",
+    };
 }

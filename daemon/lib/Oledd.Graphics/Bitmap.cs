@@ -50,6 +50,20 @@ public sealed class Bitmap
         set => SetLevel(x, y, value ? FullLevel : 0);
     }
 
+    public static Bitmap Of(int width, int height, PixelFormat format, Func<int, int, int> levelAt)
+    {
+        var bitmap = new Bitmap(width, height, format);
+        for (int y = 0; y < height; y++)
+        {
+            for (int x = 0; x < width; x++)
+            {
+                bitmap.SetLevel(x, y, levelAt(x, y));
+            }
+        }
+
+        return bitmap;
+    }
+
     /// <summary>A pixel's level. A lit pixel of 1 bit has the full level, and everything outside has 0.</summary>
     public int LevelAt(int x, int y) =>
         Bounds.Contains(x, y) ? Format.LevelOf((ByteAt(x, y) & MaskAt(x)) >> ShiftAt(x)) : 0;

@@ -5,7 +5,7 @@ namespace Oledd.Graphics;
 /// <param name="Ink">The level to draw at. On a bitmap of 1 bit, every ink but 0 is full.</param>
 public readonly record struct Canvas(Bitmap Target, Rect Clip, Blend Blend = Blend.Or, int Ink = Bitmap.FullLevel)
 {
-    /// <summary>The same canvas with the opposite blend, for dark content on a lit ground.</summary>
+    /// <summary>The same canvas with the opposite blend, for dark content on a lit background.</summary>
     public Canvas Inverted => this with
     {
         Blend = Blend switch

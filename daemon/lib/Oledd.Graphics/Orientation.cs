@@ -37,16 +37,12 @@ public readonly record struct Orientation(int Rotation = 0, bool MirrorX = false
     public Bitmap ToPicture(Bitmap glass)
     {
         (int width, int height) = PictureSize(glass.Width, glass.Height);
-        var picture = new Bitmap(width, height, glass.Format);
-        for (int y = 0; y < glass.Height; y++)
-        {
-            for (int x = 0; x < glass.Width; x++)
-            {
-                (int pictureX, int pictureY) = ToPicture(x, y, glass.Width, glass.Height);
-                picture.SetLevel(pictureX, pictureY, glass.LevelAt(x, y));
-            }
-        }
 
+        // The way back is the opposite rotation. A quarter turn swaps the axes of the mirrors.
+        (bool mirrorX, bool mirrorY) = Rotation is 90 or 270 ? (MirrorY, MirrorX) : (MirrorX, MirrorY);
+        var back = new Orientation((360 - Rotation) % 360, mirrorX, mirrorY);
+        var picture = new Bitmap(width, height, glass.Format);
+        back.ToGlass(glass, picture);
         return picture;
     }
 

@@ -9,17 +9,6 @@ public static class Stripes
     private const int Period = 16;
 
     /// <summary>Each step moves them one pixel to the left, which is also one pixel up.</summary>
-    public static Bitmap Draw(int width, int height, int step)
-    {
-        var picture = new Bitmap(width, height);
-        for (int y = 0; y < height; y++)
-        {
-            for (int x = -((y + step) % Period); x < width; x += Period)
-            {
-                picture.Fill(new Rect(x, y, Period / 2, 1));
-            }
-        }
-
-        return picture;
-    }
+    public static Bitmap Draw(int width, int height, int step) => Bitmap.Of(
+        width, height, PixelFormat.Mono, (x, y) => (x + y + step) % Period < Period / 2 ? Bitmap.FullLevel : 0);
 }

@@ -17,7 +17,7 @@ internal static class CArray
         GrayImage.CheckSize(size.Width, size.Height);
         if (IsColor(array, size))
         {
-            return ReadColors(array, size);
+            return GrayImage.Opaque(size.Width, size.Height, (x, y) => GrayOf(array, y * size.Width + x));
         }
 
         BitOrder[] possible = [.. Enum.GetValues<BitOrder>().Where(order => Holds(array, size, order))];
@@ -158,37 +158,25 @@ internal static class CArray
         array.Bits > 8 && size.Width > 1 && (long)size.Width * size.Height == array.Values.Count;
 
     /// <summary>RGB565 or RGB888.</summary>
-    private static GrayImage ReadColors(NumberArray array, Size size)
+    private static byte GrayOf(NumberArray array, int index)
     {
-        GrayImage image = GrayImage.Blank(size.Width, size.Height);
-        foreach ((int index, int color) in array.Values.Index())
-        {
-            byte gray = array.Bits == 16
-                ? GrayImage.GrayOf((color >> 11 & 31) * 255 / 31, (color >> 5 & 63) * 255 / 63, (color & 31) * 255 / 31)
-                : GrayImage.GrayOf(color >> 16 & 255, color >> 8 & 255, color & 255);
-            image.SetOpaque(index, gray);
-        }
-
-        return image;
+        int color = array.Values[index];
+        return array.Bits == 16
+            ? GrayImage.GrayOf((color >> 11 & 31) * 255 / 31, (color >> 5 & 63) * 255 / 63, (color & 31) * 255 / 31)
+            : GrayImage.GrayOf(color >> 16 & 255, color >> 8 & 255, color & 255);
     }
 
     private static GrayImage ReadBits(NumberArray array, Size size, BitOrder order)
     {
-        GrayImage image = GrayImage.Blank(size.Width, size.Height);
         int wordsInRow = (size.Width + array.Bits - 1) / array.Bits;
-        for (int y = 0; y < size.Height; y++)
+        return GrayImage.Opaque(size.Width, size.Height, (x, y) =>
         {
-            for (int x = 0; x < size.Width; x++)
-            {
-                (int word, int place) = order is BitOrder.Msb or BitOrder.Lsb
-                    ? (y * wordsInRow + x / array.Bits, x % array.Bits)
-                    : (y / array.Bits * size.Width + x, y % array.Bits);
-                int shift = order is BitOrder.Lsb or BitOrder.Vertical ? place : array.Bits - 1 - place;
-                image.SetOpaque(y * size.Width + x, (byte)((array.Values[word] >> shift & 1) * 255));
-            }
-        }
-
-        return image;
+            (int word, int place) = order is BitOrder.Msb or BitOrder.Lsb
+                ? (y * wordsInRow + x / array.Bits, x % array.Bits)
+                : (y / array.Bits * size.Width + x, y % array.Bits);
+            int shift = order is BitOrder.Lsb or BitOrder.Vertical ? place : array.Bits - 1 - place;
+            return (byte)((array.Values[word] >> shift & 1) * 255);
+        });
     }
 }
 

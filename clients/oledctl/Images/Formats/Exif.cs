@@ -39,21 +39,14 @@ internal static class Exif
         bool transposed = orientation >= 5;
         bool fromRight = orientation is 2 or 3 or 7 or 8;
         bool fromBottom = orientation is 3 or 4 or 6 or 7;
-        GrayImage upright = transposed
-            ? GrayImage.Blank(stored.Height, stored.Width)
-            : GrayImage.Blank(stored.Width, stored.Height);
-        for (int y = 0; y < upright.Height; y++)
+        (int width, int height) = transposed ? (stored.Height, stored.Width) : (stored.Width, stored.Height);
+        return GrayImage.Opaque(width, height, (x, y) =>
         {
-            for (int x = 0; x < upright.Width; x++)
-            {
-                (int column, int row) = transposed ? (y, x) : (x, y);
-                column = fromRight ? stored.Width - 1 - column : column;
-                row = fromBottom ? stored.Height - 1 - row : row;
-                upright.SetOpaque(y * upright.Width + x, stored[column, row].Gray);
-            }
-        }
-
-        return upright;
+            (int column, int row) = transposed ? (y, x) : (x, y);
+            column = fromRight ? stored.Width - 1 - column : column;
+            row = fromBottom ? stored.Height - 1 - row : row;
+            return stored[column, row].Gray;
+        });
     }
 
     private static int OrientationIn(ReadOnlySpan<byte> tiff)

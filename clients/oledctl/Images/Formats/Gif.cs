@@ -12,16 +12,16 @@ internal static class Gif
     private const long MostPixelsInAllFrames = 500_000_000;
     private const int Extension = 0x21;
     private const int Image = 0x2C;
-    private const int Trailer = 0x3B;
+    private const byte Trailer = 0x3B;
     private const int GraphicControl = 0xF9;
 
     /// <summary>Refuses a file that is cut short or too large before it decodes any frame.</summary>
     public static IEnumerable<GrayImage> Decode(byte[] file)
     {
-        using var input = new StrictStream(file);
+        using var input = new BinaryReader(new StrictStream(file));
         input.ReadBytes("GIF89a".Length);
-        int width = input.ReadLittleEndian16();
-        int height = input.ReadLittleEndian16();
+        int width = input.ReadUInt16();
+        int height = input.ReadUInt16();
         GrayImage.CheckSize(width, height);
         int flags = input.ReadBytes(3)[0];
         List<GifFrame> frames = ReadFrames(input, ReadPalette(input, flags));
@@ -49,13 +49,13 @@ internal static class Gif
         }
     }
 
-    private static List<GifFrame> ReadFrames(StrictStream input, byte[]? palette)
+    private static List<GifFrame> ReadFrames(BinaryReader input, byte[]? palette)
     {
         List<GifFrame> frames = [];
         byte[] control = new byte[4];
 
         // Some encoders leave the trailer out.
-        while (input.Position < input.Length && input.ReadByte() is not Trailer and int block)
+        while (input.BaseStream.Position < input.BaseStream.Length && input.ReadByte() is not Trailer and byte block)
         {
             if (block == Extension)
             {
@@ -83,13 +83,9 @@ internal static class Gif
         return frames;
     }
 
-    private static GifFrame ReadFrame(StrictStream input, byte[]? palette, byte[] control)
+    private static GifFrame ReadFrame(BinaryReader input, byte[]? palette, byte[] control)
     {
-        var area = new Rect(
-            X: input.ReadLittleEndian16(),
-            Y: input.ReadLittleEndian16(),
-            Width: input.ReadLittleEndian16(),
-            Height: input.ReadLittleEndian16());
+        var area = new Rect(input.ReadUInt16(), input.ReadUInt16(), input.ReadUInt16(), input.ReadUInt16());
         GrayImage.CheckSize(Math.Max(1, area.Width), Math.Max(1, area.Height));
         int flags = input.ReadByte();
         palette = ReadPalette(input, flags) ?? palette ?? throw Damage.Of("it has no palette");
@@ -98,7 +94,7 @@ internal static class Gif
     }
 
     /// <summary>The grey of every index; those past the palette's end are black.</summary>
-    private static byte[]? ReadPalette(StrictStream input, int flags)
+    private static byte[]? ReadPalette(BinaryReader input, int flags)
     {
         if ((flags & 0x80) == 0)
         {
@@ -114,10 +110,10 @@ internal static class Gif
         return grays;
     }
 
-    private static byte[] ReadBlocks(StrictStream input)
+    private static byte[] ReadBlocks(BinaryReader input)
     {
         using var content = new MemoryStream();
-        while (input.ReadByte() is > 0 and int length)
+        while (input.ReadByte() is > 0 and byte length)
         {
             content.Write(input.ReadBytes(length));
         }

@@ -18,39 +18,34 @@ internal static class Netpbm
             throw new InvalidDataException("not a PBM, PGM or PPM image");
         }
 
-        GrayImage image = GrayImage.Blank(ReadNumber(input), ReadNumber(input));
-        if (kind is 1 or 4)
+        (int width, int height) = (ReadNumber(input), ReadNumber(input));
+        GrayImage.CheckSize(width, height);
+        return kind switch
         {
-            ReadBits(input, image, plain: kind == 1);
-        }
-        else
-        {
-            ReadSamples(input, image, plain: kind < 4, colored: kind is 3 or 6);
-        }
-
-        return image;
+            1 => GrayImage.Opaque(width, height, (_, _) => ReadPlainBit(input)),
+            4 => ReadRawBits(input, width, height),
+            _ => ReadSamples(input, width, height, plain: kind < 4, colored: kind is 3 or 6),
+        };
     }
 
-    private static void ReadBits(Stream input, GrayImage image, bool plain)
+    private static byte ReadPlainBit(Stream input) => SkipBlanks(input) switch
+    {
+        '0' => byte.MaxValue,
+        '1' => byte.MinValue,
+        int other => throw NotANumber(other),
+    };
+
+    private static GrayImage ReadRawBits(Stream input, int width, int height)
     {
         int bits = 0;
-        for (int index = 0; index < image.Width * image.Height; index++)
+        return GrayImage.Opaque(width, height, (x, _) =>
         {
-            if (plain)
-            {
-                int digit = SkipBlanks(input);
-                bits = digit is '0' or '1' ? (digit - '0') << 7 : throw NotANumber(digit);
-            }
-            else
-            {
-                bits = index % image.Width % 8 == 0 ? ReadByte(input) : bits << 1;
-            }
-
-            image.SetOpaque(index, (bits & 0x80) == 0 ? byte.MaxValue : byte.MinValue);
-        }
+            bits = x % 8 == 0 ? ReadByte(input) : bits << 1;
+            return (bits & 0x80) == 0 ? byte.MaxValue : byte.MinValue;
+        });
     }
 
-    private static void ReadSamples(Stream input, GrayImage image, bool plain, bool colored)
+    private static GrayImage ReadSamples(Stream input, int width, int height, bool plain, bool colored)
     {
         int white = ReadNumber(input);
         if (white is < 1 or > ushort.MaxValue)
@@ -58,10 +53,8 @@ internal static class Netpbm
             throw Damage.Of($"its greatest value is {white}");
         }
 
-        for (int index = 0; index < image.Width * image.Height; index++)
-        {
-            image.SetOpaque(index, colored ? GrayImage.GrayOf(Sample(), Sample(), Sample()) : Sample());
-        }
+        return GrayImage.Opaque(
+            width, height, (_, _) => colored ? GrayImage.GrayOf(Sample(), Sample(), Sample()) : Sample());
 
         byte Sample()
         {

@@ -78,7 +78,7 @@ public sealed class GpioChip : IDisposable
     }
 
     /// <param name="name">What to call the lines in an error.</param>
-    internal DeviceFile Request(ReadOnlySpan<int> offsets, LineFlags flags, string name)
+    internal DeviceFile Request(int[] offsets, LineFlags flags, string name)
     {
         var request = new LineRequest { LineCount = offsets.Length, Config = new LineConfig { Flags = flags } };
         offsets.CopyTo(request.Offsets);
@@ -89,13 +89,8 @@ public sealed class GpioChip : IDisposable
             return new DeviceFile(name, Posix.Own(request.Descriptor)!);
         }
 
-        string consumer = "";
-        for (int index = 0; index < offsets.Length && consumer.Length == 0; index++)
-        {
-            consumer = Describe(offsets[index]).Consumer.ToString();
-        }
-
-        throw Diagnosis.OfLine(name, consumer, error);
+        IEnumerable<string> consumers = offsets.Select(offset => Describe(offset).Consumer.ToString());
+        throw Diagnosis.OfLine(name, consumers.FirstOrDefault(consumer => consumer.Length > 0, ""), error);
     }
 
     public void Dispose() => _file.Dispose();

@@ -21,38 +21,31 @@ public readonly record struct Pin
 
     public static bool TryParse(string text, out Pin pin)
     {
-        pin = default;
         bool inverted = text.StartsWith('!');
-        string name = inverted ? text[1..] : text;
+        Pin? line = ParseLine(inverted ? text[1..] : text);
+        pin = line is { } found ? found with { IsInverted = inverted } : default;
+        return line is not null;
+    }
+
+    public override string ToString() => (IsInverted ? "!" : "") + (Offset is null ? Name : $"{Name}:{Offset}");
+
+    private static Pin? ParseLine(string name)
+    {
         if (name.Length is 0 or > LongestLineName || name.Any(letter => letter is <= ' ' or > '~' or '!' or ','))
         {
-            return false;
+            return null;
         }
 
         if (name.StartsWith(ChipPrefix, StringComparison.Ordinal))
         {
-            if (name[ChipPrefix.Length..].Split(':') is not [var chip, var line]
-                || Number(chip) is not { } number
-                || Number(line) is not { } offset)
-            {
-                return false;
-            }
-
-            pin = new Pin { Name = $"{ChipPrefix}{number}", Offset = offset, IsInverted = inverted };
-            return true;
+            return Array.ConvertAll(name[ChipPrefix.Length..].Split(':'), Number) is [int chip, int offset]
+                ? new Pin { Name = $"{ChipPrefix}{chip}", Offset = offset }
+                : null;
         }
 
         // A bare number could be a header pin or a line of any chip, and a wrong guess drives someone else's wire.
-        if (name.Contains(':') || !name.Any(char.IsAsciiLetter))
-        {
-            return false;
-        }
-
-        pin = new Pin { Name = name, IsInverted = inverted };
-        return true;
+        return !name.Contains(':') && name.Any(char.IsAsciiLetter) ? new Pin { Name = name } : null;
     }
-
-    public override string ToString() => (IsInverted ? "!" : "") + (Offset is null ? Name : $"{Name}:{Offset}");
 
     private static int? Number(string digits) =>
         int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;

@@ -15,7 +15,7 @@ public sealed class Font
     {
         (Face, _library) = (face, library);
         int advance = face.Has('0') ? face.GlyphAt(face.IndexOf('0')).Box.Advance : face.Ascent / 2;
-        Missing = new MissingFace(Glyph.HollowBox(advance, face.Ascent * 7 / 8));
+        Missing = new MissingFace(Rendering.HollowBox(advance, face.Ascent * 7 / 8));
     }
 
     /// <summary>In order, the first character for each of its own glyphs that shows something by itself.</summary>
@@ -42,9 +42,12 @@ public sealed class Font
     /// </summary>
     public Task? PrepareFor(ReadOnlySpan<int> text)
     {
-        if (PrepareGlyphs(text) is { } loading)
+        foreach (int codePoint in text)
         {
-            return loading;
+            if (!Face.Has(codePoint) && !Printable.IsInvisible(codePoint) && PrepareFallback(codePoint) is { } loading)
+            {
+                return loading;
+            }
         }
 
         if (!Bidi.IsNeededBy(text))
@@ -80,19 +83,6 @@ public sealed class Font
         return Missing;
     }
 
-    private Task? PrepareGlyphs(ReadOnlySpan<int> text)
-    {
-        foreach (int codePoint in text)
-        {
-            if (!Face.Has(codePoint) && !Printable.IsInvisible(codePoint) && PrepareFallback(codePoint) is { } loading)
-            {
-                return loading;
-            }
-        }
-
-        return null;
-    }
-
     private Task? PrepareFallback(int codePoint)
     {
         foreach (Fallback fallback in _library.Fallbacks)
@@ -113,10 +103,10 @@ public sealed class Font
         return null;
     }
 
-    private sealed class MissingFace((GlyphBox Box, byte[] Rows) glyph) : Face(0, 0)
+    private sealed class MissingFace(Rendering box) : Face(0, 0)
     {
         public override int IndexOf(int codePoint) => 1;
 
-        public override Glyph GlyphAt(int index, bool smooth = false) => new(glyph.Box, glyph.Rows);
+        public override Glyph GlyphAt(int index, bool smooth = false) => box.Glyph;
     }
 }

@@ -10,15 +10,6 @@ internal readonly ref struct Glyph(GlyphBox box, ReadOnlySpan<byte> rows, bool i
 
     public bool HasInk => _rows.ContainsAnyExcept((byte)0);
 
-    /// <summary>What stands for a missing character.</summary>
-    public static (GlyphBox Box, byte[] Rows) HollowBox(int advance, int height)
-    {
-        var picture = new Bitmap(Math.Max(4, advance) - 1, Math.Max(3, height));
-        new Canvas(picture, picture.Bounds).Outline(picture.Bounds);
-        var box = GlyphBox.Checked(picture.Width, picture.Height, 0, picture.Height, picture.Width + 1);
-        return (box, picture.Data.ToArray());
-    }
-
     public void Draw(Canvas canvas, int x, int baseline, int scale)
     {
         var area = new Rect(x + Box.Left * scale, baseline - Box.Ascent * scale, Box.Width * scale, Box.Height * scale);
@@ -30,6 +21,21 @@ internal readonly ref struct Glyph(GlyphBox box, ReadOnlySpan<byte> rows, bool i
         {
             canvas.Draw(_rows, area, scale);
         }
+    }
+}
+
+/// <summary>A <see cref="Fonts.Glyph"/> that owns its rows, and so can be kept.</summary>
+internal readonly record struct Rendering(GlyphBox Box, byte[] Rows, bool IsSmooth = false)
+{
+    public Glyph Glyph => new(Box, Rows, IsSmooth);
+
+    /// <summary>What stands for a missing character.</summary>
+    public static Rendering HollowBox(int advance, int height)
+    {
+        var picture = new Bitmap(Math.Max(4, advance) - 1, Math.Max(3, height));
+        new Canvas(picture, picture.Bounds).Outline(picture.Bounds);
+        var box = GlyphBox.Checked(picture.Width, picture.Height, 0, picture.Height, picture.Width + 1);
+        return new Rendering(box, picture.Data.ToArray());
     }
 }
 

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Oledd.Base.Native;
 using Oledd.Graphics.Fonts.Native;
-using Oledd.Graphics.Pixels;
 
 namespace Oledd.Graphics.Fonts;
 
@@ -56,6 +55,8 @@ internal sealed unsafe class ScalableFile
         }
 
         HasOutlines = (_face->Flags & FreeType.IsScalable) != 0;
+        FreeType.BitmapSize[] strikes = [.. new Span<FreeType.BitmapSize>(_face->FixedSizes, _face->FixedSizeCount)];
+        bool HasSize(int size) => HasOutlines || Array.Exists(strikes, strike => ToPixels(strike.YPixelsPerEm) == size);
         Sizes = [.. Enumerable.Range(SmallestSize, LargestSize - SmallestSize + 1).Where(HasSize)];
         if (Sizes is [] || !Select(Sizes[0]))
         {
@@ -130,7 +131,7 @@ internal sealed unsafe class ScalableFile
         {
             if (!_cache.TryGetValue((size, index, smooth), out Rendering glyph))
             {
-                glyph = Render(size, index, smooth) ?? Unreadable(size);
+                glyph = Render(size, index, smooth) ?? Rendering.HollowBox(size / 2, size * 2 / 3);
                 if (CachedBytes + BytesPerEntry + glyph.Rows.Length > MostCachedBytes)
                 {
                     _cache.Clear();
@@ -141,7 +142,7 @@ internal sealed unsafe class ScalableFile
                 CachedBytes += BytesPerEntry + glyph.Rows.Length;
             }
 
-            return new Glyph(glyph.Box, glyph.Rows, glyph.IsSmooth);
+            return glyph.Glyph;
         }
     }
 
@@ -179,31 +180,12 @@ internal sealed unsafe class ScalableFile
 
     private static int ToPixels(nint sixtyFourths) => (int)((sixtyFourths + 32) >> 6);
 
-    private static Rendering Unreadable(int size)
-    {
-        (GlyphBox box, byte[] rows) = Glyph.HollowBox(size / 2, size * 2 / 3);
-        return new Rendering(box, rows, IsSmooth: false);
-    }
-
     /// <summary>FreeType seeks by reading nothing, and takes a short count for a failure.</summary>
     [UnmanagedCallersOnly]
     private static nint Read(FreeType.StreamRec* stream, nint offset, byte* buffer, nint count)
     {
         var bytes = new Span<byte>(buffer, (int)Math.Min(count, int.MaxValue));
         return count == 0 ? 0 : Math.Max(0, Libc.ReadAt((int)stream->Descriptor, bytes, bytes.Length, offset));
-    }
-
-    private bool HasSize(int size)
-    {
-        foreach (FreeType.BitmapSize strike in new Span<FreeType.BitmapSize>(_face->FixedSizes, _face->FixedSizeCount))
-        {
-            if (ToPixels(strike.YPixelsPerEm) == size)
-            {
-                return true;
-            }
-        }
-
-        return HasOutlines;
     }
 
     private bool Select(int size)
@@ -245,14 +227,14 @@ internal sealed unsafe class ScalableFile
 
         return picture.PixelMode switch
         {
-            _ when box.ByteCount == 0 => new Rendering(box, [], IsSmooth: false),
-            FreeType.MonoPixels => new Rendering(box, CopyBits(picture, box.Stride), IsSmooth: false),
+            _ when box.ByteCount == 0 => new Rendering(box, []),
+            FreeType.MonoPixels => new Rendering(box, CopyRows(picture, box.Stride)),
             FreeType.GreyPixels => new Rendering(box, CopyLevels(picture), IsSmooth: true),
             _ => null,
         };
     }
 
-    private static byte[] CopyBits(FreeType.BitmapRec picture, int stride)
+    private static byte[] CopyRows(FreeType.BitmapRec picture, int stride)
     {
         byte[] rows = new byte[stride * picture.Rows];
         for (int y = 0; y < picture.Rows; y++)
@@ -263,21 +245,8 @@ internal sealed unsafe class ScalableFile
         return rows;
     }
 
-    private static byte[] CopyLevels(FreeType.BitmapRec picture)
-    {
-        var levels = new Bitmap(picture.Width, picture.Rows, PixelFormat.Gray4);
-        for (int y = 0; y < picture.Rows; y++)
-        {
-            for (int x = 0; x < picture.Width; x++)
-            {
-                levels.SetLevel(x, y, RawPixels.ToLevel(picture.Buffer[y * picture.Pitch + x]));
-            }
-        }
-
-        return levels.Data.ToArray();
-    }
-
-    private readonly record struct Rendering(GlyphBox Box, byte[] Rows, bool IsSmooth);
+    private static byte[] CopyLevels(FreeType.BitmapRec picture) =>
+        PixelFormat.Gray4.FromGray8(CopyRows(picture, picture.Width), picture.Width, picture.Rows).Data.ToArray();
 }
 
 internal sealed class ScalableFace(ScalableFile file, int size, int ascent, int descent) : Face(ascent, descent)
