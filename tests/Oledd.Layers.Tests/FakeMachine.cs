@@ -53,6 +53,8 @@ internal sealed class FakeMachine : IKernel, IDisposable
         ],
         [new(3, "10.0.0.1", Cost: 600), new(4, "192.168.178.1", Cost: 100)]);
 
+    public Radio[] Radios { get; set; } = [];
+
     public Func<string, Usage> MeasureDisk { get; set; } = _ => new Usage(18L << 30, 12L << 30, 32L << 30);
 
     /// <summary>Set while the network is being watched.</summary>
@@ -81,7 +83,7 @@ internal sealed class FakeMachine : IKernel, IDisposable
         return new Watch(this);
     }
 
-    IReadOnlyList<Radio> IKernel.ReadRadios() => [];
+    IReadOnlyList<Radio> IKernel.ReadRadios() => Radios;
 
     Usage IKernel.Measure(string mountPoint) => MeasureDisk(mountPoint);
 

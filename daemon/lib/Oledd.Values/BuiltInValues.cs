@@ -25,7 +25,8 @@ public static class BuiltInValues
         PowerValues.Source,
     ];
 
-    internal static BuiltInValue[] All { get; } = [.. Sources.SelectMany(source => source.Values)];
+    internal static BuiltInValue[] All { get; } =
+        [.. from source in Sources from row in source.Values select row with { Place = $"source {source.Name}" }];
 
     private static readonly Dictionary<string, BuiltInValue> ByName = All.ToDictionary(row => row.Name);
 

@@ -23,7 +23,7 @@ public sealed class LiveValues
     {
     }
 
-    /// <summary>Reads an imitated machine, for tests and pictures.</summary>
+    /// <summary>Reads an imitated machine, as <c>oledctl preview --machine</c> does.</summary>
     /// <param name="machine">A folder that tests/machines/build.sh has filled.</param>
     public LiveValues(TimeProvider time, bool threaded, string machine)
         : this(time, threaded, machine, new ImitatedKernel(machine))
@@ -34,11 +34,11 @@ public sealed class LiveValues
     internal LiveValues(TimeProvider time, bool threaded, string root, IKernel kernel)
     {
         Clock = new WallClock(time);
-        Clock.ZoneChanged += Invalidate;
+        (time as SystemTime)?.ZoneChanged += Invalidate;
         _sampler = new Sampler(Clock, OpenMachine, threaded, Invalidate);
         _query = new Query(_sampler);
 
-        Machine OpenMachine() => new(new KernelFiles(root), kernel, time, ReadFailedUnits);
+        Machine OpenMachine() => new(new KernelFiles(root), kernel, time, () => CountFailedUnits?.Invoke());
     }
 
     /// <summary>Something has arrived that a picture was drawn without. Raised on any thread.</summary>
@@ -79,16 +79,10 @@ public sealed class LiveValues
     public static bool IsForRoot(string name) => name is "hostname" or "ip";
 
     /// <summary>Why a client may not publish a value of that name, or null if it may.</summary>
-    public static string? ProblemWithName(string name)
-    {
-        if (!ValueName.IsValid(name))
-        {
-            return ValueName.Rule;
-        }
-
-        bool isReserved = BuiltInValues.IsReserved(name);
-        return isReserved ? $"'{name}' is reserved for a value that the daemon reads itself" : null;
-    }
+    public static string? ProblemWithName(string name) =>
+        !ValueName.IsValid(name) ? ValueName.Rule
+        : BuiltInValues.IsReserved(name) ? $"'{name}' is reserved for a value that the daemon reads itself"
+        : null;
 
     /// <summary>Replaces all published values. The dictionary must not change afterwards.</summary>
     /// <param name="isChange">False if the caller tells <see cref="Watches"/> which of them have changed.</param>
@@ -103,15 +97,10 @@ public sealed class LiveValues
 
     /// <summary>Gives what is known now. Asking again by <see cref="Value.Until"/> keeps a value sampled.</summary>
     /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>
-    public Value Read(ValueName name, TimeSpan now, bool maySample = true)
-    {
-        if (name.Argument is null && _published.GetValueOrDefault(name.Name) is { } value && now < value.Expires)
-        {
-            return value.Read();
-        }
-
-        return ReadBuiltIn(name, now, maySample);
-    }
+    public Value Read(ValueName name, TimeSpan now, bool maySample = true) =>
+        name.Argument is null && _published.GetValueOrDefault(name.Name) is { } value && now < value.Expires
+            ? value.Read()
+            : ReadBuiltIn(name, now, maySample);
 
     /// <summary>Where there are no threads, takes the readings that are due. Returns when there are more.</summary>
     public TimeSpan Sample() => _sampler.Step();
@@ -131,7 +120,7 @@ public sealed class LiveValues
     }
 
     /// <summary>A number that changes whenever values may have changed sooner than they said.</summary>
-    public int CheckRevision() => Volatile.Read(ref _revision) + Clock.CountChanges();
+    public int CheckRevision() => Volatile.Read(ref _revision) + Clock.CountJumps();
 
     /// <summary>Has all that shows values, or waits for something, drawn again.</summary>
     public void Invalidate()
@@ -139,6 +128,4 @@ public sealed class LiveValues
         Interlocked.Increment(ref _revision);
         Arrived?.Invoke();
     }
-
-    private Value ReadFailedUnits() => CountFailedUnits?.Invoke() ?? Value.Missing("there is no connection to D-Bus");
 }

@@ -6,24 +6,16 @@ namespace Oledd.Values;
 /// The machine's time, for <see cref="WallClock"/>. The runtime reads the time zone only once, so while the zone is
 /// in use, this checks its file now and then on another thread. Thread-safe.
 /// </summary>
-public sealed class SystemTime : TimeProvider
+public sealed class SystemTime(string zonePath, TimeSpan checkEvery) : TimeProvider
 {
     private readonly Lock _gate = new();
-    private readonly string _zonePath;
-    private readonly TimeSpan _checkEvery;
-    private (string? Target, DateTime Written) _zoneFile;
-    private volatile TimeZoneInfo _zone;
-    private TimeSpan _nextCheck;
+    private (string? Target, DateTime Written) _zoneFile = ReadZoneFile(zonePath);
+    private volatile TimeZoneInfo _zone = TimeZoneInfo.Local;
+    private TimeSpan _nextCheck = System.Now() + checkEvery;
 
     public SystemTime()
         : this(UsualZonePath, checkEvery: TimeSpan.FromSeconds(15))
     {
-    }
-
-    internal SystemTime(string zonePath, TimeSpan checkEvery)
-    {
-        (_zonePath, _checkEvery, _nextCheck) = (zonePath, checkEvery, System.Now() + checkEvery);
-        (_zoneFile, _zone) = (ReadZoneFile(), TimeZoneInfo.Local);
     }
 
     internal event Action? ZoneChanged;
@@ -51,24 +43,21 @@ public sealed class SystemTime : TimeProvider
     private static string UsualZonePath =>
         Environment.GetEnvironmentVariable("TZ")?.TrimStart(':') is ['/', ..] path ? path : "/etc/localtime";
 
-    private (string? Target, DateTime Written) ReadZoneFile()
-    {
-        var file = new FileInfo(_zonePath);
-        return file.Exists ? (file.LinkTarget, file.LastWriteTimeUtc) : default;
-    }
+    private static (string? Target, DateTime Written) ReadZoneFile(string path) =>
+        new FileInfo(path) is { Exists: true } file ? (file.LinkTarget, file.LastWriteTimeUtc) : default;
 
     private void Check()
     {
         Bugs.GuardOrRun("source clock", FollowZone);
         lock (_gate)
         {
-            _nextCheck = this.Now() + _checkEvery;
+            _nextCheck = this.Now() + checkEvery;
         }
     }
 
     private void FollowZone()
     {
-        (string?, DateTime) zoneFile = ReadZoneFile();
+        (string?, DateTime) zoneFile = ReadZoneFile(zonePath);
         if (zoneFile != _zoneFile)
         {
             TimeZoneInfo.ClearCachedData();

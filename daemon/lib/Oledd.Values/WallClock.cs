@@ -6,23 +6,15 @@ namespace Oledd.Values;
 /// The one place that knows the time of day and the time zone. It relates them to monotonic time, so that all that
 /// happens at round times shares the same wake-ups. Thread-safe, and never touches a file on the caller's thread.
 /// </summary>
-public sealed class WallClock
+public sealed class WallClock(TimeProvider time)
 {
     private static readonly TimeSpan SmallestJump = TimeSpan.FromMilliseconds(50);
 
     private readonly Lock _gate = new();
     private TimeSpan _utcAtZero;
-    private int _changes;
+    private int _jumps;
 
-    public WallClock(TimeProvider time)
-    {
-        Time = time;
-        (time as SystemTime)?.ZoneChanged += OnZoneChanged;
-    }
-
-    public event Action? ZoneChanged;
-
-    public TimeProvider Time { get; }
+    public TimeProvider Time => time;
 
     public DateTime LocalAt(TimeSpan moment) =>
         TimeZoneInfo.ConvertTimeFromUtc(new DateTime(UtcTicksAt(moment), DateTimeKind.Utc), Time.LocalTimeZone);
@@ -31,11 +23,11 @@ public sealed class WallClock
     public TimeSpan NextTick(TimeSpan period, TimeSpan after) =>
         after + TimeSpan.FromTicks(period.Ticks - UtcTicksAt(after) % period.Ticks);
 
-    /// <summary>How often the clock was set, the machine resumed or the zone changed.</summary>
-    internal int CountChanges()
+    /// <summary>How often the clock was set or the machine resumed.</summary>
+    internal int CountJumps()
     {
         FollowJump();
-        return Volatile.Read(ref _changes);
+        return Volatile.Read(ref _jumps);
     }
 
     private long UtcTicksAt(TimeSpan moment) => Math.Max(0, (FollowJump() + moment).Ticks);
@@ -49,16 +41,10 @@ public sealed class WallClock
             if ((utcAtZero - _utcAtZero).Duration() >= SmallestJump)
             {
                 _utcAtZero = utcAtZero;
-                Interlocked.Increment(ref _changes);
+                Interlocked.Increment(ref _jumps);
             }
 
             return _utcAtZero;
         }
-    }
-
-    private void OnZoneChanged()
-    {
-        Interlocked.Increment(ref _changes);
-        ZoneChanged?.Invoke();
     }
 }

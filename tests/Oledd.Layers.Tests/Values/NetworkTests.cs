@@ -1,3 +1,5 @@
+using Oledd.Base;
+using Oledd.Values;
 using Oledd.Values.Kernel;
 using Oledd.Values.Kernel.Netlink;
 
@@ -86,6 +88,23 @@ public sealed class NetworkTests : IDisposable
 
         Assert.True(NetlinkSocket.Split(datagram, (type, body) => RouteNetlink.Add(tables, type, body)));
         Assert.Equal(new Link(7, "wg0", "wireguard", NoHeader), Assert.Single(tables.Links));
+    }
+
+    [Theory]
+    [InlineData("wifi.name", "Home")]
+    [InlineData("wifi.signal", "80")]
+    [InlineData("wifi.name(ap0)", "Guests")]
+    [InlineData("wifi.dbm(ap0)", "it has joined no network")]
+    [InlineData("wifi.name(wlan0)", "it has joined no network")]
+    [InlineData("wifi.name(wlan9)", "there is no such Wi-Fi interface")]
+    public void Wifi_is_that_of_the_named_radio_or_else_of_the_first_that_has_joined(string name, string expected)
+    {
+        _machine.Write("sys/class/ieee80211/phy0/name", "phy0");
+        _machine.Radios = [new("wlan0"), new("ap0", "Guests"), new("wlan1", "Home", -60), new("wlan2", "Shed", -40)];
+        _stage.Expand($"{{{name}}}");
+
+        Value value = _stage.Values.Read(ValueName.Parse(name), _stage.Time.Now());
+        Assert.Equal(expected, value.Show() ?? value.Reason);
     }
 
     [Fact]

@@ -168,7 +168,7 @@ public sealed class SourceBugTests : IDisposable
         var time = new SystemTime(Path.Join(_machine.Root, "localtime"), checkEvery: TimeSpan.Zero);
         var values = new LiveValues(time) { Bugs = _bugs };
         int changes = 0;
-        values.Clock.ZoneChanged += () =>
+        time.ZoneChanged += () =>
         {
             Interlocked.Increment(ref changes);
             throw Bug;
@@ -185,7 +185,7 @@ public sealed class SourceBugTests : IDisposable
     private Value Read(string name) => _stage.Values.Read(new ValueName(name), _stage.Time.Now());
 
     private Value Run(Query query, Func<Query, Value> read) =>
-        query.Run(new BuiltInValue("", "", read) { SourceName = "test" }, null, _stage.Time.Now(), maySample: true);
+        query.Run(new BuiltInValue("", "", read) { Place = "source test" }, null, _stage.Time.Now(), maySample: true);
 
     private Sampler NewSampler(BugLog? bugs, bool threaded = false)
     {

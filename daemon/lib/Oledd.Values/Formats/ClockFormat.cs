@@ -75,8 +75,8 @@ public sealed class ClockFormat
             {
                 "%e" => time.TryFormat(rest, out written, time.Day < 10 ? " d" : "dd", CultureInfo.InvariantCulture),
                 "%j" => time.DayOfYear.TryFormat(rest, out written, "D3", CultureInfo.InvariantCulture),
-                "%a" or "%A" => TryCopy(language.Day(time.DayOfWeek, isShort: code == "%a"), rest, out written),
-                "%b" or "%B" => TryCopy(language.Month(time.Month, isShort: code == "%b"), rest, out written),
+                "%a" or "%A" => rest.TryWrite($"{language.Day(time.DayOfWeek, isShort: code == "%a")}", out written),
+                "%b" or "%B" => rest.TryWrite($"{language.Month(time.Month, isShort: code == "%b")}", out written),
                 _ => time.TryFormat(rest, out written, pattern, CultureInfo.InvariantCulture),
             };
             if (!fits)
@@ -88,12 +88,6 @@ public sealed class ClockFormat
         }
 
         return length;
-    }
-
-    private static bool TryCopy(ReadOnlySpan<char> name, Span<char> text, out int written)
-    {
-        written = name.Length;
-        return name.TryCopyTo(text);
     }
 
     private static (string Code, string Pattern) CodeAt(string text)

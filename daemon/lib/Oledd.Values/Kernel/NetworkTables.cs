@@ -36,4 +36,10 @@ internal sealed record Route(
 /// <summary>A Wi-Fi interface.</summary>
 /// <param name="Network">The SSID that it has joined or offers.</param>
 /// <param name="Signal">The access point's, in dBm.</param>
-internal sealed record Radio(string Name, string? Network = null, int? Signal = null);
+internal sealed record Radio(string Name, string? Network = null, int? Signal = null)
+{
+    public int? Percent => Signal is { } dbm ? Math.Clamp(2 * (dbm + 100), 0, 100) : null;
+
+    /// <summary>Lowest if it has joined a network, and next if it offers one.</summary>
+    public int Rank => Signal is not null ? 0 : Network is not null ? 1 : 2;
+}

@@ -1,13 +1,15 @@
-using Oledd.Values.Kernel;
-
 namespace Oledd.Values.Sampling;
 
 /// <summary>The state of a probe that has been asked for. It is guarded by the <see cref="Sampler"/>'s lock.</summary>
-internal abstract class Job(Probe probe, string sourceName)
+/// <param name="place">What the log calls it, if it has a bug.</param>
+internal sealed class Job(Probe probe, string place)
 {
     public Probe Probe => probe;
 
-    public string SourceName => sourceName;
+    public string Place => place;
+
+    /// <summary>Null until it has been read.</summary>
+    public object? Latest { get; set; }
 
     /// <summary>Null while nobody uses it.</summary>
     public Worker? Worker { get; set; }
@@ -37,22 +39,9 @@ internal abstract class Job(Probe probe, string sourceName)
     /// <summary>Whether its latest reading ended in an unexpected exception.</summary>
     public bool HasFailed { get; set; }
 
-    /// <summary>Takes a reading, outside the lock.</summary>
-    public abstract void Read(Machine machine);
-
-    /// <summary>Makes that reading the latest, inside the lock.</summary>
-    public abstract void Publish();
-}
-
-internal sealed class Job<T>(Probe<T> probe, string sourceName) : Job(probe, sourceName)
-{
-    private readonly Func<Machine, T?, T> _read = probe.Read;
-    private T? _next;
-
-    /// <summary>The default until it has been read.</summary>
-    public T? Latest { get; private set; }
-
-    public override void Read(Machine machine) => _next = _read(machine, _next);
-
-    public override void Publish() => Latest = _next;
+    public void Retire()
+    {
+        using IDisposable? watching = Watching;
+        (Worker, ChangeDue, Watching) = (null, null, null);
+    }
 }

@@ -19,6 +19,8 @@ internal abstract class Probe(TimeSpan period)
 
     /// <summary>Set if changes are announced, so that they need not wait for the period to end.</summary>
     public ChangeWatch? Watch { get; init; }
+
+    public abstract object? Read(Machine machine, object? before);
 }
 
 /// <param name="read">Also gets the reading before. A reading must never change afterwards.</param>
@@ -29,15 +31,11 @@ internal sealed class Probe<T>(TimeSpan period, Func<Machine, T?, T> read) : Pro
     {
     }
 
-    public Func<Machine, T?, T> Read => read;
+    public override object? Read(Machine machine, object? before) => read(machine, before is T last ? last : default);
 }
 
 /// <summary>Declares a probe for each of the machine's disks, sensors or the like.</summary>
-internal sealed class ProbeSet<TKey, T>(Func<TKey, Probe<T>> create)
-    where TKey : class
-{
-    public Func<TKey, Probe<T>> Create => create;
-}
+internal delegate Probe<T> ProbeSet<TKey, T>(TKey key);
 
 /// <summary>Starts reporting changes, on any thread, until the result is disposed.</summary>
 /// <param name="failed">Takes the unexpected exceptions of that thread. If it is null, they are thrown.</param>

@@ -12,9 +12,14 @@ internal sealed class Query(Sampler sampler)
     // For a value that fails before it has asked any probe, and so has no period.
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(10);
 
-    private readonly JobTable _jobs = new();
-    private readonly Dictionary<object, JobTable> _jobsOfSets = [];
-    private string _sourceName = "";
+    private static readonly TimeSpan SweepEvery = TimeSpan.FromSeconds(2);
+
+    // A job is made when its probe, or its key in a set of probes, is first asked for.
+    private readonly Dictionary<Probe, Job> _jobs = [];
+    private readonly Dictionary<object, Dictionary<object, Job>> _jobsOfSets = new(ReferenceEqualityComparer.Instance);
+    private TimeSpan _nextSweep = TimeSpan.MinValue;
+
+    private string _place = "";
     private TimeSpan _now;
     private bool _maySample;
     private Freshness _freshness;
@@ -25,7 +30,7 @@ internal sealed class Query(Sampler sampler)
     /// <param name="maySample">Whether outdated probes are to be read again.</param>
     public Value Run(BuiltInValue row, string? argument, TimeSpan now, bool maySample)
     {
-        (_sourceName, Argument, _now, _maySample) = (row.SourceName, argument, now, maySample);
+        (_place, Argument, _now, _maySample) = (row.Place, argument, now, maySample);
         _freshness = new Freshness(Moment.Never);
         Value value = Read(row);
         string? reason =
@@ -37,22 +42,46 @@ internal sealed class Query(Sampler sampler)
     }
 
     /// <summary>The latest reading, at once, or the default if there is none.</summary>
-    public T? Latest<T>(Probe<T> probe) => Latest(_jobs.JobFor(probe, static probe => probe, _sourceName));
+    public T? Latest<T>(Probe<T> probe) =>
+        Latest<T>(_jobs.GetValueOrDefault(probe) ?? (_jobs[probe] = new Job(probe, _place)));
 
     /// <param name="key">Must come from one of the kernel's lists, or else pass <see cref="HasRoomFor"/>.</param>
     public T? Latest<TKey, T>(ProbeSet<TKey, T> probes, TKey key)
-        where TKey : class => Latest(JobsOf(probes).JobFor(key, probes.Create, _sourceName));
-
-    public bool HasRoomFor<T>(ProbeSet<string, T> probes, string key, int most) =>
-        JobsOf(probes).HasRoomFor(key, most, _now);
-
-    private JobTable JobsOf(object probes) => _jobsOfSets.GetValueOrDefault(probes) ?? (_jobsOfSets[probes] = new());
-
-    private T? Latest<T>(Job<T> job)
+        where TKey : class
     {
-        T? reading = sampler.Latest(job, _now, _maySample, out Freshness freshness);
+        Dictionary<object, Job> jobs = JobsOf(probes);
+        return Latest<T>(jobs.GetValueOrDefault(key) ?? (jobs[key] = new Job(probes(key), _place)));
+    }
+
+    /// <summary>Makes room, if need be, by forgetting the jobs that are out of use.</summary>
+    public bool HasRoomFor<T>(ProbeSet<string, T> probes, string key, int most)
+    {
+        Dictionary<object, Job> jobs = JobsOf(probes);
+
+        // One frame may ask thousands of times.
+        if (jobs.Count >= most && !jobs.ContainsKey(key) && _now >= _nextSweep)
+        {
+            _nextSweep = _now + SweepEvery;
+            foreach ((object other, Job job) in jobs)
+            {
+                if (job.Worker is null)
+                {
+                    jobs.Remove(other);
+                }
+            }
+        }
+
+        return jobs.Count < most || jobs.ContainsKey(key);
+    }
+
+    private Dictionary<object, Job> JobsOf(object probes) =>
+        _jobsOfSets.GetValueOrDefault(probes) ?? (_jobsOfSets[probes] = []);
+
+    private T? Latest<T>(Job job)
+    {
+        (object? latest, Freshness freshness) = sampler.Latest(job, _now, _maySample);
         _freshness = _freshness.And(freshness);
-        return reading;
+        return latest is T reading ? reading : default;
     }
 
     private Value Read(BuiltInValue row)
@@ -63,7 +92,7 @@ internal sealed class Query(Sampler sampler)
         }
         catch (Exception bug) when (sampler.Bugs is not null)
         {
-            sampler.Report(_sourceName, bug);
+            sampler.Bugs.Report(_place, bug);
             TimeSpan until = _freshness.Until == Moment.Never ? _now + RetryAfter : _freshness.Until;
             _freshness = _freshness with { Until = until, HasFailed = true };
             return default;

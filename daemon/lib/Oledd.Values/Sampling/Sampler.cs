@@ -33,7 +33,7 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
     public BugLog? Bugs { get; set; }
 
     /// <summary>The latest reading, at once.</summary>
-    public T? Latest<T>(Job<T> job, TimeSpan now, bool maySample, out Freshness freshness)
+    public (object? Reading, Freshness Freshness) Latest(Job job, TimeSpan now, bool maySample)
     {
         lock (_gate)
         {
@@ -43,22 +43,21 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
             }
 
             TimeSpan givenUp = job.Worker?.BusySince + Patience ?? Moment.Never;
-            freshness =
+            Freshness freshness =
                 now < job.Expires ? new Freshness(job.Expires)
                 : !maySample ? new Freshness(now, IsPending: true)
                 : now < job.PendingUntil ? new Freshness(job.PendingUntil, IsPending: true)
                 : now < givenUp ? new Freshness(givenUp)
                 : new Freshness(Moment.Never, IsSilent: true);
-            freshness = freshness with { HasFailed = job.HasFailed };
-            return freshness.IsSilent || job.HasFailed ? default : job.Latest;
+
+            // A job that has no expiry yet holds at most a baseline.
+            bool isUsable = !freshness.IsSilent && !job.HasFailed && job.Expires != TimeSpan.MinValue;
+            return (isUsable ? job.Latest : null, freshness with { HasFailed = job.HasFailed });
         }
     }
 
     /// <summary>Does the threads' work on the caller's. Returns when there is more.</summary>
-    public TimeSpan Step() =>
-        _workers.Values.ToArray().Select(worker => Step(worker) ?? Moment.Never).Append(Moment.Never).Min();
-
-    public void Report(string sourceName, Exception bug) => Bugs?.Report($"source {sourceName}", bug);
+    public TimeSpan Step() => _workers.Values.ToArray().Min(Step) ?? Moment.Never;
 
     private void Want(Job job, TimeSpan now)
     {
@@ -110,8 +109,8 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
         TimeSpan? due;
         while (TakeNext(worker, out due) is { } job)
         {
-            bool succeeded = TryRead(job, worker.Machine);
-            awaited |= Finish(job, succeeded);
+            bool succeeded = TryRead(job, worker.Machine, out object? reading);
+            awaited |= Finish(job, reading, succeeded);
         }
 
         if (awaited)
@@ -150,7 +149,7 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
                 else
                 {
                     worker.Jobs.RemoveAt(index);
-                    Retire(job);
+                    Bugs.GuardOrRun(job.Place, job.Retire);
                 }
             }
 
@@ -164,31 +163,29 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
         }
     }
 
-    private bool TryRead(Job job, Machine machine)
+    private bool TryRead(Job job, Machine machine, out object? reading)
     {
+        reading = job.Latest;
         try
         {
-            if (job is { Watching: null, Probe.Watch: { } watch })
-            {
-                job.Watching = StartWatching(job, watch, machine);
-            }
-
-            job.Read(machine);
+            job.Watching ??= job.Probe.Watch is { } watch ? StartWatching(job, watch, machine) : null;
+            reading = job.Probe.Read(machine, reading);
             return true;
         }
         catch (Exception bug) when (Bugs is not null)
         {
-            Report(job.SourceName, bug);
+            Bugs.Report(job.Place, bug);
             return false;
         }
     }
 
     /// <summary>Returns whether somebody waits for this reading.</summary>
-    private bool Finish(Job job, bool succeeded)
+    private bool Finish(Job job, object? reading, bool succeeded)
     {
         lock (_gate)
         {
             TimeSpan now = clock.Time.Now();
+            job.Latest = reading;
             if (succeeded && job.NeedsBaseline)
             {
                 (job.NeedsBaseline, job.IsWanted, job.Due) = (false, true, now + HeadStart);
@@ -196,7 +193,6 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
             }
 
             // The reading serves the tick that it was taken ahead of, and expires at the one after.
-            job.Publish();
             job.HasFailed = !succeeded;
             job.Expires = clock.NextTick(job.Probe.Period, now + 2 * HeadStart);
             job.Due = job.Expires - HeadStart;
@@ -214,7 +210,7 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
         // The announcement that the watch failed on may have been of a change.
         void NoteFailure(Exception bug)
         {
-            Report(job.SourceName, bug);
+            Bugs.Report(job.Place, bug);
             NoteChange(job);
         }
     }
@@ -229,16 +225,6 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
                 job.ChangeDue = clock.Time.Now() + HeadStart;
                 worker.Alarm.Ring();
             }
-        }
-    }
-
-    private void Retire(Job job)
-    {
-        IDisposable? watching = job.Watching;
-        (job.Worker, job.ChangeDue, job.Watching) = (null, null, null);
-        if (watching is not null)
-        {
-            Bugs.GuardOrRun($"source {job.SourceName}", watching.Dispose);
         }
     }
 }

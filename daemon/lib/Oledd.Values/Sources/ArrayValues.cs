@@ -28,18 +28,10 @@ internal static class ArrayValues
         new("raid.name", "the one in the worst state", query => Pick(query, array => new Value(array.Name))),
     ]);
 
-    private static Value Pick(Query query, Func<RaidArray, Value> pick)
-    {
-        foreach (RaidArray array in query.Latest(Arrays).All ?? [])
-        {
-            if ((query.Argument ?? array.Name) == array.Name)
-            {
-                return pick(array);
-            }
-        }
-
-        return Value.Missing("there is no such array");
-    }
+    private static Value Pick(Query query, Func<RaidArray, Value> pick) =>
+        query.Latest(Arrays).All.Choose(query.Argument, array => array.Name) is { } found
+            ? pick(found)
+            : Value.Missing("there is no such array");
 
     private static (RaidArray[]?, string[]?) Read(KernelFiles files)
     {
@@ -71,9 +63,8 @@ internal static class ArrayValues
             : words.Intersect(["resync", "reshape", "recovery"]).Any() ? "syncing"
             : words.Contains("check") ? "checking"
             : "ok";
-        return new RaidArray(words[0], state, KernelFiles.Number(Array.Find(words, IsPercentage)?.TrimEnd('%')));
-
-        static bool IsPercentage(string word) => word.EndsWith('%');
+        string? progress = Array.Find(words, word => word.EndsWith('%'));
+        return new RaidArray(words[0], state, KernelFiles.Number(progress?.TrimEnd('%')));
     }
 
     private static RaidArray? ReadPool(KernelFiles files, string folder) => files.Read($"{folder}/state") switch

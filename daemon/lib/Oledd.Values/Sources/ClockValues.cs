@@ -1,4 +1,4 @@
-using Oledd.Values.Formats;
+using System.Globalization;
 
 namespace Oledd.Values.Sources;
 
@@ -12,10 +12,6 @@ internal static class ClockValues
     ]);
 
     /// <summary>The time or the date as scripts get it, whatever the locale.</summary>
-    public static string Show(string name, DateTime time)
-    {
-        Span<char> text = stackalloc char[Value.LongestText];
-        ClockFormat format = ClockFormat.Parse(name, format: null)(Locale.Default)!;
-        return text[..format.Write(time, Language.English, text)].ToString();
-    }
+    public static string Show(string name, DateTime time) =>
+        time.ToString(name == "time" ? "HH:mm" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
 }

@@ -17,7 +17,7 @@ internal static class PowerValues
 
     // The driver's alarm lasts for two seconds.
     private static readonly ProbeSet<string, Value> Alarms =
-        new(file => new(TimeSpan.FromSeconds(2), machine => ReadAlarm(machine.Files, file)));
+        file => new(TimeSpan.FromSeconds(2), machine => ReadAlarm(machine.Files, file));
 
     public static readonly ValueSource Source = new("power",
     [
@@ -34,20 +34,12 @@ internal static class PowerValues
         ? query.Latest(Alarms, file)
         : Value.Missing("only a Raspberry Pi reports it");
 
-    private static Value Pick(Query query, Func<Battery, Value> pick)
-    {
-        foreach (Battery battery in query.Latest(Batteries) ?? [])
-        {
-            if (battery.Name == query.Argument)
-            {
-                return pick(battery);
-            }
-        }
+    private static Value Pick(Query query, Func<Battery, Value> pick) =>
+        query.Latest(Batteries).Choose(query.Argument, battery => battery.Name) is { } found
+            ? pick(found)
+            : Value.Missing("there is no such battery");
 
-        return Value.Missing("there is no such battery");
-    }
-
-    /// <summary>Each of the machine's batteries, and all of them as one that has no name.</summary>
+    /// <summary>All the machine's batteries as one that has no name, and then each of them.</summary>
     private static Battery[] ReadBatteries(KernelFiles files)
     {
         // The scope of a mouse's or a keyboard's battery is "Device".

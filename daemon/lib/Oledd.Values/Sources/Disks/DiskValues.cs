@@ -23,13 +23,13 @@ internal static class DiskValues
 
     // Clients choose these paths, so they all share one thread.
     private static readonly ProbeSet<string, Outcome<string>> MountPoints =
-        new(path => new(Period, machine => Resolve(machine.Files, path)) { Worker = "paths" });
+        path => new(Period, machine => new MountTable(machine.Files).Resolve(machine.Files, path)) { Worker = "paths" };
 
     private static readonly ProbeSet<string, Outcome<Usage?>> Usages =
-        new(disk => new(Period, machine => Outcome.Of<Usage?>(() => Measure(machine, disk))) { Worker = disk });
+        disk => new(Period, machine => Outcome.Of<Usage?>(() => Measure(machine, disk))) { Worker = disk };
 
     private static readonly ProbeSet<string, (string? Label, string? Drive)> Names =
-        new(disk => new(Period, machine => ReadNames(machine.Files, disk)));
+        disk => new(Period, machine => ReadNames(machine.Files, disk));
 
     private static readonly Probe<Counters> Transfers = Counters.ProbeOf(ReadTransfers);
 
@@ -109,9 +109,6 @@ internal static class DiskValues
         };
     }
 
-    private static Outcome<string> Resolve(KernelFiles files, string path) =>
-        new MountTable(files).Resolve(files, path);
-
     private static Usage Measure(Machine machine, string disk)
     {
         if (disk == "/")
@@ -177,14 +174,12 @@ internal static class DiskValues
         }
 
         // Partitions, arrays and volumes would count the same bytes again. They have no device of their own.
-        Transferred[] drives =
-        [
-            .. bytes.Where(entry => entry.Value != new Transferred(0, 0) && files.Has($"sys/block/{entry.Key}/device"))
-                .Select(entry => entry.Value),
-        ];
+        var drives = bytes.Where(entry => entry.Value != new Transferred(0, 0))
+            .Where(entry => files.Has($"sys/block/{entry.Key}/device"))
+            .ToList();
         if (bytes.Count > 0)
         {
-            bytes[AllDrives] = new(drives.Sum(drive => drive.In), drives.Sum(drive => drive.Out));
+            bytes[AllDrives] = new(drives.Sum(drive => drive.Value.In), drives.Sum(drive => drive.Value.Out));
         }
 
         return bytes;

@@ -42,7 +42,7 @@ internal sealed class MountTable
     {
         // An overlay reports the size of the file system that takes its changes.
         string? upper = At("/")?.Options.Split(',').FirstOrDefault(IsUpperFolder)?.Split('=', 2)[1];
-        string? underRoot = upper is null ? null : Containing(upper)?.Device;
+        string? underRoot = Containing(upper)?.Device;
         IEnumerable<Mount> disks = _byPoint.Values
             .Where(mount => mount.Point == "/" ? !mount.IsImage : mount.IsDisk && mount.Device != underRoot)
             .Where(mount => !SystemFolders.Any(folder => IsWithin(mount.Point, folder)))
@@ -93,18 +93,8 @@ internal sealed class MountTable
         return new Outcome<string>(Containing(reached)?.Point ?? "/");
     }
 
-    private Mount? Containing(string path)
-    {
-        for (string? folder = path; folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            if (At(folder) is { } mount)
-            {
-                return mount;
-            }
-        }
-
-        return null;
-    }
+    private Mount? Containing(string? path) =>
+        path is null ? null : At(path) ?? Containing(Path.GetDirectoryName(path));
 
     private static bool IsWithin(string path, string folder) =>
         path == folder || path.StartsWith(folder + "/", StringComparison.Ordinal);

@@ -8,6 +8,7 @@ internal static class NetworkValues
 {
     private const string NoSuchInterface = "there is no such interface";
 
+    private static readonly TimeSpan Period = TimeSpan.FromSeconds(10);
     private static readonly Value NoLink = Value.Missing("no link") with { StandIn = "no link" };
     private static readonly Value NoAddress = Value.Missing("no address") with { StandIn = "no address" };
     private static readonly ValueParameter AnyInterface = new("INTERFACE", "interfaces");
@@ -21,14 +22,11 @@ internal static class NetworkValues
             Watch = (machine, changed, failed) => machine.Kernel.WatchNetwork(changed, failed),
         };
 
-    private static readonly Probe<Outcome<IReadOnlyList<Radio>>> Radios =
-        new(TimeSpan.FromSeconds(10), machine => Outcome.Of(() => ReadRadios(machine))) { Worker = "wifi" };
+    private static readonly Probe<Outcome<Radio[]>> Radios =
+        new(Period, machine => Outcome.Of(() => ReadRadios(machine))) { Worker = "wifi" };
 
-    private static readonly ProbeSet<string, double?> Speeds = new(name =>
-        new(TimeSpan.FromSeconds(10), machine => machine.Files.ReadNumber($"sys/class/net/{name}/speed"))
-        {
-            Worker = "network",
-        });
+    private static readonly ProbeSet<string, double?> Speeds =
+        name => new(Period, machine => machine.Files.ReadNumber($"sys/class/net/{name}/speed")) { Worker = "network" };
 
     private static readonly Probe<Counters> Traffic = Counters.ProbeOf(ReadTraffic);
 
@@ -47,10 +45,11 @@ internal static class NetworkValues
         new("net.rx", AnyInterface, "bytes a second received", query => Rate(query, sent: false)) { IsRate = true },
         new("net.tx", AnyInterface, "bytes a second sent", query => Rate(query, sent: true)) { IsRate = true },
         new("wifi.name", WifiInterface,
-            "the Wi-Fi network's name; by default of the first interface that has joined one", WifiName),
+            "the Wi-Fi network's name; by default of the first interface that has joined one",
+            query => Wifi(query, radio => new Value(radio.Network))),
         new("wifi.signal", WifiInterface, "its signal in percent, from -100 dBm to -50 dBm",
-            query => WifiSignal(query, inPercent: true)),
-        new("wifi.dbm", WifiInterface, "its signal in dBm", query => WifiSignal(query, inPercent: false)),
+            query => Wifi(query, radio => Value.Of(radio.Percent))),
+        new("wifi.dbm", WifiInterface, "its signal in dBm", query => Wifi(query, radio => Value.Of(radio.Signal))),
     ]);
 
     private static Value List(Query query)
@@ -114,14 +113,6 @@ internal static class NetworkValues
             : traffic.RateOf(name.Text, sent, NoSuchInterface);
     }
 
-    private static Value WifiName(Query query) =>
-        FindRadio(query, out Value missing)?.Network is { } name ? new Value(name) : missing;
-
-    private static Value WifiSignal(Query query, bool inPercent) =>
-        FindRadio(query, out Value missing)?.Signal is { } dbm
-            ? Value.Of(inPercent ? Math.Clamp(2 * (dbm + 100), 0, 100) : dbm)
-            : missing;
-
     private static Interface? Find(Query query, out Value missing)
     {
         (Topology? topology, string? problem) = query.Latest(Interfaces);
@@ -134,36 +125,22 @@ internal static class NetworkValues
         return found;
     }
 
-    /// <summary>The one that is named, or else the first that has joined a network, or else offers one.</summary>
-    private static Radio? FindRadio(Query query, out Value missing)
+    /// <summary>Of the one that is named, or else of the first by rank.</summary>
+    private static Value Wifi(Query query, Func<Radio, Value> pick)
     {
-        (IReadOnlyList<Radio>? radios, string? problem) = query.Latest(Radios);
-        Radio? best = null;
-        for (int index = 0; index < radios?.Count; index++)
+        (Radio[]? radios, string? problem) = query.Latest(Radios);
+        if (radios.Choose(query.Argument, radio => radio.Name) is not { } found)
         {
-            Radio radio = radios[index];
-            if ((query.Argument ?? radio.Name) == radio.Name && Rank(radio) > Rank(best))
-            {
-                best = radio;
-            }
+            return Value.Missing(radios is null ? problem : "there is no such Wi-Fi interface");
         }
 
-        missing = Value.Missing(
-            radios is null ? problem : best is null ? "there is no such Wi-Fi interface" : "it has joined no network");
-        return best;
-
-        static int Rank(Radio? radio) => radio switch
-        {
-            null => 0,
-            { Signal: not null } => 3,
-            { Network: not null } => 2,
-            _ => 1,
-        };
+        return pick(found) is { HasReading: true } value ? value : Value.Missing("it has joined no network");
     }
 
     // Asking for nl80211 where there is none would make the kernel look for a module each time.
-    private static IReadOnlyList<Radio> ReadRadios(Machine machine) =>
-        machine.Files.List("sys/class/ieee80211") is [] ? [] : machine.Kernel.ReadRadios();
+    private static Radio[] ReadRadios(Machine machine) => machine.Files.List("sys/class/ieee80211") is []
+        ? []
+        : [.. machine.Kernel.ReadRadios().OrderBy(radio => radio.Rank)];
 
     private static Dictionary<string, Transferred> ReadTraffic(KernelFiles files)
     {

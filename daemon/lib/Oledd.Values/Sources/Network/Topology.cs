@@ -71,11 +71,9 @@ internal sealed class Topology
         LinkAddress? version4 = BestAddress(link, route4, version6: false);
         LinkAddress? version6 = BestAddress(link, route6, version6: true);
         LinkAddress? best = version4 is { IsSelfAssigned: false } ? version4 : version6 ?? version4;
-        return new Interface(link.Name, role, isConnected, link.Mac, best?.Address, version6?.Address)
-        {
-            IsSelfAssigned = best?.IsSelfAssigned ?? false,
-            RouteCost = (route4?.Cost ?? long.MaxValue, route6?.Cost ?? long.MaxValue),
-        };
+        return new Interface(
+            link.Name, role, isConnected, link.Mac, best?.Address, version6?.Address, best?.IsSelfAssigned ?? false,
+            RouteCost: (route4?.Cost ?? long.MaxValue, route6?.Cost ?? long.MaxValue));
     }
 
     private LinkAddress? BestAddress(Link link, Route? route, bool version6)
@@ -143,12 +141,8 @@ internal sealed class Topology
 
 /// <param name="Address">The one to type in: IPv4 unless there is only IPv6.</param>
 internal sealed record Interface(
-    string Name, Role Role, bool IsConnected, string? Mac, string? Address, string? Address6)
-{
-    public bool IsSelfAssigned { get; init; }
-
-    public (long Version4, long Version6) RouteCost { get; init; }
-}
+    string Name, Role Role, bool IsConnected, string? Mac, string? Address, string? Address6, bool IsSelfAssigned,
+    (long Version4, long Version6) RouteCost);
 
 /// <summary>What an interface leads to, the likeliest place for a person first.</summary>
 internal enum Role

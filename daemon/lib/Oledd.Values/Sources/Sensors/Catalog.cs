@@ -5,7 +5,7 @@ namespace Oledd.Values.Sources.Sensors;
 /// <summary>The machine's sensors, and the names that they answer to. Making it takes no reading.</summary>
 internal sealed class Catalog
 {
-    private readonly Dictionary<string, List<Channel>> _byName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Channel[]> _byName = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<Chip, string> _chipNames = [];
 
     public Catalog(KernelFiles files)
@@ -29,11 +29,8 @@ internal sealed class Catalog
         }
 
         AddNames(files, all);
-        Channel[] thermometers =
-        [
-            .. all.Where(channel => channel.Kind == "temp" && distinct.Contains(channel.Chip))
-                .DistinctBy(channel => channel.Chip),
-        ];
+        Channel[] listed = [.. all.Where(channel => channel.Kind != "temp" || distinct.Contains(channel.Chip))];
+        Channel[] thermometers = [.. listed.Where(channel => channel.Kind == "temp").DistinctBy(first => first.Chip)];
         Processor = thermometers.MinBy(channel => channel.Chip.ProcessorRank ?? int.MaxValue);
         Thermometers =
         [
@@ -43,8 +40,7 @@ internal sealed class Catalog
         Fans = [.. all.Where(channel => channel.Kind == "fan")];
         ThermometerNames = [.. Thermometers.Select(channel => NameOf(channel.Chip))];
         FanNames = [.. Fans.Select(NameOf)];
-        ChannelNames =
-            [.. all.Where(channel => channel.Kind != "temp" || distinct.Contains(channel.Chip)).Select(NameOf)];
+        ChannelNames = [.. listed.Select(NameOf)];
 
         static string Plain(string name) => name.Replace('-', '_');
     }
@@ -66,21 +62,7 @@ internal sealed class Catalog
     public string NameOf(Chip chip) => _chipNames[chip];
 
     /// <param name="kind">Null for any.</param>
-    public Channel? Find(string name, string? kind)
-    {
-        if (_byName.TryGetValue(name, out List<Channel>? channels))
-        {
-            foreach (Channel channel in channels)
-            {
-                if ((kind ?? channel.Kind) == channel.Kind)
-                {
-                    return channel;
-                }
-            }
-        }
-
-        return null;
-    }
+    public Channel? Find(string name, string? kind) => _byName.GetValueOrDefault(name).Choose(kind, one => one.Kind);
 
     private string NameOf(Channel channel)
     {
@@ -103,8 +85,7 @@ internal sealed class Catalog
             ];
             foreach (string name in chipNames.SelectMany(NamesUnder))
             {
-                _byName.TryAdd(name, []);
-                _byName[name].Add(channel);
+                _byName[name] = [.. _byName.GetValueOrDefault(name, []), channel];
             }
 
             string[] NamesUnder(string name) => [name, $"{name}/{channel.Label}", $"{name}/{channel.Id}"];

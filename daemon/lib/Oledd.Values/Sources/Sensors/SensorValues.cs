@@ -20,8 +20,8 @@ internal static class SensorValues
     // A reading is a command to a drive, and wakes an NVMe drive from its low-power state.
     private static readonly ProbeSet<Channel, Value> Drives = ReadingsEvery(TimeSpan.FromMinutes(1));
 
-    private static readonly ProbeSet<Channel, double?> Limits = new(channel =>
-        new(TimeSpan.FromMinutes(10), machine => channel.ReadLimit(machine.Files)) { Worker = channel.Chip.Worker });
+    private static readonly ProbeSet<Channel, double?> Limits = channel =>
+        new(TimeSpan.FromMinutes(10), machine => channel.ReadLimit(machine.Files)) { Worker = channel.Chip.Worker };
 
     public static readonly ValueSource Source = new("sensors",
     [
@@ -43,11 +43,11 @@ internal static class SensorValues
             "one of them, as in `sensor(bme280/pressure)`, in °C, V, A, W, J, rpm, percent or kPa", AnyChannel),
     ]);
 
-    private static ProbeSet<Channel, Value> ReadingsEvery(TimeSpan period) => new(channel =>
+    private static ProbeSet<Channel, Value> ReadingsEvery(TimeSpan period) => channel =>
         new(period, channel.Chip.Spins ? new SpinningDrive(channel).Read : machine => channel.Read(machine.Files))
         {
             Worker = channel.Chip.Worker,
-        });
+        };
 
     private static Value Temperature(Query query) => Read(query, Thermometer(query), Often);
 
