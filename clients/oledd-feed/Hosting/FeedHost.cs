@@ -63,11 +63,14 @@ internal static class FeedHost
     {
         foreach (string line in message.Split('\n'))
         {
-            Log.Log(LogLevel.Error, default, line, null, (text, _) => text);
+            Log.Write(LogLevel.Error, line);
         }
 
         return status;
     }
+
+    public static void Write(this ILogger log, LogLevel level, string line) =>
+        log.Log(level, default, line, null, (text, _) => text);
 
     private static void NotifyReady()
     {

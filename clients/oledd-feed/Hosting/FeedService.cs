@@ -5,7 +5,7 @@ using Oledd.Client;
 namespace Oledd.Feed.Hosting;
 
 /// <summary>A feed. It starts once the daemon is there; from then on the client reconnects by itself.</summary>
-internal abstract partial class FeedService(OleddOptions options, ILogger log) : BackgroundService
+internal abstract class FeedService(OleddOptions options, ILogger log) : BackgroundService
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
 
@@ -33,14 +33,11 @@ internal abstract partial class FeedService(OleddOptions options, ILogger log) :
             {
                 if (first)
                 {
-                    LogWaiting(log, absence.Message);
+                    log.Write(LogLevel.Information, $"{absence.Message}; waiting for it");
                 }
             }
 
             await Task.Delay(RetryPause, Time, stopping);
         }
     }
-
-    [LoggerMessage(LogLevel.Information, "{Cause}; waiting for it")]
-    private static partial void LogWaiting(ILogger log, string cause);
 }

@@ -8,7 +8,7 @@ using Oledd.Protocol;
 namespace Oledd.Feed.Music;
 
 /// <summary>Follows the players, publishes the winner, and passes the buttons on to it.</summary>
-internal sealed partial class MusicFeed(
+internal sealed class MusicFeed(
     MpdSettings? mpd, IReadOnlyList<string> buses, ButtonBindings buttons, OleddOptions options, ILogger log)
     : FeedService(options, log)
 {
@@ -69,10 +69,7 @@ internal sealed partial class MusicFeed(
         }
         catch (IOException failure)
         {
-            LogRefusal(Log, action, player.Name, failure.Message);
+            Log.Write(LogLevel.Warning, $"{action} failed on {player.Name}: {failure.Message}");
         }
     }
-
-    [LoggerMessage(LogLevel.Warning, "{Action} failed on {Player}: {Cause}")]
-    private static partial void LogRefusal(ILogger log, PlayerAction action, string player, string cause);
 }

@@ -1,11 +1,12 @@
 using Microsoft.Extensions.Logging;
 using Oledd.Client;
+using Oledd.Feed.Hosting;
 using Oledd.Protocol;
 
 namespace Oledd.Feed.Music;
 
 /// <summary>Keeps the daemon's values in step with the winning player, and sends only those that change.</summary>
-internal sealed partial class MusicPublisher(Players players, OleddClient oledd, TimeProvider time, ILogger log)
+internal sealed class MusicPublisher(Players players, OleddClient oledd, TimeProvider time, ILogger log)
 {
     public static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(5);
 
@@ -59,7 +60,7 @@ internal sealed partial class MusicPublisher(Players players, OleddClient oledd,
 
         if (failure is not null && !_failing)
         {
-            LogFailure(log, failure);
+            log.Write(LogLevel.Warning, $"Can't publish, and will keep trying: {failure}");
         }
 
         _failing = failure is not null;
@@ -72,7 +73,4 @@ internal sealed partial class MusicPublisher(Players players, OleddClient oledd,
         double number => oledd.SetTransientValueAsync(name, number, cancel: stop),
         _ => oledd.RemoveValueAsync(name, cancel: stop),
     };
-
-    [LoggerMessage(LogLevel.Warning, "Can't publish, and will keep trying: {Cause}")]
-    private static partial void LogFailure(ILogger log, string cause);
 }

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
 using Oledd.Base;
+using Oledd.Feed.Hosting;
 
 namespace Oledd.Feed.Music;
 
@@ -18,7 +19,7 @@ internal interface ISource
 }
 
 /// <summary>Follows a source whenever it is there, and logs once when it goes and once when it is back.</summary>
-internal sealed partial class Reconnector(ISource source, TimeProvider time, ILogger log)
+internal sealed class Reconnector(ISource source, TimeProvider time, ILogger log)
 {
     // A server makes its socket a moment before it listens, so these come before any waiting for a new file.
     private const int QuickTries = 4;
@@ -64,7 +65,8 @@ internal sealed partial class Reconnector(ISource source, TimeProvider time, ILo
             string cause = absent ? "it is not running" : failure.Message;
             if (_loggedCause is null || (!absent && cause != _loggedCause))
             {
-                LogAway(log, absent ? LogLevel.Information : LogLevel.Warning, source.Name, _loggedCause = cause);
+                _loggedCause = cause;
+                log.Write(absent ? LogLevel.Information : LogLevel.Warning, $"Waiting for {source.Name}: {cause}");
             }
 
             return absent;
@@ -74,12 +76,6 @@ internal sealed partial class Reconnector(ISource source, TimeProvider time, ILo
     private void NoteConnected()
     {
         (_loggedCause, _failures) = (null, 0);
-        LogConnected(log, source.Name);
+        log.Write(LogLevel.Information, $"Following {source.Name}");
     }
-
-    [LoggerMessage(Message = "Waiting for {Source}: {Cause}")]
-    private static partial void LogAway(ILogger log, LogLevel level, string source, string cause);
-
-    [LoggerMessage(LogLevel.Information, "Following {Source}")]
-    private static partial void LogConnected(ILogger log, string source);
 }

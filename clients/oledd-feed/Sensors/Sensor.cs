@@ -1,10 +1,11 @@
 using System.Device.I2c;
 using Microsoft.Extensions.Logging;
+using Oledd.Feed.Hosting;
 
 namespace Oledd.Feed.Sensors;
 
 /// <summary>One configured sensor: what it last gave, and what has been logged about it.</summary>
-internal sealed partial class Sensor(SensorSettings settings, Func<SensorSettings, I2cDevice> open, ILogger log)
+internal sealed class Sensor(SensorSettings settings, Func<SensorSettings, I2cDevice> open, ILogger log)
 {
     private readonly HashSet<string> _loggedFaults = [];
     private Reading _last = [];
@@ -47,7 +48,7 @@ internal sealed partial class Sensor(SensorSettings settings, Func<SensorSetting
         // The values outlast a single failure, so that is not worth a line.
         if (!_lastSucceeded && _loggedFaults.Add(cause))
         {
-            LogFault(log, settings.Name, cause);
+            Log(LogLevel.Warning, cause);
         }
 
         _lastSucceeded = false;
@@ -57,25 +58,18 @@ internal sealed partial class Sensor(SensorSettings settings, Func<SensorSetting
     {
         if (_loggedFaults.Count > 0)
         {
-            LogRecovery(log, settings.Name);
+            Log(LogLevel.Information, "works again");
         }
 
         _loggedFaults.Clear();
         _lastSucceeded = true;
         if (Quantities.Contains(Quantity.Humidity) && !measured.ContainsKey(Quantity.Humidity))
         {
-            LogNoHumidity(log, settings.Name);
+            Log(LogLevel.Warning, "the chip is a BMP280, not a BME280, and measures no humidity");
         }
 
         Quantities = [.. settings.Model.Quantities.Where(measured.ContainsKey)];
     }
 
-    [LoggerMessage(LogLevel.Warning, "sensor {Name}: {Cause}")]
-    private static partial void LogFault(ILogger log, string name, string cause);
-
-    [LoggerMessage(LogLevel.Information, "sensor {Name}: works again")]
-    private static partial void LogRecovery(ILogger log, string name);
-
-    [LoggerMessage(LogLevel.Warning, "sensor {Name}: the chip is a BMP280, not a BME280, and measures no humidity")]
-    private static partial void LogNoHumidity(ILogger log, string name);
+    private void Log(LogLevel level, string text) => log.Write(level, $"sensor {settings.Name}: {text}");
 }

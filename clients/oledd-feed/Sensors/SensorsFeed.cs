@@ -6,16 +6,14 @@ using Oledd.Feed.Hosting;
 namespace Oledd.Feed.Sensors;
 
 /// <summary>Reads each sensor at its own pace, and publishes values that expire unless they are renewed.</summary>
-internal sealed partial class SensorsFeed(IReadOnlyList<Sensor> sensors, OleddOptions options, ILogger log)
+internal sealed class SensorsFeed(IReadOnlyList<Sensor> sensors, OleddOptions options, ILogger log)
     : FeedService(options, log)
 {
     private readonly ConcurrentDictionary<string, bool> _refused = [];
 
-    protected override async Task FeedAsync(OleddClient oledd, CancellationToken stopping)
-    {
-        // A sensor's loop ends only with the feed, or with a failure that must end the feed.
+    // A sensor's loop ends only with the feed, or with a failure that must end the feed.
+    protected override async Task FeedAsync(OleddClient oledd, CancellationToken stopping) =>
         await await Task.WhenAny(sensors.Select(sensor => FollowAsync(sensor, oledd, stopping)));
-    }
 
     private async Task FollowAsync(Sensor sensor, OleddClient oledd, CancellationToken stopping)
     {
@@ -60,11 +58,8 @@ internal sealed partial class SensorsFeed(IReadOnlyList<Sensor> sensors, OleddOp
             // Another user may have published this name. The other values go on.
             if (_refused.TryAdd(name, true))
             {
-                LogRefusal(Log, name, refusal.Message);
+                Log.Write(LogLevel.Warning, $"cannot publish {name}: {refusal.Message}");
             }
         }
     }
-
-    [LoggerMessage(LogLevel.Warning, "cannot publish {Name}: {Cause}")]
-    private static partial void LogRefusal(ILogger log, string name, string cause);
 }

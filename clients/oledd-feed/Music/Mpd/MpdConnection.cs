@@ -12,33 +12,21 @@ internal sealed class MpdConnection : IDisposable
     private const int LongestLine = 2048;
     private const int MostPairs = 512;
 
-    private readonly NetworkStream _stream;
     private readonly byte[] _buffer = new byte[4096];
+    private Stream _stream = Stream.Null;
     private Memory<byte> _unread;
 
-    private MpdConnection(Socket socket) => _stream = new NetworkStream(socket, ownsSocket: true);
-
-    public static async Task<MpdConnection> OpenAsync(MpdSettings settings, CancellationToken cancel)
+    public async Task OpenAsync(MpdSettings settings, CancellationToken cancel)
     {
-        var connection = new MpdConnection(await DialAsync(settings.Addresses, cancel));
-        try
+        _stream = new NetworkStream(await DialAsync(settings.Addresses, cancel), ownsSocket: true);
+        if (!(await ReadLineAsync(cancel)).StartsWith("OK MPD ", StringComparison.Ordinal))
         {
-            if (!(await connection.ReadLineAsync(cancel)).StartsWith("OK MPD ", StringComparison.Ordinal))
-            {
-                throw new IOException("what answers is not MPD");
-            }
-
-            if (settings.Password is { } password)
-            {
-                await connection.AskAsync($"password {Quote(password)}", cancel);
-            }
-
-            return connection;
+            throw new IOException("what answers is not MPD");
         }
-        catch
+
+        if (settings.Password is { } password)
         {
-            connection.Dispose();
-            throw;
+            await AskAsync($"password {Quote(password)}", cancel);
         }
     }
 
@@ -67,7 +55,7 @@ internal sealed class MpdConnection : IDisposable
 
     private static async Task<Socket> DialAsync(IReadOnlyList<EndPoint> addresses, CancellationToken cancel)
     {
-        SocketException? last = null;
+        Exception? last = null;
         foreach (EndPoint address in addresses)
         {
             Socket socket = address is UnixDomainSocketEndPoint
@@ -83,15 +71,11 @@ internal sealed class MpdConnection : IDisposable
 
                 return socket;
             }
-            catch (SocketException failure)
+            catch (Exception failure) when (failure is SocketException or OperationCanceledException)
             {
                 socket.Dispose();
+                cancel.ThrowIfCancellationRequested();
                 last = failure;
-            }
-            catch (OperationCanceledException)
-            {
-                socket.Dispose();
-                throw;
             }
         }
 

@@ -18,13 +18,14 @@ internal sealed class MpdPlayer(MpdSettings settings, Players players, TimeProvi
     {
         try
         {
-            using MpdConnection mpd = await InTimeAsync(cancel => MpdConnection.OpenAsync(settings, cancel), stop);
-            await ReportAsync(mpd, stop);
+            using var mpd = new MpdConnection();
+            await InTimeAsync(cancel => mpd.OpenAsync(settings, cancel), stop);
+            await InTimeAsync(cancel => ReportAsync(mpd, cancel), stop);
             connected();
             while (true)
             {
                 await mpd.AskAsync("idle player mixer playlist", stop);
-                await ReportAsync(mpd, stop);
+                await InTimeAsync(cancel => ReportAsync(mpd, cancel), stop);
             }
         }
         finally
@@ -44,25 +45,25 @@ internal sealed class MpdPlayer(MpdSettings settings, Players players, TimeProvi
             PlayerAction.Toggle when _isPlaying => "pause 1",
             _ => "play",
         };
-        using MpdConnection mpd = await InTimeAsync(limit => MpdConnection.OpenAsync(settings, limit), cancel);
+        using var mpd = new MpdConnection();
+        await InTimeAsync(limit => mpd.OpenAsync(settings, limit), cancel);
         await InTimeAsync(limit => mpd.AskAsync(command, limit), cancel);
     }
 
-    private async Task ReportAsync(MpdConnection mpd, CancellationToken stop)
+    private async Task ReportAsync(MpdConnection mpd, CancellationToken cancel)
     {
-        ILookup<string, string> reply = await InTimeAsync(cancel => mpd.AskAsync(MpdStatus.Question, cancel), stop);
-        Playback playback = MpdStatus.Read(reply, time.GetTimestamp());
+        Playback playback = MpdStatus.Read(await mpd.AskAsync(MpdStatus.Question, cancel), time.GetTimestamp());
         _isPlaying = playback.IsPlaying;
         players.Report(this, playback);
     }
 
-    private async Task<T> InTimeAsync<T>(Func<CancellationToken, Task<T>> step, CancellationToken stop)
+    private async Task InTimeAsync(Func<CancellationToken, Task> step, CancellationToken stop)
     {
         using var timeout = new CancellationTokenSource(settings.Timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, stop);
         try
         {
-            return await step(either.Token);
+            await step(either.Token);
         }
         catch (OperationCanceledException) when (!stop.IsCancellationRequested)
         {

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Oledd.Feed.Hosting;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Feed.Music.Mpris;
@@ -8,7 +9,7 @@ namespace Oledd.Feed.Music.Mpris;
 /// A signal only prompts it to ask for all properties, since none carries the position that goes with a change.
 /// No call makes the bus start a player.
 /// </remarks>
-internal sealed partial class MprisPlayer(
+internal sealed class MprisPlayer(
     DBusConnection connection, string busName, Players players, TimeProvider time, ILogger log) : IPlayer, IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
@@ -77,7 +78,7 @@ internal sealed partial class MprisPlayer(
         }
         catch (Exception bug) when (!gone.IsCancellationRequested)
         {
-            LogIgnored(log, Name, bug.ToString());
+            log.Write(LogLevel.Warning, $"Passing over the player {Name}: {bug}");
         }
         finally
         {
@@ -120,7 +121,7 @@ internal sealed partial class MprisPlayer(
         players.Remove(this);
         if (!_complained)
         {
-            LogIgnored(log, Name, cause);
+            log.Write(LogLevel.Warning, $"Passing over the player {Name}: {cause}");
         }
 
         _complained = true;
@@ -150,7 +151,4 @@ internal sealed partial class MprisPlayer(
             busName, MprisNames.Path, MprisNames.Player, method, flags: MessageFlags.NoAutoStart);
         return writer.CreateMessage();
     }
-
-    [LoggerMessage(LogLevel.Warning, "Passing over the player {Player}: {Cause}")]
-    private static partial void LogIgnored(ILogger log, string player, string cause);
 }
