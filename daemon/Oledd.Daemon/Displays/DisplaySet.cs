@@ -12,7 +12,8 @@ namespace Oledd.Daemon.Displays;
 
 /// <summary>
 /// The one owner of the panels. Any thread may ask it to start, reload, suspend, resume or stop them. Those requests
-/// go through one queue, and only work in that queue changes the fields here.
+/// go through one queue, and only work in that queue changes the fields here. None of it waits for a panel, so a stuck
+/// one holds up no other.
 /// </summary>
 [SuppressMessage("Usage", "CA2213", Justification = "The token holds no handle, and late requests still look at it.")]
 internal sealed partial class DisplaySet : IAsyncDisposable
@@ -53,22 +54,33 @@ internal sealed partial class DisplaySet : IAsyncDisposable
 
     /// <summary>
     /// Starts the panels, or moves them to new settings. Clients' layers stay, and a panel is lit anew only if its
-    /// hardware settings changed. After a stop it does nothing.
+    /// hardware settings changed.
     /// </summary>
     /// <param name="insist">Whether a panel that another daemon drives is an error, or only absent for now.</param>
+    /// <returns>False if a stop came first.</returns>
     /// <exception cref="PanelInUseException">No panel has been lit.</exception>
-    public Task ApplyAsync(LoadedConfiguration loaded, bool insist = false) => _queue.RunAsync(async () =>
+    public async Task<bool> ApplyAsync(LoadedConfiguration loaded, bool insist = false)
     {
-        // All that goes stops before anything starts, because panels may have swapped pins.
-        Display[] outdated = [.. All.Where(display => !loaded.Settings.Displays.Any(display.Runner.Suits))];
-        await Task.WhenAll(outdated.Select(display => display.Runner.RetireAsync()))
-            .WaitAsync(_shutdown.Token)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!_shutdown.IsCancellationRequested)
+        bool isInstalled = false;
+        while (!isInstalled && !_shutdown.IsCancellationRequested)
         {
-            Install(loaded, [.. All.Except(outdated)], insist);
+            Task retiring = Task.CompletedTask;
+            await _queue.RunAsync(() =>
+            {
+                // All that goes stops before anything starts, because panels may have swapped pins.
+                Display[] outdated = [.. All.Where(display => !loaded.Settings.Displays.Any(display.Runner.Suits))];
+                retiring = Task.WhenAll(outdated.Select(display => display.Runner.RetireAsync()));
+                if (retiring.IsCompleted && !_shutdown.IsCancellationRequested)
+                {
+                    Replace(outdated, loaded, insist);
+                    isInstalled = true;
+                }
+            });
+            await retiring.WaitAsync(_shutdown.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
-    });
+
+        return isInstalled;
+    }
 
     /// <summary>Powers down for a suspend, completing once every panel is dark, or up again after it.</summary>
     public async Task SetSuspendedAsync(bool suspended)
@@ -80,11 +92,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
             {
                 display.Scene.Change(() => display.Scene.Suspended = suspended);
             }
-
-            return Task.CompletedTask;
         });
-
-        // Outside the queue, which a stuck panel must not hold up.
         await Task.WhenAll(All.Select(display => display.CaughtUp(user: null)));
     }
 
@@ -93,16 +101,35 @@ internal sealed partial class DisplaySet : IAsyncDisposable
     {
         // The runners hear this directly, so no work ahead in the queue can keep a panel lit or light another.
         _shutdown.Cancel();
-        await _queue.RunAsync(async () =>
+        await _queue.RunAsync(() =>
         {
             _saved?.Dispose();
             Array.ForEach(_buttons, buttons => buttons.Dispose());
-            await Task.WhenAll(All.Select(display => display.Runner.Ended));
-            foreach (Display display in All)
-            {
-                display.Scene.Waiters.Abandon();
-            }
         });
+        await Task.WhenAll(All.Select(display => display.Runner.Ended));
+        Abandon(All);
+    }
+
+    private static void Abandon(IEnumerable<Display> stopped)
+    {
+        foreach (Display display in stopped)
+        {
+            display.Scene.Waiters.Abandon();
+        }
+    }
+
+    private void Replace(Display[] stopped, LoadedConfiguration loaded, bool insist)
+    {
+        try
+        {
+            Install(loaded, [.. All.Except(stopped)], insist);
+        }
+        catch
+        {
+            // Their clients would wait for a driver that never comes. The next reload starts them.
+            Abandon(stopped.Where(display => display.Runner.Ended.IsCompleted));
+            throw;
+        }
     }
 
     /// <param name="running">The displays whose runners go on.</param>
@@ -179,8 +206,6 @@ internal sealed partial class DisplaySet : IAsyncDisposable
             {
                 Start(display, NewRunner(display.Scene, _services.Open(runner.Settings.Hardware)));
             }
-
-            return Task.CompletedTask;
         });
     }
 

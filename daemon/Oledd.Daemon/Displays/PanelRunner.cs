@@ -22,6 +22,7 @@ internal sealed class PanelRunner
 
     private readonly Scene _scene;
     private readonly RunnerServices _services;
+    private readonly ValueWatches _watches;
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private CancellationTokenRegistration _onShutdown;
 
@@ -34,7 +35,8 @@ internal sealed class PanelRunner
         PanelModel model = Settings.Hardware.Model;
         var wear = new WearMap(model.Width, model.Height, time, model.Format);
         Wear = new WearStore(WearPath(stateDir, Settings), wear, time, log, bugs);
-        Loop = new FrameLoop(scene, output, wear, values, DrawInBackground, time, log);
+        _watches = new ValueWatches(values, scene.Touch);
+        Loop = new FrameLoop(scene, output, wear, values, _watches, DrawInBackground, time, log);
         Thread = new FrameThread(Loop, time);
     }
 
@@ -58,7 +60,7 @@ internal sealed class PanelRunner
 
     /// <summary>Whether it can go on under new settings, without a blink.</summary>
     public bool Suits(DisplaySettings settings) =>
-        !HasFailed
+        !HasFailed && !Thread.IsStopping
         && (settings.Name, settings.Hardware, settings.Orientation) ==
         (Settings.Name, Settings.Hardware, Settings.Orientation);
 
@@ -69,7 +71,15 @@ internal sealed class PanelRunner
         _scene.Changed += Thread.Wake;
         _services.Values.Arrived += Thread.Wake;
         _onShutdown = shutdown.Register(() => Thread.Stop(Farewell));
-        new Thread(Run) { Name = Place, IsBackground = true }.Start();
+        try
+        {
+            new Thread(Run) { Name = Place, IsBackground = true }.Start();
+        }
+        catch (OutOfMemoryException noMoreThreads)
+        {
+            Fail(noMoreThreads);
+            End();
+        }
     }
 
     /// <summary>Powers the panel down, with no farewell.</summary>
@@ -87,39 +97,43 @@ internal sealed class PanelRunner
             {
                 Thread.Run();
             }
-
-            _scene.Waiters.Hold();
         }
         catch (Exception bug)
         {
-            HasFailed = true;
-            _services.Bugs.Report(Place, bug);
-            Loop.Watch.Observe(new OutputStatus { State = PanelState.Absent, Fault = BugFault });
-            _scene.Waiters.Abandon();
             _services.Bugs.Guard(Place, PowerDownAfresh);
+            Fail(bug);
         }
 
-        _scene.Changed -= Thread.Wake;
-        _services.Values.Arrived -= Thread.Wake;
-        _services.Values.Watches.CloseAll(_scene.Touch);
-        _onShutdown.Unregister();
-        Wear.Dispose();
-        _ended.SetResult();
+        End();
     }
 
     /// <summary>The bug may be in the driver, so a new one takes over. It darkens a chip in any state.</summary>
     private void PowerDownAfresh()
     {
-        Wear.Map.Darken();
         using IOutput output = _services.Open(Settings.Hardware);
-        Thread.Repeat(() => StepUntil(PowerGoal.Asleep, PanelState.Asleep));
-        Thread.Repeat(() => StepUntil(PowerGoal.Off, PanelState.Off));
+        Action<TimeSpan> sleepUntil = new Alarm(_services.Time).SleepUntil;
+        output.Settle(new OutputRequest(PowerGoal.Asleep), sleepUntil);
+        output.Settle(new OutputRequest(PowerGoal.Off), sleepUntil);
+    }
 
-        TimeSpan? StepUntil(PowerGoal goal, PanelState state)
-        {
-            TimeSpan due = output.Step(new OutputRequest(goal));
-            return output.Status.State == state || output.Status.State == PanelState.Absent ? null : due;
-        }
+    private void Fail(Exception bug)
+    {
+        HasFailed = true;
+        Wear.Map.Darken();
+        _services.Bugs.Report(Place, bug);
+        var status = new OutputStatus { State = PanelState.Absent, Fault = BugFault };
+        _services.Bugs.Guard(Place, () => Loop.Watch.Observe(status));
+        _scene.Waiters.Abandon();
+    }
+
+    private void End()
+    {
+        _scene.Changed -= Thread.Wake;
+        _services.Values.Arrived -= Thread.Wake;
+        _watches.CloseAll();
+        _onShutdown.Unregister();
+        Wear.Dispose();
+        _ended.SetResult();
     }
 
     private Layer? Farewell() =>

@@ -77,18 +77,22 @@ internal sealed partial class Reloader(
             throw new ConfigurationException(mistakes);
         }
 
-        await ApplyAsync(loaded, insist: false);
-        LogReloaded(log, source.Path);
+        if (await ApplyAsync(loaded, insist: false))
+        {
+            LogReloaded(log, source.Path);
+        }
     }
 
-    private async Task ApplyAsync(LoadedConfiguration loaded, bool insist)
+    private async Task<bool> ApplyAsync(LoadedConfiguration loaded, bool insist)
     {
-        await displays.ApplyAsync(loaded, insist);
+        bool isApplied = await displays.ApplyAsync(loaded, insist);
         loaded.Fonts.ReportProblems(problem => LogWarning(log, SafeText.Escape(problem)));
         foreach (string mistake in loaded.LayerMistakes)
         {
             LogLayerFile(log, mistake);
         }
+
+        return isApplied;
     }
 
     private IEnumerable<string> NeedingRestart(DaemonSettings wanted)

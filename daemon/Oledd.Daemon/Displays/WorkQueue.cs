@@ -15,6 +15,13 @@ internal sealed class WorkQueue
         }
     }
 
+    /// <inheritdoc cref="RunAsync(Func{Task})"/>
+    public Task RunAsync(Action work) => RunAsync(() =>
+    {
+        work();
+        return Task.CompletedTask;
+    });
+
     private static async Task RunAfterAsync(Task previous, Func<Task> work)
     {
         await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);

@@ -9,7 +9,7 @@ namespace Oledd.Daemon.Frames;
 /// Follows the conditions of a scene's layers, on all pages, and tells the scene what changes. It works outside the
 /// scene's lock, and draws nothing. Only the frame thread uses it.
 /// </summary>
-internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvider time)
+internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatches watches, TimeProvider time)
 {
     /// <summary>A layer must have been away this long to wake the panel again, in case it flaps.</summary>
     private static readonly TimeSpan Rearming = TimeSpan.FromMinutes(1);
@@ -42,6 +42,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
             return false;
         }
 
+        int revision = values.CheckRevision();
         TimeSpan deadline = time.Now() + DrawingBudget.PerFrame;
         int? firstPutOff = null;
         bool changed = false;
@@ -55,7 +56,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
                 continue;
             }
 
-            if (watched.Values.IsOutdated || now >= watched.Due)
+            if (watched.Values.IsOutdated(revision) || now >= watched.Due)
             {
                 DrawingBudget? budget = BudgetOf(watched.Owned);
                 if (budget is not null && (now < budget.ResumesAt || time.Now() > deadline))
@@ -129,7 +130,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, TimeProvide
                 // A reload gives the layers from files new serial numbers.
                 Watched? known = _byName.GetValueOrDefault(owned.Name);
                 bool isSame = known is not null && (owned.File is not null || known.Owned.Serial == owned.Serial);
-                Watched watched = isSame ? known! : new Watched(owned, new ValueWatch(values, scene.Touch));
+                Watched watched = isSame ? known! : new Watched(owned, watches.Open());
                 if (isSame)
                 {
                     _byName.Remove(owned.Name);

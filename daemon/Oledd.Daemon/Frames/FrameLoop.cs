@@ -14,9 +14,10 @@ namespace Oledd.Daemon.Frames;
 /// Makes one panel follow its scene. Each step does what is due and says when the next is, and never sleeps,
 /// so a thread can run it in real time and a test in virtual time.
 /// </summary>
+/// <param name="watches">Learn which values the panel shows, tests or follows.</param>
 /// <param name="inBackground">Runs slow drawing elsewhere, and then has the loop stepped.</param>
 internal sealed class FrameLoop(
-    Scene scene, IOutput output, WearMap wear, LiveValues values, Action<Action> inBackground,
+    Scene scene, IOutput output, WearMap wear, LiveValues values, ValueWatches watches, Action<Action> inBackground,
     TimeProvider time, ILogger log)
 {
     /// <summary>How long a frame is held for readings that it has just asked for, so that it appears whole.</summary>
@@ -26,19 +27,18 @@ internal sealed class FrameLoop(
     private readonly Pacer _pacer = new();
     private readonly ClientPace _clients = new();
     private readonly Fade _fade = new();
-    private readonly ConditionWatch _conditions = new(scene, values, time);
+    private readonly ConditionWatch _conditions = new(scene, values, watches, time);
     private long _renderedVersion;
     private TimeSpan? _askedAt;
     private TimeSpan? _holdEnds;
     private bool _isHolding;
     private bool _wantsFreshValues;
 
-    public Renderer Renderer { get; } = new(scene, values, wear, inBackground);
+    public Renderer Renderer { get; } = new(scene.Settings, values, watches, wear, inBackground);
 
     public PanelWatch Watch => _presenter.Watch;
 
-    public AutoBrightness AutoBrightness { get; } =
-        new(scene.Settings.Name, values, new ValueWatch(values, scene.Touch), log);
+    public AutoBrightness AutoBrightness { get; } = new(scene.Settings.Name, values, watches.Open(), log);
 
     public FrameMeter Meter => _presenter.Meter;
 
@@ -92,6 +92,7 @@ internal sealed class FrameLoop(
     /// </summary>
     public TimeSpan? StepToStop(Layer? farewell)
     {
+        scene.Waiters.Hold();
         if (farewell is not null)
         {
             TimeSpan now = time.Now();
@@ -154,8 +155,8 @@ internal sealed class FrameLoop(
         _askedAt ??= content.AskedAt;
         _wantsFreshValues |= content.WantsFreshValues;
 
-        // The layers may be newer than the state, and no frame may show half a commit.
-        bool isNewer = content.Layers != state.Layers || content.WantsFreshValues;
+        // Layers and values may be newer than the state, and no frame may show half a change.
+        bool isNewer = content.Version != state.Version || content.WantsFreshValues;
         bool changed = isNewer && _conditions.Update(content.Layers, IsLive(state), now);
         if (changed)
         {

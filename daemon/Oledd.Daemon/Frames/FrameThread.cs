@@ -7,22 +7,14 @@ namespace Oledd.Daemon.Frames;
 internal sealed class FrameThread(FrameLoop loop, TimeProvider time)
 {
     private readonly Alarm _alarm = new(time);
-    private readonly Lock _gate = new();
-    private TimeSpan? _busySince;
+    private long _busySince = Moment.Never.Ticks;
     private volatile bool _isPaced;
     private volatile Func<Layer?>? _stop;
 
-    /// <summary>How long the step under way has taken. It grows only while a transfer is stuck.</summary>
-    public TimeSpan BusyFor
-    {
-        get
-        {
-            lock (_gate)
-            {
-                return _busySince is { } since ? time.Now() - since : TimeSpan.Zero;
-            }
-        }
-    }
+    /// <summary>When the step under way began, or <see cref="Moment.Never"/> while the thread sleeps.</summary>
+    public TimeSpan BusySince => new(Interlocked.Read(ref _busySince));
+
+    public bool IsStopping => _stop is not null;
 
     public void Wake()
     {
@@ -43,13 +35,15 @@ internal sealed class FrameThread(FrameLoop loop, TimeProvider time)
     /// <summary>Follows the scene, and returns once the panel has stopped.</summary>
     public void Run()
     {
-        Repeat(() => _stop is null ? StepAtPace() : null);
-        Layer? farewell = _stop!();
+        // A panel that was never lit says no farewell.
+        bool stopsAtOnce = IsStopping;
+        Repeat(() => IsStopping ? null : StepAtPace());
+        Layer? farewell = stopsAtOnce ? null : _stop!();
         Repeat(() => loop.StepToStop(farewell));
     }
 
     /// <summary>Takes steps, each at the moment that the one before returned, until one returns null.</summary>
-    public void Repeat(Func<TimeSpan?> step)
+    private void Repeat(Func<TimeSpan?> step)
     {
         while (TakeWatched(step) is { } due)
         {
@@ -69,22 +63,14 @@ internal sealed class FrameThread(FrameLoop loop, TimeProvider time)
 
     private TimeSpan? TakeWatched(Func<TimeSpan?> step)
     {
-        SetBusy(time.Now());
+        Interlocked.Exchange(ref _busySince, time.Now().Ticks);
         try
         {
             return step();
         }
         finally
         {
-            SetBusy(null);
-        }
-    }
-
-    private void SetBusy(TimeSpan? since)
-    {
-        lock (_gate)
-        {
-            _busySince = since;
+            Interlocked.Exchange(ref _busySince, Moment.Never.Ticks);
         }
     }
 }

@@ -26,11 +26,11 @@ internal sealed class Renderer
     // What the frame was made with, beside the picture in _finished.
     private (CareSettings? Care, string? LonePage) _finishedWith;
 
-    public Renderer(Scene scene, LiveValues values, WearMap wear, Action<Action> inBackground)
+    public Renderer(
+        DisplaySettings settings, LiveValues values, ValueWatches watches, WearMap wear, Action<Action> inBackground)
     {
-        DisplaySettings settings = scene.Settings;
         (int width, int height) = settings.Size;
-        Compositor = new Compositor(width, height, values, inBackground, scene.Touch);
+        Compositor = new Compositor(width, height, values, inBackground, watches);
         _visible = new VisibleLayers(width, height, values.Bugs);
         _shift = new PixelShift(settings.Hardware.Model, wear);
         _orientation = settings.Orientation;

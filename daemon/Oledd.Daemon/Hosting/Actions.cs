@@ -29,7 +29,8 @@ internal static class Actions
     public static int Run(ConfigurationSource source)
     {
         var log = new LineLogger("oledd");
-        using var service = new DaemonService(source, new SystemTime(), log);
+        var time = new SystemTime();
+        using var service = new DaemonService(source, hardware => new PanelDriver(hardware, time), time, log);
 
         // The runtime would abort the process, and leave the panels lit.
         ExceptionHandling.SetUnhandledExceptionHandler(bug =>

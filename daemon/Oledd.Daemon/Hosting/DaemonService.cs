@@ -13,8 +13,8 @@ using Oledd.Panels;
 namespace Oledd.Daemon.Hosting;
 
 /// <summary>The daemon's life: panels up, both APIs served, and on the way out the same in reverse.</summary>
-internal sealed partial class DaemonService(ConfigurationSource source, TimeProvider time, ILogger log)
-    : BackgroundService
+internal sealed partial class DaemonService(
+    ConfigurationSource source, Func<PanelSettings, IOutput> open, TimeProvider time, ILogger log) : BackgroundService
 {
     // A bus that accepts and then says nothing must not keep the service from starting.
     private static readonly TimeSpan LongestBusWait = TimeSpan.FromSeconds(5);
@@ -24,7 +24,7 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
 
     private static readonly TimeSpan RereadWrongFileEvery = TimeSpan.FromSeconds(2);
 
-    private readonly DisplaySet _displays = new(hardware => new PanelDriver(hardware, time), time, log);
+    private readonly DisplaySet _displays = new(open, time, log);
     private readonly TaskCompletionSource _crashed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private ListeningSocket? _socket;
     private Reloader? _reloader;
@@ -65,7 +65,11 @@ internal sealed partial class DaemonService(ConfigurationSource source, TimeProv
     }
 
     /// <summary>Ends the daemon in the orderly way, for an exception that nothing has caught.</summary>
-    public void Crash(Exception bug) => _crashed.TrySetException(bug);
+    public void Crash(Exception bug)
+    {
+        _displays.Bugs.Report("the daemon", bug);
+        _crashed.TrySetException(bug);
+    }
 
     public override void Dispose()
     {

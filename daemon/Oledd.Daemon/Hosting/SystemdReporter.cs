@@ -33,7 +33,7 @@ internal sealed class SystemdReporter : IDisposable
         if (long.TryParse(microseconds, CultureInfo.InvariantCulture, out long limit))
         {
             TimeSpan period = TimeSpan.FromMicroseconds(limit / 2);
-            _watchdog = time.CreateTimer(_ => FeedWatchdog(period), null, TimeSpan.Zero, period);
+            _watchdog = time.CreateTimer(_ => FeedWatchdog(time.Now() - period), null, TimeSpan.Zero, period);
         }
     }
 
@@ -48,9 +48,9 @@ internal sealed class SystemdReporter : IDisposable
     /// <summary>
     /// A thread that sleeps is healthy, whatever its panel's state. One that stays inside a step is not.
     /// </summary>
-    private void FeedWatchdog(TimeSpan period)
+    private void FeedWatchdog(TimeSpan longAgo)
     {
-        if (_displays.All.All(display => display.Runner.Thread.BusyFor < period))
+        if (_displays.All.All(display => display.Runner.Thread.BusySince > longAgo))
         {
             Notify("WATCHDOG=1");
         }

@@ -71,7 +71,7 @@ internal sealed partial class Dispatcher(DisplaySet displays, Reloader reloader,
             var fields = new Fields(parameters);
             Display display = DisplayNamed(fields.Name("panel"));
             var request = new Request(method, fields, caller, display, displays, reloader, Users, time);
-            bool waits = fields.Flag("wait") ?? false;
+            bool waits = request.Waits;
             method.CheckNames(fields);
             object result = method.Run(request);
             return waits && result is not Deferred ? request.OnceShown(result) : result;

@@ -36,7 +36,7 @@ internal static class LayerEdits
                 }
 
                 // Root can edit a layer that its owner redraws all the time, and would never get through. So that
-                // owner has to wait, and nobody else does.
+                // owner has to wait, while frames and the other users go on.
                 if (request.Caller.IsRoot && attempt >= AttemptsBeforePausing)
                 {
                     PauseOwners(request.Scene.Layers.Contested(original, draft), pausedOwners, request);

@@ -16,6 +16,9 @@ internal sealed record Request(
 
     public Scene Scene => Display.Scene;
 
+    /// <summary>Whether the reply is to wait for the frame.</summary>
+    public bool Waits => Fields.Flag("wait") ?? false;
+
     public T Get<T>(Field<T> field) => field.Read(Fields);
 
     public ChangeResult Change(Action<Scene> change)

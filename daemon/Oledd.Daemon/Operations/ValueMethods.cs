@@ -45,7 +45,7 @@ internal static class ValueMethods
         },
     ];
 
-    private static ChangeResult Set(Request request)
+    private static object Set(Request request)
     {
         string name = request.Get(Name);
         if (LiveValues.ProblemWithName(name) is { } problem)
@@ -60,8 +60,19 @@ internal static class ValueMethods
 
         TimeSpan expires = request.Time.Now().Plus(request.Get(Ttl) ?? Moment.Never);
         PublishedValue value = request.Get(Value) with { Expires = expires };
+        long version = request.Scene.Version;
         request.Displays.Values.Set(name, value, request.Caller, request.Get(Transient) ?? false);
-        return Request.Done;
+        return request.Waits && request.Scene.Version == version ? AtTheFrameRate(request) : Request.Done;
+    }
+
+    /// <summary>A client that paces itself by waiting would spin for as long as its value is out of sight.</summary>
+    private static Deferred AtTheFrameRate(Request request)
+    {
+        TimeSpan now = request.Time.Now();
+        TimeSpan slot = Moment.Latest(now, request.Caller.PacedUntil);
+        request.Caller.PacedUntil = slot + request.Scene.Settings.FramePeriod;
+        Deferred shown = request.OnceShown(Request.Done);
+        return shown with { Ready = Task.WhenAll(shown.Ready, Task.Delay(slot - now, request.Time)) };
     }
 
     private static ChangeResult Remove(Request request)

@@ -16,6 +16,9 @@ internal sealed class Caller(uint user, Action<PanelEvent> deliver)
     /// <summary>Queues an event for it, once it subscribes.</summary>
     public Action<PanelEvent> Deliver { get; } = deliver;
 
+    /// <summary>When it may next be answered for a change that made no frame. Guarded by the user's lock.</summary>
+    public TimeSpan PacedUntil { get; set; } = TimeSpan.MinValue;
+
     public void RequireOwnership(uint owner, string kind, string name)
     {
         if (owner != User && owner != UnknownUser && !IsRoot)

@@ -73,12 +73,12 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
 
             // What shows it looks again when the old value would have expired, which is too late for a shorter ttl.
             isSame = old is not null && old.ReadsAs(value) && value.Expires >= old.Expires;
-            live.Publish(_values, isChange: false);
+            live.Store(_values);
         }
 
         if (!isSame)
         {
-            live.Watches.NoteChange(name);
+            live.Announce(name);
         }
 
         bool isKept = !transient;
@@ -108,7 +108,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             Drop([name]);
         }
 
-        live.Watches.NoteChange(name);
+        live.Announce(name);
         if (wasKept)
         {
             KeptChanged?.Invoke();
@@ -130,7 +130,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
             Drop(orphans);
         }
 
-        Array.ForEach(orphans, live.Watches.NoteChange);
+        Array.ForEach(orphans, live.Announce);
     }
 
     private static double[] ReadNumbers(Fields fields, JsonElement list)
@@ -172,6 +172,6 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     {
         _values = _values.RemoveRange(names);
         Array.ForEach(names, name => _connections.Remove(name));
-        live.Publish(_values, isChange: false);
+        live.Store(_values);
     }
 }

@@ -7,8 +7,8 @@ namespace Oledd.Base;
 /// </summary>
 public sealed partial class BugLog(ILogger log)
 {
-    // Clients name their layers, so there is no end to the places.
-    private const int MostKept = 32;
+    // Clients name their layers, so there is no end to those. They must not crowd out a panel or a source.
+    private const int MostOfOneSort = 16;
 
     private readonly Lock _gate = new();
     private readonly List<(string Place, Type Kind, string Line)> _bugs = [];
@@ -25,12 +25,14 @@ public sealed partial class BugLog(ILogger log)
         }
     }
 
-    /// <param name="place">What failed, such as "panel main".</param>
+    /// <param name="place">What failed, with its sort as the first word: "panel main".</param>
     public void Report(string place, Exception bug)
     {
         lock (_gate)
         {
-            if (_bugs.Count == MostKept || _bugs.Exists(known => (known.Place, known.Kind) == (place, bug.GetType())))
+            string sort = place.Split(' ')[0];
+            if (_bugs.Count(known => known.Place.StartsWith(sort, StringComparison.Ordinal)) == MostOfOneSort
+                || _bugs.Exists(known => (known.Place, known.Kind) == (place, bug.GetType())))
             {
                 return;
             }

@@ -9,17 +9,18 @@ namespace Oledd.Layers;
 /// <summary>Makes one panel's picture from all users' layers. Only that panel's thread uses it.</summary>
 /// <remarks>Layers are drawn in the format of the target, which is the same in every call.</remarks>
 /// <param name="inBackground">Runs drawing that is too slow for a frame; its end changes <see cref="Due"/>.</param>
-/// <param name="valueChanged">Called when a client changes a value that the picture shows.</param>
+/// <param name="watches">Learn which values the picture shows.</param>
 public sealed class Compositor(
-    int width, int height, LiveValues values, Action<Action>? inBackground = null, Action? valueChanged = null)
+    int width, int height, LiveValues values, Action<Action>? inBackground = null, ValueWatches? watches = null)
 {
+    private readonly ValueWatches _watches = watches ?? new ValueWatches(values);
     private readonly Histories _histories = new();
     private readonly DimBackgrounds _dimBackgrounds = new();
     private readonly List<UserLayers> _users = [];
     private readonly List<UserProgress> _progress = [];
     private readonly List<(UserLayers.Entry Entry, bool IsBehind)> _stack = [];
     private readonly List<StackedLayer> _unowned = [];
-    private readonly List<ValueWatch> _watches = [];
+    private readonly List<ValueWatch> _shownValues = [];
     private (int, long)? _cover;
     private TimeSpan _animationDue = Moment.Never;
 
@@ -36,7 +37,22 @@ public sealed class Compositor(
     public ReadOnlySpan<UserProgress> Progress => CollectionsMarshal.AsSpan(_progress);
 
     /// <summary>Whether values in the last picture have changed sooner than they said.</summary>
-    public bool HasNewValues => _watches.Exists(static watch => watch.IsOutdated);
+    public bool HasNewValues
+    {
+        get
+        {
+            int revision = values.CheckRevision();
+            foreach (ValueWatch watch in _shownValues)
+            {
+                if (watch.IsOutdated(revision))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
 
     /// <summary>When the same layers may give another picture, or <see cref="Moment.Never"/>.</summary>
     public TimeSpan Due => HasNewValues ? TimeSpan.MinValue : Moment.Earliest(_animationDue, CatchUpDue);
@@ -85,7 +101,7 @@ public sealed class Compositor(
     public void Compose(
         ReadOnlySpan<StackedLayer> bottomToTop, string? page, long version, bool isLive, Bitmap target, TimeSpan now)
     {
-        var request = new FrameRequest(version, now, isLive, _cover);
+        var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover);
         AdmitUsers(bottomToTop, target.Format, now);
         _stack.Clear();
         _progress.Clear();
@@ -130,7 +146,7 @@ public sealed class Compositor(
     private UserLayers NewUser(uint? user, PixelFormat format) => new(
         user,
         new Rect(0, 0, width, height),
-        () => new LayerView(width, height, format, new ValueWatch(values, valueChanged)),
+        () => new LayerView(width, height, format, _watches.Open()),
         new DrawContext(values, _histories),
         values.Clock.Time,
         inBackground ?? (static work => work()));
@@ -158,7 +174,7 @@ public sealed class Compositor(
 
         _cover = cover < 0 ? null : _stack[cover].Entry.Source.Rank;
         (_animationDue, Subpages) = (Moment.Never, 1);
-        _watches.Clear();
+        _shownValues.Clear();
         target.Clear();
         _dimBackgrounds.Clear();
         for (int index = Math.Max(0, cover); index < _stack.Count; index++)
@@ -178,7 +194,7 @@ public sealed class Compositor(
             if (!isBehind)
             {
                 _animationDue = Moment.Earliest(_animationDue, drawing.Due);
-                _watches.Add(entry.View.Watch);
+                _shownValues.Add(entry.View.Watch);
             }
         }
     }

@@ -17,8 +17,9 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
         {
             return Test(layer);
         }
-        catch (Exception bug) when (_context.Contain(layer, bug))
+        catch (Exception bug) when (values.Bugs is { } bugs)
         {
+            bugs.Report($"layer {SafeText.Quote(layer.Name)}", bug);
             return new Finding(LayerState.Hidden, Yields: false, Activity: null, _context.Due);
         }
         finally

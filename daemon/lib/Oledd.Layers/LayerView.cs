@@ -1,3 +1,4 @@
+using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Layers.Items;
 using Oledd.Values;
@@ -18,8 +19,9 @@ internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat pan
     /// <summary>Follows the values in the picture that was drawn last.</summary>
     public ValueWatch Watch => watch;
 
-    public bool IsCurrent(Layer layer, int subpage, TimeSpan now) =>
-        Shown is { } shown && shown.IsOf(layer) && subpage == shown.Subpage && now < shown.Due && !watch.IsOutdated;
+    public bool IsCurrent(Layer layer, int subpage, FrameRequest frame) =>
+        Shown is { } shown && shown.IsOf(layer) && subpage == shown.Subpage
+        && frame.Now < shown.Due && !watch.IsOutdated(frame.Revision);
 
     /// <summary>Draws the next picture, which may be done on another thread. Returns false if time ran out.</summary>
     public bool Draw(Layer layer, int subpage, TimeSpan now, DrawContext context)
@@ -37,8 +39,9 @@ internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat pan
         {
             isWhole = context.Draw(layer, subpage, picture, _stopwatches, now, watch);
         }
-        catch (Exception bug) when (context.Contain(layer, bug))
+        catch (Exception bug) when (context.Bugs is { } bugs)
         {
+            bugs.Report($"layer {SafeText.Quote(layer.Name)}", bug);
             picture.Clear();
         }
 

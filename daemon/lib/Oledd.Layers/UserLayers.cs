@@ -142,7 +142,7 @@ internal sealed class UserLayers(
 
             if (isOnPanel)
             {
-                bool isOutdated = !isCovered && view?.IsCurrent(layer, layers[index].Subpage, request.Now) == false;
+                bool isOutdated = !isCovered && view?.IsCurrent(layer, layers[index].Subpage, request) == false;
                 _pass.Add(new Entry(layers[index], view, isCovered, isOutdated));
                 anyOutdated |= isOutdated;
             }
@@ -272,6 +272,7 @@ internal sealed class UserLayers(
 }
 
 /// <summary>What a frame asks of each user's layers.</summary>
+/// <param name="Revision">That of the live values.</param>
 /// <param name="IsLive">Whether values are sampled and animations run.</param>
 /// <param name="Cover">The rank of the top layer that covered the panel in the last frame.</param>
-internal readonly record struct FrameRequest(long Version, TimeSpan Now, bool IsLive, (int, long)? Cover);
+internal readonly record struct FrameRequest(long Version, int Revision, TimeSpan Now, bool IsLive, (int, long)? Cover);

@@ -44,11 +44,11 @@ public sealed class LiveValues
     /// <summary>Something has arrived that a picture was drawn without. Raised on any thread.</summary>
     public event Action? Arrived;
 
+    internal event Action<string>? Changed;
+
     public static IEnumerable<string> BuiltInNames => BuiltInValues.All.Select(row => row.Name);
 
     public WallClock Clock { get; }
-
-    public ValueWatches Watches { get; } = new();
 
     /// <summary>Takes the unexpected exceptions of sources and layers. Without it they are thrown.</summary>
     public BugLog? Bugs
@@ -84,16 +84,19 @@ public sealed class LiveValues
         : BuiltInValues.IsReserved(name) ? $"'{name}' is reserved for a value that the daemon reads itself"
         : null;
 
-    /// <summary>Replaces all published values. The dictionary must not change afterwards.</summary>
-    /// <param name="isChange">False if the caller tells <see cref="Watches"/> which of them have changed.</param>
-    public void Publish(IReadOnlyDictionary<string, PublishedValue> values, bool isChange = true)
+    /// <summary>Replaces all published values, and announces every name, old or new.</summary>
+    public void Publish(IReadOnlyDictionary<string, PublishedValue> values)
     {
-        _published = values;
-        if (isChange)
-        {
-            Interlocked.Increment(ref _revision);
-        }
+        string[] names = [.. _published.Keys.Union(values.Keys)];
+        Store(values);
+        Array.ForEach(names, Announce);
     }
+
+    /// <summary>Replaces all published values, and tells nobody. The dictionary must not change afterwards.</summary>
+    public void Store(IReadOnlyDictionary<string, PublishedValue> values) => _published = values;
+
+    /// <summary>Tells those who have read a published value that it has come, changed or gone.</summary>
+    public void Announce(string name) => Changed?.Invoke(name);
 
     /// <summary>Gives what is known now. Asking again by <see cref="Value.Until"/> keeps a value sampled.</summary>
     /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>

@@ -6,6 +6,7 @@ namespace Oledd.Values;
 public sealed class ValueWatch
 {
     private readonly LiveValues _values;
+    private readonly ValueWatches _owner;
     private readonly Lock _gate = new();
 
     // Each name, with the number of the last reading that used it.
@@ -15,18 +16,11 @@ public sealed class ValueWatch
     private int _revision;
     private bool _usesValues;
 
-    /// <param name="changed">Called, on the publisher's thread, when a value that was read changes.</param>
-    public ValueWatch(LiveValues values, Action? changed = null)
-    {
-        _values = values;
-        Changed = changed;
-        values.Watches.Add(this);
-    }
+    internal ValueWatch(LiveValues values, ValueWatches owner) => (_values, _owner) = (values, owner);
 
     /// <summary>Whether what was read may have changed sooner than it said.</summary>
-    public bool IsOutdated => _hasChanged || (_usesValues && _revision != _values.CheckRevision());
-
-    internal Action? Changed { get; }
+    /// <param name="revision">From <see cref="LiveValues.CheckRevision"/>, which serves many watches.</param>
+    public bool IsOutdated(int revision) => _hasChanged || (_usesValues && _revision != revision);
 
     /// <summary>Call before reading anew. The names of the last reading still count until <see cref="End"/>.</summary>
     public void Begin()
@@ -74,7 +68,7 @@ public sealed class ValueWatch
     }
 
     /// <summary>Stops following values for good.</summary>
-    public void Close() => _values.Watches.Remove(this);
+    public void Close() => _owner.Close(this);
 
     /// <summary>Returns whether it has read that value.</summary>
     internal bool NoteChange(string name)

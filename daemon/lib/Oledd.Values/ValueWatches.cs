@@ -2,34 +2,42 @@ using System.Collections.Immutable;
 
 namespace Oledd.Values;
 
-/// <summary>All the open watches on a set of values. Thread-safe.</summary>
+/// <summary>The watches of one panel. Thread-safe.</summary>
 public sealed class ValueWatches
 {
-    private ImmutableArray<ValueWatch> _all = [];
+    private readonly LiveValues _values;
+    private readonly Action? _changed;
+    private ImmutableArray<ValueWatch> _open = [];
 
-    /// <summary>Puts the watches that read a value out of date, and tells each of their owners once.</summary>
-    public void NoteChange(string name)
+    /// <param name="changed">Called, on the publisher's thread, when a value that any of them has read changes.</param>
+    public ValueWatches(LiveValues values, Action? changed = null)
     {
-        HashSet<Action>? owners = null;
-        foreach (ValueWatch watch in _all)
-        {
-            if (watch.NoteChange(name) && watch.Changed is { } owner)
-            {
-                (owners ??= []).Add(owner);
-            }
-        }
-
-        foreach (Action owner in owners ?? Enumerable.Empty<Action>())
-        {
-            owner();
-        }
+        (_values, _changed) = (values, changed);
+        values.Changed += NoteChange;
     }
 
-    /// <summary>Closes all the watches that call this.</summary>
-    public void CloseAll(Action changed) =>
-        ImmutableInterlocked.Update(ref _all, all => all.RemoveAll(watch => watch.Changed == changed));
+    public ValueWatch Open()
+    {
+        var watch = new ValueWatch(_values, this);
+        ImmutableInterlocked.Update(ref _open, open => open.Add(watch));
+        return watch;
+    }
 
-    internal void Add(ValueWatch watch) => ImmutableInterlocked.Update(ref _all, all => all.Add(watch));
+    public void CloseAll() => _values.Changed -= NoteChange;
 
-    internal void Remove(ValueWatch watch) => ImmutableInterlocked.Update(ref _all, all => all.Remove(watch));
+    internal void Close(ValueWatch watch) => ImmutableInterlocked.Update(ref _open, open => open.Remove(watch));
+
+    private void NoteChange(string name)
+    {
+        bool wasRead = false;
+        foreach (ValueWatch watch in _open)
+        {
+            wasRead |= watch.NoteChange(name);
+        }
+
+        if (wasRead)
+        {
+            _changed?.Invoke();
+        }
+    }
 }

@@ -187,6 +187,7 @@ public class ConditionTests
             var value = new PublishedValue("1", Moment.Never);
             display.Values.Publish(
                 new Dictionary<string, PublishedValue>(slowNames) { [isEven ? "even" : "odd"] = value });
+            display.Values.Announce("slow");
             for (int frame = 0; frame < 6; frame++)
             {
                 TimeSpan before = spent;

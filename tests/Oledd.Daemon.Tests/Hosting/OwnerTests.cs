@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Hosting;
+using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
 using Oledd.Panels;
 using Oledd.Protocol;
@@ -13,6 +15,9 @@ namespace Oledd.Daemon.Tests.Hosting;
 /// <summary>Reload, suspend, stop and bugs, each made to meet another at the worst moment.</summary>
 public sealed class OwnerTests
 {
+    // A fault here is mostly a hang.
+    private const int Limit = 120_000;
+
     private const string Turned = "[panel]\nrotation = 180";
     private const string Left = "[panel left]\n";
     private const string Right = "[panel right]\n";
@@ -23,7 +28,7 @@ public sealed class OwnerTests
     private readonly Gate _gate = new();
     private Action? _beforeOpening;
 
-    [Fact]
+    [Fact(Timeout = Limit)]
     public async Task A_client_that_waits_during_a_reload_is_answered_by_the_new_driver()
     {
         await using InProcessDaemon daemon = await StartAsync();
@@ -47,7 +52,7 @@ public sealed class OwnerTests
         Assert.Equal(PanelState.On, Output(1).Status.State);
     }
 
-    [Fact]
+    [Fact(Timeout = Limit)]
     public async Task A_client_that_waits_for_a_panel_that_a_reload_removes_is_told_that_it_is_absent()
     {
         await using InProcessDaemon daemon = await StartAsync(Left + Right);
@@ -64,7 +69,7 @@ public sealed class OwnerTests
         Assert.Equal("absent", (await shown.WaitAsync(Eventually.Patience)).Reason);
     }
 
-    [Theory]
+    [Theory(Timeout = Limit)]
     [InlineData(false, PanelState.On)]
     [InlineData(true, PanelState.Off)]
     public async Task A_resume_or_suspend_in_the_middle_of_a_reload_counts_for_every_panel(
@@ -83,12 +88,12 @@ public sealed class OwnerTests
         Assert.Equal([expected, expected], _outputs.Select(output => output.Status.State));
     }
 
-    [Fact]
+    [Fact(Timeout = Limit)]
     public async Task A_stop_during_a_slow_reload_powers_down_at_once_and_the_reload_lights_nothing()
     {
         await using InProcessDaemon daemon = await StartAsync(Left);
         _beforeOpening = _gate.Pass;
-        Task reload = daemon.ReloadAsync(Left + Right);
+        Task reload = daemon.ReloadAsync(Left + Right + "farewell = Bye");
         await _gate.Reached;
 
         ValueTask stop = daemon.Displays.DisposeAsync();
@@ -101,7 +106,7 @@ public sealed class OwnerTests
         Assert.Equal([PowerGoal.Off], Output(1).Goals);
     }
 
-    [Fact]
+    [Fact(Timeout = Limit)]
     public async Task A_stop_does_not_wait_for_a_stuck_panel_to_power_the_others_down_and_later_reloads_do_nothing()
     {
         await using InProcessDaemon daemon = await StartAsync(Left + Right);
@@ -117,9 +122,75 @@ public sealed class OwnerTests
         await daemon.ReloadAsync(Turned);
 
         Assert.Equal([PanelState.Off, PanelState.Off], _outputs.Select(output => output.Status.State));
+        Assert.DoesNotContain(daemon.Log.Lines, line => line.Contains("Reloaded"));
     }
 
-    [Fact]
+    [Fact(Timeout = Limit)]
+    public async Task A_suspend_does_not_wait_for_a_panel_that_is_stuck_in_a_reload()
+    {
+        await using InProcessDaemon daemon = await StartAsync(Left + Right);
+        HoldPowerDown(Output(1));
+        Task reload = daemon.ReloadAsync(Left + Right + "rotation = 180");
+        await _gate.Reached;
+
+        Task suspend = daemon.Displays.SetSuspendedAsync(true);
+        Eventually.True(() => Output(0).Status.State == PanelState.Off);
+        _gate.Open();
+        await Task.WhenAll(reload, suspend);
+
+        Assert.DoesNotContain(PowerGoal.On, Output(2).Goals);
+    }
+
+    [Fact(Timeout = Limit)]
+    public async Task After_a_reload_that_breaks_halfway_nobody_waits_for_ever_and_the_next_one_lights_the_panel()
+    {
+        await using InProcessDaemon daemon = await StartAsync();
+        daemon.ExpectedBugs = ["reloading: DivideByZeroException"];
+        _beforeOpening = () => throw new DivideByZeroException();
+
+        await Assert.ThrowsAsync<DivideByZeroException>(() => daemon.ReloadAsync(Turned));
+
+        Assert.Equal("absent", (string?)(await SetLayerAsync(daemon, "main"))["reason"]);
+        _beforeOpening = null;
+        await daemon.ReloadAsync("");
+        Assert.True((bool)(await SetLayerAsync(daemon, "main"))["shown"]!);
+    }
+
+    [Fact(Timeout = Limit)]
+    public async Task A_value_makes_a_frame_only_on_the_panel_that_shows_it_also_after_a_reload()
+    {
+        await using InProcessDaemon daemon = await StartAsync(Left + Right);
+        const string layer = """{"name":"a","panel":"right","wait":true,"items":[{"type":"bar","value":"a"}]}""";
+        await daemon.CallAsync(Root, "layer.set", layer);
+        await daemon.ReloadAsync(Left + Right + "rotation = 180");
+        await SetLayerAsync(daemon, "right");
+        long[] before = [.. daemon.Displays.All.Select(display => display.Scene.Version)];
+
+        await daemon.CallAsync(Root, "value.set", """{"name":"a","value":1}""");
+
+        Assert.Equal([before[0], before[1] + 1], daemon.Displays.All.Select(display => display.Scene.Version));
+    }
+
+    [Fact(Timeout = Limit)]
+    public async Task A_client_that_waits_for_values_that_nothing_shows_is_still_kept_to_the_frame_rate()
+    {
+        var time = new FakeTimeProvider();
+        await using InProcessDaemon daemon = await StartAsync("[panel]\nmax-fps = 1", time);
+        Caller caller = InProcessDaemon.User(0);
+        using var parameters = JsonDocument.Parse("""{"name":"a","value":1,"wait":true}""");
+
+        Task[] replies = [Set(), Set(), Set()];
+
+        await replies[0];
+        time.Advance(TimeSpan.FromSeconds(1));
+        await replies[1];
+        Assert.False(replies[2].IsCompleted);
+        Assert.Equal(1, daemon.Displays.All[0].Runner.Loop.Meter.Shown);
+
+        Task Set() => ((Deferred)daemon.Dispatcher.Start(caller, "value.set", parameters.RootElement)).Ready;
+    }
+
+    [Fact(Timeout = Limit)]
     public async Task A_bug_on_a_frame_thread_powers_that_panel_down_is_reported_once_and_the_panel_starts_afresh()
     {
         var time = new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromMilliseconds(1) };
@@ -149,7 +220,7 @@ public sealed class OwnerTests
         Assert.Single(daemon.Log.Lines, line => line.Contains("Internal error in panel left"));
     }
 
-    [Fact]
+    [Fact(Timeout = Limit)]
     public async Task A_real_driver_that_has_failed_is_replaced_by_one_that_darkens_the_glass()
     {
         var glass = new Panels.Emulation.EmulatedPanel(Settings.Panel().Hardware, TimeProvider.System);
@@ -160,7 +231,7 @@ public sealed class OwnerTests
         Assert.NotNull(glass.ReadGlass());
 
         daemon.Displays.Events.Subscribe(
-            this, [EventNames.FrameShown], panel: null, _ => throw new DivideByZeroException());
+            this, [EventNames.FrameShown, EventNames.PowerChanged], panel: null, _ => throw new DivideByZeroException());
         await SetLayerAsync(daemon, "main");
         await daemon.Displays.All[0].Runner.Ended;
 
@@ -168,19 +239,22 @@ public sealed class OwnerTests
         Assert.Empty(glass.Violations);
     }
 
-    [Fact]
+    [Fact(Timeout = Limit)]
     public async Task An_exception_that_nothing_caught_ends_the_service_through_its_usual_stop()
     {
         using var folder = new TemporaryFolder();
         string configuration = $"[daemon]\nsocket = {folder.PathTo("socket")}\nstate-dir = {folder.Root}\ndbus = none";
         var source = new ConfigurationSource(folder.Write("oledd.conf", configuration), []);
-        using var service = new DaemonService(source, TimeProvider.System, new RecordingLog());
+        var output = new ScriptedOutput();
+        using var service = new DaemonService(source, _ => output, TimeProvider.System, new RecordingLog());
         await service.StartAsync(CancellationToken.None);
+        Eventually.True(() => output.Status.State == PanelState.On);
 
         service.Crash(new DivideByZeroException());
 
         await Assert.ThrowsAsync<DivideByZeroException>(() => service.ExecuteTask!.WaitAsync(Eventually.Patience));
-        await service.StopAsync(CancellationToken.None).WaitAsync(Eventually.Patience);
+        await service.StopAsync(CancellationToken.None);
+        Assert.Equal(PanelState.Off, output.Status.State);
     }
 
     private static async Task<JsonNode> SetLayerAsync(InProcessDaemon daemon, string panel) =>

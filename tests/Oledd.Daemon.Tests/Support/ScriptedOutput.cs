@@ -46,7 +46,7 @@ internal sealed class Gate
     public void Pass()
     {
         _reached.TrySetResult();
-        _opened.Task.Wait(Eventually.Patience);
+        Assert.True(_opened.Task.Wait(Eventually.Patience));
     }
 
     public void Open() => _opened.TrySetResult();

@@ -40,7 +40,8 @@ internal sealed class VirtualDisplay : IDisposable
         PanelModel model = settings.Hardware.Model;
         Wear = new WearMap(model.Width, model.Height, Time, model.Format);
         _driver = new PanelDriver(settings.Hardware, Time, Panel);
-        Loop = new FrameLoop(Scene, _driver, Wear, Values, Background.Enqueue, Time, Log);
+        var watches = new ValueWatches(Values, Scene.Touch);
+        Loop = new FrameLoop(Scene, _driver, Wear, Values, watches, Background.Enqueue, Time, Log);
         Scene.Changed += Wake;
         Values.Arrived += Wake;
         Run(seconds: 1);

@@ -15,7 +15,7 @@ public sealed class UnchangedValueTests : IDisposable
     public UnchangedValueTests()
     {
         _values = new ClientValues(_display.Values, _display.Time);
-        var watch = new ValueWatch(_display.Values, () => _changes++);
+        ValueWatch watch = new ValueWatches(_display.Values, () => _changes++).Open();
         Array.ForEach(["bars", "withdrawn", "left"], watch.Add);
     }
 

@@ -75,6 +75,41 @@ public sealed class ValuesByNameTests : IDisposable
     }
 
     [Fact]
+    public void A_value_that_changed_in_the_dark_is_fresh_when_the_panel_wakes()
+    {
+        _display.Put("layer", """{"when":{"value":"a","equals":2},"items":[{"type":"text","text":"x"}]}""");
+        Assert.True(Wakes("a"));
+        _display.Scene.Change(_display.Scene.Light.Sleep);
+
+        Assert.False(Wakes("a"));
+
+        _display.Scene.Change(() => _display.Scene.Light.Wake(evenAtNight: true));
+        _display.Run(seconds: 1);
+        Assert.Contains('#', _display.Glass!.ToRows());
+    }
+
+    [Fact]
+    public void A_value_that_changes_during_a_slow_drawing_is_drawn_by_the_next()
+    {
+        _display.Put("layer", $"{{{ShowsA}}}");
+        Assert.True(Wakes("a"));
+        string one = _display.Glass!.ToRows();
+        _display.ItemCost = TimeSpan.FromMilliseconds(20);
+        Assert.True(Wakes("a"));
+        _display.FinishBackground();
+
+        _number = 0;
+        Set("a");
+        _display.ItemCost = TimeSpan.Zero;
+        _display.Run(seconds: 1);
+        Assert.NotEqual(one, _display.Glass!.ToRows());
+        _display.FinishBackground();
+        _display.Run(seconds: 1);
+
+        Assert.Equal(one, _display.Glass!.ToRows());
+    }
+
+    [Fact]
     public void A_removed_condition_is_no_longer_watched()
     {
         _display.Put("layer", """{"when":{"value":"a"}}""");

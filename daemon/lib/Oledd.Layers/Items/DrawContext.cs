@@ -49,6 +49,8 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
 
     internal DimBackgrounds DimBackgrounds { get; } = new();
 
+    internal BugLog? Bugs => values.Bugs;
+
     internal Rect Layer { get; private set; }
 
     internal TimeSpan Now { get; private set; }
@@ -76,13 +78,6 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         (Due, IsPending, _isOutOfTime) = (Moment.Never, false, false);
         _watch = watch;
         watch?.Begin();
-    }
-
-    /// <summary>Reports a bug that a layer has met. Returns false if it is to be thrown instead.</summary>
-    internal bool Contain(Layer layer, Exception bug)
-    {
-        values.Bugs?.Report($"layer {SafeText.Quote(layer.Name)}", bug);
-        return values.Bugs is not null;
     }
 
     /// <summary>Null if none of the layer's activity values has a reading.</summary>
