@@ -112,7 +112,7 @@ bench: publish
 	$(if $(ONLY),,dotnet $(BENCHMARKS) stages && dotnet $(BENCHMARKS) wear)
 
 screenshots:
-	@tools/require.sh python3-pil libfreetype6 libharfbuzz0b libfribidi0 \
+	@tools/require.sh python3-pil python3-pytest python3-luma.oled systemd libfreetype6 libharfbuzz0b libfribidi0 \
 		fonts-dejavu-core fonts-font-awesome fonts-symbola xfonts-unifont
 	dotnet build --verbosity quiet tools/Oledd.Gallery
 	$(PYTHON) tools/screenshots.py artifacts/bin/Oledd.Gallery/debug/Oledd.Gallery docs/images artifacts/sheets

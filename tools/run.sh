@@ -11,7 +11,7 @@ log=artifacts/run.log
 # Each run starts with the stock pages, not with what the last one was showing.
 rm -f "$socket.layers"
 artifacts/oledd --config /dev/null --set "daemon.socket=$socket" --set daemon.dbus=none \
-    --set daemon.state-dir=artifacts/state --set daemon.layers-dir=pages "$@" 2>"$log" &
+    --set daemon.state-dir=artifacts/state --set daemon.layers-dir=daemon/Oledd.Daemon/Pages "$@" 2>"$log" &
 daemon=$!
 trap 'kill "$daemon" 2>/dev/null && wait "$daemon"' EXIT
 

@@ -15,7 +15,7 @@ for program in oledd oledctl oledd-feed; do
 done
 
 "$programs/oledd" --config /dev/null --set "daemon.socket=$OLEDD_SOCKET" --set daemon.dbus=none \
-    --set "daemon.state-dir=$folder" --set "daemon.layers-dir=$(dirname "$0")/../pages" &
+    --set "daemon.state-dir=$folder" --set "daemon.layers-dir=$(dirname "$0")/../daemon/Oledd.Daemon/Pages" &
 daemon=$!
 MPD_HOST=$folder/no-mpd DBUS_SYSTEM_BUS_ADDRESS=unix:path=$folder/no-bus \
     "$programs/oledd-feed" music --from mpd --from system &

@@ -83,7 +83,7 @@ public sealed record TextItem : Item
     /// <summary>What becomes of text that is too long.</summary>
     public Overflow? Overflow { get; init; }
 
-    /// <summary>Dark text on a lit ground.</summary>
+    /// <summary>Dark text on a lit background.</summary>
     public bool? Inverse { get; init; }
 
     /// <summary>How many times it is enlarged.</summary>

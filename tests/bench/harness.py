@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).parent
-WITH_PAGES = f"daemon.layers-dir={HERE.parents[1] / 'pages'}"
+WITH_PAGES = f"daemon.layers-dir={HERE.parents[1] / 'daemon/Oledd.Daemon/Pages'}"
 ON_I2C = ["panel.model=ssd1306-128x64", "panel.bus=i2c", "panel.device=/dev/i2c-1", "panel.clock=400kHz"]
 ON_SPI = ["panel.model=ssd1306-128x64", "panel.bus=spi4", "panel.device=/dev/spidev0.0", "panel.dc-pin=GPIO24"]
 
