@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
-using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Commands;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Oledd.Base;
 using Oledd.Feed.Hosting;
 using Oledd.Feed.Music;
 using Oledd.Feed.Sensors;

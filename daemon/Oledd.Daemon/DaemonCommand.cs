@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Hosting;

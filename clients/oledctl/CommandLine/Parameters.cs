@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Oledd.Base;
 using Oledd.Panels;
 
 namespace Oledd.Control.CommandLine;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Oledd.Base;
 
 namespace Oledd.Control.CommandLine;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Oledd.Base;
 using Oledd.Client;
 
 namespace Oledd.Control.CommandLine;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Terminal;

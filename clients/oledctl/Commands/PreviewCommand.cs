@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Oledd.Base;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Terminal;

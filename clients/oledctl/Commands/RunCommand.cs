@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;

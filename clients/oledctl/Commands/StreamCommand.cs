@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Oledd.Base;
 using Oledd.Control.CommandLine;
 using Oledd.Control.Drawing;
 using Oledd.Control.Images;

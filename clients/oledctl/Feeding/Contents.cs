@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Oledd.Base;
 using Oledd.Client;
 using Oledd.Values;
 

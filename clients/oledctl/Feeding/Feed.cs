@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Client;
 using Oledd.Control.Terminal;
 using Oledd.Protocol;

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using Oledd.Base;
 using Oledd.Values;
 
 namespace Oledd.Control.Feeding;

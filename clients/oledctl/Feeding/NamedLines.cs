@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
-using Oledd.Base;
 using Oledd.Values;
 
 namespace Oledd.Control.Feeding;

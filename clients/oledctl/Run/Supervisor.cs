@@ -1,5 +1,4 @@
 using Microsoft.Win32.SafeHandles;
-using Oledd.Base;
 using Oledd.Control.Kernel;
 using Oledd.Control.Run.Bus;
 using Oledd.Graphics;

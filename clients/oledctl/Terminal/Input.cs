@@ -1,5 +1,4 @@
 using Microsoft.Win32.SafeHandles;
-using Oledd.Base;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
 

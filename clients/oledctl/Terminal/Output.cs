@@ -1,6 +1,5 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using Oledd.Base;
 
 namespace Oledd.Control.Terminal;
 

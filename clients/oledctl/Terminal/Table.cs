@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Oledd.Base;
 
 namespace Oledd.Control.Terminal;
 

@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Protocol;
 
 namespace Oledd.Feed.Music;

@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Feed.Music;
 
 /// <summary>The values that stand for a playback at one moment.</summary>

@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Feed.Hosting;
 
 namespace Oledd.Feed.Music;

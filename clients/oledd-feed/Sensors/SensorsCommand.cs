@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Devices.I2c;
 using Oledd.Feed.Hosting;

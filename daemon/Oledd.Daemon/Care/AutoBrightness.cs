@@ -1,6 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
-using Oledd.Layers.Reading;
 using Oledd.Values;
 
 namespace Oledd.Daemon.Care;

@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Daemon.Care;
 
 /// <summary>The keys that protect the glass.</summary>

@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Daemon.Care;
 
 /// <summary>Eases the brightness from one level to the next.</summary>

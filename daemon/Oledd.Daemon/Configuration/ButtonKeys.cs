@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Devices.Buttons;
 using Oledd.Devices.Gpio;
 using Oledd.Panels.Settings;

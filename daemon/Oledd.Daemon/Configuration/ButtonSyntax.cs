@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Layers;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Values.Formats;
 

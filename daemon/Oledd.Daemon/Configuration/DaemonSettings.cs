@@ -1,5 +1,4 @@
 using Oledd.Graphics.Fonts;
-using Oledd.Protocol;
 using Oledd.Values.Formats;
 
 namespace Oledd.Daemon.Configuration;

@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Base.Ini;
 
 namespace Oledd.Daemon.Configuration;

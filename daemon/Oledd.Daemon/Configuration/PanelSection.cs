@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Care;
 using Oledd.Devices.Gpio;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Care;
 using Oledd.Devices.Gpio;

@@ -1,10 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
-using Oledd.Base;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
-using Oledd.Layers.Reading;
-using Oledd.Protocol;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;

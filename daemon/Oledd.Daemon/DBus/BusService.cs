@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Base.Native;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;

@@ -1,5 +1,3 @@
-using Oledd.Protocol;
-
 namespace Oledd.Daemon.DBus;
 
 /// <summary>An event as D-Bus carries it.</summary>

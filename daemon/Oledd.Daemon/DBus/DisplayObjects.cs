@@ -1,9 +1,7 @@
 using System.Text;
-using Oledd.Base;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
-using Oledd.Layers.Reading;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;

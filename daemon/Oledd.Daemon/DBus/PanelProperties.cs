@@ -1,6 +1,4 @@
-using Oledd.Base;
 using Oledd.Daemon.Displays;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.DBus;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization.Metadata;
 using Oledd.Daemon.Scenes;
-using Oledd.Protocol;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;

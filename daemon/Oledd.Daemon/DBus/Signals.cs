@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Oledd.Daemon.Displays;
-using Oledd.Protocol;
 using Tmds.DBus.Protocol;
 
 namespace Oledd.Daemon.DBus;

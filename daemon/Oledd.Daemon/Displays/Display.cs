@@ -1,8 +1,5 @@
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Displays;
 

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
 using Oledd.Daemon.Storage;

@@ -1,10 +1,8 @@
-using Oledd.Base;
 using Oledd.Base.Native;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Displays;
 

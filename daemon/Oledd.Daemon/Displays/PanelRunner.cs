@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Frames;

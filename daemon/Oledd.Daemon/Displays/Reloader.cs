@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 

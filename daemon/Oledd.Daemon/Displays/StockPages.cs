@@ -1,10 +1,8 @@
 using System.Reflection;
-using Oledd.Base;
 using Oledd.Base.Native;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Daemon.Displays;
 

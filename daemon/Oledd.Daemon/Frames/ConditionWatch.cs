@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
 using Oledd.Values;

@@ -1,11 +1,8 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
-using Oledd.Protocol;
 using Oledd.Values;
 
 namespace Oledd.Daemon.Frames;

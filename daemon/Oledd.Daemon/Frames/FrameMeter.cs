@@ -1,7 +1,5 @@
-using Oledd.Base;
 using Oledd.Layers;
 using Oledd.Panels;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Frames;
 

@@ -1,7 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 
 namespace Oledd.Daemon.Frames;

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;

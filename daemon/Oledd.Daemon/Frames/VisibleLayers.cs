@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers;

@@ -2,13 +2,11 @@ using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
 using Oledd.Values;
 

@@ -1,10 +1,7 @@
 using System.Globalization;
 using System.Net.Sockets;
 using Microsoft.Extensions.Hosting.Systemd;
-using Oledd.Base;
 using Oledd.Daemon.Displays;
-using Oledd.Layers.Reading;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Hosting;
 

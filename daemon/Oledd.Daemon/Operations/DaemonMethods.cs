@@ -1,11 +1,9 @@
 using System.Text.Json;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,8 +1,6 @@
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
 using Oledd.Layers.Reading;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Unicode;
 using Oledd.Daemon.Scenes;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

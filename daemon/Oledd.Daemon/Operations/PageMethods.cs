@@ -1,5 +1,4 @@
 using Oledd.Daemon.Scenes;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,11 +1,8 @@
-using Oledd.Base;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Displays;
 using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,5 +1,4 @@
 using Oledd.Daemon.Care;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,9 +1,7 @@
-using Oledd.Base;
 using Oledd.Base.Native;
 using Oledd.Daemon.Displays;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers.Reading;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,12 +1,9 @@
-using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Daemon.Frames;
 using Oledd.Daemon.Scenes;
 using Oledd.Graphics;
-using Oledd.Layers.Reading;
 using Oledd.Panels;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,6 +1,4 @@
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
-using Oledd.Protocol;
 using Oledd.Values;
 
 namespace Oledd.Daemon.Operations;

@@ -1,6 +1,5 @@
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Operations;
 

@@ -1,7 +1,5 @@
-using Oledd.Base;
 using Oledd.Daemon.Configuration;
 using Oledd.Devices.Buttons;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Scenes;
 

@@ -1,6 +1,3 @@
-using Oledd.Base;
-using Oledd.Protocol;
-
 namespace Oledd.Daemon.Scenes;
 
 /// <summary>One connection, on the socket or the bus, and the Unix user behind it.</summary>

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.Json;
-using Oledd.Base;
 using Oledd.Layers.Reading;
 using Oledd.Values;
 

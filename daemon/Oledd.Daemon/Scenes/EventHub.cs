@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Scenes;
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Oledd.Base;
 using Oledd.Layers;
 
 namespace Oledd.Daemon.Scenes;

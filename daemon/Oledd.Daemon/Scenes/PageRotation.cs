@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Layers;
 
 namespace Oledd.Daemon.Scenes;

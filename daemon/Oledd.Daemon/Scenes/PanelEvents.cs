@@ -1,5 +1,3 @@
-using Oledd.Protocol;
-
 namespace Oledd.Daemon.Scenes;
 
 /// <summary>Announces what happens on one panel.</summary>

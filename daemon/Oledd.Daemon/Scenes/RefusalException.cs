@@ -1,6 +1,3 @@
-using Oledd.Base;
-using Oledd.Protocol;
-
 namespace Oledd.Daemon.Scenes;
 
 /// <summary>A request is refused, and has changed nothing. The message is for the client.</summary>

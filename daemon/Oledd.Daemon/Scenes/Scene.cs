@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Daemon.Care;
 using Oledd.Daemon.Configuration;
 using Oledd.Graphics.Fonts;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Oledd.Base;
 using Oledd.Base.Ini;
 using Oledd.Daemon.Configuration;
 using Oledd.Graphics;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Oledd.Base;
 
 namespace Oledd.Daemon.Setup;
 

@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Graphics;
 using Oledd.Panels;
 

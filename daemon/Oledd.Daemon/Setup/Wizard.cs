@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using Microsoft.Win32.SafeHandles;
 using Oledd.Daemon.Configuration;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Setup;
 

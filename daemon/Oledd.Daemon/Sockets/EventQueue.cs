@@ -1,5 +1,3 @@
-using Oledd.Protocol;
-
 namespace Oledd.Daemon.Sockets;
 
 /// <summary>The events that a connection has yet to be sent. Thread-safe.</summary>

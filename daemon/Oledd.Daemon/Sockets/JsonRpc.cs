@@ -3,7 +3,6 @@ using Oledd.Daemon.Operations;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
 using Oledd.Layers.Reading;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Sockets;
 

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Oledd.Daemon.Scenes;
-using Oledd.Protocol;
 
 namespace Oledd.Daemon.Sockets;
 

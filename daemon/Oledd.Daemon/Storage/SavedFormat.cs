@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
 using Oledd.Layers.Reading;

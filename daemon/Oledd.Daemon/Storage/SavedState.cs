@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 using Oledd.Daemon.Scenes;
 
 namespace Oledd.Daemon.Storage;

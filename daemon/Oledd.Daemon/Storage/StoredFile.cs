@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Oledd.Base;
 
 namespace Oledd.Daemon.Storage;
 

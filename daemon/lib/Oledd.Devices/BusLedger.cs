@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Devices;
 
 /// <summary>How far ahead the panels on one bus have used up their share of it. Any thread may book.</summary>

@@ -85,11 +85,12 @@ public sealed class Bitmap
     public double LitShare()
     {
         long levels = 0;
-        for (int y = 0; y < Height; y++)
+        int mask = (1 << Depth) - 1;
+        foreach (byte group in Data)
         {
-            for (int x = 0; x < Width; x++)
+            for (int pixels = group; pixels != 0; pixels >>= Depth)
             {
-                levels += LevelAt(x, y);
+                levels += Format.LevelOf(pixels & mask);
             }
         }
 

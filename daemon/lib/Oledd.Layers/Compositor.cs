@@ -1,8 +1,5 @@
 using System.Runtime.InteropServices;
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Layers.Items;
-using Oledd.Values;
 
 namespace Oledd.Layers;
 

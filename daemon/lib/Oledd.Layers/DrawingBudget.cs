@@ -1,6 +1,4 @@
-using Oledd.Base;
 using Oledd.Base.Native;
-using Oledd.Values;
 
 namespace Oledd.Layers;
 

@@ -1,7 +1,4 @@
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Layers.Items;
-using Oledd.Values;
 
 namespace Oledd.Layers;
 

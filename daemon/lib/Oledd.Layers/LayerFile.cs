@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using Oledd.Base;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers;

@@ -1,6 +1,4 @@
-using Oledd.Base;
 using Oledd.Layers.Items;
-using Oledd.Values;
 
 namespace Oledd.Layers;
 

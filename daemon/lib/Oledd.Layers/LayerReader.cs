@@ -1,5 +1,3 @@
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers.Items;
 using Oledd.Layers.Reading;

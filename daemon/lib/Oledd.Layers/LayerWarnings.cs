@@ -1,8 +1,4 @@
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Layers.Items;
-using Oledd.Layers.Reading;
-using Oledd.Values;
 
 namespace Oledd.Layers;
 

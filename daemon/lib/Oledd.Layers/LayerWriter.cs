@@ -1,8 +1,5 @@
 using System.Text.Json;
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
-using Oledd.Layers.Reading;
 
 namespace Oledd.Layers;
 

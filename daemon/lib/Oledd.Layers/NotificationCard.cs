@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Graphics.Text;
 using Oledd.Layers.Items;

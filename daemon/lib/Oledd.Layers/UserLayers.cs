@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Layers.Items;
 
 namespace Oledd.Layers;

@@ -1,5 +1,3 @@
-using Oledd.Graphics;
-
 namespace Oledd.Panels;
 
 /// <summary>

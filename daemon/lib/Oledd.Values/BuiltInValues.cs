@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Values.Sources;
 using Oledd.Values.Sources.Disks;
 using Oledd.Values.Sources.Network;

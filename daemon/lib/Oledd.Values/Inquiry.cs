@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Values.Sampling;
 using Oledd.Values.Sources;
 

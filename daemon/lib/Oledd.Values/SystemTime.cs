@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Values;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Oledd.Base;
 using Oledd.Values.Formats;
 
 namespace Oledd.Values;

@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Control.Images.Formats;
 
 /// <summary>Tells a C array's bit order from its picture: a wrong order breaks up shapes, which adds edges.</summary>

@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Devices.Buttons;
 
 /// <summary>An open <see cref="ButtonSource"/>, which turns the kernel's events into presses and releases.</summary>

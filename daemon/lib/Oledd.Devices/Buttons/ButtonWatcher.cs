@@ -1,6 +1,4 @@
 using Microsoft.Win32.SafeHandles;
-using Oledd.Base;
-using Oledd.Base.Native;
 
 namespace Oledd.Devices.Buttons;
 

@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Devices.Buttons;
 
 /// <summary>What a button does. A press ends in at most one of the last three.</summary>

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
-using Oledd.Base.Native;
 
 namespace Oledd.Devices.Buttons;
 

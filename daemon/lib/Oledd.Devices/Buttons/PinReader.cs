@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Devices.Gpio;
 using static Oledd.Devices.Gpio.GpioAbi;
 

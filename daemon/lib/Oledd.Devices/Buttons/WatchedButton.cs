@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Devices.Buttons;
 
 /// <summary>A button, through the comings and goings of its chip or device.</summary>

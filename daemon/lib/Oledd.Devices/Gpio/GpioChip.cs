@@ -1,5 +1,4 @@
 using System.Globalization;
-using Oledd.Base.Native;
 using static Oledd.Devices.Gpio.GpioAbi;
 
 namespace Oledd.Devices.Gpio;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Oledd.Base.Native;
 using static Oledd.Devices.Gpio.GpioAbi;
 
 namespace Oledd.Devices.Gpio;

@@ -1,5 +1,3 @@
-using Oledd.Base.Native;
-
 namespace Oledd.Devices.I2c;
 
 /// <summary>Asks whether chips answer on an I2C bus, without writing a byte to any.</summary>

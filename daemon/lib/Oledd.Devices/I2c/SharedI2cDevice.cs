@@ -1,5 +1,4 @@
 using System.Device.I2c;
-using Oledd.Base.Native;
 
 namespace Oledd.Devices.I2c;
 

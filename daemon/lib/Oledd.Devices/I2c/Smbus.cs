@@ -1,5 +1,3 @@
-using Oledd.Base.Native;
-
 namespace Oledd.Devices.I2c;
 
 /// <summary>SMBus transactions. With the control byte as their command, they match plain I2C on the wire.</summary>

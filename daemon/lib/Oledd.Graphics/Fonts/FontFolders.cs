@@ -1,5 +1,3 @@
-using Oledd.Base;
-
 namespace Oledd.Graphics.Fonts;
 
 /// <summary>Finds font files. Folders are read only as far as a search goes, and nothing is remembered.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using Oledd.Base;
 using Oledd.Graphics.Fonts.Native;
 
 namespace Oledd.Graphics.Fonts;

@@ -1,6 +1,4 @@
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

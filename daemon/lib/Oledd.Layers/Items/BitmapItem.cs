@@ -1,5 +1,3 @@
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
 using Oledd.Layers.Reading;
 

@@ -1,5 +1,4 @@
 using Oledd.Layers.Reading;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

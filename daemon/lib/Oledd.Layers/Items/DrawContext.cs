@@ -1,9 +1,6 @@
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Graphics.Text;
 using Oledd.Layers.Templates;
-using Oledd.Values;
 using Oledd.Values.Formats;
 
 namespace Oledd.Layers.Items;

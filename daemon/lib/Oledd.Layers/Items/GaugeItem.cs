@@ -1,8 +1,6 @@
-using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Graphics.Text;
 using Oledd.Layers.Reading;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

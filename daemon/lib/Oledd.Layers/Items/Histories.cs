@@ -1,5 +1,3 @@
-using Oledd.Values;
-
 namespace Oledd.Layers.Items;
 
 /// <summary>The past samples behind one panel's graphs. Thread-safe.</summary>

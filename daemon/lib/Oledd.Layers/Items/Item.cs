@@ -1,6 +1,3 @@
-using Oledd.Graphics;
-using Oledd.Values;
-
 namespace Oledd.Layers.Items;
 
 /// <summary>

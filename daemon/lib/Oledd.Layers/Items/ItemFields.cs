@@ -1,10 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
-using Oledd.Base;
 using Oledd.Graphics.Fonts;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

@@ -1,6 +1,3 @@
-using Oledd.Graphics;
-using Oledd.Values;
-
 namespace Oledd.Layers.Items;
 
 /// <summary>A layer's items, with the JSON that they were read from.</summary>

@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers.Items;

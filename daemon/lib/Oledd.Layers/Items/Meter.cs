@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Oledd.Layers.Reading;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

@@ -1,9 +1,6 @@
 using System.Text;
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
-using Oledd.Values;
 using QRCoder;
 
 namespace Oledd.Layers.Items;

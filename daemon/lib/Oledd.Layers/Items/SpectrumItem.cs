@@ -1,7 +1,5 @@
 using System.Text.Json;
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

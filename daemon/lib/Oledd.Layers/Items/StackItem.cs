@@ -1,5 +1,4 @@
 using System.Buffers;
-using Oledd.Graphics;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers.Items;

@@ -1,10 +1,7 @@
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Graphics.Fonts;
 using Oledd.Graphics.Text;
 using Oledd.Layers.Reading;
 using Oledd.Layers.Templates;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

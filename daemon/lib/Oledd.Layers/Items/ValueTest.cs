@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using Oledd.Base;
 using Oledd.Layers.Reading;
-using Oledd.Values;
 
 namespace Oledd.Layers.Items;
 

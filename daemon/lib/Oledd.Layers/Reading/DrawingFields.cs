@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
 
 namespace Oledd.Layers.Reading;

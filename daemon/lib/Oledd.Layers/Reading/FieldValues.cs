@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text.Json;
-using Oledd.Base;
 
 namespace Oledd.Layers.Reading;
 

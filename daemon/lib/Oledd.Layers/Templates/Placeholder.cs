@@ -1,5 +1,4 @@
 using Oledd.Layers.Items;
-using Oledd.Values;
 using Oledd.Values.Formats;
 
 namespace Oledd.Layers.Templates;

@@ -1,6 +1,5 @@
 using System.Text;
 using Oledd.Layers.Items;
-using Oledd.Values;
 
 namespace Oledd.Layers.Templates;
 

@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Graphics.Pixels;
 using Oledd.Panels.Planning;
 

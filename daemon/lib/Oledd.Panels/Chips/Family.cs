@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Panels.Buses;
 using Oledd.Panels.Models;
 using Oledd.Panels.Planning;

@@ -1,5 +1,3 @@
-using Oledd.Graphics;
-
 namespace Oledd.Panels.Emulation;
 
 /// <summary>How pixels lie in the bytes of RAM, whose pages are in the order of the segments.</summary>

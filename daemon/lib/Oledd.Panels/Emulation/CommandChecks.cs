@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Panels.Models;
 using static Oledd.Panels.Emulation.Register;
 

@@ -1,5 +1,3 @@
-using Oledd.Base;
-using Oledd.Graphics;
 using Oledd.Panels.Buses;
 using Oledd.Panels.Models;
 

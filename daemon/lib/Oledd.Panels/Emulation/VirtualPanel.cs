@@ -2,7 +2,6 @@ using Oledd.Devices;
 using Oledd.Devices.Gpio;
 using Oledd.Devices.I2c;
 using Oledd.Devices.Spi;
-using Oledd.Graphics;
 using Oledd.Panels.Buses;
 
 namespace Oledd.Panels.Emulation;

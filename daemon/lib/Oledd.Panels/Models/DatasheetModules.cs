@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Panels.Chips;
 using static Oledd.Panels.BusKind;
 using static Oledd.Panels.Supply;

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Oledd.Graphics;
 
 namespace Oledd.Panels.Planning;
 

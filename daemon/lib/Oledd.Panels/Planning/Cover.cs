@@ -1,5 +1,3 @@
-using Oledd.Graphics;
-
 namespace Oledd.Panels.Planning;
 
 /// <summary>A search for the areas in which to write, among those that one kind of addressing can reach.</summary>

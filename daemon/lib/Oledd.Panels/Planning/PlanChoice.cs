@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Panels.Chips;
 
 namespace Oledd.Panels.Planning;

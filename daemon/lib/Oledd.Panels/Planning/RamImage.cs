@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Planning;

@@ -1,4 +1,3 @@
-using Oledd.Graphics;
 using Oledd.Panels.Buses;
 using Oledd.Panels.Chips;
 using Oledd.Panels.Models;

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using Oledd.Graphics;
 
 namespace Oledd.Panels.Planning;
 

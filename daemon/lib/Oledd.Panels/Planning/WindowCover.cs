@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Oledd.Graphics;
 
 namespace Oledd.Panels.Planning;
 

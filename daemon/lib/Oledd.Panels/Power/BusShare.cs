@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Devices;
 
 namespace Oledd.Panels.Power;

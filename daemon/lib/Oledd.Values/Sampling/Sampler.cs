@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Values.Kernel;
 
 namespace Oledd.Values.Sampling;

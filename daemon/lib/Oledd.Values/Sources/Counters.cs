@@ -1,4 +1,3 @@
-using Oledd.Base;
 using Oledd.Values.Formats;
 using Oledd.Values.Kernel;
 using Oledd.Values.Sampling;

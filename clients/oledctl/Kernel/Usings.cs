@@ -1,1 +1,0 @@
-global using Oledd.Base.Native;
