@@ -60,7 +60,7 @@ internal static class WearBenchmark
         scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
         var compositor = new Compositor(128, 64, values);
         var visible = new VisibleLayers(128, 64, bugs: null);
-        var conditions = new ConditionWatch(scene, values, time);
+        var conditions = new ConditionWatch(scene, values, new ValueWatches(values), time);
         WearMap[] maps = [.. Enumerable.Range(0, 6).Select(_ => new WearMap(128, 64, time, PixelFormat.Mono))];
         (WearMap noCare, WearMap even, WearMap guided) = (maps[0], maps[1], maps[2]);
         (WearMap dimming, WearMap moving, WearMap both) = (maps[3], maps[4], maps[5]);

@@ -10,7 +10,7 @@ internal static class Signals
     private const int UnblockThese = 1;
 
     private static ulong[] Taken =>
-        SetOf(HangUp, Interrupt, Quit, User1, User2, Alarm, Terminate, Child, Continue, Suspend, WindowChange);
+        SetOf(HangUp, Interrupt, Quit, User1, User2, Signal.Alarm, Terminate, Child, Continue, Suspend, WindowChange);
 
     /// <summary>Blocks them in this thread, and returns whether they were blocked already.</summary>
     public static bool Block()
