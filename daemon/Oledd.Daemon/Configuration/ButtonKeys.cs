@@ -32,8 +32,16 @@ internal static class ButtonKeys
         }
     }
 
+    /// <summary>The lines that the panels' own keys use, each with what to tell a button that wants it.</summary>
+    public static Dictionary<ButtonSource, string> TakenBy(List<DisplaySettings> displays) => displays
+        .SelectMany(PinsOf)
+        .DistinctBy(use => use.Pin.Line)
+        .ToDictionary(
+            ButtonSource (use) => new PinSource(use.Pin.Line), use => $"{use.Pin.Line} is already a {use.Key}");
+
     /// <summary>A [button] needs its line, key or knob to itself, and on its panel its name too.</summary>
-    public static SettingProblem? Clash(ButtonSettings button, DisplaySettings panel, List<DisplaySettings> all)
+    public static SettingProblem? Claim(
+        ButtonSettings button, DisplaySettings panel, Dictionary<ButtonSource, string> taken)
     {
         string key = button.Source switch
         {
@@ -46,23 +54,11 @@ internal static class ButtonKeys
             return new SettingProblem(key, $"the panel's {KeyOf(twin)} already has the name '{twin.Spelling()}'");
         }
 
-        ButtonSource source = WithoutPolarity(button.Source);
-        foreach ((string holder, Pin pin) in all.SelectMany(PinsOf))
-        {
-            if (source == new PinSource(pin.Line))
-            {
-                return new SettingProblem(key, $"{pin.Line} is already a {holder}");
-            }
-        }
-
-        IEnumerable<ButtonSettings> others = all.SelectMany(display => display.NamedButtons);
-        return others.FirstOrDefault(other => WithoutPolarity(other.Source) == source) is { } owner
-            ? new SettingProblem(key, $"already belongs to [button {owner.Name}]")
-            : null;
+        ButtonSource source = button.Source is PinSource line ? new PinSource(line.Pin.Line) : button.Source;
+        return taken.TryAdd(source, $"already belongs to [button {button.Name}]")
+            ? null
+            : new SettingProblem(key, taken[source]);
     }
-
-    private static ButtonSource WithoutPolarity(ButtonSource source) =>
-        source is PinSource line ? new PinSource(line.Pin.Line) : source;
 
     private static IEnumerable<(string Key, Pin Pin)> PinsOf(DisplaySettings display) =>
         display.Hardware.PinsInUse().Concat(display.Buttons.Select(button => (KeyOf(button.Key), button.Value)));

@@ -8,29 +8,44 @@ internal static class ButtonSection
 {
     private const int LastAxis = 63;
 
-    /// <summary>Gives the button to its panel, unless a mistake leaves it without a panel or a source.</summary>
-    public static void AddTo(List<DisplaySettings> displays, string name, Section section)
+    /// <summary>Gives each button to its panel, unless a mistake leaves it without a panel or a source.</summary>
+    public static List<DisplaySettings> AddTo(
+        List<DisplaySettings> displays, IReadOnlyDictionary<string, Section> sections)
     {
-        string? panel = section.Text("panel");
-        int index = displays.FindIndex(display => display.AnswersTo(panel));
-        if (index < 0)
+        Dictionary<ButtonSource, string> taken = ButtonKeys.TakenBy(displays);
+        List<(DisplaySettings Panel, ButtonSettings Button)> buttons = [];
+        foreach ((string name, Section section) in sections)
         {
-            string hint = Names.Hint(panel!, [.. displays.Select(display => display.Name)]);
-            section.Reject("panel", $"there is no panel {SafeText.Quote(panel!)}; {hint}");
+            DisplaySettings? panel = ReadPanel(section, displays);
+            if (Read(name, section) is not { } button || panel is null)
+            {
+                continue;
+            }
+
+            if (ButtonKeys.Claim(button, panel, taken) is { } problem)
+            {
+                section.Reject(problem.Key, problem.Message);
+                continue;
+            }
+
+            buttons.Add((panel, button));
         }
 
-        if (Read(name, section) is not { } button || index < 0)
+        ILookup<string, ButtonSettings> byPanel = buttons.ToLookup(one => one.Panel.Name, one => one.Button);
+        return displays.ConvertAll(display => display with { NamedButtons = [.. byPanel[display.Name]] });
+    }
+
+    private static DisplaySettings? ReadPanel(Section section, List<DisplaySettings> displays)
+    {
+        string? name = section.Text("panel");
+        DisplaySettings? panel = displays.Find(display => display.AnswersTo(name));
+        if (panel is null)
         {
-            return;
+            string hint = Names.Hint(name!, [.. displays.Select(display => display.Name)]);
+            section.Reject("panel", $"there is no panel {SafeText.Quote(name!)}; {hint}");
         }
 
-        if (ButtonKeys.Clash(button, displays[index], displays) is { } problem)
-        {
-            section.Reject(problem.Key, problem.Message);
-            return;
-        }
-
-        displays[index] = displays[index] with { NamedButtons = [.. displays[index].NamedButtons, button] };
+        return panel;
     }
 
     private static ButtonSettings? Read(string name, Section section)

@@ -79,12 +79,7 @@ internal sealed record ConfigurationSource(string? GivenPath, IReadOnlyList<stri
             displays.Add(display);
         }
 
-        foreach ((string name, Section section) in file.Buttons)
-        {
-            ButtonSection.AddTo(displays, name, section);
-        }
-
-        return displays;
+        return ButtonSection.AddTo(displays, file.Buttons);
     }
 
     public byte[] ReadFile()

@@ -10,11 +10,11 @@ internal sealed class IniFile(string path, Mistakes mistakes)
     private const int MostPanels = 16;
 
     private readonly List<(string Name, Section Section)> _panels = [];
-    private readonly List<(string Name, Section Section)> _buttons = [];
+    private readonly OrderedDictionary<string, Section> _buttons = new(StringComparer.OrdinalIgnoreCase);
 
     public Section Daemon { get; } = new("daemon", path, mistakes);
 
-    public IReadOnlyList<(string Name, Section Section)> Buttons => _buttons;
+    public IReadOnlyDictionary<string, Section> Buttons => _buttons;
 
     /// <summary>The panels in order. There is always one, even if the file names none.</summary>
     public IReadOnlyList<(string Name, Section Section)> Panels()
@@ -116,13 +116,8 @@ internal sealed class IniFile(string path, Mistakes mistakes)
             return null;
         }
 
-        if (_buttons.Find(button => Is(button.Name, name)).Section is not { } section)
-        {
-            section = new Section($"button {name}", place, mistakes);
-            _buttons.Add((name, section));
-        }
-
-        return section;
+        _buttons.TryAdd(name, new Section($"button {name}", place, mistakes));
+        return _buttons[name];
     }
 
     private static bool Is(string word, string expected) => word.Equals(expected, StringComparison.OrdinalIgnoreCase);

@@ -10,6 +10,7 @@ namespace Oledd.Daemon.Displays;
 internal sealed class LoadedConfiguration
 {
     private readonly Dictionary<DisplaySettings, List<OwnedLayer>> _layers;
+    private readonly Dictionary<(string Panel, string Layer), string> _fileOf = [];
     private readonly List<string> _layerMistakes = [];
 
     /// <param name="usualLayersDir">The folder whose files the stock pages join without being asked.</param>
@@ -66,16 +67,17 @@ internal sealed class LoadedConfiguration
             var layers = LayerFile.Load(path).Read(ReaderFor);
             foreach ((string? panel, Layer layer) in layers)
             {
-                if (_layers[Find(panel)!].Find(earlier => earlier.Name == layer.Name) is { } earlier)
+                if (_fileOf.TryGetValue((Find(panel)!.Name, layer.Name), out string? earlier))
                 {
                     string name = SafeText.Quote(layer.Name);
-                    _layerMistakes.Add($"{path}: name: {earlier.File} already has a layer {name}");
+                    _layerMistakes.Add($"{path}: name: {earlier} already has a layer {name}");
                     return;
                 }
             }
 
             foreach ((string? panel, Layer layer) in layers)
             {
+                _fileOf[(Find(panel)!.Name, layer.Name)] = path;
                 _layers[Find(panel)!].Add(new OwnedLayer(layer, Posix.EffectiveUser) { File = path });
             }
         }

@@ -44,6 +44,19 @@ public class ButtonSectionTests
         Assert.Equal([left], settings.Displays[1].NamedButtons);
     }
 
+    [Fact]
+    public void Sixteen_thousand_buttons_are_read_and_a_clash_between_the_first_and_the_last_is_found()
+    {
+        string many = string.Concat(Enumerable.Range(0, 16_000).Select(n => $"[button b{n}]\npin = LINE{n}\n"));
+        var source = new ConfigurationSource("many.conf", []);
+
+        Assert.Equal(16_000, source.Parse(System.Text.Encoding.UTF8.GetBytes(many)).Displays[0].NamedButtons.Count);
+        Assert.Equal(
+            "many.conf:32002: pin: already belongs to [button b0]",
+            Assert.Throws<Base.Ini.ConfigurationException>(
+                () => source.Parse(System.Text.Encoding.UTF8.GetBytes($"{many}[button last]\npin = !LINE0"))).Message);
+    }
+
     [Theory]
     [InlineData("[button]\npin = GPIO4", "1: a button needs a name")]
     [InlineData("[button a]", "1: pin: a button has either a pin, or")]
