@@ -42,6 +42,9 @@ public sealed record PanelStatus
     /// <summary>Where oledd has met a bug of its own since it started, if anywhere. Its log has more.</summary>
     public IReadOnlyList<string>? InternalErrors { get; init; }
 
+    /// <summary>What oledd has failed to save and why, such as a full disk. It keeps trying.</summary>
+    public IReadOnlyList<string>? Unsaved { get; init; }
+
     /// <summary>The brightness that is set, in percent.</summary>
     public int Brightness { get; init; }
 

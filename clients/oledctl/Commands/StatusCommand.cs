@@ -37,6 +37,7 @@ internal sealed class StatusCommand() : ConnectedVerb("status", "Print the panel
             ["Bus:", Table.List(status.Bus, status.Device, $"{frames.BusLoad * 100:0.#}% load")],
             ["Traffic:", Table.List($"{bus.Transfers} transfers", $"{bus.Bytes} bytes", scrolls)],
             ["Faults:", $"{bus.Errors} errors, {bus.Recoveries} recoveries"],
+            .. (status.Unsaved ?? []).Select(string[] (problem) => ["Not saved:", problem]),
             .. (status.InternalErrors ?? []).Select(string[] (error) => ["Internal error:", error]),
             ["Upkeep:", $"{bus.Refreshes} refreshes, {bus.Reinits} reinits"],
             ["All panels:", Table.List([.. status.Panels])],

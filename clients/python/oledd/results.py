@@ -286,6 +286,8 @@ class Status(TypedDict, total=False):
     fault: str
     #: Where oledd has met a bug of its own since it started, if anywhere. Its log has more.
     internal_errors: list[str]
+    #: What oledd has failed to save and why, such as a full disk. It keeps trying.
+    unsaved: list[str]
     #: The brightness that is set, in percent.
     brightness: int
     #: If the brightness follows a value, the percentage of it that the curve leaves.

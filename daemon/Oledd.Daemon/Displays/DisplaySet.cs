@@ -46,6 +46,9 @@ internal sealed partial class DisplaySet : IAsyncDisposable
 
     public ClientValues Values { get; }
 
+    /// <inheritdoc cref="SavedState.Problem"/>
+    public string? SavingProblem => _saved?.Problem;
+
     public BugLog Bugs => _services.Bugs;
 
     /// <param name="name">Null for the first panel.</param>

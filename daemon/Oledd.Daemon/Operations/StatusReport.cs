@@ -20,6 +20,8 @@ internal static class StatusReport
         double litShare = frame.LitShare();
         uint[] throttled = loop.Meter.ThrottledUsers(request.Time.Now());
 
+        string?[] problems = [request.Displays.SavingProblem, request.Display.Runner.Wear.Problem];
+        string[] unsaved = [.. problems.OfType<string>()];
         return request.Read(() =>
         {
             DisplaySettings settings = scene.Settings;
@@ -39,6 +41,7 @@ internal static class StatusReport
                 Rotation = settings.Orientation.Rotation,
                 State = state.Spelling(),
                 Fault = fault,
+                Unsaved = unsaved is [] ? null : unsaved,
                 InternalErrors = request.Displays.Bugs.Lines is [_, ..] bugs ? bugs : null,
                 Brightness = scene.Light.Brightness,
                 CurvePercent = settings.Care.Curve is null ? null : loop.AutoBrightness.Percent,

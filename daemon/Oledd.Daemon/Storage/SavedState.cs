@@ -20,6 +20,7 @@ internal sealed class SavedState : IDisposable
     private readonly BugLog _bugs;
     private readonly ITimer _timer;
     private readonly ITimer _renewalTimer;
+    private readonly ITimer _retryTimer;
     private IReadOnlyList<Scene> _scenes = [];
     private bool _changed;
     private bool _renewed;
@@ -32,8 +33,7 @@ internal sealed class SavedState : IDisposable
         _values = values;
         _time = time;
         _bugs = bugs;
-        _timer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-        _renewalTimer = time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        (_timer, _renewalTimer, _retryTimer) = (NewTimer(), NewTimer(), NewTimer());
 
         // Restoring counts as a change, so whatever was rescued from a damaged file is saved again.
         Follow(scenes);
@@ -43,7 +43,12 @@ internal sealed class SavedState : IDisposable
         {
             _file.TryLoad();
         }
+
+        ITimer NewTimer() => time.CreateTimer(_ => Save(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
+
+    /// <summary>Why the latest changes are not saved, if they are not.</summary>
+    public string? Problem => _behind ? _file.Problem : null;
 
     /// <summary>Saves these scenes in place of the earlier ones.</summary>
     public void Follow(IReadOnlyList<Scene> scenes)
@@ -60,6 +65,7 @@ internal sealed class SavedState : IDisposable
     {
         _timer.Dispose();
         _renewalTimer.Dispose();
+        _retryTimer.Dispose();
         Save();
     }
 
@@ -89,6 +95,8 @@ internal sealed class SavedState : IDisposable
             if (Interlocked.Exchange(ref _changed, false) || renewed || _behind)
             {
                 _behind = !_file.TryReplace(stream => SavedFormat.Write(stream, _scenes, _values, _time.Now()));
+                _retryTimer.Change(
+                    _behind ? StoredFile.RetryDelay : Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             }
         }
     });

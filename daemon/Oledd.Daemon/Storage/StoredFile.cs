@@ -16,9 +16,14 @@ internal sealed partial class StoredFile(string path, string content, Action<byt
     // Far more than clients' limits let the daemon write.
     private const int LargestFile = 128 << 20;
 
+    /// <summary>How soon to save again after a failure, as on a full disk.</summary>
+    public static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(8);
+
     private readonly string _name = Path.GetFileName(path);
     private bool _loaded;
-    private bool _failing;
+
+    /// <summary>Why the last attempt to read or write it failed, if it did. Any thread may ask.</summary>
+    public string? Problem { get; private set; }
 
     /// <summary>
     /// Reads the file, unless that is done. A damaged one is kept under another name. False means that the file
@@ -47,19 +52,19 @@ internal sealed partial class StoredFile(string path, string content, Action<byt
         try
         {
             action();
-            _failing = false;
+            Problem = null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            if (!_failing)
+            if (Problem is null)
             {
                 report(content, path, failure.Message);
             }
 
-            _failing = true;
+            Problem = $"{content}: {failure.Message}";
         }
 
-        return !_failing;
+        return Problem is null;
     }
 
     private void Load()
@@ -112,10 +117,17 @@ internal sealed partial class StoredFile(string path, string content, Action<byt
         string draft = _name + ".new";
         using Folder folder = Folder.Of(path, create: true);
         folder.Delete(draft);
-        using (FileStream stream = folder.Create(draft))
+        try
         {
+            using FileStream stream = folder.Create(draft);
             write(stream);
             stream.Flush(flushToDisk: true);
+        }
+        catch (IOException)
+        {
+            // Half a file would only take the room that others lack.
+            folder.Delete(draft);
+            throw;
         }
 
         folder.Rename(draft, _name);

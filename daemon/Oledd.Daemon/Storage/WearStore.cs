@@ -37,6 +37,9 @@ internal sealed class WearStore : IDisposable
 
     public WearMap Map { get; }
 
+    /// <summary>Why the last save failed, if it did.</summary>
+    public string? Problem { get; private set; }
+
     /// <summary>Forgets all wear, for a new panel.</summary>
     public void Reset()
     {
@@ -71,13 +74,19 @@ internal sealed class WearStore : IDisposable
         bool hasPending = LoadPending();
         bool readable = _file.TryLoad();
         TimeSpan timeOn = Map.TimeOn;
-        bool saved = (readable ? _file : _pending).TryReplace(stream => stream.Write(WearFormat.Encode(Map.Read())));
+        StoredFile target = readable ? _file : _pending;
+        bool saved = target.TryReplace(stream => stream.Write(WearFormat.Encode(Map.Read())));
         if (saved && readable && hasPending)
         {
             _pending.Delete();
         }
 
         _savedTimeOn = saved ? timeOn : null;
+        Problem = saved ? null : target.Problem;
+        if (!saved)
+        {
+            _timer.Change(StoredFile.RetryDelay, SaveEvery);
+        }
     }
 
     private bool LoadPending() => Path.Exists(_pendingPath) && _pending.TryLoad();

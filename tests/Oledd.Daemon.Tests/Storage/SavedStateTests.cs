@@ -144,6 +144,27 @@ public sealed class SavedStateTests : IDisposable
     }
 
     [Fact]
+    public void A_save_that_fails_is_reported_and_tried_again_with_no_further_change()
+    {
+        Scene scene = NewScene();
+        using var saved = new SavedState(Path, [scene], NewValues(), _time, _log, _log.Bugs);
+        Directory.CreateDirectory(Path + ".new/in the way");
+        scene.Change(() => scene.SetLayers(scene.Layers.With(new OwnedLayer(new Layer("words"), 0)), "removed"));
+        _time.Advance(TimeSpan.FromMinutes(5));
+        Assert.StartsWith("clients' layers and values: ", saved.Problem);
+
+        Directory.Delete(Path + ".new", recursive: true);
+        _time.Advance(TimeSpan.FromSeconds(10));
+
+        Assert.Contains("words", File.ReadAllText(Path));
+        Assert.Null(saved.Problem);
+        Assert.Single(_log.Lines);
+        File.Delete(Path);
+        _time.Advance(TimeSpan.FromMinutes(5));
+        Assert.False(File.Exists(Path));
+    }
+
+    [Fact]
     public void Damaged_files_are_restored_or_refused()
     {
         var random = new Random(1);

@@ -171,6 +171,25 @@ public sealed class WearStoreTests : IDisposable
 
     private WearRecord Stored() => WearFormat.Decode(File.ReadAllBytes(Path), 2, 1);
 
+    [Fact]
+    public void A_save_that_fails_is_reported_and_tried_again_long_before_the_next_hour()
+    {
+        using WearStore store = OpenLit();
+        Directory.CreateDirectory(Path + ".new/in the way");
+        _time.Advance(TimeSpan.FromMinutes(65));
+        Assert.StartsWith("the wear map: ", store.Problem);
+
+        Directory.Delete(Path + ".new", recursive: true);
+        _time.Advance(TimeSpan.FromSeconds(10));
+
+        Assert.True(File.Exists(Path));
+        Assert.Null(store.Problem);
+        Assert.Single(_log.Lines);
+        File.Delete(Path);
+        _time.Advance(TimeSpan.FromMinutes(59));
+        Assert.False(File.Exists(Path));
+    }
+
     private void WearFor(int hours)
     {
         using WearStore store = OpenLit();
