@@ -49,13 +49,14 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
         {
             int index = (_first + count) % _queue.Count;
             Watched watched = _queue[index];
-            if (!isLive && watched.Owned.Layer is { Wake: false, Activity: null })
+            Look look = watched.LookFor(isLive);
+            if (look != Look.Whole && !watched.Owned.Layer.Remembers)
             {
                 watched.Values.Pause();
                 continue;
             }
 
-            if (watched.Values.IsOutdated(revision) || now >= watched.Due)
+            if (watched.Values.IsOutdated(revision) || now >= watched.Due || look != watched.Look)
             {
                 DrawingBudget? budget = BudgetOf(watched.Owned);
                 if (budget is not null && (now < budget.ResumesAt || time.Now() > deadline))
@@ -66,9 +67,10 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
                 }
 
                 TimeSpan started = budget is null ? default : DrawingBudget.ReadMeter(time);
-                Finding finding = _probe.Examine(watched.Owned.Layer, now, watched.Values);
+                Finding finding = _probe.Examine(watched.Owned.Layer, now, watched.Values, look);
                 budget?.Charge(DrawingBudget.ReadMeter(time) - started, now);
-                (watched.Due, watched.IsPending) = (finding.Due, finding.State is null);
+                (watched.Look, watched.Due) = (look, finding.Due);
+                watched.IsPending = look == Look.Whole && finding.State is null;
                 changed |= Report(watched, finding, now);
             }
 
@@ -124,7 +126,8 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
         _queue.Clear();
         foreach (OwnedLayer owned in layers.All)
         {
-            if (owned.Layer.IsWatched && layers.IsVisible(owned))
+            bool isVisible = layers.IsVisible(owned);
+            if (owned.Layer.Remembers || (owned.Layer.IsWatched && isVisible))
             {
                 // A reload gives the layers from files new serial numbers.
                 Watched? known = _byName.GetValueOrDefault(owned.Name);
@@ -135,7 +138,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
                     _byName.Remove(owned.Name);
                 }
 
-                watched.Adopt(owned);
+                watched.Adopt(owned, isVisible);
                 _queue.Add(watched);
             }
         }
@@ -159,6 +162,8 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
 
     private sealed class Watched(OwnedLayer owned, ValueWatch values)
     {
+        private bool _isVisible;
+
         public OwnedLayer Owned { get; private set; } = owned;
 
         /// <summary>Null until its conditions have been read.</summary>
@@ -172,14 +177,36 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
 
         public ValueWatch Values => values;
 
+        /// <summary>How far it was looked into the last time.</summary>
+        public Look Look { get; set; }
+
         public TimeSpan Due { get; set; } = TimeSpan.MinValue;
 
         public TimeSpan ArmedAt { get; set; } = TimeSpan.MinValue;
 
-        public void Adopt(OwnedLayer latest)
+        /// <summary>On a dark panel, only a layer that could light it is worth the readings.</summary>
+        public Look LookFor(bool isLive) => Owned.Layer switch
         {
-            Due = ReferenceEquals(latest, Owned) ? Due : TimeSpan.MinValue;
-            Owned = latest;
+            { Wake: true } or { Activity: not null } when _isVisible => Look.Whole,
+            _ when !isLive => Look.PublishedMemory,
+            { IsWatched: true } when _isVisible => Look.Whole,
+            _ => Look.Memory,
+        };
+
+        public void Adopt(OwnedLayer latest, bool isVisible)
+        {
+            if (!ReferenceEquals(latest, Owned))
+            {
+                ConditionMemory.Inherit(latest.Layer, Owned.Layer);
+                (Owned, Due) = (latest, TimeSpan.MinValue);
+            }
+
+            // A layer that is made visible again appears as a new one does.
+            _isVisible = isVisible;
+            if (!isVisible)
+            {
+                (State, Yields, Activity, ArmedAt) = (null, false, null, TimeSpan.MinValue);
+            }
         }
     }
 }

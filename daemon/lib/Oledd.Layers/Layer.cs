@@ -55,6 +55,11 @@ public sealed record Layer(string Name)
     public bool IsWatched =>
         HasConditions || Wake || Front is not null || Activity is not null || (Page is not null && Items.FollowValues);
 
+    /// <summary>Whether any of its conditions has hysteresis or lingers.</summary>
+    public bool Remembers => Items.Remembers
+        || When?.Condition.Remembers == true || Unless?.Condition.Remembers == true
+        || StayWhen?.Condition.Remembers == true;
+
     /// <summary>The live values that it shows or tests.</summary>
     public IEnumerable<ValueName> ValueNames => Items.ValueNames
         .Concat(When?.Condition.ValueNames ?? [])

@@ -8,12 +8,21 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
     private readonly DrawContext _context = new(values, new Histories());
 
     /// <param name="watch">Learns which values the finding depends on.</param>
-    public Finding Examine(Layer layer, TimeSpan now, ValueWatch? watch = null)
+    /// <param name="look">How far to look. Short of <see cref="Look.Whole"/>, the finding has no state.</param>
+    public Finding Examine(Layer layer, TimeSpan now, ValueWatch? watch = null, Look look = Look.Whole)
     {
+        _context.MaySample = look != Look.PublishedMemory;
         _context.Begin(layer.Area(panelWidth, panelHeight), now, watch);
         try
         {
-            return Test(layer);
+            if (layer.Remembers)
+            {
+                ConditionMemory.Follow(layer, _context);
+            }
+
+            // A built-in value that may not be sampled is always due.
+            TimeSpan due = look == Look.PublishedMemory && _context.IsPending ? Moment.Never : _context.Due;
+            return look == Look.Whole ? Test(layer) : new Finding(State: null, Yields: false, Activity: null, due);
         }
         catch (Exception bug) when (values.Bugs is { } bugs)
         {
@@ -61,6 +70,17 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
     // Only values can empty a layer. One that is blank by design is still shown.
     private bool IsEmpty(Layer layer) =>
         layer.Framebuffer is null && layer.Items.FollowValues && !Item.AnyShows(layer.Items.Outermost, _context);
+}
+
+/// <summary>How far a probe looks into a layer.</summary>
+public enum Look
+{
+    /// <summary>Only keeps hysteresis and lingering up to date, and has nothing sampled for that.</summary>
+    PublishedMemory,
+
+    /// <summary>Only keeps hysteresis and lingering up to date.</summary>
+    Memory,
+    Whole,
 }
 
 /// <param name="State">Null while a reading is on its way.</param>

@@ -13,8 +13,13 @@ internal sealed record Condition(int? MinWidth, int? MaxWidth, int? MinHeight, i
 
     private Condition[] Any { get; init; } = [];
 
-    public IEnumerable<ValueName> ValueNames =>
-        All.Concat(Any).SelectMany(part => part.ValueNames).Concat(Test is null ? [] : [Test.Name]);
+    public IEnumerable<ValueTest> Tests =>
+        All.Concat(Any).SelectMany(part => part.Tests).Concat(Test is null ? [] : [Test]);
+
+    public IEnumerable<ValueName> ValueNames => Tests.Select(test => test.Name);
+
+    /// <summary>Whether any of its tests has hysteresis or lingers.</summary>
+    public bool Remembers { get; private init; }
 
     /// <param name="usualLinger">How long a threshold stays crossed, unless the condition says otherwise.</param>
     public static Condition? Read(Fields owner, string name, ItemBudget budget, TimeSpan usualLinger = default) =>
@@ -23,6 +28,15 @@ internal sealed record Condition(int? MinWidth, int? MaxWidth, int? MinHeight, i
     /// <summary>Whether "when" holds and "unless" does not. A value that is not read yet satisfies neither.</summary>
     public static bool Allow(Condition? when, Condition? unless, DrawContext context) =>
         (when is null || when.Holds(context) == true) && (unless is null || unless.Holds(context) == false);
+
+    /// <summary>Shows a condition the present readings, if it remembers them.</summary>
+    public static void Follow(Condition? condition, DrawContext context)
+    {
+        if (condition is { Remembers: true })
+        {
+            _ = condition.Holds(context);
+        }
+    }
 
     private static Condition Read(Fields fields, ItemBudget budget, TimeSpan usualLinger, int depth)
     {
@@ -34,7 +48,7 @@ internal sealed record Condition(int? MinWidth, int? MaxWidth, int? MinHeight, i
             Any = ReadList("any"),
         };
         fields.RejectUnknown();
-        return condition;
+        return condition with { Remembers = condition.Tests.Any(test => test.Remembers) };
 
         Condition[] ReadList(string name)
         {

@@ -18,6 +18,7 @@ public sealed class ItemList
         Json = json;
         Count = All.Count();
         FollowValues = All.Any(item => item.Place.ValueNames.Any());
+        Remembers = Conditions.Any(condition => condition.Remembers);
         HasRepeat = All.Any(item => item.Place.Repeat is not null);
         int viewBytes = ViewBytes + ViewPixels * (format ?? PixelFormat.Mono).Depth / 8;
         Bytes = Count == 0 ? 0 : viewBytes + Count * ItemBytes + contentBytes + (json?.Length ?? 0);
@@ -35,6 +36,11 @@ public sealed class ItemList
     internal bool FollowValues { get; }
 
     internal bool HasRepeat { get; }
+
+    internal bool Remembers { get; }
+
+    internal IEnumerable<Condition> Conditions =>
+        All.SelectMany(item => (Condition?[])[item.Place.When, item.Place.Unless]).OfType<Condition>();
 
     internal long Bytes { get; }
 

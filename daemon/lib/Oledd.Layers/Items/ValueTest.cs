@@ -10,9 +10,15 @@ internal sealed class ValueTest(ValueName name)
     public static readonly Quota Conditions = new("conditions", LayerLimits.Conditions, BytesEach: 1024);
 
     // For each entry of a repeat: when the reading that last passed went out of date. Guarded by itself.
-    private readonly Dictionary<string, TimeSpan> _passedUntil = [];
+    private Dictionary<string, TimeSpan> _passedUntil = [];
 
     public ValueName Name => name;
+
+    /// <summary>Whether its result depends on earlier readings, so that it must see them all.</summary>
+    public bool Remembers => Hysteresis != 0 || Linger != TimeSpan.Zero;
+
+    /// <summary>What two tests have in common if they are the same.</summary>
+    public object Terms => (name, Above, Below, Number, Text, Hysteresis, Linger);
 
     private double? Above { get; init; }
 
@@ -75,6 +81,8 @@ internal sealed class ValueTest(ValueName name)
         };
     }
 
+    public void ShareMemoryOf(ValueTest earlier) => _passedUntil = earlier._passedUntil;
+
     /// <summary>Null until the value has been read.</summary>
     public bool? Holds(DrawContext context)
     {
@@ -84,7 +92,7 @@ internal sealed class ValueTest(ValueName name)
             return null;
         }
 
-        if (Hysteresis == 0 && Linger == TimeSpan.Zero)
+        if (!Remembers)
         {
             return Passes(value, margin: 0);
         }
