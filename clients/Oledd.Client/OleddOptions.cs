@@ -16,7 +16,8 @@ public sealed record OleddOptions
 
     /// <summary>
     /// How long a call waits for a daemon that went away, and then for its reply. The default is 30 seconds;
-    /// <see cref="System.Threading.Timeout.InfiniteTimeSpan"/> waits for ever.
+    /// <see cref="System.Threading.Timeout.InfiniteTimeSpan"/> waits for ever. A call that waits for the panel goes on
+    /// waiting for as long as the daemon is sending to it.
     /// </summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
 

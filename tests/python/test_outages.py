@@ -1,5 +1,6 @@
 """A daemon that is stuck or restarts. A listener that reads nothing stands in for the stuck one."""
 
+import json
 import math
 import random
 import socket
@@ -39,6 +40,27 @@ def test_the_timeout_covers_sending_and_waiting_to_send(stuck, pool):
     with oledd.Client(stuck.getsockname(), timeout=0.2) as oled:
         for call in [pool.submit(oled.draw, "big", MORE_THAN_A_SOCKET_HOLDS) for _ in range(4)]:
             assert isinstance(call.exception(30), oledd.UnavailableError)
+
+
+@pytest.mark.parametrize("third", [30, 20])
+def test_a_call_that_waits_for_a_slow_bus_goes_on_for_as_long_as_bytes_go_out(stuck, pool, third):
+    def answer(client, result):
+        number = json.loads(client.makefile().readline())["id"]
+        client.sendall(json.dumps({"jsonrpc": "2.0", "id": number, "result": result}).encode() + b"\n")
+
+    with oledd.Client(stuck.getsockname(), timeout=0.2) as oled, stuck.accept()[0] as held:
+        call = pool.submit(oled.sync)
+        for sent in [10, 20, third]:
+            with stuck.accept()[0] as asking:
+                assert not call.done()
+                if sent == 30:
+                    answer(held, {"shown": True})
+                answer(asking, {"counters": {"bytes": sent}})
+
+        if third == 30:
+            assert call.result(30) == {"shown": True}
+        else:
+            assert "answers, but sends nothing to its panel" in str(call.exception(30))
 
 
 def test_no_request_follows_half_of_one(stuck, pool):

@@ -9,6 +9,8 @@ namespace Oledd.Client.Connection;
 /// </summary>
 internal sealed class Link : IAsyncDisposable
 {
+    private static readonly TimeSpan StatusTimeout = TimeSpan.FromSeconds(2);
+
     private readonly OleddOptions _options;
     private readonly Action<JsonElement> _notified;
     private readonly ConnectionState _state;
@@ -35,22 +37,35 @@ internal sealed class Link : IAsyncDisposable
     {
         ObjectDisposedException.ThrowIf(_closing.IsCancellationRequested, typeof(OleddClient));
         using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        Task<JsonElement> reply = SendAsync(request.For(_options.Panel), abandoned.Token);
         try
         {
-            return await SendAsync(request.For(_options.Panel), abandoned.Token)
-                .WaitAsync(_options.Timeout, _options.Time, cancel).ConfigureAwait(false);
+            for (long? sentBefore = null; ;)
+            {
+                try
+                {
+                    return await reply.WaitAsync(_options.Timeout, _options.Time, cancel).ConfigureAwait(false);
+                }
+                catch (TimeoutException failure)
+                {
+                    // A bus with a low share can take longer over one picture than any sensible timeout.
+                    long? sent = request.WaitsForPanel ? await CountBytesSentAsync(cancel).ConfigureAwait(false) : null;
+                    if (!reply.IsCompleted && (sent is null || sent == sentBefore))
+                    {
+                        string cause = sent is not null ? "answers, but sends nothing to its panel"
+                            : IsConnected ? "does not answer"
+                            : "went away and has not come back";
+                        throw new OleddUnavailableException($"oledd at {_options.Socket} {cause}", failure);
+                    }
+
+                    sentBefore = sent;
+                }
+            }
         }
-        catch (TimeoutException failure)
+        finally
         {
             // If the request has not been sent yet, it never will be.
             await abandoned.CancelAsync().ConfigureAwait(false);
-            string cause = IsConnected ? "does not answer" : "went away and has not come back";
-            throw new OleddUnavailableException($"oledd at {_options.Socket} {cause}", failure);
-        }
-        catch (OperationCanceledException)
-        {
-            await abandoned.CancelAsync().ConfigureAwait(false);
-            throw;
         }
     }
 
@@ -83,6 +98,24 @@ internal sealed class Link : IAsyncDisposable
             {
                 throw new OleddUnavailableException($"oledd at {_options.Socket} went away before it replied");
             }
+        }
+    }
+
+    /// <summary>Asks on a connection of its own, since the first is held up. Null if the daemon doesn't say.</summary>
+    private async Task<long?> CountBytesSentAsync(CancellationToken cancel)
+    {
+        try
+        {
+            OleddOptions once = _options with { Timeout = TimeSpan.Zero };
+            (Socket socket, _) = await Dialer.DialAsync(once, cancel).ConfigureAwait(false);
+            using var connection = new RpcConnection(socket, (_, _) => { }, _ => { });
+            JsonElement? status = await connection.CallAsync(new Request("status", []).For(_options.Panel), cancel)
+                .WaitAsync(StatusTimeout, _options.Time, cancel).ConfigureAwait(false);
+            return status?.GetProperty("counters").GetProperty("bytes").GetInt64();
+        }
+        catch (Exception failure) when (failure is TimeoutException or OleddUnavailableException or OleddException)
+        {
+            return null;
         }
     }
 

@@ -19,6 +19,10 @@ internal sealed record Request(string Method, JsonObject Parameters)
     /// </summary>
     public bool IsRepeatable { get; init; } = true;
 
+    /// <summary>Whether the reply comes only once the panel has taken a picture.</summary>
+    public bool WaitsForPanel =>
+        Method is "sync" or "screenshot" || Parameters["wait"]?.GetValueKind() == JsonValueKind.True;
+
     /// <summary>Names the panel in it, if one is given.</summary>
     public Request For(string? panel)
     {

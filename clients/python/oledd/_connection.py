@@ -40,6 +40,9 @@ class Connection:
 
     def call(self, request: Request, deadline: Deadline) -> Any:
         """Sends a request and returns its result, or raises TimeoutError."""
+        return self.send(request, deadline).result(deadline.left)
+
+    def send(self, request: Request, deadline: Deadline) -> Future[Any]:
         number = next(self._numbers)
         line = request.to_line(number)
         reply: Future[Any] = Future()
@@ -55,7 +58,7 @@ class Connection:
             self._write(line, deadline)
         finally:
             self._writing.release()
-        return reply.result(deadline.left)
+        return reply
 
     def close(self) -> None:
         with contextlib.suppress(OSError):

@@ -16,6 +16,7 @@ from ._state import ConnectionState
 from .errors import RefusedError, UnavailableError
 
 LONGEST_PAUSE = 1.0
+STATUS_TIMEOUT = 2.0
 
 
 class Link:
@@ -51,7 +52,7 @@ class Link:
                 connection = self._open_connection(deadline)
                 if self._state.needs_status(request):
                     connection.call(Request("status", {}).on(self._panel), deadline)
-                return connection.call(request.on(self._panel), deadline)
+                return self._wait_for(connection.send(request.on(self._panel), deadline), request, deadline)
             except concurrent.futures.TimeoutError:
                 raise UnavailableError(f"oledd at {self._path} does not answer") from None
             except ConnectionEnded:
@@ -63,6 +64,28 @@ class Link:
             self._closed.set()
             self._newest.close()
             self._changed.notify_all()
+
+    def _wait_for(self, reply: concurrent.futures.Future[Any], request: Request, deadline: Deadline) -> Any:
+        """A bus with a low share can take longer over one picture than any sensible timeout."""
+        sent_before = None
+        while request.waits_for_panel and not concurrent.futures.wait([reply], deadline.left).done:
+            sent = self._count_bytes_sent()
+            if sent is None or reply.done():
+                break
+            if sent == sent_before:
+                raise UnavailableError(f"oledd at {self._path} answers, but sends nothing to its panel")
+            sent_before, deadline = sent, Deadline(self._timeout)
+        return reply.result(deadline.left)
+
+    def _count_bytes_sent(self) -> int | None:
+        """Asks on a connection of its own, since the first is held up. None if the daemon doesn't say."""
+        try:
+            stream, _ = dial([self._path], Deadline(0))
+            with contextlib.closing(Connection(stream, lambda event: None)) as connection:
+                status = connection.call(Request("status", {}).on(self._panel), Deadline(STATUS_TIMEOUT))
+            return int(status["counters"]["bytes"])
+        except (UnavailableError, RefusedError, ConnectionEnded, concurrent.futures.TimeoutError):
+            return None
 
     def _open_connection(self, deadline: Deadline) -> Connection:
         def settled() -> bool:

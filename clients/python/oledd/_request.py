@@ -19,6 +19,11 @@ class Request(NamedTuple):
     def on(self, panel: str | None) -> Request:
         return self if panel is None else Request(self.method, {**self.params, "panel": panel})
 
+    @property
+    def waits_for_panel(self) -> bool:
+        """Whether the reply comes only once the panel has taken a picture."""
+        return self.method in ("sync", "screenshot") or bool(self.params.get("wait"))
+
     def to_line(self, number: int) -> bytes:
         message = {"jsonrpc": "2.0", "id": number, "method": self.method, "params": self.params}
         text = json.dumps(message, separators=(",", ":"), allow_nan=False, ensure_ascii=False, default=_encode)

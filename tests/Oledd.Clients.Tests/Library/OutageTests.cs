@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Text;
 using Microsoft.Extensions.Time.Testing;
 using Oledd.Client;
 using Oledd.Protocol;
@@ -9,7 +10,7 @@ namespace Oledd.Clients.Tests.Library;
 public sealed class OutageTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
-    private readonly FakeTimeProvider _time = new();
+    private readonly TimerLog _time = new();
     private readonly Socket _listener = new(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
     private readonly OleddOptions _options;
 
@@ -35,6 +36,45 @@ public sealed class OutageTests : IDisposable
         _time.Advance(_options.Timeout);
 
         Assert.EndsWith("does not answer", (await Assert.ThrowsAsync<OleddUnavailableException>(() => call)).Message);
+    }
+
+    [Theory]
+    [InlineData(30, null)]
+    [InlineData(20, "answers, but sends nothing to its panel")]
+    public async Task A_call_that_waits_for_a_slow_bus_goes_on_for_as_long_as_bytes_go_out(int third, string? failure)
+    {
+        await using OleddClient oled = await OleddClient.ConnectAsync(_options);
+        using Socket held = await _listener.AcceptAsync();
+        Task<ChangeResult> call = oled.SyncAsync();
+
+        foreach (int bytes in new[] { 10, 20, third })
+        {
+            Assert.False(call.IsCompleted);
+            _time.Advance(_options.Timeout);
+            using Socket asking = await _listener.AcceptAsync().WaitAsync(Eventually.Patience);
+            await AnswerAsync(asking, $$"""{"counters":{"bytes":{{bytes}} } }""");
+
+            // The client hangs up, and then sets its next timer.
+            Assert.Equal(0, await asking.ReceiveAsync(new byte[1]));
+            await Soon.TrueAsync(() => call.IsCompleted || _time.NewestTimer == _options.Timeout);
+        }
+
+        if (failure is null)
+        {
+            await AnswerAsync(held, """{"shown":true}""");
+            Assert.True((await call).Shown);
+        }
+        else
+        {
+            Assert.EndsWith(failure, (await Assert.ThrowsAsync<OleddUnavailableException>(() => call)).Message);
+        }
+
+        static async Task AnswerAsync(Socket client, string result)
+        {
+            Assert.NotEqual(0, await client.ReceiveAsync(new byte[4096]));
+            string reply = $$"""{"jsonrpc":"2.0","id":1,"result":{{result}} }""";
+            await client.SendAsync(Encoding.UTF8.GetBytes(reply + "\n"));
+        }
     }
 
     [Fact]
@@ -98,5 +138,17 @@ public sealed class OutageTests : IDisposable
 
         Assert.Equal(
             ErrorCode.LimitExceeded, (await Assert.ThrowsAsync<OleddException>(() => oled.GetStatusAsync())).Code);
+    }
+
+    private sealed class TimerLog : FakeTimeProvider
+    {
+        public TimeSpan NewestTimer { get; private set; }
+
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+        {
+            ITimer timer = base.CreateTimer(callback, state, dueTime, period);
+            NewestTimer = dueTime;
+            return timer;
+        }
     }
 }
