@@ -45,11 +45,12 @@ run:
 launcher = printf '\#!/bin/sh\nexec dotnet "$$(dirname "$$0")/bin/$(2)/debug/$(1).dll" "$$@"\n' >artifacts/$(1) \
 	&& chmod +x artifacts/$(1)
 
+# A job that a script starts in the background ignores SIGINT, and some tests press Ctrl-C.
 test:
 	@tools/require.sh $(TEST_TOOLS)
 	dotnet build
-	dotnet test --no-build
-	$(PYTHON) -m pytest tests/python
+	env --default-signal=INT dotnet test --no-build
+	env --default-signal=INT $(PYTHON) -m pytest tests/python
 
 lint:
 	@tools/require.sh $(LINT_TOOLS)

@@ -16,9 +16,7 @@ internal sealed class Shell : IDisposable
     /// <param name="socket">Always given, so that no test can reach a daemon that is not its own.</param>
     public Shell(string socket, string line)
     {
-        // Tests that were started in the background inherit an ignored SIGINT, which a user's shell does not have.
-        string[] arguments = ["--default-signal=INT", "bash", "-o", "pipefail", "-ec", line];
-        _process = Process.Start(new ProcessStartInfo("env", arguments)
+        _process = Process.Start(new ProcessStartInfo("bash", ["-o", "pipefail", "-ec", line])
         {
             WorkingDirectory = Path.GetDirectoryName(socket),
             RedirectStandardInput = true,
