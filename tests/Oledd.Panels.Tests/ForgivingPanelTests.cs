@@ -115,6 +115,38 @@ public sealed class ForgivingPanelTests
         Assert.Equal(TimeSpan.MaxValue, _panel.Due);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(499)]
+    public void A_frame_drawn_in_a_short_dark_spell_is_shown_when_the_light_returns(int milliseconds)
+    {
+        _panel.TakePicture();
+        Command(0x20, 0, 0xAE);
+        Data([0x01, .. new byte[1023]]);
+        _time.Advance(TimeSpan.FromMilliseconds(milliseconds));
+        Assert.True(_panel.Due > _time.Now());
+
+        Command(0xAF);
+        Assert.True(_panel.Due <= _time.Now());
+        Assert.True(_panel.TakePicture()![0, 0]);
+        Assert.Equal(TimeSpan.MaxValue, _panel.Due);
+    }
+
+    [Fact]
+    public void A_dark_spell_shows_after_half_a_second_whatever_is_sent_meanwhile()
+    {
+        Command(0xAE);
+        TimeSpan end = _panel.BusyUntil + TimeSpan.FromMilliseconds(500);
+        _time.Advance(TimeSpan.FromMilliseconds(300));
+        Command(0xAE);
+        Data(1, 2, 3);
+        Assert.Equal(end, _panel.Due);
+
+        _time.Advance(end - _time.Now());
+        Assert.Null(_panel.TakePicture());
+        Assert.Equal(TimeSpan.MaxValue, _panel.Due);
+    }
+
     [Fact]
     public void Every_model_takes_any_bytes_and_can_then_be_switched_off()
     {

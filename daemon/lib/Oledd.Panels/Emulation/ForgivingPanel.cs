@@ -16,12 +16,16 @@ public sealed class ForgivingPanel
     private static readonly TimeSpan LongestUnshown = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan PauseWithinFrame = TimeSpan.FromMilliseconds(250);
 
+    // Some programs switch the display off while they redraw. The last picture stays for that long.
+    private static readonly TimeSpan DarkWhileRedrawing = TimeSpan.FromMilliseconds(500);
+
     private readonly Controller _controller;
     private readonly TimeProvider _time;
     private readonly EmulatedChip _chip;
     private readonly Scanout _scanout;
     private readonly FrameWatch _frames;
     private TimeSpan? _unshownSince;
+    private TimeSpan? _darkSince;
     private TimeSpan _nextScroll = TimeSpan.MaxValue;
 
     public ForgivingPanel(PanelModel model, TimeProvider time)
@@ -39,6 +43,7 @@ public sealed class ForgivingPanel
     /// <summary>When <see cref="TakePicture"/> has something new; <see cref="TimeSpan.MaxValue"/> for never.</summary>
     public TimeSpan Due => _unshownSince switch
     {
+        _ when _darkSince is { } since => since + DarkWhileRedrawing,
         null => _nextScroll,
         { } since when _frames.HasWholeFrame => since,
         _ when _frames.ExpectsMore => BusyUntil + PauseWithinFrame,
@@ -56,7 +61,9 @@ public sealed class ForgivingPanel
         long nanoseconds = BusCosts.Clocks(9 * (message.Length + 1) + 2, BusHz);
         BusyUntil = Moment.Latest(BusyUntil, now) + TimeSpan.FromMicroseconds(nanoseconds / 1000);
         _unshownSince ??= now;
+        bool wasOn = _chip.IsOn;
         _chip.TakeI2c(message);
+        _darkSince = _chip.IsOn ? null : wasOn ? BusyUntil : _darkSince;
         _nextScroll = _chip.IsScrolling ? Moment.Earliest(_nextScroll, now + _chip.Scroller.Period) : TimeSpan.MaxValue;
     }
 
@@ -68,7 +75,7 @@ public sealed class ForgivingPanel
             _chip.Scroller.Step();
         }
 
-        _unshownSince = null;
+        (_unshownSince, _darkSince) = (null, null);
         _frames.NoteTaken();
         return _chip.IsOn ? _scanout.Read() : null;
     }
