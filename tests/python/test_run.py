@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import os
+import platform
 import pty
 import random
 import signal
@@ -70,6 +71,30 @@ int main(void) {
 }
 """
 
+# A 32-bit x86 program that needs no 32-bit C library. It draws what tests/vm/transfers.c does, under a fast timer.
+PROGRAM_32 = r"""
+static int call(int number, int a, const void *b, int c, int d, int e) {
+    __asm__ volatile("xor %%ebp, %%ebp; int $0x80"
+        : "+a"(number) : "b"(a), "c"(b), "d"(c), "S"(d), "D"(e) : "ebp", "memory");
+    return number;
+}
+static void ignore(int number) {}
+void _start(void) {
+    int bus = call(5, (int)"/dev/i2c-1", (void *)2, 0, 0, 0), wrong = call(54, bus, (void *)0x0703, 0x3c, 0, 0);
+    int action[4] = {(int)ignore}, timer[] = {0, 500, 0, 500}, writes[] = {146, 334, 379}, reads[] = {145, 333, 378};
+    wrong |= call(181, bus, "\0\x8d\x14\xa1\xc8\x20\0\xaf", 8, -1, 0) != 8 || call(181, bus, "\0", 1, 0, -1) != -22;
+    wrong |= call(67, 14, action, 0, 0, 0) || call(104, 0, timer, 0, 0, 0);
+    for (int index = 0; index < 1024; index++) {
+        unsigned char message[] = {0x40, index % 251};
+        int segment[] = {(int)message, 2};
+        wrong |= call(writes[index % 3], bus, segment, 1, 0, 0) != 2;
+        wrong |= call(reads[index % 3], bus, segment, 1, 0, 0) != 2 || message[1] != 6;
+        wrong |= call(180, bus, message, 1, 0, 0) != 1;
+    }
+    call(1, wrong, 0, 0, 0, 0);
+}
+"""
+
 # Runs a command on a kernel that refuses SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV, as those before 5.19 do.
 OLD_KERNEL = r"""
 #include <errno.h>
@@ -119,9 +144,26 @@ def python(script):
     return [sys.executable, "-c", PRELUDE + script]
 
 
-def compiled(source, folder):
-    subprocess.run(["gcc", "-static", "-x", "c", "-o", folder / "program", "-"], input=source, text=True, check=True)
-    return folder / "program"
+def compiled(source, folder, *options, name="program"):
+    command = ["gcc", "-static", *options, "-x", "c", "-o", folder / name, "-"]
+    subprocess.run(command, input=source, text=True, check=True)
+    return folder / name
+
+
+@pytest.fixture(params=["this kernel", "before 5.19"])
+def kernel(request, tmp_path):
+    """The words to start oledctl under."""
+    return [] if request.param == "this kernel" else [compiled(OLD_KERNEL, tmp_path, name="old-kernel")]
+
+
+def counting_picture():
+    """The 1024 bytes that count to 250 over and over, written at once on the rig."""
+    script = """
+bus = connect()
+os.write(bus, bytes([0, 0x8D, 0x14, 0xA1, 0xC8, 0x20, 0, 0xAF]))
+os.write(bus, b"\\x40" + bytes(index % 251 for index in range(1024)))
+"""
+    return picture_of(python(script), "ssd1306-128x64")
 
 
 def run(*words, under=(), **options):
@@ -206,6 +248,9 @@ def test_the_picture_is_not_turned_with_the_panel(tmp_path):
         "fcntl.ioctl(bus, 0x0703, 0x3C); light(bus)",
         "bus = connect(); copy = os.dup(bus); os.close(bus); light(copy); assert os.read(copy, 1) == b'\\6'",
         "os.dup2(connect(), 5); light(5)",
+        "assert os.pwrite(connect(), b'\\0\\xa5\\xaf', 7) == 3",
+        "assert os.writev(connect(), [b'\\x40\\0', b'', b'\\0\\xa5', b'\\0\\xaf']) == 6",
+        "assert os.pwritev(connect(), [b'\\x40\\0', b'\\0\\xa5\\xaf'], 7) == 5",
         "os.dup2(connect(), 1); os.execvp('printf', ['printf', r'\\0\\245\\257'])",
         "thread = threading.Thread(target=light, args=[connect()]); thread.start(); thread.join()",
         "bus = connect(); select.select([], [bus], []); light(bus)",
@@ -240,6 +285,38 @@ def test_the_node_behaves_as_the_kernels_does(oled, condition):
     assert kept(oled, python(f"assert {condition}"), "--bus", "201", "--address", "0x3d") == BLACK
 
 
+@pytest.mark.parametrize(
+    "condition",
+    [
+        "os.pread(bus, 2, 1 << 40) == b'FF'",
+        "os.readv(bus, parts) == 3 and parts == [b'F', b'FF']",
+        "os.preadv(bus, parts, 5) == 3 and parts == [b'F', b'FF']",
+        "os.preadv(bus, parts, -1, os.RWF_HIPRI) == 3 and parts == [b'F', b'FF']",
+        "libc.preadv(bus, vector(text, 1), 1, ctypes.c_long(0)) == 1 and text.value == b'F'",
+        "libc.pwritev(bus, vector(text, 1), 1, ctypes.c_long(-1)) == -1 and ctypes.get_errno() == errno.EINVAL",
+        "libc.writev(bus, vector(text, -1), 1) == -1 and ctypes.get_errno() == errno.EINVAL",
+        "libc.writev(bus, vector(text, 1, 8, 1, text, 1), 3) == 1",
+        "libc.writev(bus, vector(8, 1), 1) == -1 and ctypes.get_errno() == errno.EFAULT",
+        "os.writev(bus, [b'@', bytes(9000), b'@']) == 8193 and os.writev(bus, []) == 0",
+        "error_of(lambda: os.pwrite(bus, b'@', -1)) == errno.EINVAL",
+        "error_of(lambda: os.writev(bus, [b'@'] * 1025)) == errno.EINVAL",
+        "error_of(lambda: os.pwritev(bus, [b'@'], 0, os.RWF_SYNC)) == errno.EOPNOTSUPP",
+        "error_of(lambda: os.writev(connect('/dev/i2c-201', 0x50), [b'@'])) == errno.ENXIO",
+        "os.writev(file, [b'ab', b'c']) + os.pwrite(file, b'x', 1) == 4 and os.pread(file, 9, 0) == b'axc'",
+    ],
+)
+def test_calls_with_a_position_or_a_vector_behave_as_the_kernels_do(oled, condition):
+    # The ordinary file has a descriptor among those of the buses.
+    script = """
+bus, parts, text = connect("/dev/i2c-201"), [bytearray(1), bytearray(2)], ctypes.create_string_buffer(2)
+libc, file = ctypes.CDLL(None, use_errno=True), os.dup2(os.memfd_create("file"), bus + 1)
+def vector(*words):
+    return (ctypes.c_long * len(words))(*(ctypes.addressof(text) if word is text else word for word in words))
+"""
+
+    assert kept(oled, python(f"{script}assert {condition}")) == BLACK
+
+
 def test_a_node_that_exists_is_looked_up_without_a_trap_but_still_caught(oled, tmp_path):
     # The node is a plain file here, so that the kernel's answers differ from oledctl's.
     mounts = 'mount --rbind /dev "$0"; mount -t tmpfs none /dev; ln -s "$0"/*random /dev; touch /dev/i2c-1; exec "$@"'
@@ -259,18 +336,66 @@ assert time.monotonic() - start > 2 * 4000 * 9 / 400_000 - 0.005
     assert kept(oled, python(script)) == BLACK
 
 
-def test_signals_neither_repeat_nor_lose_a_write(oled):
+def test_each_form_of_write_happens_once_and_each_signal_arrives(oled, tmp_path, kernel):
+    program = compiled((ROOT / "tests/vm/transfers.c").read_text(), tmp_path)
+
+    assert kept(oled, [program], under=kernel) == counting_picture()
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="The program is for x86.")
+def test_a_32_bit_program_has_every_form_and_is_safe_from_signals(oled, tmp_path, kernel):
+    program = compiled(PROGRAM_32, tmp_path, "-m32", "-O1", "-nostdlib", "-fno-pie", "-fno-stack-protector")
+
+    assert kept(oled, [program], under=kernel) == counting_picture()
+
+
+def test_signals_neither_repeat_nor_lose_an_smbus_block(oled, kernel):
     script = """
-bus = connect()
-os.write(bus, bytes([0, 0x8D, 0x14, 0x20, 0, 0xAF]))
+import smbus2
+bus = smbus2.SMBus(1)
+bus.write_i2c_block_data(0x3C, 0, [0x8D, 0x14, 0xA1, 0xC8, 0x20, 0, 0xAF])
 signal.signal(signal.SIGALRM, lambda *details: None)
 signal.setitimer(signal.ITIMER_REAL, 0.0005, 0.0005)
 for index in range(1024):
-    os.write(bus, bytes([0x40, index % 251]))
+    bus.write_i2c_block_data(0x3C, 0x40, [index % 251])
 signal.setitimer(signal.ITIMER_REAL, 0)
+assert not signal.pthread_sigmask(signal.SIG_BLOCK, [])
 """
 
-    assert kept(oled, python(script)) == picture_of(python(script), "ssd1306-128x64")
+    assert kept(oled, python(script), under=kernel) == counting_picture()
+
+
+def test_a_signal_still_interrupts_other_calls_of_a_program_that_uses_the_bus(oled):
+    script = """
+light(connect())
+signal.signal(signal.SIGALRM, lambda *details: sys.exit(0))
+signal.setitimer(signal.ITIMER_REAL, 0.1)
+os.read(os.pipe()[0], 1)
+"""
+
+    assert kept(oled, python(script)) == WHITE
+
+
+def test_a_program_ends_while_its_threads_are_on_the_bus(oled):
+    script = """
+def draw(bus):
+    while True: light(bus)
+for _ in range(4): threading.Thread(target=draw, args=[connect()]).start()
+time.sleep(0.2)
+os._exit(5)
+"""
+
+    assert run("--", *python(script)).returncode == 5
+
+
+def test_a_program_that_is_already_traced_reaches_the_panel(oled):
+    script = """
+if child := os.fork(): sys.exit(os.waitpid(child, 0)[1])
+assert ctypes.CDLL(None).ptrace(0, 0, 0, 0) == 0
+light(connect())
+"""
+
+    assert kept(oled, python(script)) == WHITE
 
 
 def test_before_linux_5_19_a_signal_does_not_repeat_a_write_that_waits(oled, tmp_path):
@@ -307,6 +432,23 @@ def test_display_off_hides_the_layer_and_the_end_removes_it(oled):
         process.communicate("\n")
 
     assert names(oled) == []
+
+
+def test_a_program_that_redraws_in_the_dark_stays_on_the_glass(oled):
+    script = """
+bus = connect(); light(bus); print(flush=True); input()
+for _ in range(10):
+    os.write(bus, b"\\0\\xae"); os.write(bus, b"\\x40" + b"\\1" * 1024); time.sleep(0.1); light(bus)
+os.write(bus, b"\\0\\xa4"); input()
+"""
+    seen = []
+    with running("--page", "mine", "--", *python(script)) as process:
+        until(lambda: glass(oled).tobytes() == WHITE)
+        print(file=process.stdin, flush=True)
+        until(lambda: seen.append(glass(oled).tobytes()) or seen[-1] != WHITE)
+
+        assert seen[-1] != BLACK
+        process.communicate("\n")
 
 
 def test_a_restart_of_the_daemon_is_survived(daemon):
@@ -407,6 +549,23 @@ def test_suspending_stops_both_until_they_are_continued(oled):
         os.killpg(process.pid, signal.SIGTSTP)
         until(lambda: state_of(process.pid) == state_of(int(process.first_line)) == "T")
         os.killpg(process.pid, signal.SIGCONT)
+        process.communicate("\n", timeout=60)
+
+        assert process.returncode == 3
+
+
+def test_a_program_on_the_bus_is_suspended_and_continued_too(oled):
+    script = """
+bus = connect(); print(os.getpid(), flush=True)
+while not select.select([0], [], [], 0)[0]: light(bus)
+sys.exit(3)
+"""
+    with running("--", *python(script), preexec_fn=os.setpgrp) as process:
+        for _ in range(10):
+            os.killpg(process.pid, signal.SIGTSTP)
+            until(lambda: state_of(process.pid) + state_of(int(process.first_line)) == "Tt")
+            os.killpg(process.pid, signal.SIGCONT)
+            until(lambda: state_of(int(process.first_line)) != "t")
         process.communicate("\n", timeout=60)
 
         assert process.returncode == 3

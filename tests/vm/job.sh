@@ -239,6 +239,12 @@ systemd-run --quiet --unit wrapped --uid outsider --property SupplementaryGroups
     oledctl run --layer wrapped --z 9 -- sh -c 'sh /tmp/program.sh && exec sleep 600'
 check "a service shows its picture" eventually picture_is /tmp/expected.png
 check "and its layer goes with it" eval 'systemctl stop wrapped && ! says wrapped oledctl layers'
+/mnt/transfers print | oledctl stream --layer expected --z 9 --format pages
+oledctl screenshot /tmp/expected.png
+oledctl clear --layer expected
+check "no signal makes a write fail" oledctl run --keep --layer ran --z 9 -- /mnt/transfers
+check "nor loses or repeats one" picture_is /tmp/expected.png
+oledctl clear --layer ran
 
 echo "== Live values inside the sandbox"
 hostname renamed

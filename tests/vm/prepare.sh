@@ -26,6 +26,7 @@ build_release() {
 rm -rf "$folder/released"
 mkdir -p "$folder/released"
 cp "$top/tests/vm/job.sh" "$folder/job.sh"
+aarch64-linux-gnu-gcc -static -o "$folder/transfers" "$top/tests/vm/transfers.c"
 cp "$package" "$folder/oledd.deb"
 
 for release in "$top"/tests/Oledd.Daemon.Tests/Released/*/; do

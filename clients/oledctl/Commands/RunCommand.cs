@@ -69,10 +69,11 @@ internal sealed class RunCommand() : LiveVerb(
         var buses = new OpenBuses(panel, given.GetValue(Address) is { } address ? [address] : [0x3C, 0x3D]);
         var nodes = new Nodes(given.GetValue(Bus), buses);
         (int process, Listener? listener) = Launcher.Start();
-        var job = new Job(process);
+        var guard = new SignalGuard(buses);
+        var job = new Job(process, guard);
         if (listener is not null)
         {
-            new Supervisor(listener, job, nodes, buses, panel, TimeProvider.System).Run(show);
+            new Supervisor(listener, job, guard, nodes, buses, panel, TimeProvider.System).Run(show);
         }
 
         return job;

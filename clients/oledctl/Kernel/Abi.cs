@@ -16,11 +16,26 @@ internal enum CallKind
     StatAt,
     Statx,
     ListFolder,
-    Read,
-    Write,
     Dup,
     Fcntl,
+
+    // The transfers come last: ioctl, the reads, and the writes.
     Ioctl,
+    Read,
+    ReadAt,
+    ReadVector,
+    ReadVectorAt,
+    ReadVectorWithFlags,
+    Write,
+    WriteAt,
+    WriteVector,
+    WriteVectorAt,
+    WriteVectorWithFlags,
+}
+
+internal static class CallKinds
+{
+    public static bool IsTransfer(this CallKind kind) => kind >= Ioctl;
 }
 
 /// <summary>How one kind of program calls the kernel. A 64-bit kernel also runs its family's 32-bit programs.</summary>
@@ -29,13 +44,16 @@ internal enum CallKind
 internal sealed record Abi(
     uint Id, int PointerSize, (int Size, int Mode, int Links, int Device) Status, Dictionary<int, CallKind> Calls)
 {
+    /// <summary>Where the position of pread and pwrite begins. ARM starts a pair of registers at an even one.</summary>
+    public int PositionArgument { get; private init; } = 3;
+
     /// <summary>The number of seccomp itself, for which the C library has no function.</summary>
     public static int SeccompCall => RuntimeInformation.ProcessArchitecture == Architecture.X64 ? 317 : 277;
 
     public static Abi[] OfThisMachine() => RuntimeInformation.ProcessArchitecture switch
     {
         Architecture.X64 => [X64(), X86()],
-        Architecture.Arm64 => [Arm64(), Arm()],
+        Architecture.Arm64 => [Arm64(), Arm() with { PositionArgument = 4 }],
         var other => throw new IOException($"'run' works on x86-64 and arm64, and this is {other}"),
     };
 
@@ -47,6 +65,10 @@ internal sealed record Abi(
         [4] = Stat,
         [6] = LinkStat,
         [16] = Ioctl,
+        [17] = ReadAt,
+        [18] = WriteAt,
+        [19] = ReadVector,
+        [20] = WriteVector,
         [21] = Access,
         [32] = Dup,
         [72] = Fcntl,
@@ -54,6 +76,10 @@ internal sealed record Abi(
         [257] = OpenAt,
         [262] = StatAt,
         [269] = AccessAt,
+        [295] = ReadVectorAt,
+        [296] = WriteVectorAt,
+        [327] = ReadVectorWithFlags,
+        [328] = WriteVectorWithFlags,
         [332] = Statx,
         [437] = OpenAt2,
         [439] = AccessAt,
@@ -69,7 +95,15 @@ internal sealed record Abi(
         [61] = ListFolder,
         [63] = Read,
         [64] = Write,
+        [65] = ReadVector,
+        [66] = WriteVector,
+        [67] = ReadAt,
+        [68] = WriteAt,
+        [69] = ReadVectorAt,
+        [70] = WriteVectorAt,
         [79] = StatAt,
+        [286] = ReadVectorWithFlags,
+        [287] = WriteVectorWithFlags,
         [291] = Statx,
         [437] = OpenAt2,
         [439] = AccessAt,
@@ -81,6 +115,10 @@ internal sealed record Abi(
         [295] = OpenAt,
         [300] = StatAt,
         [307] = AccessAt,
+        [333] = ReadVectorAt,
+        [334] = WriteVectorAt,
+        [378] = ReadVectorWithFlags,
+        [379] = WriteVectorWithFlags,
         [383] = Statx,
     });
 
@@ -90,6 +128,10 @@ internal sealed record Abi(
         [322] = OpenAt,
         [327] = StatAt,
         [334] = AccessAt,
+        [361] = ReadVectorAt,
+        [362] = WriteVectorAt,
+        [392] = ReadVectorWithFlags,
+        [393] = WriteVectorWithFlags,
         [397] = Statx,
     });
 
@@ -102,6 +144,10 @@ internal sealed record Abi(
         [41] = Dup,
         [54] = Ioctl,
         [55] = Fcntl,
+        [145] = ReadVector,
+        [146] = WriteVector,
+        [180] = ReadAt,
+        [181] = WriteAt,
         [195] = Stat,
         [196] = LinkStat,
         [221] = Fcntl,

@@ -48,8 +48,7 @@ internal static class Filter
 
     private static Instruction[] For(CallKind kind, (int First, int End) reserved) => kind switch
     {
-        CallKind.Read or CallKind.Write or CallKind.Dup or CallKind.Fcntl =>
-            TrapBetween(argument: 0, reserved.First, reserved.End),
+        >= CallKind.Read or CallKind.Dup or CallKind.Fcntl => TrapBetween(argument: 0, reserved.First, reserved.End),
         CallKind.Ioctl => TrapBetween(argument: 1, 0x0700, 0x0800),
         CallKind.StatAt => TrapUnlessFstat(flags: 3),
         CallKind.Statx => TrapUnlessFstat(flags: 2),

@@ -4,8 +4,11 @@ using Oledd.Control.Kernel;
 namespace Oledd.Control.Run;
 
 /// <summary>The program and the processes that it leaves behind, for which oledctl stands in towards a shell.</summary>
-internal sealed class Job(int program)
+internal sealed class Job(int program, SignalGuard guard)
 {
+    /// <summary>The status that waitpid gives for a process that is no longer stopped.</summary>
+    public const int Continued = 0xFFFF;
+
     private const int NoHang = 1;
     private const int AlsoStopped = 2;
     private const int AlsoContinued = 8;
@@ -56,9 +59,11 @@ internal sealed class Job(int program)
     /// <summary>Ends this process in the way that the program ended.</summary>
     public void Exit()
     {
-        if (_status is not { } status)
+        // The program's end is reported only after that of each of its traced threads.
+        int status = _status ?? 0;
+        while (_status is null && Libc.Wait(-1, out status, 0) is > 0 and int process)
         {
-            _ = Libc.Wait(program, out status, 0);
+            _status = process == program ? status : null;
         }
 
         int signal = status & 0x7F;
@@ -100,10 +105,10 @@ internal sealed class Job(int program)
     {
         while (Libc.Wait(-1, out int status, NoHang | AlsoStopped | AlsoContinued) is > 0 and int process)
         {
-            if (process == program)
+            if (!guard.Resume(process, status) && process == program)
             {
                 _isStopped = (status & 0xFF) == 0x7F;
-                _status = _isStopped || status == 0xFFFF ? null : status;
+                _status = _isStopped || status == Continued ? null : status;
             }
         }
     }

@@ -8,13 +8,13 @@ namespace Oledd.Control.Run;
 
 /// <summary>The loop that answers the program's calls, passes signals on, and hands over each picture.</summary>
 internal sealed class Supervisor(
-    Listener listener, Job job, Nodes nodes, OpenBuses buses, ForgivingPanel panel, TimeProvider time)
+    Listener listener, Job job, SignalGuard guard, Nodes nodes, OpenBuses buses, ForgivingPanel panel,
+    TimeProvider time)
 {
     // Many programs have no pace but the bus's, so they may get only this far ahead of a real one.
     private static readonly TimeSpan Lead = TimeSpan.FromMilliseconds(2);
 
-    // Calls wait for the bus before they are carried out, not after. Before Linux 5.19 a signal makes a waiting call
-    // start again, which would repeat its write.
+    // Calls wait for the bus before they are carried out, so one that a signal takes back meanwhile has had no effect.
     private readonly Queue<Call> _waitingForBus = new();
 
     private TimeSpan NextTransfer => _waitingForBus.Count > 0 ? panel.BusyUntil - Lead : Moment.Never;
@@ -58,7 +58,14 @@ internal sealed class Supervisor(
 
     private void Take(Call call)
     {
-        if (call.Kind is CallKind.Read or CallKind.Write or CallKind.Ioctl && buses.Find(call) is not null)
+        bool isTransfer = call.Kind.IsTransfer() && buses.IsBus(call.Thread, call.Int(0));
+        if (isTransfer)
+        {
+            guard.Watch(call.Thread);
+        }
+
+        guard.Receive(call);
+        if (isTransfer)
         {
             _waitingForBus.Enqueue(call);
         }
@@ -72,9 +79,15 @@ internal sealed class Supervisor(
     {
         using (call)
         {
-            if (listener.IsWaiting(call.Id))
+            if (call.Attach())
             {
-                listener.Answer(call.Id, CarryOut(call));
+                call.Result ??= CarryOut(call);
+                if (call is { Kind: CallKind.Open or CallKind.OpenAt or CallKind.OpenAt2, Result: >= 0 })
+                {
+                    guard.Watch(call.Thread);
+                }
+
+                listener.Answer(call.Id, call.Result);
             }
         }
     }
@@ -86,8 +99,7 @@ internal sealed class Supervisor(
         {
             return call.Kind switch
             {
-                CallKind.Read => buses.Find(call)?.Read(call),
-                CallKind.Write => buses.Find(call)?.Write(call),
+                >= CallKind.Read => buses.Find(call)?.ReadOrWrite(call),
                 CallKind.Ioctl => buses.Find(call)?.Ioctl(call),
                 CallKind.Dup or CallKind.Fcntl => buses.Duplicate(call),
                 CallKind.ListFolder => nodes.List(call),

@@ -23,16 +23,27 @@ internal sealed class I2cDev(int bus, ForgivingPanel panel, int[] addresses) : I
 
     private bool IsAtPanel => IsPanel(_address, _hasTenBits);
 
-    public long Read(Call call)
+    /// <summary>Each segment is a transfer of its own. The first that fails or falls short is the last.</summary>
+    public long ReadOrWrite(Call call)
     {
-        var bytes = new byte[Math.Min((ulong)call[2], LongestMessage)];
-        Array.Fill(bytes, panel.Status);
-        long count = IsAtPanel ? bytes.Length : _real.Read(bytes);
-        call.Write(call[1], bytes.AsSpan(0, (int)Math.Max(count, 0)));
-        return count;
-    }
+        long total = 0;
+        foreach ((long address, ulong length) in Segments.Of(call))
+        {
+            long count = Move(call, address, (int)Math.Min(length, LongestMessage));
+            if (count < 0)
+            {
+                return total > 0 ? total : count;
+            }
 
-    public long Write(Call call) => Write(call.Read(call[1], (int)Math.Min((ulong)call[2], LongestMessage)));
+            total += count;
+            if ((ulong)count < length)
+            {
+                break;
+            }
+        }
+
+        return total;
+    }
 
     public long Write(ReadOnlySpan<byte> message)
     {
@@ -96,6 +107,27 @@ internal sealed class I2cDev(int bus, ForgivingPanel panel, int[] addresses) : I
                 length <= LongestMessage ? call.Read(buffer, length) : throw new CallException(Errno.Invalid);
             return new I2cMessage(BitConverter.ToUInt16(entry, 0), BitConverter.ToUInt16(entry, 2), bytes, buffer);
         }
+    }
+
+    private long Move(Call call, long address, int length)
+    {
+        try
+        {
+            return call.Kind >= CallKind.Write ? Write(call.Read(address, length)) : Read(call, address, length);
+        }
+        catch (CallException failure)
+        {
+            return -(int)failure.Error;
+        }
+    }
+
+    private long Read(Call call, long address, int length)
+    {
+        var bytes = new byte[length];
+        Array.Fill(bytes, panel.Status);
+        long count = IsAtPanel ? bytes.Length : _real.Read(bytes);
+        call.Write(address, bytes.AsSpan(0, (int)Math.Max(count, 0)));
+        return count;
     }
 
     private bool IsPanel(int address, bool hasTenBits) => !hasTenBits && addresses.Contains(address);

@@ -18,11 +18,12 @@ internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
 
     public long Open(Call call, int bus, int flags) => Give(call, new I2cDev(bus, panel, addresses), 0, flags);
 
+    public bool IsBus(int thread, int descriptor) => EntryOf(thread, descriptor) is not null;
+
     /// <summary>The bus that the call's first argument is open on, with all earlier writes carried out.</summary>
     public I2cDev? Find(Call call)
     {
-        string? target = call.Target(call.Int(0));
-        Entry? found = _open.Find(entry => entry.Name == target);
+        Entry? found = EntryOf(call.Thread, call.Int(0));
         if (found is not null)
         {
             Drain(found);
@@ -63,6 +64,12 @@ internal sealed class OpenBuses(ForgivingPanel panel, int[] addresses)
                 }
             }
         }
+    }
+
+    private Entry? EntryOf(int thread, int descriptor)
+    {
+        string? target = Call.Target(thread, descriptor);
+        return _open.Find(entry => entry.Name == target);
     }
 
     private long Give(Call call, I2cDev device, int lowest, int flags)

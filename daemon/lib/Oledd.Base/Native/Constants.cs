@@ -39,6 +39,7 @@ public enum Signal
     HangUp = 1,
     Interrupt = 2,
     Quit = 3,
+    Trap = 5,
     Kill = 9,
     User1 = 10,
     User2 = 12,
@@ -49,5 +50,19 @@ public enum Signal
     Continue = 18,
     Stop = 19,
     Suspend = 20,
+    BackgroundOutput = 22,
     WindowChange = 28,
+}
+
+/// <summary>The requests of ptrace(2).</summary>
+public enum TraceRequest
+{
+    ReadCode = 1,
+    Continue = 7,
+    ContinueToCall = 24,
+    GetRegisters = 0x4204,
+    Seize = 0x4206,
+    StayStopped = 0x4208,
+    GetMask = 0x420A,
+    SetMask = 0x420B,
 }

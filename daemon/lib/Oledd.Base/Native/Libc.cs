@@ -163,6 +163,9 @@ public static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "waitpid")]
     public static partial int Wait(int process, out int status, int options);
 
+    [LibraryImport(Name, EntryPoint = "ptrace")]
+    public static partial nint Trace(TraceRequest request, int thread, nint address, void* data);
+
     // Signals
 
     [LibraryImport(Name, EntryPoint = "kill")]
