@@ -52,7 +52,7 @@ public sealed class ModelSearchTests
     public void Each_grey_model_gets_a_trial_of_its_own()
     {
         Assert.Equal(["ssd1322-256x64", "ssd1322-256x64-zjy", "sh1122-256x64"], Names(Spi, GlassShape.Strip)[^3..]);
-        Assert.Equal(["ssd1327-128x128", "ssd1327-96x96"], Names(I2c, GlassShape.Square)[3..5]);
+        Assert.Equal(["ssd1327-128x128", "ssd1327-96x96", "ssd1327-128x128-zjy"], Names(I2c, GlassShape.Square)[3..6]);
     }
 
     [Fact]

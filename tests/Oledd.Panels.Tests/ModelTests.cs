@@ -33,6 +33,7 @@ public class ModelTests
     [InlineData("ssd1322-256x64", "1411 00 3F 9F 91 E2 07 1F", 0x1C, 0x5B)]
     [InlineData("ssd1322-256x64-zjy", "1611 00 3F 9F 91 E2 07 1F", 0x18, 0x57)]
     [InlineData("ssd1327-128x128", "51 00 7F 53 01 51 07 08", 0x00, 0x3F)]
+    [InlineData("ssd1327-128x128-zjy", "51 00 7F 53 01 51 07 08", 0x00, 0x3F)]
     [InlineData("ssd1327-96x96", "51 20 5F 53 01 51 07 08", 0x08, 0x37)]
     [InlineData("sh1122-256x64", "00 00 3F 80 50 22 35 35", 0x00, 0x7F)]
     public void A_grey_module_gets_the_settings_and_columns_of_public_drivers(
@@ -52,6 +53,37 @@ public class ModelTests
 
         Assert.Equal(expected, string.Join(' ', registers.Select(register => $"{chip[register]:X2}")));
         Assert.Equal((firstColumn, lastColumn), (columns.Min, columns.Max));
+    }
+
+    [Theory]
+    [InlineData("ssd1327-128x128", 0x02)]
+    [InlineData("ssd1327-96x96", 0x02)]
+    [InlineData("ssd1327-128x128-zjy", 0x03)]
+    public void Only_the_ZJY_module_has_its_GPIO_pin_high_and_only_while_lit(string model, int whileLit)
+    {
+        using var bench = new Bench(Wiring.Of(model));
+        EmulatedChip chip = bench.Reach(PowerGoal.On).Panel.Module.Chip;
+        var sent = new HashSet<(Register Target, int Value)>();
+        chip.Executing += (target, value) => sent.Add((target, value));
+        bench.Run(bench.Settings.RefreshEvery);
+        Assert.Equal([(Register.SparePin, whileLit)], sent.Where(command => command.Target == Register.SparePin));
+
+        bench.Reach(PowerGoal.Asleep);
+        Assert.Equal(0x02, chip[Register.SparePin]);
+    }
+
+    [Fact]
+    public void The_ZJY_module_is_dark_with_its_GPIO_pin_low_until_a_refresh()
+    {
+        using var bench = new Bench(Wiring.Of("ssd1327-128x128-zjy"));
+        EmulatedChip chip = bench.Reach(PowerGoal.On).Panel.Module.Chip;
+        bench.ShowNoise(seed: 1);
+        bench.Panel.Disturb(() => chip.TakeI2c([0x00, 0xB5, 0x02]));
+        Assert.True(chip.IsOn);
+        Assert.Null(bench.Panel.ReadGlass());
+
+        bench.Run(bench.Settings.RefreshEvery);
+        Assert.True(bench.GlassIsRight);
     }
 
     [Theory]

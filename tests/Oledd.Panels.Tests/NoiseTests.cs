@@ -27,6 +27,7 @@ public class NoiseTests
     [InlineData("ssd1322-256x64", BusKind.Spi4)]
     [InlineData("ssd1322-256x64-zjy", BusKind.Spi3)]
     [InlineData("ssd1327-128x128", BusKind.I2c)]
+    [InlineData("ssd1327-128x128-zjy", BusKind.Spi4)]
     [InlineData("ssd1327-96x96", BusKind.Spi4)]
     [InlineData("sh1122-256x64", BusKind.I2c)]
     [InlineData("sh1122-256x64", BusKind.Spi4)]

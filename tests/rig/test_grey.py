@@ -4,10 +4,10 @@ import time
 
 import pytest
 from bench import wait_until
-from hardware.chips import GREY_MODULES
 
 SERIAL = [("ssd1322-256x64", "spi4"), ("ssd1327-128x128", "i2c")]
-OTHERS = [("ssd1327-128x128", "spi4"), *((model, bus) for model in GREY_MODULES for bus in ("spi3", "8080", "6800"))]
+OTHERS = [("ssd1327-128x128", "spi4"), *((model, bus) for model, _ in SERIAL for bus in ("spi3", "8080", "6800"))]
+ZJY = "ssd1327-128x128-zjy"
 
 
 def noise(one, seed):
@@ -87,4 +87,27 @@ def test_noise_locks_and_brown_outs_heal(bench, model, bus):
     time.sleep(0.5)
     one.panel.violations.clear()
     one.wait_for(draw(one, noise(one, 9)))
+    one.stop()
+
+
+def test_the_zjy_module_answers_but_stays_dark_as_the_common_model(bench):
+    one = bench(ZJY, "i2c", keys={"model": "ssd1327-128x128"}).start()
+    draw(one, noise(one, 5))
+    assert one.panel.on and one.panel.picture() is None
+    one.stop()
+
+
+@pytest.mark.parametrize("bus", ["i2c", "spi4"])
+def test_the_zjy_modules_converter_runs_only_while_lit_and_is_refreshed(bench, bus):
+    one = bench(ZJY, bus, keys={"refresh-every": "300ms"}).start()
+    levels = draw(one, noise(one, 6))
+    one.wait_for(levels)
+
+    with one.panel.lock:
+        one.panel.registers[0xB5] = 0x02
+        assert one.panel.picture() is None
+    one.wait_for(levels)
+
+    one.call("sleep", wait=True)
+    assert one.panel.registers[0xB5] == 0x02
     one.stop()

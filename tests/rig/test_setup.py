@@ -136,12 +136,15 @@ def test_the_size_is_found(desk, model):
     assert desk.keys()["model"] == model
 
 
-@pytest.mark.parametrize(("model", "bus"), [("ssd1327-128x128", "i2c"), ("ssd1322-256x64", "spi4")])
+@pytest.mark.parametrize(
+    ("model", "bus"), [("ssd1327-128x128", "i2c"), ("ssd1327-128x128-zjy", "i2c"), ("ssd1322-256x64", "spi4")]
+)
 def test_a_grey_model_is_found(desk, model, bus):
     rig = Rig(model, bus, wired=["reset"] if bus == "spi4" else [])
     finish(desk.start(rig, wishes=SPI if bus == "spi4" else {}))
     assert (desk.keys()["model"], desk.keys()["rotation"]) == (model, "0")
     assert not rig.panel.on
+    assert ((0xB5, 0x03) in rig.panel.commands) == model.endswith("zjy")
 
 
 @pytest.mark.parametrize(

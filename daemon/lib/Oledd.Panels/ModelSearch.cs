@@ -46,6 +46,7 @@ public static class ModelSearch
     /// What to try on glass of a shape. Large comes before small, as a small picture can look whole on large glass.
     /// Grey chips are rarer and show nothing whole under a 1-bit model, so they come later.
     /// A model that would overdrive another's chip comes after that other.
+    /// One that drives the chip's GPIO pin high comes after those that don't, as another board may have grounded it.
     /// </summary>
     /// <param name="wiring">Its model comes first if the shape fits, as the likeliest.</param>
     public static IReadOnlyList<PanelSettings> InTrialOrder(PanelSettings wiring, GlassShape shape)
@@ -53,6 +54,7 @@ public static class ModelSearch
         PanelSettings[] all =
         [
             .. Candidates(wiring).OrderBy(one => one.Model.Format.Depth)
+                .ThenBy(one => one.Model.SwitchesConverter)
                 .ThenByDescending(one => one.Model.Width * one.Model.Height),
         ];
         PanelSettings[] distinct = [.. all.Where(one => all.First(other => AreAlike(one, other)) == one)];
@@ -135,9 +137,9 @@ public static class ModelSearch
 
     private static bool AreAlike(PanelSettings one, PanelSettings other) => Layout(one.Model) == Layout(other.Model);
 
-    private static (int, int, Family, bool, bool, byte?) Layout(PanelModel model) => (
+    private static (int, int, Family, bool, bool, byte?, bool) Layout(PanelModel model) => (
         model.Width, model.Height, model.Controller.Family, model.Controller.ScansColumns, model.IsMirrored,
-        model.PinLayout);
+        model.PinLayout, model.SwitchesConverter);
 
     /// <summary>Puts a model on the wiring, less the settings that belong to another model or bus.</summary>
     private static PanelSettings Fit(PanelSettings wiring, PanelModel model)

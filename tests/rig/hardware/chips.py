@@ -19,6 +19,7 @@ class Module:
     flipped: bool  # upright under A1 C8, not A0 C0
     pump: tuple[int, ...]  # the command that turns the charge pump on, if there is one
     pins: int = 0x12  # the DA value that matches the glass
+    gpio_enables_vcc: bool = False  # the controller's GPIO output drives the enable input of a boost converter
 
 
 def _commands(*lines: str) -> dict[int, int]:
@@ -69,4 +70,5 @@ MODULES = {
 GREY_MODULES = {
     "ssd1322-256x64": Module("ssd1322", range(112, 368), range(64), False, ()),
     "ssd1327-128x128": Module("ssd1327", range(128), range(128), True, ()),
+    "ssd1327-128x128-zjy": Module("ssd1327", range(128), range(128), True, (), gpio_enables_vcc=True),
 }

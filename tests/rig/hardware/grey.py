@@ -1,4 +1,4 @@
-"""Strict models of two 16-level modules. They add one power rule to those of the 1-bit modules."""
+"""Strict models of 16-level modules. They add one power rule to those of the 1-bit modules."""
 
 import time
 from typing import Optional
@@ -9,6 +9,7 @@ from .panel import COMMAND_LOCK, LONG_AGO, Panel
 REMAP = 0xA0
 START_LINE = 0xA1
 OFFSET = 0xA2
+GPIO = 0xB5
 VDD_SETTLE_SECONDS = 0.3
 
 
@@ -127,6 +128,11 @@ class GreyPanel(Panel):
             self.registers[op] = args[0]
             if op == REMAP and self._is_1322:
                 self.dual = bool(args[1] & 0x10)
+
+    def is_lit(self) -> bool:
+        # The pin is low after a reset, and only 11 makes it an output that is high.
+        gpio_is_high = self.registers.get(GPIO, 0b10) & 0b11 == 0b11
+        return super().is_lit() and (gpio_is_high or not self.module.gpio_enables_vcc)
 
     def picture(self) -> Optional[bytes]:
         with self.lock:

@@ -34,6 +34,10 @@ internal sealed class CommandChecks(PanelSettings settings, EmulatedChip chip, T
             case Pump:
                 CheckPump(value);
                 break;
+            case SparePin when settings.Model.SwitchesConverter:
+                _rules.Require(!chip.IsOn || value == chip[SparePin], "the converter switched while the display is on");
+                _pumpSettled = value == chip[SparePin] ? _pumpSettled : time.Now() + Settling;
+                break;
             case Contrast:
                 _rules.Require(value != 0 || _controller.Name is not ("SSD1315" or "SSD1316"), "contrast 00");
                 break;

@@ -14,6 +14,7 @@ internal sealed class VirtualPanel : IHardware, II2cPort, ISpiPort, IOutputLines
 {
     private readonly Lock _gate = new();
     private readonly Scanout _scanout;
+    private readonly bool _needsPinHigh;
     private bool _isData;
 
     public VirtualPanel(PanelSettings settings, TimeProvider time)
@@ -24,6 +25,7 @@ internal sealed class VirtualPanel : IHardware, II2cPort, ISpiPort, IOutputLines
         Chip.Executing += checks.Check;
         Chip.Ram.Written += (_, _) => checks.CheckWrite();
         _scanout = new Scanout(settings.Model, Chip);
+        _needsPinHigh = settings.Model.SwitchesConverter;
     }
 
     public EmulatedChip Chip { get; }
@@ -56,7 +58,8 @@ internal sealed class VirtualPanel : IHardware, II2cPort, ISpiPort, IOutputLines
     {
         lock (_gate)
         {
-            return Chip.IsOn ? _scanout.Read() : null;
+            bool hasVoltage = !_needsPinHigh || (Chip[Register.SparePin] & 0x03) == 0x03;
+            return Chip.IsOn && hasVoltage ? _scanout.Read() : null;
         }
     }
 

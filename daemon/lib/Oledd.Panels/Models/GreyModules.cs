@@ -69,6 +69,13 @@ internal static class GreyModules
             Origin = (Column: 16, Page: 0),
             Bonding = (Segment: 16, Common: 32),
         },
+        Ssd1327 with
+        {
+            Name = "ssd1327-128x128-zjy",
+            Description = "ZJY-M150 1.5-inch module, 16 greys",
+            Buses = [I2c, Spi4],
+            SwitchesConverter = true,
+        },
         new()
         {
             Name = "sh1122-256x64",

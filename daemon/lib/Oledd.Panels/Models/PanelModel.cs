@@ -68,6 +68,9 @@ public sealed record PanelModel
     /// <summary>How the outputs are interleaved; null on chips without the command.</summary>
     internal byte? PinLayout { get; init; } = 0x12;
 
+    /// <summary>Whether the chip's GPIO pin switches on the converter that makes the panel's voltage.</summary>
+    internal bool SwitchesConverter { get; init; }
+
     internal byte[][] OtherSettings { get; init; } = [];
 
     /// <summary>The luminance at full brightness in cd/m², where a datasheet says.</summary>

@@ -21,5 +21,5 @@ public static class PanelModels
         model.IsFromDatasheet ? "datasheet" : "inferred", model.Description);
 
     private static string Line(string name, string chip, string size, string buses, string source, string about) =>
-        $"{name,-19}{chip,-10}{size,-9}{buses,-29}{source,-11}{about}\n";
+        $"{name,-20}{chip,-10}{size,-9}{buses,-29}{source,-11}{about}\n";
 }

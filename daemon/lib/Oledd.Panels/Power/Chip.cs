@@ -63,7 +63,7 @@ internal sealed class Chip(PanelSettings settings, IHardware hardware, Tally tal
     {
         _script.Commands(_setup.Attention);
         _script.Command(_family.DisplayOff);
-        _script.Command(_controller.PumpOff);
+        _script.Command(_setup.PumpOff);
         Send();
         IsScrollOpen = false;
     }

@@ -1,3 +1,4 @@
+using Oledd.Panels.Chips;
 using Oledd.Panels.Models;
 
 namespace Oledd.Panels.Power;
@@ -17,10 +18,19 @@ internal sealed class ChipSetup
 
         _fullContrast = drive.Contrast;
         Pump = drive.Supply == Supply.Internal ? chip.PumpOn : chip.PumpOff;
-        PumpWhileLit = chip.SetsPumpOnlyWhileDark ? [] : Pump;
+        PumpOff = chip.PumpOff;
         Attention = [.. Enumerable.Repeat<byte[]>([chip.Family.Filler], chip.Family.LongestArguments), chip.Unlock];
         Registers = chip.Family.Registers(model, drive, offset);
         ScrollPause = settings.HardwareScroll ? chip.Scroll?.Pause(model, drive) : null;
+        if (model.SwitchesConverter)
+        {
+            // The converter is run like a pump. The pin's default, which is low, would stop it at each refresh.
+            Pump = [GreyOp.SparePins, 0x03];
+            PumpOff = [GreyOp.SparePins, 0x02];
+            Registers = [.. Registers.Where(command => command is not [GreyOp.SparePins, _])];
+        }
+
+        PumpWhileLit = chip.SetsPumpOnlyWhileDark ? [] : Pump;
     }
 
     /// <summary>Finishes any half-received command and lifts a lock, so that what follows is understood.</summary>
@@ -29,6 +39,8 @@ internal sealed class ChipSetup
     public byte[][] Registers { get; }
 
     public byte[] Pump { get; }
+
+    public byte[] PumpOff { get; }
 
     public byte[] PumpWhileLit { get; }
 
