@@ -7,7 +7,7 @@ using Oledd.Protocol;
 namespace Oledd.Control.Commands;
 
 internal sealed class NotifyCommand() : Verb(
-    "notify", "Cover the panel with a message for a while, and print its id.",
+    "notify", "Cover the panel with a message for a while. Print its id if you give none.",
     Words, Title, Icon, Progress, Rank, Duration, Id, Wake, NoWake, Reports.Json)
 {
     private static readonly Argument<string[]> Words =

@@ -13,7 +13,7 @@ internal sealed class ScreenshotCommand : ConnectedVerb
     private readonly ViewOptions _view;
 
     public ScreenshotCommand()
-        : base("screenshot", "Save what the panel shows, in the glass's colours.", Png)
+        : base("screenshot", "Save what the panel shows, in its own colours.", Png)
     {
         _view = new ViewOptions(this);
     }

@@ -10,7 +10,7 @@ internal abstract class DrawingVerb(string name, string description, Symbol[] ow
     : LayerVerb(name, description, [.. own, Wait], usualLayer, $"{usualLayer}-UID")
 {
     private static readonly Option<bool> Wait =
-        Parameters.Flag("--wait", "Return only once the change is on the glass.");
+        Parameters.Flag("--wait", "Return only once the change is on the panel.");
 
     /// <param name="readsPipe">Whether it draws until its input ends. If not, --transient keeps it running.</param>
     protected async Task DrawAsync(ParseResult given, Func<Surface, Task> draw, bool readsPipe = false)

@@ -121,14 +121,14 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
 
     private DrawnText Describe(ReadOnlySpan<int> text, TextBlock block, bool isInView)
     {
-        int turns = Math.Max(0, block.LineCount - 1) / block.Capacity;
+        int morePages = Math.Max(0, block.LineCount - 1) / block.Capacity;
         int excess = block.Width - block.Box.Width;
         TimeSpan endShowsAfter = Overflow switch
         {
             _ when !isInView => Moment.Never,
-            Overflow.Paginate when excess <= 0 => turns * DwellOf(block),
-            Overflow.Marquee when excess > 0 && turns == 0 => Marquee.Rest + TimeSpan.FromSeconds(excess) / Speed,
-            _ => excess <= 0 && turns == 0 ? TimeSpan.Zero : Moment.Never,
+            Overflow.Paginate when excess <= 0 => morePages * DwellOf(block),
+            Overflow.Marquee when excess > 0 && morePages == 0 => Marquee.Rest + TimeSpan.FromSeconds(excess) / Speed,
+            _ => excess <= 0 && morePages == 0 ? TimeSpan.Zero : Moment.Never,
         };
         string whole = string.Concat(text.ToArray().Select(char.ConvertFromUtf32));
         return new DrawnText(whole, endShowsAfter, block.BreaksWord);
