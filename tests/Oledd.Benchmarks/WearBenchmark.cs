@@ -59,7 +59,7 @@ internal static class WearBenchmark
         var scene = new Scene(settings, loaded.Fonts, new PanelEvents(settings.Name, new EventHub()), values.Clock);
         scene.Configure(settings, loaded.Fonts, loaded.LayersFor(settings));
         var compositor = new Compositor(128, 64, values);
-        var visible = new VisibleLayers(128, 64, bugs: null);
+        var visible = new VisibleLayers(128, 64);
         var conditions = new ConditionWatch(scene, values, new ValueWatches(values), time);
         WearMap[] maps = [.. Enumerable.Range(0, 6).Select(_ => new WearMap(128, 64, time, PixelFormat.Mono))];
         (WearMap noCare, WearMap even, WearMap guided) = (maps[0], maps[1], maps[2]);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Oledd.Graphics.Fonts;
 using Oledd.Testing;
 
@@ -205,16 +206,23 @@ public class FontLibraryTests
         });
 
     [Fact]
-    public void Loaded_fonts_have_a_limit()
+    public void Fonts_are_freed_once_unused_and_never_before()
     {
         using var folder = new TemporaryFolder();
         int[] header = [unchecked((int)0x864AB572), 0, 32, 0, 10_000, 512, 64, 64];
         byte[] large = [.. header.SelectMany(BitConverter.GetBytes), .. new byte[10_000 * 512]];
-        File.WriteAllBytes(folder.PathTo("first.psf"), large);
-        File.WriteAllBytes(folder.PathTo("second.psf"), large);
+        string[] names = ["kept", "unused", "last"];
+        Array.ForEach(names, name => File.WriteAllBytes(folder.PathTo($"{name}.psf"), large));
         var fonts = new FontLibrary([folder.Root], []);
 
-        Assert.NotNull(fonts.Find("first"));
-        Assert.EndsWith("limit of 8 MiB", Assert.Throws<FontException>(() => fonts.Find("second")).Message);
+        Font kept = fonts.Find("kept")!;
+        WeakReference unused = FindAndForget(fonts, "unused");
+        Assert.NotNull(fonts.Find("last"));
+
+        Assert.False(unused.IsAlive);
+        Assert.Same(kept.Face, fonts.Find("kept")!.Face);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static WeakReference FindAndForget(FontLibrary fonts, string name) => new(fonts.Find(name)!.Face);
 }

@@ -21,6 +21,15 @@ public class PrintableTests
     public void Text_is_reduced_to_what_can_be_drawn(string text, string expected) =>
         Assert.Equal(expected, string.Concat(Printable.From(text, []).ToArray().Select(char.ConvertFromUtf32)));
 
+    [Theory]
+    [InlineData("\u20DD", 30)]
+    [InlineData("\u200D\u20DD", 15)]
+    public void A_letter_keeps_only_its_first_marks(string mark, int kept)
+    {
+        string stack = "q" + string.Concat(Enumerable.Repeat(mark, 1000));
+        Assert.Equal(2 * kept, Printable.From(stack + stack, []).Count(0x20DD));
+    }
+
     [Fact]
     public void A_mark_without_a_composed_form_takes_no_room()
     {

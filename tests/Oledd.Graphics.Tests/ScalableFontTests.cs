@@ -117,6 +117,53 @@ public class ScalableFontTests
     }
 
     [Fact]
+    public void A_size_that_floods_the_cache_takes_no_glyph_from_another()
+    {
+        (Face small, Face large) = (_fonts.Find("DejaVuSans@12")!.Face, _fonts.Find("DejaVuSans@100")!.Face);
+        small.GlyphAt(small.IndexOf('a'));
+        for (int index = 1; index < 500; index++)
+        {
+            large.GlyphAt(index, smooth: true);
+        }
+
+        Effort.Watch(null);
+        small.GlyphAt(small.IndexOf('a'));
+        Assert.Equal(0, Effort.Spent);
+    }
+
+    [Fact]
+    public void Files_are_closed_while_other_threads_draw_and_every_picture_is_right()
+    {
+        using var folder = new TemporaryFolder();
+        for (int copy = 0; copy < 40; copy++)
+        {
+            File.CreateSymbolicLink(folder.PathTo($"copy{copy}.ttf"), PathOf("DejaVuSansMono"));
+        }
+
+        var fonts = new FontLibrary([folder.Root], []);
+        string expected = _fonts.Find("DejaVuSansMono@14")!.Print("Office");
+        Parallel.For(0, 120, round => Assert.Equal(expected, fonts.Find($"copy{round % 40}@14")!.Print("Office")));
+    }
+
+    [Theory]
+    [InlineData("no")]
+    [InlineData("no ")]
+    [InlineData("q\u0323\u0307")]
+    public void A_long_line_is_shaped_in_pieces_between_which_it_can_be_stopped(string word)
+    {
+        Font font = _fonts.Find("DejaVuSansMono@12")!;
+        int[] text = [.. Printable.From(string.Concat(Enumerable.Repeat(word, 1000)), [])];
+        int Width(int words) => new Pen(font, scale: 1, text).Width(text.AsSpan(0, words * word.Length));
+        Assert.Equal(Width(2) + 998 * (Width(3) - Width(2)), Width(1000));
+
+        Effort.Watch(() => Effort.Spent > 20_000);
+        Assert.Throws<OperationCanceledException>(() => Width(1000));
+        long spent = Effort.Spent;
+        Effort.Watch(null);
+        Assert.InRange(spent, 20_000, 35_000);
+    }
+
+    [Fact]
     public void Drawing_again_allocates_nothing()
     {
         Font font = _fonts.Find("DejaVuSans@12")!;

@@ -24,6 +24,7 @@ MEASURES = {
     "start": process.start,
     "scale": scale.scale,
     "fair-drawing": fairness.drawing,
+    "fair-pools": fairness.pools,
     "fair-requests": fairness.requests,
     "feed": feed.music,
 }

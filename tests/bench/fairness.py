@@ -4,7 +4,9 @@ import base64
 import contextlib
 import itertools
 import multiprocessing
+import json
 import os
+import tempfile
 import threading
 import time
 from pathlib import Path
@@ -14,6 +16,8 @@ from .harness import Daemon, cpu_seconds, draw, percentile, request, resident_mi
 HEAVY_USER, LIGHT_USER = 61001, 61002
 SECONDS = 5
 FONTS = ["10x20", "9x15", "6x13", "4x6"]
+SCALABLE_FONT = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
+MARKS = ("\U0001F680" + "\u20dd" * 30) * 127
 
 # It changes the whole layer 200 times a second.
 BLINKER = {"type": "bitmap", "width": 1, "height": 1,
@@ -48,7 +52,7 @@ def _text(text, **fields):
 def _loads():
     """For each load, the requests that set it up, and those that are then sent in turn, one for each frame."""
     words = _text("i " * 2048, font=FONTS, overflow="paginate", height=30)
-    accents = _text("W" + "\u20dd" * 4095, font="10x20", scale=3, overflow="clip")
+    accents = _text(("W" + "\u20dd" * 30) * 132, font="10x20", scale=3, overflow="clip")
     codes = [{"type": "qr", "template": f"{{code}}{n}"} for n in range(4)]
     circles = [{"type": "circle", "x": -400, "y": -400, "width": 1024, "height": 1024, "fill": True}] * 255
     return {
@@ -96,6 +100,133 @@ def drawing(places):
             figures = [percentile(waits, 0.5), percentile(waits, 0.99), max(waits)]
             rows.append([label, *figures, f"{share:.0%}", "yes" if HEAVY_USER in throttled else "no"])
     table(["the other user shows", "median", "p99", "worst", "of a core", "throttled"], rows)
+
+
+def _layer(name, items, **fields):
+    return request("layer.set", name=name, blend="or", items=items, **fields)
+
+
+def _top_rows(client, count):
+    """The panel's first rows, each as a number whose highest bit is on the left."""
+    data = base64.b64decode(client.ask(request("screenshot"))["data"])
+    return [int.from_bytes(data[16 * row:16 * row + 16], "big") for row in range(count)]
+
+
+def _eventually(holds):
+    end = time.perf_counter() + 4 * SECONDS
+    while not holds():
+        if time.perf_counter() > end:
+            return False
+        time.sleep(0.05)
+    return True
+
+
+def _refusal(client, line):
+    client.socket.sendall(line)
+    return json.loads(client.lines.readline()).get("error", {}).get("message", "")
+
+
+def _fonts(heavy, light):
+    def layer(name, numbers):
+        return _layer(name, [_text("Ag", font=f"copy{n}@12") for n in numbers])
+
+    heavy.ask(layer("heavy", range(16)))
+    is_full = "bytes of fonts" in _refusal(heavy, layer("more", [16]))
+    changes = [layer("heavy", range(first, first + 16)) for first in (16, 0)]
+    yield changes
+    light.ask(request("layer.set", name="light", z=1, data=None, items=[_text("Ag", font="copy32@12")]))
+    yield is_full, any(_top_rows(light, 16))
+
+
+def _graphs(heavy, light):
+    def graph(value, y):
+        return {"type": "graph", "value": value, "interval": "50ms", "x": 0, "y": y, "width": 32, "height": 1}
+
+    light.ask(request("value.set", name="mine", value="1"))
+    light.ask(_layer("graph", [graph("mine", 0)], z=1))
+    for layer in range(17):
+        heavy.ask(_layer(f"heavy{layer}", [graph(f"v{layer}.{n}", 1) for n in range(16)], z=1))
+    heavy.ask(request("value.set", name="v16.15", value="1"))
+    yield []
+    light.ask(request("layer.remove", name="light"))
+    mine, theirs = (bin(row).count("1") for row in _top_rows(light, 2))
+    yield 0 < theirs < 32, mine == 32
+
+
+def _paths(heavy, light):
+    for layer in range(11):
+        items = [{"type": "bar", "value": f"disk(/absent/{layer}/{n})", "height": 4} for n in range(100)]
+        heavy.ask(_layer(f"heavy{layer}", items, z=1))
+    yield []
+    theirs, mine = (client.ask(request("value.get", name="disk(/usr/share)")) for client in (heavy, light))
+    yield "too many paths" in json.dumps(theirs), "number" in mine
+
+
+def _notifications(*texts):
+    def load(heavy, light):
+        yield [request("notify", id="n", text=text, timeout="1m") for text in texts]
+        light.ask(draw(bytes(1024), name="light"))
+        is_shown = _eventually(lambda: any(_top_rows(light, 64)))
+        heavy.ask(request("dismiss", id="n"))
+        yield is_shown, _shows_frame(light)
+    return load
+
+
+def _layer_file(_, light):
+    yield []
+    light.ask(draw(bytes(1024), name="light"))
+    yield _eventually(lambda: any(_top_rows(light, 64))), _shows_frame(light)
+
+
+def _shows_frame(light):
+    light.ask(request("layer.set", name="light", z=9))
+    light.ask(draw(b"\xa5" * 1024, name="light", wait=True))
+    return _top_rows(light, 1) == [int("a5" * 16, 16)]
+
+
+def _pool_loads():
+    """For each load, its layer file and a generator.
+
+    That sets the load up, and yields the requests that are sent in turn, one for each frame. It then yields whether the
+    load took effect, and whether the other user got what it asked for.
+    """
+    emoji = "".join(map(chr, range(0x1F300, 0x1F5FF)))
+    items = [_text(emoji, font="Symbola_hint@100", overflow="clip"), _text(MARKS, overflow="clip"), BLINKER]
+    return {
+        "16 TrueType files, and 16 others in turn": (None, _fonts),
+        "272 graphs": (None, _graphs),
+        "1,100 disk paths": (None, _paths),
+        "notifications of 4,000 marks on one emoji": (None, _notifications(*(e + "\u20dd" * 4000 for e in emoji[:2]))),
+        "notifications of 127 emoji with 30 marks each": (None, _notifications(MARKS, "a" + MARKS)),
+        "notifications of 767 different emoji": (None, _notifications(emoji, emoji[::-1])),
+        "a layer file of such emoji and marks, at up to 100 pixels": (
+            {"name": "file", "z": 1, "blend": "or", "items": items}, _layer_file),
+    }
+
+
+def pools(places):
+    """Milliseconds that one user waits for a frame while another fills what they share, or a layer file is costly"""
+    rows = []
+    for label, (layer_file, load) in _pool_loads().items():
+        with tempfile.TemporaryDirectory() as folder:
+            for n in range(33):
+                Path(folder, f"copy{n}.ttf").symlink_to(SCALABLE_FONT)
+            if layer_file:
+                Path(folder, "costly.json").write_text(json.dumps(layer_file))
+
+            # Without Unifont, Symbola supplies the marks.
+            settings = [f"daemon.layers-dir={folder}", f"daemon.font-dirs={folder} /usr/share/fonts",
+                        "daemon.font-fallback=Symbola_hint", "panel.shift-every=never"]
+            with Daemon(places, *settings) as daemon:
+                heavy, light = connect_as(daemon, HEAVY_USER), connect_as(daemon, LIGHT_USER)
+                light.ask(draw(bytes(1024), name="light", wait=True))
+                steps = load(heavy, light)
+                waits = _frame_waits(heavy, light, next(steps))
+                took_effect, was_served = next(steps)
+                if not (took_effect and was_served):
+                    raise RuntimeError(f"{label}: the load took effect: {took_effect}; the other got its: {was_served}")
+                rows.append([label, percentile(waits, 0.5), max(waits), resident_mib(daemon.process, peak=True)])
+    table(["the load", "frame, median", "worst", "peak MiB"], rows)
 
 
 def _floods():

@@ -67,7 +67,8 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
                 }
 
                 TimeSpan started = budget is null ? default : DrawingBudget.ReadMeter(time);
-                Finding finding = _probe.Examine(watched.Owned.Layer, now, watched.Values, look);
+                OwnedLayer owned = watched.Owned;
+                Finding finding = _probe.Examine(owned.Layer, now, watched.Values, look, owned.Client);
                 budget?.Charge(DrawingBudget.ReadMeter(time) - started, now);
                 (watched.Look, watched.Due) = (look, finding.Due);
                 watched.IsPending = look == Look.Whole && finding.State is null;

@@ -30,7 +30,7 @@ internal sealed class Renderer
     {
         (int width, int height) = settings.Size;
         Compositor = new Compositor(width, height, values, inBackground, watches);
-        _visible = new VisibleLayers(width, height, values.Bugs);
+        _visible = new VisibleLayers(width, height);
         _shift = new PixelShift(settings.Hardware.Model, wear);
         _orientation = settings.Orientation;
         _composed = new Bitmap(width, height, settings.Hardware.Model.Format);

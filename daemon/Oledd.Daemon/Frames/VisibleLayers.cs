@@ -6,10 +6,10 @@ using Oledd.Layers;
 namespace Oledd.Daemon.Frames;
 
 /// <summary>Finds the layers to draw: the visible ones of the page that is up, under any notification.</summary>
-internal sealed class VisibleLayers(int width, int height, BugLog? bugs)
+internal sealed class VisibleLayers(int width, int height)
 {
     private readonly List<StackedLayer> _layers = [];
-    private (Notice, FontLibrary, int Revision) _cardMadeOf;
+    private (Notice, FontLibrary) _cardMadeOf;
     private Layer? _card;
 
     /// <summary>Bottom first, and valid until the next call.</summary>
@@ -22,39 +22,31 @@ internal sealed class VisibleLayers(int width, int height, BugLog? bugs)
             bool isUp = layer.Page is null || layer.Page == content.Page;
             if (isUp && content.Layers.IsVisible(owned) && conditions.Shows(layer))
             {
-                uint? user = owned.File is null ? owned.Owner : null;
+                Author author = owned.Client is { } user
+                    ? new(Origin.Client, user)
+                    : new(Origin.File, Page: layer.Page);
                 int subpage = layer.Page is null ? 0 : content.Subpage;
-                _layers.Add(new StackedLayer(layer, user, (layer.Z, owned.Serial), subpage));
+                _layers.Add(new StackedLayer(layer, author, (layer.Z, owned.Serial), subpage));
             }
         }
 
-        if (content.Notice is { } notice && CardFor(notice, content.Fonts) is { } card)
+        if (content.Notice is { } notice)
         {
-            _layers.Add(new StackedLayer(card, User: null, (int.MaxValue, long.MaxValue)));
+            var author = new Author(Origin.Notification, notice.Owner);
+            _layers.Add(new StackedLayer(CardFor(notice, content.Fonts), author, (int.MaxValue, long.MaxValue)));
         }
 
         return CollectionsMarshal.AsSpan(_layers);
     }
 
-    private Layer? CardFor(Notice notice, FontLibrary fonts)
+    private Layer CardFor(Notice notice, FontLibrary fonts)
     {
-        // Fallback fonts change the height of lines, so the card is laid out again once they are loaded.
-        (Notice, FontLibrary, int) parts = (notice, fonts, fonts.Revision);
-        if (parts == _cardMadeOf)
-        {
-            return _card;
-        }
-
-        (_cardMadeOf, _card) = (parts, null);
-        try
+        if (_card is null || (notice, fonts) != _cardMadeOf)
         {
             bool critical = notice.Urgency == Urgency.Critical;
+            _cardMadeOf = (notice, fonts);
             _card = NotificationCard.Create(
                 notice.Title, notice.Text, notice.Icon, notice.Progress, critical, fonts, width, height);
-        }
-        catch (Exception bug) when (bugs is not null)
-        {
-            bugs.Report("a notification", bug);
         }
 
         return _card;

@@ -101,7 +101,7 @@ internal static class ValueMethods
             var name = ValueName.Parse(request.Get(NameAndArgument)!);
             string[] known = [.. LiveValues.BuiltInNames.Union(values.List().Select(entry => entry.Name))];
             Task<Value> answer = known.Contains(name.Name)
-                ? values.Live.AskAsync(name)
+                ? values.Live.AskAsync(name, request.Caller.User)
                 : throw RefusalException.NotFound("name", "value", name.Name, known);
             return new Deferred(answer, () => Describe(name, answer.Result));
         }

@@ -21,6 +21,9 @@ internal sealed record OwnedLayer(Layer Layer, uint Owner)
 
     public string Name => Layer.Name;
 
+    /// <summary>The user whose shares it draws on. Null for a layer file, which draws on the daemon's.</summary>
+    public uint? Client => File is null ? Owner : null;
+
     /// <summary>Whether it should survive a restart. Layers from files come back by themselves.</summary>
     public bool IsKept => Connection is null && File is null;
 }

@@ -1,3 +1,5 @@
+using Oledd.Graphics.Fonts;
+
 namespace Oledd.Daemon.Scenes;
 
 /// <summary>
@@ -31,6 +33,7 @@ internal static class Quota
     public static void RequireFit(LayerStack layers, uint user, int panelCount)
     {
         (long Layers, long Items, long Bytes) own = default, all = default;
+        bool usesFontFiles = false;
         foreach (OwnedLayer owned in layers.All)
         {
             if (owned.File is not null)
@@ -42,13 +45,25 @@ internal static class Quota
             if (owned.Owner == user)
             {
                 Add(ref own, owned);
+                usesFontFiles |= owned.Layer.Items.FontFiles.Count > 0;
             }
         }
 
         Require("layers", LayersPerUser, own.Layers, all.Layers);
         Require("items", ItemsPerUser, own.Items, all.Items);
         Require("bytes of layer memory", LayerBytesPerUser / panelCount, own.Bytes, all.Bytes);
+        if (usesFontFiles)
+        {
+            Require("bytes of fonts", FontLibrary.MostBytes, FontBytes(layers, user), FontBytes(layers, user: null));
+        }
     }
+
+    /// <summary>Of one user, or of all. A file counts once, however many layers use it.</summary>
+    private static long FontBytes(LayerStack layers, uint? user) => layers.All
+        .Where(owned => owned.File is null && owned.Owner == (user ?? owned.Owner))
+        .SelectMany(owned => owned.Layer.Items.FontFiles)
+        .Distinct()
+        .Sum(file => file.Bytes);
 
     private static void Add(ref (long Layers, long Items, long Bytes) sum, OwnedLayer owned) =>
         sum = (sum.Layers + 1, sum.Items + owned.Layer.ItemCount, sum.Bytes + owned.Layer.Bytes);

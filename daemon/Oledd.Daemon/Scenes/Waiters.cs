@@ -16,7 +16,7 @@ internal sealed class Waiters
     private string? _whyNotShown;
 
     /// <param name="user">Whose layers must be drawn whole, however long that takes. Others' may be older.</param>
-    /// <param name="withFiles">Whether the values in layer files must have been read too.</param>
+    /// <param name="withFiles">Whether layer files and the notification must be complete too, unless slow.</param>
     public Task<ChangeResult> WaitFor(long version, uint? user, bool withFiles = false)
     {
         var wish = new Wish(version, user, withFiles);
@@ -63,7 +63,8 @@ internal sealed class Waiters
     {
         foreach (UserProgress progress in _users)
         {
-            bool matters = progress.User is null ? wish.WithFiles : progress.User == wish.User;
+            bool isOwn = wish.User is not null && progress.User == wish.User;
+            bool matters = isOwn || (progress.IsCommon && wish.WithFiles);
             if (matters && progress.Version < wish.Version)
             {
                 return false;

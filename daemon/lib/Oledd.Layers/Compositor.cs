@@ -86,7 +86,7 @@ public sealed class Compositor(
         _unowned.Clear();
         foreach (Layer layer in bottomToTop)
         {
-            _unowned.Add(new StackedLayer(layer, User: null, (0, _unowned.Count), subpage));
+            _unowned.Add(new StackedLayer(layer, new Author(Origin.Daemon), (0, _unowned.Count), subpage));
         }
 
         Compose(CollectionsMarshal.AsSpan(_unowned), page: null, version: 0, isLive: true, target, now);
@@ -114,6 +114,13 @@ public sealed class Compositor(
                 {
                     _stack.Add((entry, user.IsBehind));
                 }
+
+                // These are drawn first, so that nothing under them has to be.
+                if (user.Author.Origin != Origin.Client && !user.IsBehind && entry.Source.Layer.Covers(width, height)
+                    && entry.Source.Rank.CompareTo(request.Cover ?? (int.MinValue, long.MinValue)) > 0)
+                {
+                    request = request with { Cover = entry.Source.Rank };
+                }
             }
         }
 
@@ -125,6 +132,7 @@ public sealed class Compositor(
     {
         for (int index = _users.Count - 1; index >= 0; index--)
         {
+            _users[index].RetireIfReplaced(layers);
             if (_users[index].IsIdle(now))
             {
                 _users.RemoveAt(index);
@@ -133,26 +141,34 @@ public sealed class Compositor(
 
         foreach (StackedLayer layer in layers)
         {
-            if (!Knows(layer.User))
+            if (!Knows(layer))
             {
-                _users.Add(NewUser(layer.User, format));
+                Admit(layer.Author, format);
             }
         }
     }
 
-    private UserLayers NewUser(uint? user, PixelFormat format) => new(
-        user,
-        new Rect(0, 0, width, height),
-        () => new LayerView(width, height, format, _watches.Open()),
-        new DrawContext(values, _histories),
-        values.Clock.Time,
-        inBackground ?? (static work => work()));
+    private void Admit(Author author, PixelFormat format)
+    {
+        var user = new UserLayers(
+            author,
+            new Rect(0, 0, width, height),
+            () => new LayerView(width, height, format, _watches.Open()),
+            new DrawContext(values, _histories)
+            {
+                User = author.User,
+                FreeEffort = author.Origin == Origin.Notification ? DrawingBudget.OrdinaryNotification : 0,
+            },
+            values.Clock.Time,
+            inBackground ?? (static work => work()));
+        _users.Insert(_users.FindLastIndex(other => other.Author.Origin <= author.Origin) + 1, user);
+    }
 
-    private bool Knows(uint? id)
+    private bool Knows(StackedLayer layer)
     {
         foreach (UserLayers user in _users)
         {
-            if (user.User == id)
+            if (user.Owns(layer))
             {
                 return true;
             }
@@ -211,11 +227,25 @@ public sealed class Compositor(
     }
 }
 
-/// <param name="User">Whose drawing time it takes; null for the daemon's own, which has no limit.</param>
+/// <summary>Where a layer comes from. Layers are drawn in this order.</summary>
+public enum Origin
+{
+    /// <summary>A preview or the farewell, which nobody else waits behind. It has no deadline.</summary>
+    Daemon,
+    Notification,
+    File,
+    Client,
+}
+
+/// <summary>Layers with equal authors are drawn in one pass.</summary>
+/// <param name="Page">Keeps layer files apart, so that a slow page holds up no other.</param>
+public readonly record struct Author(Origin Origin, uint? User = null, string? Page = null);
+
 /// <param name="Rank">Its place in the stack, which is comparable from frame to frame.</param>
 /// <param name="Subpage">Which to draw, if its repeats fill several.</param>
-public readonly record struct StackedLayer(Layer Layer, uint? User, (int Z, long Serial) Rank, int Subpage = 0);
+public readonly record struct StackedLayer(Layer Layer, Author Author, (int Z, long Serial) Rank, int Subpage = 0);
 
 /// <param name="Version">The newest version that the user's layers are drawn whole for.</param>
 /// <param name="ThrottledUntil">Until then the user counts as one who has run out of drawing time.</param>
-public readonly record struct UserProgress(uint? User, long Version, TimeSpan ThrottledUntil);
+/// <param name="IsCommon">Whether they are layer files or a notification, and not too slow to wait for.</param>
+public readonly record struct UserProgress(uint? User, long Version, TimeSpan ThrottledUntil, bool IsCommon);

@@ -8,6 +8,15 @@ public sealed class DrawingBudget
     /// <summary>The longest that one user's drawing may hold up a frame.</summary>
     public static readonly TimeSpan PerFrame = TimeSpan.FromMilliseconds(10);
 
+    /// <summary>The same for all layer files together. Stock pages should appear at once on a slow board too.</summary>
+    public static readonly TimeSpan PerFrameForFiles = 2 * PerFrame;
+
+    /// <summary>
+    /// The <see cref="Graphics.Text.Effort"/> of some sentences and a dozen new emoji. A notification that takes no
+    /// more is drawn in the next frame, however busy the machine is.
+    /// </summary>
+    public const int OrdinaryNotification = 60_000;
+
     // Each second of drawing takes this many seconds to pay off.
     private const int Price = 4;
 

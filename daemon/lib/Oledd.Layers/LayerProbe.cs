@@ -9,8 +9,11 @@ public sealed class LayerProbe(int panelWidth, int panelHeight, LiveValues value
 
     /// <param name="watch">Learns which values the finding depends on.</param>
     /// <param name="look">How far to look. Short of <see cref="Look.Whole"/>, the finding has no state.</param>
-    public Finding Examine(Layer layer, TimeSpan now, ValueWatch? watch = null, Look look = Look.Whole)
+    /// <param name="user">Whose share the readings take; null for the daemon's.</param>
+    public Finding Examine(
+        Layer layer, TimeSpan now, ValueWatch? watch = null, Look look = Look.Whole, uint? user = null)
     {
+        _context.User = user;
         _context.MaySample = look != Look.PublishedMemory;
         _context.Begin(layer.Area(panelWidth, panelHeight), now, watch);
         try

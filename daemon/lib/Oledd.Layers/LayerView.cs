@@ -52,6 +52,9 @@ internal sealed class LayerView(int panelWidth, int panelHeight, PixelFormat pan
         return isWhole;
     }
 
+    /// <summary>Lets go of the fonts and pictures of content that has been replaced while it was hidden.</summary>
+    public void ForgetUnlessOf(Layer layer) => Shown = Shown?.IsOf(layer) == true ? Shown : null;
+
     public void ShowNext()
     {
         // Only the old bitmap is kept, so that the old content can be collected.

@@ -40,16 +40,27 @@ public sealed class NotificationCard
         string? title, string? text, string? icon, int? progressPercent, bool critical,
         FontLibrary fonts, int panelWidth, int panelHeight)
     {
+        var card = new CardItem(fonts, () => LayOut(title, text, icon, progressPercent, critical, Blank()))
+        {
+            Place = default,
+        };
+        return new Layer("notification") { Items = new ItemList([card]) };
+
+        NotificationCard Blank() => new(fonts, panelWidth, panelHeight);
+    }
+
+    private static List<Item> LayOut(
+        string? title, string? text, string? icon, int? progressPercent, bool critical, NotificationCard card)
+    {
         (title, text) = (Tidy(title)?.ReplaceLineEndings(" "), Tidy(text));
         Bitmap? picture = Icons.Find(icon ?? (critical ? "warning" : ""));
-        var card = new NotificationCard(fonts, panelWidth, panelHeight);
         if (progressPercent is { } percent)
         {
             card.AddProgress(percent, labelled: text is not null);
             text ??= $"{percent}%";
         }
 
-        if (panelHeight < 2 * SafeArea.Band)
+        if (card._panelHeight < 2 * SafeArea.Band)
         {
             string line = title is null || text is null ? title + text : $"{title}: {text}";
             card.AddHeading(line.ReplaceLineEndings(" "), picture, critical);
@@ -64,7 +75,7 @@ public sealed class NotificationCard
             card.AddMessage(text ?? title ?? "", picture);
         }
 
-        return new Layer("notification") { Items = new ItemList([.. card._items]) };
+        return card._items;
     }
 
     private static string? Tidy(string? text) =>
@@ -168,4 +179,31 @@ public sealed class NotificationCard
     private void MoveDownTo(int y) => _free = _free with { Y = y, Height = _free.Bottom - y };
 
     private Font[] Fonts(params string[] names) => Array.ConvertAll(names, _fonts.BuiltIn);
+
+    /// <summary>Lays the card out when it is drawn, so that measuring its texts has the drawing's deadline.</summary>
+    private sealed record CardItem(FontLibrary Fonts, Func<List<Item>> LayOut) : Item
+    {
+        private List<Item> _parts = [];
+        private int? _revision;
+
+        protected override void Paint(Canvas canvas, Rect box, DrawContext context)
+        {
+            // Fallback fonts change the height of lines, so the card is laid out again once they are loaded.
+            int revision = Fonts.Revision;
+            if (revision != _revision)
+            {
+                (_parts, _revision) = (LayOut(), revision);
+            }
+
+            foreach (Item part in _parts)
+            {
+                part.Draw(canvas, part.Place.In(box), context);
+            }
+
+            if (Fonts.Revision != revision)
+            {
+                context.RedrawIn(TimeSpan.Zero);
+            }
+        }
+    }
 }

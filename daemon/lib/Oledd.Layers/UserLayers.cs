@@ -8,9 +8,9 @@ namespace Oledd.Layers;
 /// no frame shows half a commit. A pass that would hold up the frame goes on in the background, and a user who has
 /// used up their budget waits for the next. Only the panel's thread calls this.
 /// </summary>
-/// <param name="user">Null for layer files and notifications, which are always drawn at once.</param>
+/// <param name="author">Layer files and notifications have passes like a user's, but never wait for a budget.</param>
 internal sealed class UserLayers(
-    uint? user, Rect panel, Func<LayerView> newView, DrawContext context, TimeProvider time,
+    Author author, Rect panel, Func<LayerView> newView, DrawContext context, TimeProvider time,
     Action<Action> inBackground)
 {
     private readonly DrawingBudget _budget = new();
@@ -30,6 +30,8 @@ internal sealed class UserLayers(
 
     private volatile Stage _stage;
     private bool _isAbandoned;
+    private bool _isRetired;
+    private int _slowPassesInARow;
 
     private enum Stage
     {
@@ -39,7 +41,7 @@ internal sealed class UserLayers(
         FinishedInBackground,
     }
 
-    public uint? User => user;
+    public Author Author => author;
 
     public ReadOnlySpan<Entry> Shown => CollectionsMarshal.AsSpan(_shown);
 
@@ -57,7 +59,19 @@ internal sealed class UserLayers(
         _ => Moment.Never,
     };
 
-    public UserProgress Progress => new(user, IsBehind || IsPending ? _completeVersion : long.MaxValue, ThrottledUntil);
+    public UserProgress Progress =>
+        new(author.User, IsBehind || IsPending ? _completeVersion : long.MaxValue, ThrottledUntil, IsCommon);
+
+    // One slow pass may be the fault of a cold start.
+    private bool IsCommon => author.Origin switch
+    {
+        Origin.File => _slowPassesInARow < 2,
+        Origin.Notification => !IsBehind,
+        _ => false,
+    };
+
+    private TimeSpan Allowance =>
+        author.Origin == Origin.File ? DrawingBudget.PerFrameForFiles : DrawingBudget.PerFrame;
 
     // A long pass must not look like the end of throttling.
     private TimeSpan ThrottledUntil =>
@@ -67,6 +81,13 @@ internal sealed class UserLayers(
 
     /// <summary>Whether there is nothing to remember. A debt outlasts the layers that made it.</summary>
     public bool IsIdle(TimeSpan now) => !IsBehind && _shown.Count + _views.Count == 0 && now >= _budget.PaidAt;
+
+    public bool Owns(StackedLayer layer) => layer.Author == author && !_isRetired;
+
+    /// <summary>A new notification must not wait for the drawing of the one before, so it gets new layers.</summary>
+    public void RetireIfReplaced(ReadOnlySpan<StackedLayer> layers) =>
+        _isRetired |= author.Origin == Origin.Notification && _stage == Stage.InBackground
+            && !(layers is [.., var top] && ReferenceEquals(top.Layer, _pass[0].Source.Layer));
 
     /// <summary>Brings what is shown as far up to date as the budget allows. Returns how many layers it drew.</summary>
     /// <param name="layers">All users' layers, bottom first.</param>
@@ -97,10 +118,20 @@ internal sealed class UserLayers(
             return drawn;
         }
 
-        bool seemsQuick = _cost <= DrawingBudget.PerFrame && request.Now >= _budget.ThrottledUntil;
+        bool seemsQuick = author.Origin switch
+        {
+            Origin.Daemon => true,
+            Origin.Notification when _pass[0].View!.Shown?.IsOf(_pass[0].Source.Layer) != true => true,
+            _ => _cost <= Allowance && request.Now >= _budget.ThrottledUntil,
+        };
         _cost = TimeSpan.Zero;
-        context.Deadline = user is null ? Moment.Never : time.Now() + DrawingBudget.PerFrame;
-        if ((user is null || seemsQuick) && DrawPass())
+        context.Deadline = author.Origin switch
+        {
+            Origin.Daemon => Moment.Never,
+            Origin.File => request.Now + Allowance,
+            _ => time.Now() + Allowance,
+        };
+        if (seemsQuick && DrawPass())
         {
             return drawn + FinishPass();
         }
@@ -124,26 +155,27 @@ internal sealed class UserLayers(
         bool anyOutdated = false;
         for (int index = 0; index < layers.Length; index++)
         {
-            if (layers[index].User != user)
+            if (!Owns(layers[index]))
             {
                 continue;
             }
 
             Layer layer = layers[index].Layer;
+            if (layer.Area(panel.Width, panel.Height).Intersect(panel).IsEmpty)
+            {
+                continue;
+            }
+
             LayerView? view = layer.ItemCount > 0 ? ViewOf(layer) : null;
-            bool isOnPanel = !layer.Area(panel.Width, panel.Height).Intersect(panel).IsEmpty;
             bool isCovered = index < firstSeen;
-            if (isCovered || !isOnPanel)
+            if (isCovered)
             {
                 view?.Watch.Pause();
             }
 
-            if (isOnPanel)
-            {
-                bool isOutdated = !isCovered && view?.IsCurrent(layer, layers[index].Subpage, request) == false;
-                _pass.Add(new Entry(layers[index], view, isCovered, isOutdated));
-                anyOutdated |= isOutdated;
-            }
+            bool isOutdated = !isCovered && view?.IsCurrent(layer, layers[index].Subpage, request) == false;
+            _pass.Add(new Entry(layers[index], view, isCovered, isOutdated));
+            anyOutdated |= isOutdated;
         }
 
         Drop(_previousViews);
@@ -159,8 +191,7 @@ internal sealed class UserLayers(
         for (int index = layers.Length - 1; index > 0; index--)
         {
             StackedLayer above = layers[index];
-            if ((above.User is null || above.User == user || above.Rank == shownCover)
-                && above.Layer.Covers(panel.Width, panel.Height))
+            if ((Owns(above) || above.Rank == shownCover) && above.Layer.Covers(panel.Width, panel.Height))
             {
                 return index;
             }
@@ -210,7 +241,8 @@ internal sealed class UserLayers(
 
     private int FinishPass()
     {
-        if (user is not null)
+        _slowPassesInARow = _cost > Allowance ? _slowPassesInARow + 1 : 0;
+        if (author.Origin == Origin.Client)
         {
             _budget.Charge(_cost, time.Now());
         }
@@ -237,6 +269,10 @@ internal sealed class UserLayers(
                 entry.View!.ShowNext();
                 drawn++;
             }
+            else if (entry.IsCovered)
+            {
+                entry.View?.ForgetUnlessOf(entry.Source.Layer);
+            }
 
             IsPending |= _request.IsLive && !entry.IsCovered && entry.View?.Shown?.IsPending == true;
         }
@@ -254,7 +290,7 @@ internal sealed class UserLayers(
     {
         foreach (StackedLayer layer in layers)
         {
-            if (layer.User == user)
+            if (Owns(layer))
             {
                 return;
             }

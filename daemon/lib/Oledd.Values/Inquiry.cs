@@ -10,10 +10,10 @@ public static class Inquiry
 
     /// <summary>A present reading, or a value with the reason why there is none.</summary>
     /// <exception cref="FormatException">The value has an argument that it has no use for.</exception>
-    public static Task<Value> AskAsync(this LiveValues values, ValueName name)
+    public static Task<Value> AskAsync(this LiveValues values, ValueName name, uint? user = null)
     {
         BuiltInValues.CheckArgument(name);
-        return ReadAsync(values, name);
+        return ReadAsync(values, name, user);
     }
 
     /// <summary>Every built-in value, also for each of the machine's disks, interfaces, sensors and so on.</summary>
@@ -28,11 +28,11 @@ public static class Inquiry
                 : default;
             ValueName[] names =
                 [new(row.Name), .. (list.Entries ?? []).Select(entry => new ValueName(row.Name, entry))];
-            return names.Zip(await Task.WhenAll(names.Select(values.AskAsync)));
+            return names.Zip(await Task.WhenAll(names.Select(each => values.AskAsync(each))));
         }
     }
 
-    private static async Task<Value> ReadAsync(LiveValues values, ValueName name)
+    private static async Task<Value> ReadAsync(LiveValues values, ValueName name, uint? user)
     {
         TimeProvider time = values.Clock.Time;
         if (name.Name is "time" or "date")
@@ -52,7 +52,7 @@ public static class Inquiry
 
         return value;
 
-        Value Read() => values.Read(name, time.Now());
+        Value Read() => values.Read(name, time.Now(), user: user);
     }
 
     private static async Task<Value> SettleAsync(Func<Value> read)

@@ -99,16 +99,17 @@ public sealed class LiveValues
 
     /// <summary>Gives what is known now. Asking again by <see cref="Value.Until"/> keeps a value sampled.</summary>
     /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>
-    public Value Read(ValueName name, TimeSpan now, bool maySample = true) =>
+    /// <param name="user">Whose share of paths and threads it takes; null for the daemon's.</param>
+    public Value Read(ValueName name, TimeSpan now, bool maySample = true, uint? user = null) =>
         name.Argument is null && _published.GetValueOrDefault(name.Name) is { } value && now < value.Expires
             ? value.Read()
-            : ReadBuiltIn(name, now, maySample);
+            : ReadBuiltIn(name, now, maySample, user);
 
     /// <summary>Where there are no threads, takes the readings that are due. Returns when there are more.</summary>
     public TimeSpan Sample() => _sampler.Step();
 
     /// <summary>Like <see cref="Read"/>, whatever a client has published under that name.</summary>
-    public Value ReadBuiltIn(ValueName name, TimeSpan now, bool maySample = true)
+    public Value ReadBuiltIn(ValueName name, TimeSpan now, bool maySample = true, uint? user = null)
     {
         if (BuiltInValues.Find(name.Name) is not { } row)
         {
@@ -117,7 +118,7 @@ public sealed class LiveValues
 
         lock (_gate)
         {
-            return _query.Run(row, name.Argument, now, maySample);
+            return _query.Run(row, name.Argument, now, maySample, user);
         }
     }
 

@@ -1,5 +1,6 @@
 using Oledd.Base;
 using Oledd.Daemon.Scenes;
+using Oledd.Graphics.Fonts;
 using Oledd.Protocol;
 
 namespace Oledd.Daemon.Tests.Frames;
@@ -136,9 +137,9 @@ public sealed class FairnessTests : IDisposable
     [Fact]
     public void An_animation_on_a_slow_board_and_a_heavy_layer_file_are_never_throttled()
     {
-        _display.Put("large", Dots(x: 0, count: 255));
-        OwnedLayer fromFile = _display.Scene.Layers.All[0] with { File = "large.json" };
-        _display.Scene.Change(() => _display.Scene.SetLayers(LayerStack.Empty.With(fromFile), "removed"));
+        _display.PutFile("large", Dots(x: 0, count: 255));
+        _display.Run(seconds: 0);
+        Assert.Equal(1, FinishPasses());
         for (int frame = 0; frame < 500; frame++)
         {
             _display.Put("moving", Dots(x: 1 + frame % 2, count: 7), Light);
@@ -148,6 +149,106 @@ public sealed class FairnessTests : IDisposable
 
         Assert.Empty(Throttled);
         Assert.Empty(_display.Background);
+    }
+
+    [Fact]
+    public void A_costly_layer_file_holds_up_neither_a_user_nor_another_files_page()
+    {
+        _display.PutFile("large", Dots(x: 0, count: 255));
+        Assert.InRange(TimeOfLightFrame(x: 1), 20, 30);
+        Assert.Equal(".#..", TopRow());
+
+        _display.PutFile("page", Dots(x: 2, count: 1, page: "stock"));
+        _display.Run(seconds: 0.02);
+        Assert.Equal(".##.", TopRow());
+
+        Task<ChangeResult> screenshot = _display.Loop.WaitFor(_display.Scene.Version, Light, withFiles: true);
+        Assert.False(screenshot.IsCompleted);
+        FinishPasses();
+        FinishPasses();
+        Assert.Equal(("###.", true), (TopRow(), screenshot.IsCompleted));
+    }
+
+    [Fact]
+    public void A_screenshot_does_not_wait_for_a_layer_file_that_is_always_slow()
+    {
+        _display.PutFile("large", Dots(x: 0, count: 250).Replace("[", """[{"type":"text","template":"{time:%T}"},"""));
+        for (int second = 0; second < 3; second++)
+        {
+            FinishPasses();
+            _display.Run(seconds: 1);
+        }
+
+        TimeOfLightFrame(x: 1);
+        Assert.Single(_display.Background);
+        Assert.True(_display.Loop.WaitFor(_display.Scene.Version, Light, withFiles: true).IsCompleted);
+    }
+
+    [Theory]
+    [InlineData("marks")]
+    [InlineData("emoji")]
+    public async Task A_costly_notification_holds_up_no_other_user_and_appears_whole(string kind)
+    {
+        await UseScalableFallback();
+        Notify(kind == "marks" ? Marks : Emoji(400), Heavy);
+        Task<ChangeResult> heavy = _display.Shown(Heavy);
+
+        Assert.InRange(TimeOfLightFrame(x: 1), 10, 20);
+        Assert.Equal((".#..", false), (TopRow(), heavy.IsCompleted));
+
+        _display.ItemCost = TimeSpan.Zero;
+        Assert.Equal(1, FinishPasses());
+        Assert.Equal(("....", true), (TopRow(), heavy.IsCompleted));
+        Assert.Contains('#', _display.Glass!.ToRows());
+    }
+
+    [Theory]
+    [InlineData(Heavy)]
+    [InlineData(Light)]
+    public async Task An_ordinary_notification_is_whole_in_the_next_frame_even_after_a_costly_one(uint user)
+    {
+        await UseScalableFallback();
+        Notify(Marks, Heavy);
+        _display.Run(seconds: 0.1);
+        _display.ItemCost = TimeSpan.FromSeconds(1);
+
+        Notify($"The backup of the photos is done {Emoji(3)}", user);
+        _display.Run(seconds: 0);
+        string first = _display.Loop.Renderer.Frame.ToRows();
+
+        Assert.Single(_display.Background);
+        _display.ItemCost = TimeSpan.Zero;
+        FinishPasses();
+        Assert.Contains('#', first);
+        Assert.Equal(first, _display.Glass!.ToRows());
+    }
+
+    private static string Marks => string.Concat(Enumerable.Repeat("🚀" + new string('\u20DD', 100), 40));
+
+    private static string Emoji(int count) =>
+        string.Concat(Enumerable.Range(0x1F400, count).Select(char.ConvertFromUtf32));
+
+    private async Task UseScalableFallback()
+    {
+        var fonts = new FontLibrary(FontLibrary.DefaultFolders, ["Symbola_hint"]);
+        await fonts.BuiltIn("6x10").PrepareFor([0x1F680])!;
+        _display.Scene.Change(() => _display.Scene.Configure(_display.Scene.Settings, fonts, []));
+    }
+
+    private void Notify(string text, uint user)
+    {
+        var notice = new Notice("id", user, Urgency.Normal, Moment.Never) { Text = text };
+        _display.Scene.Change(() => _display.Scene.Notices.Post(notice));
+    }
+
+    /// <summary>In milliseconds.</summary>
+    private double TimeOfLightFrame(int x)
+    {
+        _display.Put("light", Dots(x, count: 1), Light);
+        (Task<ChangeResult> shown, TimeSpan asked) = (_display.Shown(Light), _display.Time.Now());
+        _display.Run(seconds: 0);
+        Assert.True(shown.IsCompleted);
+        return (_display.Time.Now() - asked).TotalMilliseconds;
     }
 
     private static string Dots(int x, int count, string? page = null)

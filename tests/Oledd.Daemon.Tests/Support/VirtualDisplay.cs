@@ -139,6 +139,13 @@ internal sealed class VirtualDisplay : IDisposable
         Put(Scene.Reader.Set(new Layer(name), new Fields(fields.RootElement)), user);
     }
 
+    public void PutFile(string name, string json)
+    {
+        Layer layer = Scene.Reader.Set(new Layer(name), new Fields(JsonElement.Parse(json)));
+        var owned = new OwnedLayer(layer, Owner: 0) { File = $"{name}.json" };
+        Scene.Change(() => Scene.SetLayers(Scene.Layers.With(owned), "removed"));
+    }
+
     public void Show(Bitmap picture) => Put(new Layer("picture") { Framebuffer = picture });
 
     public Task<ChangeResult> Shown(uint user = 0) => Loop.WaitFor(Scene.Version, user);

@@ -213,6 +213,33 @@ public sealed class MachineTests : IDisposable
         Assert.Equal(expected, _stage.Expand($"{{disk.label({path})}}"));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Users_with_too_many_paths_take_none_from_another_or_from_layer_files(uint heavyUsers)
+    {
+        Start("pi");
+        _stage.Expand("{disk(/etc)}");
+        Value Read(string path, uint? user) => _stage.Values.Read(new("disk", path), _stage.Time.Now(), user: user);
+        Read("/etc/.", user: 100);
+        int granted = 0;
+        for (int round = 0; round < 2; round++)
+        {
+            granted = 0;
+            for (uint path = 0; path < 1100 * heavyUsers; path++)
+            {
+                granted += Read($"/{path}", user: path / 1100).IsPending ? 1 : 0;
+            }
+        }
+
+        (string Path, uint? User)[] others = [("/etc/.", 100), ("/etc/hosts", 101), ("/etc/./hosts", null)];
+        Array.ForEach(others, other => Read(other.Path, other.User));
+        _stage.Values.Sample();
+
+        Assert.Equal(heavyUsers == 1 ? 1024 : 2047, granted);
+        Assert.All(others, other => Assert.Equal("17", Read(other.Path, other.User).Show()));
+    }
+
     [Fact]
     public void Paths_that_fall_out_of_use_make_room_for_others()
     {

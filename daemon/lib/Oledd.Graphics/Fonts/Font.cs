@@ -11,9 +11,15 @@ public sealed class Font
 
     private readonly FontLibrary _library;
 
-    internal Font(Face face, FontLibrary library)
+    internal Font(Face face, FontLibrary library, bool isBuiltIn = false)
     {
         (Face, _library) = (face, library);
+        File = face switch
+        {
+            ScalableFace scalable => new LoadedFile(scalable.File, ScalableFile.Bytes),
+            BitmapFace bitmaps when !isBuiltIn => new LoadedFile(bitmaps, bitmaps.Bytes),
+            _ => null,
+        };
         int advance = face.Has('0') ? face.GlyphAt(face.IndexOf('0')).Box.Advance : face.Ascent / 2;
         Missing = new MissingFace(Rendering.HollowBox(advance, face.Ascent * 7 / 8));
     }
@@ -24,6 +30,9 @@ public sealed class Font
         .DistinctBy(Face.IndexOf)
         .Where(code => Face.GlyphAt(Face.IndexOf(code)).HasInk)
         .Select(code => new Rune(code));
+
+    /// <summary>What it keeps in memory, which is equal for all sizes of a font. Null for a built-in one.</summary>
+    public LoadedFile? File { get; }
 
     internal Face Face { get; }
 
@@ -110,3 +119,6 @@ public sealed class Font
         public override Glyph GlyphAt(int index, bool smooth = false) => box.Glyph;
     }
 }
+
+/// <summary>A font file in memory.</summary>
+public sealed record LoadedFile(object Content, long Bytes);

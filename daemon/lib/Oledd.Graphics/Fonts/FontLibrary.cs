@@ -5,11 +5,14 @@ using Oledd.Graphics.Fonts.Native;
 namespace Oledd.Graphics.Fonts;
 
 /// <summary>The built-in fonts and those in the configured folders, each loaded on first use. Thread-safe.</summary>
+/// <remarks>
+/// Only the garbage collector frees a font, so none can go while a layer holds it or a thread draws with it.
+/// </remarks>
 public sealed class FontLibrary
 {
     public const string DefaultName = "6x10";
 
-    /// <summary>The most memory that fonts from the folders may take together: clients choose among them.</summary>
+    /// <summary>A user's share of fonts from the folders. Unused ones are freed each time so much is loaded.</summary>
     public const int MostBytes = 8 << 20;
 
     // The built-in font with the most glyphs ends every fallback chain.
@@ -17,10 +20,11 @@ public sealed class FontLibrary
 
     private readonly FontFolders _folders;
     private readonly Lock _gate = new();
-    private readonly ConcurrentDictionary<string, Font> _loaded = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, ScalableFile> _scalable = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, (DateTime Written, string Cause)> _refused = [];
-    private long _bytes;
+    private readonly ConcurrentDictionary<string, Font> _builtIn = [];
+    private readonly ConcurrentDictionary<string, Font> _recent = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, ScalableFile> _recentFiles = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, KnownFile> _byPath = [];
+    private long _recentBytes;
 
     /// <param name="folders">Where font files are, in order of preference. A missing folder is no error.</param>
     /// <param name="fallbacks">The fonts that supply missing glyphs, in order. A missing font is no error.</param>
@@ -71,7 +75,7 @@ public sealed class FontLibrary
 
     /// <summary>Never waits for a font file that is being loaded.</summary>
     public Font BuiltIn(string name) => BuiltInNames.Contains(name)
-        ? _loaded.GetOrAdd(name, static (name, library) => new Font(ReadBuiltIn(name), library), this)
+        ? _builtIn.GetOrAdd(name, static (name, library) => new Font(ReadBuiltIn(name), library, isBuiltIn: true), this)
         : throw new ArgumentException("No such font.", nameof(name));
 
     /// <summary>
@@ -86,20 +90,12 @@ public sealed class FontLibrary
             return BuiltIn(known);
         }
 
-        if (_loaded.TryGetValue(name, out Font? font))
+        if (!_recent.TryGetValue(name, out Font? font) && Load(name) is { } face)
         {
-            return font;
+            font = _recent.GetOrAdd(name, new Font(face, this));
         }
 
-        lock (_gate)
-        {
-            if (!_loaded.TryGetValue(name, out font) && Load(name) is { } face)
-            {
-                _loaded[name] = font = new Font(face, this);
-            }
-
-            return font;
-        }
+        return font;
     }
 
     /// <summary>The sizes in pixels that a scalable font has, smallest first.</summary>
@@ -187,15 +183,12 @@ public sealed class FontLibrary
 
     private ScalableFile? FindScalable(string name)
     {
-        lock (_gate)
+        if (!_recentFiles.TryGetValue(name, out ScalableFile? file) && PathOf(name, isScalable: true, []) is { } path)
         {
-            if (!_scalable.TryGetValue(name, out ScalableFile? file) && PathOf(name, isScalable: true, []) is { } path)
-            {
-                _scalable[name] = file = LoadFile(path, OpenScalable);
-            }
-
-            return file;
+            _recentFiles[name] = file = LoadFile(path, OpenScalable);
         }
+
+        return file;
     }
 
     private string? PathOf(string name, bool isScalable, List<string> problems) => _folders.Paths(problems)
@@ -206,7 +199,7 @@ public sealed class FontLibrary
         using (file)
         {
             BitmapFace face = FontFile.Read(file);
-            Spend(face.Bytes);
+            MakeRoom(face.Bytes);
             return face;
         }
     }
@@ -214,7 +207,7 @@ public sealed class FontLibrary
     private ScalableFile OpenScalable(FileStream file)
     {
         var opened = new ScalableFile(file);
-        Spend(ScalableFile.Bytes);
+        MakeRoom(ScalableFile.Bytes);
         if (opened.HasOutlines && !opened.CanShape)
         {
             Wants.Report(Wants.HarfBuzz);
@@ -223,18 +216,41 @@ public sealed class FontLibrary
         return opened;
     }
 
-    private void Spend(long bytes) => _bytes += _bytes + bytes <= MostBytes
-        ? bytes
-        : throw new FontException($"loaded fonts would pass their limit of {MostBytes >> 20} MiB");
+    private void MakeRoom(long bytes)
+    {
+        lock (_gate)
+        {
+            _recentBytes += bytes;
+            if (_recentBytes > MostBytes)
+            {
+                // The collector can't see FreeType's memory, and might not run by itself for days.
+                _recent.Clear();
+                _recentFiles.Clear();
+                GC.Collect();
+                _recentBytes = bytes;
+            }
+        }
+    }
 
+    /// <summary>Each file has a lock of its own, so that loading one holds up nobody who wants another.</summary>
     /// <param name="read">Takes the file over if it succeeds.</param>
     private T LoadFile<T>(string path, Func<FileStream, T> read)
+        where T : class
     {
+        KnownFile known = _byPath.GetOrAdd(path, _ => new KnownFile());
         FileStream? file = null;
         try
         {
-            file = Files.Open(path);
-            return ReadUnlessRefused(file, path, read);
+            lock (known)
+            {
+                if (known.Content.Target is not T content)
+                {
+                    file = Files.Open(path);
+                    known.Content.Target = content = ReadUnlessRefused(file, known, read);
+                }
+
+                return content;
+            }
         }
         catch (Exception failure) when (failure is FontException or IOException or UnauthorizedAccessException)
         {
@@ -243,11 +259,11 @@ public sealed class FontLibrary
         }
     }
 
-    private T ReadUnlessRefused<T>(FileStream file, string path, Func<FileStream, T> read)
+    private static T ReadUnlessRefused<T>(FileStream file, KnownFile known, Func<FileStream, T> read)
     {
         // A refusal is remembered until the file changes, so that asking again and again costs nothing.
         DateTime written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
-        if (_refused.TryGetValue(path, out (DateTime Written, string Cause) refusal) && refusal.Written == written)
+        if (known.Refusal is { } refusal && refusal.Written == written)
         {
             throw new FontException(refusal.Cause);
         }
@@ -258,9 +274,17 @@ public sealed class FontLibrary
         }
         catch (FontException failure)
         {
-            _refused[path] = (written, failure.Message);
+            known.Refusal = (written, failure.Message);
             throw;
         }
+    }
+
+    private sealed class KnownFile
+    {
+        /// <summary>What was read from it, for as long as anything uses that.</summary>
+        public WeakReference Content { get; } = new(null);
+
+        public (DateTime Written, string Cause)? Refusal { get; set; }
     }
 }
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Oledd.Base.Native;
 using Oledd.Graphics.Fonts.Native;
+using Oledd.Graphics.Text;
 
 namespace Oledd.Graphics.Fonts;
 
@@ -12,10 +13,10 @@ internal sealed unsafe class ScalableFile
 {
     public const int SmallestSize = 4, LargestSize = 100;
 
-    /// <summary>The most that its glyphs take. A full cache is emptied.</summary>
+    /// <summary>The most that its glyphs take. In a full cache, the size that has the most makes way.</summary>
     public const int MostCachedBytes = 256 << 10;
 
-    /// <summary>What it counts for in a library's limit: the cache, and as much again for the font's tables.</summary>
+    /// <summary>What it counts for in a user's share: the cache, and as much again for the font's tables.</summary>
     public const int Bytes = 2 * MostCachedBytes;
 
     private const int BytesPerEntry = 80;
@@ -28,6 +29,7 @@ internal sealed unsafe class ScalableFile
     private readonly nint _shapingBuffer;
     private readonly ScalableFace?[] _faces = new ScalableFace?[LargestSize + 1];
     private readonly Dictionary<(int Size, int Index, bool Smooth), Rendering> _cache = [];
+    private readonly int[] _cachedBytesBySize = new int[LargestSize + 1];
     private int _selectedSize;
 
     /// <param name="file">Stays open. It is read, not mapped, or overwriting it would end the process.</param>
@@ -96,7 +98,7 @@ internal sealed unsafe class ScalableFile
 
     public bool CanShape => _shapingFont != 0;
 
-    public int CachedBytes { get; private set; }
+    public int CachedBytes => _cachedBytesBySize.Sum();
 
     /// <summary>The face of the largest size that is no larger, or else of the smallest.</summary>
     public ScalableFace At(int size)
@@ -131,15 +133,15 @@ internal sealed unsafe class ScalableFile
         {
             if (!_cache.TryGetValue((size, index, smooth), out Rendering glyph))
             {
+                Effort.Spend(Effort.ToRender);
                 glyph = Render(size, index, smooth) ?? Rendering.HollowBox(size / 2, size * 2 / 3);
-                if (CachedBytes + BytesPerEntry + glyph.Rows.Length > MostCachedBytes)
+                while (CachedBytes + BytesPerEntry + glyph.Rows.Length > MostCachedBytes)
                 {
-                    _cache.Clear();
-                    CachedBytes = 0;
+                    Forget(Array.IndexOf(_cachedBytesBySize, _cachedBytesBySize.Max()));
                 }
 
                 _cache[(size, index, smooth)] = glyph;
-                CachedBytes += BytesPerEntry + glyph.Rows.Length;
+                _cachedBytesBySize[size] += BytesPerEntry + glyph.Rows.Length;
             }
 
             return glyph.Glyph;
@@ -150,10 +152,11 @@ internal sealed unsafe class ScalableFile
     public void Shape(ScalableFace face, ReadOnlySpan<int> line, Range run, bool isRightToLeft, List<SetGlyph> glyphs)
     {
         int first = glyphs.Count;
+        (int start, int length) = run.GetOffsetAndLength(line.Length);
+        Effort.Spend(length * Effort.ToShape);
         lock (this)
         {
             Select(face.Size);
-            (int start, int length) = run.GetOffsetAndLength(line.Length);
             HarfBuzz.Clear(_shapingBuffer);
             HarfBuzz.Add(_shapingBuffer, line, line.Length, start, length);
             HarfBuzz.SetDirection(_shapingBuffer, isRightToLeft ? HarfBuzz.RightToLeft : HarfBuzz.LeftToRight);
@@ -186,6 +189,18 @@ internal sealed unsafe class ScalableFile
     {
         var bytes = new Span<byte>(buffer, (int)Math.Min(count, int.MaxValue));
         return count == 0 ? 0 : Math.Max(0, Libc.ReadAt((int)stream->Descriptor, bytes, bytes.Length, offset));
+    }
+
+    private void Forget(int size)
+    {
+        _cachedBytesBySize[size] = 0;
+        foreach ((int Size, int, bool) key in _cache.Keys)
+        {
+            if (key.Size == size)
+            {
+                _cache.Remove(key);
+            }
+        }
     }
 
     private bool Select(int size)

@@ -130,6 +130,7 @@ public readonly ref struct Pen
         x -= Extent(glyphs).Left * _scale;
         foreach (SetGlyph glyph in glyphs)
         {
+            Effort.Spend(Effort.ToDraw);
             glyph.Face.GlyphAt(glyph.Index, smooth: canvas.Target.Format.HasLevels)
                 .Draw(canvas, x + glyph.X * _scale, baseline - glyph.Y * _scale, _scale);
             x += glyph.Advance * _scale;

@@ -13,13 +13,18 @@ public static class Printable
     // After this many added spaces a tab is one space, so that limits on a text's length also limit its cost.
     private const int MostTabPadding = 128;
 
+    // The limit of Unicode's Stream-Safe Text Format. No language needs more, and shaping them takes very long.
+    private const int MostMarks = 30;
+
     private static readonly int[] Tab = [' ', ' ', ' ', ' '];
 
     /// <param name="buffer">Holds the result, and can be used again.</param>
     public static ReadOnlySpan<int> From(ReadOnlySpan<char> text, List<int> buffer)
     {
+        Effort.Spend(text.Length);
         buffer.Clear();
         int lineStart = 0;
+        int marks = 0;
         int mayGrowBy = MostTabPadding;
         while (!text.IsEmpty)
         {
@@ -41,7 +46,7 @@ public static class Printable
                     mayGrowBy -= spaces - 1;
                     break;
                 default:
-                    Append(rune, buffer);
+                    Append(rune, buffer, ref marks);
                     break;
             }
 
@@ -56,16 +61,20 @@ public static class Printable
         codePoint is '\n' or 0x61C or (>= 0x200C and <= 0x200F) or (>= 0x202A and <= 0x202E)
             or (>= 0x2066 and <= 0x2069);
 
-    private static void Append(Rune rune, List<int> buffer)
+    /// <param name="marks">How many marks and joiners have followed the last letter.</param>
+    private static void Append(Rune rune, List<int> buffer, ref int marks)
     {
         UnicodeCategory category = Rune.GetUnicodeCategory(rune);
         bool isVariationSelector = rune.Value is >= 0xFE00 and <= 0xFE0F;
         bool isUnusedFormat = category is UnicodeCategory.Format && !IsInvisible(rune.Value);
-        if (category is UnicodeCategory.Control || isUnusedFormat || isVariationSelector)
+        bool isMark = Accents.IsMark(rune.Value);
+        bool isExcessMark = isMark && marks >= MostMarks;
+        if (category is UnicodeCategory.Control || isUnusedFormat || isVariationSelector || isExcessMark)
         {
             return;
         }
 
+        marks = isMark || IsInvisible(rune.Value) ? marks + 1 : 0;
         if (buffer.Count > 0 && Accents.Compose(buffer[^1], rune.Value) is { } composed)
         {
             buffer[^1] = composed;

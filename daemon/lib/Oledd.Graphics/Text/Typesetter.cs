@@ -10,6 +10,9 @@ namespace Oledd.Graphics.Text;
 /// </summary>
 internal sealed class Typesetter
 {
+    // Shaping can't be stopped, and keeps other threads from the font. So it is done in pieces of about this length.
+    private const int LongRun = 64;
+
     [ThreadStatic]
     private static Typesetter? _ofThread;
 
@@ -25,8 +28,13 @@ internal sealed class Typesetter
 
     private static bool CanShape(Face face) => face is ScalableFace { File.CanShape: true };
 
+    /// <summary>A long run ends after a space or, if none comes, before any character but a mark.</summary>
+    private static bool EndsBefore(ReadOnlySpan<int> line, int index, int runLength) =>
+        runLength >= LongRun && (line[index - 1] == ' ' || runLength >= 2 * LongRun) && !Accents.IsMark(line[index]);
+
     private Span<SetGlyph> SetLine(Font font, ReadOnlySpan<int> line, Bidi? bidi, int start)
     {
+        Effort.Spend(line.Length);
         ChooseStyles(font, line);
         Span<int> order = CollectionsMarshal.AsSpan(_order);
         ReadOnlySpan<sbyte> levels = bidi is null ? [] : bidi.Reorder(start, order);
@@ -40,7 +48,8 @@ internal sealed class Typesetter
             while (length < order.Length
                 && order[length] == leftmost + (isRightToLeft ? -length : length)
                 && _styles[order[length]] == _styles[leftmost]
-                && (levels.IsEmpty || levels[order[length]] == levels[leftmost]))
+                && (levels.IsEmpty || levels[order[length]] == levels[leftmost])
+                && !EndsBefore(line, Math.Max(order[length - 1], order[length]), length))
             {
                 length++;
             }

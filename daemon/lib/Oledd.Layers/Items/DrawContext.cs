@@ -27,6 +27,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     private bool _isOutOfTime;
     private Task? _awaitedFonts;
     private ValueWatch? _watch;
+    private Func<bool>? _mustStop;
 
     /// <summary>The moment when the last drawing may change by itself.</summary>
     public TimeSpan Due { get; private set; }
@@ -36,6 +37,12 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
 
     /// <summary>Whether outdated values are to be read again.</summary>
     internal bool MaySample { get; set; } = true;
+
+    /// <summary>Whose share of histories and readings is used; null for the daemon's.</summary>
+    internal uint? User { get; set; }
+
+    /// <summary>Until a drawing has spent this much <see cref="Effort"/>, it has no deadline.</summary>
+    internal int FreeEffort { get; init; }
 
     /// <summary>When drawing gives up. Another thread may bring it forward.</summary>
     internal TimeSpan Deadline
@@ -103,18 +110,18 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         Subject = HashOfActivity(layer, withNumbers: false);
         stopwatches.BeginDrawing();
         DimBackgrounds.Clear();
-        var canvas = new Canvas(target, Layer.Intersect(target.Bounds));
-        foreach (Item item in layer.Repeat is null || PickEntry(layer) ? layer.Items.Outermost : [])
+        Effort.Watch(_mustStop ??= IsOutOfTime);
+        try
         {
-            if (item.IsShown(this))
-            {
-                Rect box = item.Place.In(Layer);
-                item.Draw(canvas, box, this);
-                if (box.Intersect(Layer).IsEmpty)
-                {
-                    LeftOut?.Add(item);
-                }
-            }
+            DrawItems(layer, new Canvas(target, Layer.Intersect(target.Bounds)));
+        }
+        catch (OperationCanceledException) when (_isOutOfTime)
+        {
+            return false;
+        }
+        finally
+        {
+            Effort.Watch(null);
         }
 
         if (!_isOutOfTime)
@@ -134,7 +141,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         }
 
         // A client may publish a count as "disks". That must not empty everybody's repeats.
-        Value value = values.ReadBuiltIn(name, Now, MaySample);
+        Value value = values.ReadBuiltIn(name, Now, MaySample, User);
         IsPending |= value.IsPending;
         DependOn(value.Until);
         return new Repetition(value.Entries ?? [], null);
@@ -155,7 +162,8 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     }
 
     /// <summary>Once this is true, the drawing is discarded, and items must do as little as they can.</summary>
-    internal bool IsOutOfTime() => _isOutOfTime = _isOutOfTime || values.Clock.Time.Now() > Deadline;
+    internal bool IsOutOfTime() =>
+        _isOutOfTime = _isOutOfTime || (Effort.Spent >= FreeEffort && values.Clock.Time.Now() > Deadline);
 
     internal Value Read(ValueName name)
     {
@@ -173,7 +181,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
             return new Value(Entry);
         }
 
-        Value value = values.Read(Resolve(name), Now, MaySample);
+        Value value = values.Read(Resolve(name), Now, MaySample, User);
         IsPending |= value.IsPending;
         return value;
     }
@@ -233,6 +241,22 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     }
 
     internal Span<char> Scratch(int length) => _scratch.Length >= length ? _scratch : _scratch = new char[length];
+
+    private void DrawItems(Layer layer, Canvas canvas)
+    {
+        foreach (Item item in layer.Repeat is null || PickEntry(layer) ? layer.Items.Outermost : [])
+        {
+            if (item.IsShown(this))
+            {
+                Rect box = item.Place.In(Layer);
+                item.Draw(canvas, box, this);
+                if (box.Intersect(Layer).IsEmpty)
+                {
+                    LeftOut?.Add(item);
+                }
+            }
+        }
+    }
 
     private void WaitFor(Task fonts)
     {

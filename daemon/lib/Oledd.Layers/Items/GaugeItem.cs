@@ -25,7 +25,7 @@ internal sealed record GaugeItem(Meter Meter) : Item
     public static GaugeItem Read(Fields fields, ItemContext context)
     {
         var meter = Meter.Read(fields);
-        Font[] fonts = fields.Fonts(context.FontLibrary)
+        Font[] fonts = fields.Fonts(context)
             ?? context.InheritedFonts
             ?? Array.ConvertAll(LabelFonts, context.FontLibrary.BuiltIn);
         int sweep = fields.Whole("sweep", 180, 360) ?? 270;

@@ -3,12 +3,15 @@ namespace Oledd.Layers.Items;
 /// <summary>The past samples behind one panel's graphs. Thread-safe.</summary>
 internal sealed class Histories
 {
-    /// <summary>The histories that are kept. The one that was used longest ago makes way.</summary>
+    /// <summary>A user's share of histories. The one that was used longest ago makes way.</summary>
     public const int Most = 256;
+
+    // Longer than any graph's interval.
+    private static readonly TimeSpan UnusedAfter = TimeSpan.FromHours(25);
 
     private readonly Lock _gate = new();
     private readonly Dictionary<(ValueName, TimeSpan), History> _histories = [];
-    private long _uses;
+    private Shares<(ValueName, TimeSpan)>? _shares;
 
     /// <summary>Copies a value's samples, after taking a new one if that is due.</summary>
     /// <returns>How many there are, and when the next is due.</returns>
@@ -17,7 +20,7 @@ internal sealed class Histories
     {
         lock (_gate)
         {
-            History history = Find(name, interval);
+            History history = Find((name, interval), context.User, now);
             TimeSpan due = history.Due;
             if (now >= due)
             {
@@ -34,20 +37,12 @@ internal sealed class Histories
         }
     }
 
-    private History Find(ValueName name, TimeSpan interval)
+    private History Find((ValueName, TimeSpan) key, uint? user, TimeSpan now)
     {
-        if (!_histories.TryGetValue((name, interval), out History? history))
-        {
-            if (_histories.Count == Most)
-            {
-                _histories.Remove(_histories.MinBy(entry => entry.Value.LastUse).Key);
-            }
-
-            _histories[(name, interval)] = history = new History();
-        }
-
-        history.LastUse = ++_uses;
-        return history;
+        _shares ??= new(Most, UnusedAfter, dropped => _histories.Remove(dropped)) { ReplacesOldest = true };
+        return _shares.Claim(key, user, now)
+            ? _histories.GetValueOrDefault(key) ?? (_histories[key] = new History())
+            : new History();
     }
 }
 
@@ -63,9 +58,6 @@ internal sealed class History
 
     /// <summary>The moment when the next sample is to be taken.</summary>
     public TimeSpan Due { get; private set; } = TimeSpan.MinValue;
-
-    /// <summary>Higher for a history that was drawn more recently.</summary>
-    public long LastUse { get; set; }
 
     public void Add(double? sample, TimeSpan nextDue)
     {

@@ -1,3 +1,4 @@
+using Oledd.Graphics.Fonts;
 using Oledd.Layers.Reading;
 
 namespace Oledd.Layers.Items;
@@ -8,12 +9,28 @@ internal sealed record Quota(string Unit, int Limit, int BytesEach);
 /// <summary>Counts what one layer's items use, and refuses the first that goes over a quota.</summary>
 internal sealed class ItemBudget
 {
+    private static readonly Quota FontBytes = new("bytes of fonts", FontLibrary.MostBytes, BytesEach: 0);
+
     private readonly Dictionary<Quota, int> _used = [];
 
     /// <summary>The memory that the content takes.</summary>
     public long Bytes { get; private set; }
 
     public bool IsExceeded { get; private set; }
+
+    public List<LoadedFile> FontFiles { get; } = [];
+
+    /// <summary>Counts a font's file, unless the layer has it already.</summary>
+    public Font Use(Font font, Fields item)
+    {
+        if (font.File is { } file && !FontFiles.Contains(file))
+        {
+            FontFiles.Add(file);
+            Spend(FontBytes, (int)file.Bytes, item, "font");
+        }
+
+        return font;
+    }
 
     /// <summary>Counts memory that is under no quota of its own.</summary>
     public void Hold(int bytes) => Bytes += bytes;

@@ -32,8 +32,9 @@ internal static class ItemFields
     }
 
     /// <summary>The field "font": one name, or a list to choose from.</summary>
-    public static Font[]? Fonts(this Fields fields, FontLibrary library) =>
-        fields.Try<Font[]>(() => FontNames(fields)?.Select(name => FindFont(fields, name, library)).ToArray());
+    public static Font[]? Fonts(this Fields fields, ItemContext context) => fields.Try<Font[]>(() => FontNames(fields)
+        ?.Select(name => context.Budget.Use(FindFont(fields, name, context.FontLibrary), fields))
+        .ToArray());
 
     /// <summary>The name of a live value, such as <c>disk(/home)</c>.</summary>
     public static ValueName? LiveValue(this Fields fields, string name) =>

@@ -1,3 +1,5 @@
+using Oledd.Graphics.Fonts;
+
 namespace Oledd.Layers.Items;
 
 /// <summary>A layer's items, with the JSON that they were read from.</summary>
@@ -31,6 +33,9 @@ public sealed class ItemList
 
     /// <summary>The live values that the items show or test.</summary>
     public IEnumerable<ValueName> ValueNames => All.SelectMany(item => item.ValueNames.Concat(item.Place.ValueNames));
+
+    /// <summary>The font files that the items keep in memory.</summary>
+    public IReadOnlyList<LoadedFile> FontFiles { get; internal init; } = [];
 
     /// <summary>Whether live values decide which items appear.</summary>
     internal bool FollowValues { get; }

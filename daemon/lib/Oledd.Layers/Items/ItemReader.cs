@@ -13,7 +13,9 @@ internal static class ItemReader
     {
         var budget = new ItemBudget();
         Item[] items = ReadItems(layer, new ItemContext(fonts, budget) { PanelFormat = format });
-        return items is [] ? ItemList.Empty : new ItemList(items, layer.JsonOf("items"), budget.Bytes, format);
+        return items is []
+            ? ItemList.Empty
+            : new ItemList(items, layer.JsonOf("items"), budget.Bytes, format) { FontFiles = [.. budget.FontFiles] };
     }
 
     /// <summary>The field "items" of a layer, row or column.</summary>

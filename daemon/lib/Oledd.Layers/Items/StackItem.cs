@@ -34,7 +34,7 @@ internal sealed record StackItem(bool IsRow, Item[] Items) : Item
         {
             Parent = context.Type == "row" ? Container.Row : Container.Column,
             Depth = context.Depth + 1,
-            InheritedFonts = fields.Fonts(context.FontLibrary) ?? context.InheritedFonts,
+            InheritedFonts = fields.Fonts(context) ?? context.InheritedFonts,
         };
         Item[] items =
             fields.Raw("items") is null ? throw fields.Missing("items") : ItemReader.ReadItems(fields, inside);

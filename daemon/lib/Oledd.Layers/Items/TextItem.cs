@@ -33,7 +33,7 @@ internal sealed record TextItem(Template Text, Font[] Fonts) : Item
 
     public static TextItem Read(Fields fields, ItemContext context)
     {
-        Font[] fonts = fields.Fonts(context.FontLibrary)
+        Font[] fonts = fields.Fonts(context)
             ?? context.InheritedFonts
             ?? [context.FontLibrary.BuiltIn(FontLibrary.DefaultName)];
         bool isUnplaced = context.Place is { X: null, Y: null, Width: null, Height: null };

@@ -7,28 +7,34 @@ internal sealed class Query(Sampler sampler)
 {
     public const string InternalError = "an internal error kept it from being read; the daemon's log has more";
 
+    // Mounts and interfaces come and go. In a set with this many jobs, those out of use are forgotten.
+    private const int ManyJobs = 4096;
+
     // For a value that fails before it has asked any probe, and so has no period.
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(10);
 
-    private static readonly TimeSpan SweepEvery = TimeSpan.FromSeconds(2);
+    // Twice the longest period of a probe whose key a client chooses.
+    private static readonly TimeSpan UnusedAfter = TimeSpan.FromMinutes(1);
 
     // A job is made when its probe, or its key in a set of probes, is first asked for.
     private readonly Dictionary<Probe, Job> _jobs = [];
     private readonly Dictionary<object, Dictionary<object, Job>> _jobsOfSets = new(ReferenceEqualityComparer.Instance);
-    private TimeSpan _nextSweep = TimeSpan.MinValue;
+    private readonly Dictionary<object, Shares<string>> _sharesOfSets = new(ReferenceEqualityComparer.Instance);
 
     private string _place = "";
     private TimeSpan _now;
     private bool _maySample;
+    private uint? _user;
     private Freshness _freshness;
 
     /// <summary>What stands in parentheses after the value's name.</summary>
     public string? Argument { get; private set; }
 
     /// <param name="maySample">Whether outdated probes are to be read again.</param>
-    public Value Run(BuiltInValue row, string? argument, TimeSpan now, bool maySample)
+    /// <param name="user">Whose share of paths and threads it takes; null for the daemon's.</param>
+    public Value Run(BuiltInValue row, string? argument, TimeSpan now, bool maySample, uint? user = null)
     {
-        (_place, Argument, _now, _maySample) = (row.Place, argument, now, maySample);
+        (_place, Argument, _now, _maySample, _user) = (row.Place, argument, now, maySample, user);
         _freshness = new Freshness(Moment.Never);
         Value value = Read(row);
         string? reason =
@@ -48,36 +54,40 @@ internal sealed class Query(Sampler sampler)
         where TKey : class
     {
         Dictionary<object, Job> jobs = JobsOf(probes);
-        return Latest<T>(jobs.GetValueOrDefault(key) ?? (jobs[key] = new Job(probes(key), _place)));
-    }
-
-    /// <summary>Makes room, if need be, by forgetting the jobs that are out of use.</summary>
-    public bool HasRoomFor<T>(ProbeSet<string, T> probes, string key, int most)
-    {
-        Dictionary<object, Job> jobs = JobsOf(probes);
-
-        // One frame may ask thousands of times.
-        if (jobs.Count >= most && !jobs.ContainsKey(key) && _now >= _nextSweep)
+        if (!jobs.TryGetValue(key, out Job? job))
         {
-            _nextSweep = _now + SweepEvery;
-            foreach ((object other, Job job) in jobs)
-            {
-                if (job.Worker is null)
-                {
-                    jobs.Remove(other);
-                }
-            }
+            ForgetIfMany(jobs);
+            jobs[key] = job = new Job(probes(key), _place);
         }
 
-        return jobs.Count < most || jobs.ContainsKey(key);
+        return Latest<T>(job);
     }
+
+    /// <summary>Claims a key that a client chose, within the share of the user who asks.</summary>
+    public bool HasRoomFor<T>(ProbeSet<string, T> probes, string key, int share)
+    {
+        Shares<string> shares =
+            _sharesOfSets.GetValueOrDefault(probes) ?? (_sharesOfSets[probes] = SharesOf(JobsOf(probes), share));
+        return shares.Claim(key, _user, _now);
+    }
+
+    private static void ForgetIfMany(Dictionary<object, Job> jobs)
+    {
+        if (jobs.Count >= ManyJobs)
+        {
+            jobs.Where(entry => entry.Value.Worker is null).ToList().ForEach(entry => jobs.Remove(entry.Key));
+        }
+    }
+
+    private static Shares<string> SharesOf(Dictionary<object, Job> jobs, int share) =>
+        new(share, UnusedAfter, key => jobs.Remove(key));
 
     private Dictionary<object, Job> JobsOf(object probes) =>
         _jobsOfSets.GetValueOrDefault(probes) ?? (_jobsOfSets[probes] = []);
 
     private T? Latest<T>(Job job)
     {
-        (object? latest, Freshness freshness) = sampler.Latest(job, _now, _maySample);
+        (object? latest, Freshness freshness) = sampler.Latest(job, _now, _maySample, _user);
         _freshness = _freshness.And(freshness);
         return latest is T reading ? reading : default;
     }

@@ -17,10 +17,11 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
     /// <summary>After this long, a probe that has not answered counts as missing.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    /// <summary>Further workers share one thread. A client can name every mount, and hosts can have hundreds.</summary>
+    /// <summary>
+    /// A user's share of threads; all users together have two, and the daemon has its own. A user's further workers
+    /// share one spare thread. A client can name every mount, and hosts can have hundreds.
+    /// </summary>
     public const int MostWorkers = 64;
-
-    private const string SpareWorker = "spare";
 
     private readonly Lock _gate = new();
     private readonly Dictionary<string, Worker> _workers = [];
@@ -32,13 +33,13 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
     public BugLog? Bugs { get; set; }
 
     /// <summary>The latest reading, at once.</summary>
-    public (object? Reading, Freshness Freshness) Latest(Job job, TimeSpan now, bool maySample)
+    public (object? Reading, Freshness Freshness) Latest(Job job, TimeSpan now, bool maySample, uint? user)
     {
         lock (_gate)
         {
             if (maySample)
             {
-                Want(job, now);
+                Want(job, now, user);
             }
 
             TimeSpan givenUp = job.Worker?.BusySince + Patience ?? Moment.Never;
@@ -58,32 +59,52 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
     /// <summary>Does the threads' work on the caller's. Returns when there is more.</summary>
     public TimeSpan Step() => _workers.Values.ToArray().Min(Step) ?? Moment.Never;
 
-    private void Want(Job job, TimeSpan now)
+    private void Want(Job job, TimeSpan now, uint? user)
     {
         bool isFresh = now < job.Expires;
         job.IsWanted = true;
         job.IsAwaited |= !isFresh;
+
+        // Another user's spare thread may hang on one of that user's mounts.
+        if (job.Worker is { IsSpare: true } spare && spare.User != user && spare.Reading != job && HasRoom(user))
+        {
+            spare.Jobs.Remove(job);
+            job.Worker = null;
+        }
+
         if (job.Worker is null)
         {
-            job.Worker = Wake(job.Probe.Worker);
+            job.Worker = Wake(job.Probe.Worker, user);
             job.Worker.Jobs.Add(job);
             job.Due = isFresh ? job.Expires - HeadStart : now;
             job.PendingUntil = isFresh ? TimeSpan.MinValue : now + Patience;
         }
     }
 
-    /// <summary>Wakes a worker, or starts it. It looks at its jobs once the lock is free.</summary>
-    private Worker Wake(string? name)
+    private bool HasRoom(uint? user)
     {
-        bool hasRoom = _workers.Count < MostWorkers || name is null || _workers.ContainsKey(name);
-        name = hasRoom ? name ?? _common.Name : SpareWorker;
+        (int own, int ofUsers) = (0, 0);
+        foreach (Worker worker in _workers.Values)
+        {
+            own += worker.User == user ? 1 : 0;
+            ofUsers += worker.User is null ? 0 : 1;
+        }
+
+        return own < MostWorkers && (user is null || ofUsers < 2 * MostWorkers);
+    }
+
+    /// <summary>Wakes a worker, or starts it. It looks at its jobs once the lock is free.</summary>
+    private Worker Wake(string? name, uint? user)
+    {
+        bool isSpare = name is not null && !_workers.ContainsKey(name) && !HasRoom(user);
+        name = isSpare ? $"spare {user}" : name ?? _common.Name;
         if (_workers.TryGetValue(name, out Worker? worker))
         {
             worker.Alarm.Ring();
             return worker;
         }
 
-        worker = name == _common.Name ? _common : new Worker(name, openMachine());
+        worker = name == _common.Name ? _common : new Worker(name, openMachine()) { User = user, IsSpare = isSpare };
         if (threaded)
         {
             Start(worker);
@@ -125,14 +146,14 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
         lock (_gate)
         {
             TimeSpan now = clock.Time.Now();
-            (due, worker.BusySince) = (null, now);
+            (due, worker.BusySince, worker.Reading) = (null, now, null);
             for (int index = worker.Jobs.Count - 1; index >= 0; index--)
             {
                 Job job = worker.Jobs[index];
                 if (job.ChangeDue <= now && job.Due > now)
                 {
                     (job.ChangeDue, job.IsAwaited) = (null, true);
-                    return job;
+                    return worker.Reading = job;
                 }
 
                 if (job.Due > now)
@@ -143,7 +164,7 @@ internal sealed class Sampler(WallClock clock, Func<Machine> openMachine, bool t
                 else if (job.IsWanted)
                 {
                     job.IsWanted = false;
-                    return job;
+                    return worker.Reading = job;
                 }
                 else
                 {
@@ -234,6 +255,14 @@ internal sealed class Worker(string name, Machine machine)
     public string Name => name;
 
     public Machine Machine => machine;
+
+    /// <summary>Who it was started for; null for the daemon.</summary>
+    public uint? User { get; init; }
+
+    public bool IsSpare { get; init; }
+
+    /// <summary>The job that it is reading.</summary>
+    public Job? Reading { get; set; }
 
     /// <summary>When the reading that it is taking began.</summary>
     public TimeSpan? BusySince { get; set; }
