@@ -11,6 +11,7 @@ internal sealed record Quantity(string Name, int Decimals, int Digits = 6)
     public static readonly Quantity Voltage = new("voltage", Decimals: 2);
     public static readonly Quantity Current = new("current", Decimals: 3, Digits: 3);
     public static readonly Quantity Power = new("power", Decimals: 2, Digits: 3);
+    public static readonly Quantity Charge = new("battery", Decimals: 0);
 
     // With plain rounding, noise would flip a reading that lies halfway between two steps.
     private const double StepsToChange = 0.9;
@@ -34,4 +35,11 @@ internal sealed record Quantity(string Name, int Decimals, int Digits = 6)
 }
 
 /// <summary>What a sensor measured, in °C, %, hPa, lux, V, A and W.</summary>
-internal sealed class Reading : Dictionary<Quantity, double>;
+internal sealed class Reading : Dictionary<Quantity, double>
+{
+    /// <summary>Why a quantity is left out. Each is logged once.</summary>
+    public List<string> Remarks { get; } = [];
+
+    /// <summary>In the kernel's words, as the daemon's own <c>battery.status</c> has them.</summary>
+    public string? BatteryStatus { get; set; }
+}

@@ -8,13 +8,15 @@ namespace Oledd.Feed.Sensors;
 internal sealed class Sensor(SensorSettings settings, Func<SensorSettings, I2cDevice> open, ILogger log)
 {
     private readonly HashSet<string> _loggedFaults = [];
+    private readonly HashSet<string> _loggedRemarks = [];
     private Reading _last = [];
     private bool _lastSucceeded;
 
     public SensorSettings Settings => settings;
 
     /// <summary>The model's, less any that the chip turned out to lack. Any thread may ask.</summary>
-    public Quantity[] Quantities { get; private set; } = settings.Model.Quantities;
+    public Quantity[] Quantities { get; private set; } =
+        settings.Battery is null ? settings.Model.Quantities : [.. settings.Model.Quantities, Quantity.Charge];
 
     /// <summary>Measures, and blocks meanwhile. Gives the values to publish, which are none after a failure.</summary>
     public Reading Read()
@@ -33,8 +35,8 @@ internal sealed class Sensor(SensorSettings settings, Func<SensorSettings, I2cDe
         }
 
         NoteSuccess(measured);
-        var steady = new Reading();
-        foreach (Quantity quantity in Quantities)
+        var steady = new Reading { BatteryStatus = measured.BatteryStatus };
+        foreach (Quantity quantity in Quantities.Where(measured.ContainsKey))
         {
             double? published = _last.TryGetValue(quantity, out double last) ? last : null;
             steady[quantity] = quantity.Steady(measured[quantity], published);
@@ -63,12 +65,19 @@ internal sealed class Sensor(SensorSettings settings, Func<SensorSettings, I2cDe
 
         _loggedFaults.Clear();
         _lastSucceeded = true;
-        if (Quantities.Contains(Quantity.Humidity) && !measured.ContainsKey(Quantity.Humidity))
+        if (settings.Model.Quantities.Contains(Quantity.Humidity))
         {
-            Log(LogLevel.Warning, "the chip is a BMP280, not a BME280, and measures no humidity");
+            Quantities = [.. settings.Model.Quantities.Where(measured.ContainsKey)];
+            if (!Quantities.Contains(Quantity.Humidity))
+            {
+                measured.Remarks.Add("the chip is a BMP280, not a BME280, and measures no humidity");
+            }
         }
 
-        Quantities = [.. settings.Model.Quantities.Where(measured.ContainsKey)];
+        foreach (string remark in measured.Remarks.Where(_loggedRemarks.Add))
+        {
+            Log(LogLevel.Warning, remark);
+        }
     }
 
     private void Log(LogLevel level, string text) => log.Write(level, $"sensor {settings.Name}: {text}");

@@ -26,8 +26,7 @@ internal sealed record SensorModel(
             // Measuring more often warms the chip.
             ShortestPeriod = TimeSpan.FromSeconds(2),
         },
-        new(["ina219"], [.. Enumerable.Range(0x40, 16)], [Voltage, Current, Power],
-            (chip, sensor) => TexasInstruments.Read(chip, sensor.ShuntOhms, sensor.IsReversed))
+        new(["ina219"], [.. Enumerable.Range(0x40, 16)], [Voltage, Current, Power], TexasInstruments.Read)
         {
             UsualPeriod = TimeSpan.FromSeconds(2),
         },

@@ -15,6 +15,8 @@ internal sealed record SensorSettings(string Name, SensorModel Model, int Addres
 
     public bool IsReversed { get; init; }
 
+    public Battery? Battery { get; init; }
+
     /// <summary>How long a reading stays published. One failed reading leaves no gap, even on a busy bus.</summary>
     public TimeSpan Lifetime => 2 * Period + TimeSpan.FromSeconds(3);
 
@@ -22,6 +24,7 @@ internal sealed record SensorSettings(string Name, SensorModel Model, int Addres
     {
         string mux = Mux is var (address, channel) ? $", channel {channel} of 0x{address:x2}" : "";
         string shunt = ShuntOhms > 0 ? $", shunt {ShuntOhms} ohm{(IsReversed ? ", reversed" : "")}" : "";
-        return $"{Name}: {Model.Name} at 0x{Address:x2} on {Device}{mux}{shunt}, every {Period.TotalSeconds} s";
+        string cells = Battery is var (count, empty, full) ? $", {count} x {empty} to {full} V" : "";
+        return $"{Name}: {Model.Name} at 0x{Address:x2} on {Device}{mux}{shunt}{cells}, every {Period.TotalSeconds} s";
     }
 }

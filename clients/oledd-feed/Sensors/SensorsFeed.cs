@@ -23,34 +23,44 @@ internal sealed class SensorsFeed(IReadOnlyList<Sensor> sensors, OleddOptions op
             // The bindings block, so a thread of its own keeps a stuck sensor from holding up the others.
             Task<Reading> reading =
                 Task.Factory.StartNew(sensor.Read, stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            foreach ((Quantity quantity, double value) in await reading.WaitAsync(stopping))
+            foreach ((string name, object value) in ValuesOf(sensor, await reading.WaitAsync(stopping)))
             {
-                foreach (string name in NamesOf(sensor, quantity))
-                {
-                    await PublishAsync(oledd, name, value, sensor.Settings.Lifetime, stopping);
-                }
+                await PublishAsync(oledd, name, value, sensor.Settings.Lifetime, stopping);
             }
         }
         while (await timer.WaitForNextTickAsync(stopping));
     }
 
-    private IEnumerable<string> NamesOf(Sensor sensor, Quantity quantity)
+    /// <summary>Each value is a double or a string.</summary>
+    private IEnumerable<(string Name, object Value)> ValuesOf(Sensor sensor, Reading reading)
     {
-        yield return $"sensor.{sensor.Settings.Name}.{quantity.Name}";
+        if (reading.BatteryStatus is { } status && IsFirstWith(Quantity.Charge))
+        {
+            yield return ("battery.status", status);
+            yield return ("battery.charging", status == "charging" ? 1.0 : 0.0);
+        }
+
+        foreach ((Quantity quantity, double value) in reading)
+        {
+            yield return ($"sensor.{sensor.Settings.Name}.{quantity.Name}", value);
+            if (IsFirstWith(quantity))
+            {
+                yield return (quantity == Quantity.Charge ? "battery" : $"sensor.{quantity.Name}", value);
+            }
+        }
 
         // No other sensor stands in for an unplugged one: it may hang outdoors.
-        if (sensor == sensors.First(any => any.Quantities.Contains(quantity)))
-        {
-            yield return $"sensor.{quantity.Name}";
-        }
+        bool IsFirstWith(Quantity quantity) => sensor == sensors.First(any => any.Quantities.Contains(quantity));
     }
 
     private async Task PublishAsync(
-        OleddClient oledd, string name, double value, TimeSpan lifetime, CancellationToken stopping)
+        OleddClient oledd, string name, object value, TimeSpan lifetime, CancellationToken stopping)
     {
         try
         {
-            await oledd.SetTransientValueAsync(name, value, lifetime, cancel: stopping);
+            await (value is double number
+                ? oledd.SetTransientValueAsync(name, number, lifetime, cancel: stopping)
+                : oledd.SetTransientValueAsync(name, (string)value, lifetime, cancel: stopping));
             _refused.TryRemove(name, out _);
         }
         catch (OleddException refusal)

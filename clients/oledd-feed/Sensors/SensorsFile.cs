@@ -16,6 +16,9 @@ internal static class SensorsFile
     private static readonly Syntax<double> Ohms = new(
         ParseOhms, _ => "use up to 1 ohm, as in 0.1, 0.01 or 10m, or the resistor's marking, as in R100");
 
+    private static readonly Syntax<double> CellVolts = new(
+        ParseCellVolts, _ => "use the voltage of one cell, from 0.5 to 5, as in 3.0 or 4.2");
+
     /// <exception cref="ConfigurationException"/>
     public static IReadOnlyList<SensorSettings> Load(string path)
     {
@@ -69,13 +72,10 @@ internal static class SensorsFile
         string cause;
         try
         {
-            // A pipe's length is unknown.
             using FileStream file = File.OpenRead(path);
-            var content = new byte[LargestFile + 1];
-            int length = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
-            if (length <= LargestFile)
+            if (file.ReadWithin(LargestFile) is { } content)
             {
-                return content[..length];
+                return content;
             }
 
             cause = "is too large for a configuration; the limit is 64 KiB";
@@ -111,6 +111,7 @@ internal static class SensorsFile
             Period = section.Read("period", PeriodOf(model)) ?? model.UsualPeriod,
             ShuntOhms = hasShunt ? Require(section, "shunt", Ohms) ?? 0 : 0,
             IsReversed = hasShunt && section.Read("reversed", IniSyntax.YesNo) == true,
+            Battery = hasShunt ? ReadBattery(section) : null,
         };
         section.RejectUnknown();
         return address is null ? null : sensor;
@@ -150,6 +151,23 @@ internal static class SensorsFile
 
         int? channel = section.Read("mux-channel", IniSyntax.Whole(0, 7));
         return channel is null ? null : (address ?? UsualMuxAddress, channel.Value);
+    }
+
+    private static Battery? ReadBattery(Section section)
+    {
+        int? cells = section.Read("cells", IniSyntax.Whole(1, 20));
+        double empty = section.Read("cell-empty", CellVolts) ?? Battery.UsualEmptyVolts;
+        double full = section.Read("cell-full", CellVolts) ?? Battery.UsualFullVolts;
+        if (section.Text("cells") is null && (section.Text("cell-empty") ?? section.Text("cell-full")) is not null)
+        {
+            section.Reject("cells", "is missing; use the number of cells in series");
+        }
+        else if (full <= empty)
+        {
+            section.Reject("cell-full", $"{full} V must be above cell-empty, which is {empty} V");
+        }
+
+        return cells is null ? null : new Battery(cells.Value, empty, full);
     }
 
     /// <summary>For a key that has no safe default.</summary>
@@ -199,6 +217,12 @@ internal static class SensorsFile
             ? time
             : null,
         _ => $"use a duration from {model.ShortestPeriod.TotalSeconds}s to 24h, such as 10s or 5min");
+
+    private static double? ParseCellVolts(string text) =>
+        double.TryParse(text.TrimEnd('V', 'v'), NumberStyles.Float, CultureInfo.InvariantCulture, out double volts)
+        && volts is >= 0.5 and <= 5
+            ? volts
+            : null;
 
     private static double? ParseOhms(string text)
     {

@@ -163,9 +163,9 @@ public class ChipTests
 
     [Theory]
     [InlineData(0x07D0, 0x5D98, 0.002, false, 11.98, 10, 119.8)] // The datasheet's example.
-    [InlineData(0x8300, 0x5D9A, 0.1, false, 11.98, -3.2, 38.336)] // Its -320 mV, and the flag "conversion ready".
+    [InlineData(0x8301, 0x5D9A, 0.1, false, 11.98, -3.1999, 38.334802)] // With the flag "conversion ready".
     [InlineData(0xFFFF, 0x2000, 0.01, false, 4.096, -0.001, 0.004096)]
-    [InlineData(0x7D00, 0x8000, 0.1, false, 16.384, 3.2, 52.4288)]
+    [InlineData(0x7CFF, 0x8000, 0.1, false, 16.384, 3.1999, 52.4271616)]
     [InlineData(0x03E8, 0xCB23, 0.01, true, 26, -1, 26)]
     public void An_INA219_has_a_signed_current_and_an_unsigned_voltage(
         int shunt, int bus, double ohms, bool reversed, double volts, double amperes, double watts)

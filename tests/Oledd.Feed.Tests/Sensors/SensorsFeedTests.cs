@@ -119,6 +119,16 @@ public sealed class SensorsFeedTests : IAsyncLifetime, IDisposable, ILogger
     }
 
     [Fact]
+    public async Task A_clipped_current_is_logged_once_and_no_other_sensor_takes_its_name()
+    {
+        await StartAsync(("a", "ina219", new Ina219Chip(0x8300, 0x4000)), ("b", "ina219", new Ina219Chip(0, 0)));
+        PassPeriods(3, "a");
+
+        AwaitValues("a.voltage=8.19 b.current=0 b.power=0 b.voltage=0 voltage=8.19");
+        Assert.EndsWith("a: the current is left out while it is beyond the chip's range of 3.2 A", Assert.Single(_log));
+    }
+
+    [Fact]
     public async Task A_value_that_the_daemon_refuses_is_logged_once_and_the_others_go_on()
     {
         // With its quantity, this name is longer than a value's may be.

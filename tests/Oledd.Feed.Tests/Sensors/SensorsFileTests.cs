@@ -57,6 +57,12 @@ public sealed partial class SensorsFileTests : IDisposable
         Assert.Equal(ohms, Load($"{Ups}shunt = {text}")[0].ShuntOhms);
 
     [Theory]
+    [InlineData("cells = 2", "2 x 3 to 4.2 V")]
+    [InlineData("cells = 4\ncell-empty = 2.8V\ncell_full = 3.4 V", "4 x 2.8 to 3.4 V")]
+    public void A_battery_has_cells_and_their_voltages(string keys, string listed) =>
+        Assert.EndsWith($"ohm, {listed}, every 2 s", Load($"{Ups}shunt = 0.1\n{keys}")[0].ToString());
+
+    [Theory]
     [InlineData("mux-channel = 0", "mux-channel = 1")]
     [InlineData("mux-channel = 0", "mux-channel = 0\nmux-address = 0x71")]
     [InlineData("", "device = /dev/i2c-3")]
@@ -83,6 +89,11 @@ public sealed partial class SensorsFileTests : IDisposable
     [InlineData(Ups, "1: shunt: is missing; use up to 1 ohm")]
     [InlineData(Ups + "shunt = 0,1", "4: shunt: '0,1' is not allowed")]
     [InlineData(Ups + "shunt = 100", "4: shunt: '100' is not allowed")]
+    [InlineData(Room + "cells = 2", "4: unknown key 'cells'")]
+    [InlineData(Ups + "shunt = 0.1\ncells = 0", "5: cells: '0' is not allowed")]
+    [InlineData(Ups + "shunt = 0.1\ncell-full = 4.1", "1: cells: is missing")]
+    [InlineData(Ups + "shunt = 0.1\ncells = 2\ncell-full = 8.4", "6: cell-full: '8.4' is not allowed; use the voltage")]
+    [InlineData(Ups + "shunt = 0.1\ncells = 2\ncell-full = 3", "6: cell-full: 3 V must be above cell-empty")]
     [InlineData(Ups + "shunt = 0", "4: shunt: '0' is not allowed")]
     public void A_mistake_is_named_once_with_its_line(string text, string message)
     {

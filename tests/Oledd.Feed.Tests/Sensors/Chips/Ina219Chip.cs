@@ -5,6 +5,8 @@ internal sealed class Ina219Chip(int shunt, int bus) : ModelChip
 {
     public const int AtPowerOn = 0x399F;
 
+    public (int Shunt, int Bus) Measured { get; set; } = (shunt, bus);
+
     public int Register { get; set; }
 
     public int Configuration { get; set; } = AtPowerOn;
@@ -32,8 +34,8 @@ internal sealed class Ina219Chip(int shunt, int bus) : ModelChip
         int register = Register switch
         {
             0 => Configuration,
-            1 when hasMeasured => shunt,
-            2 when hasMeasured => bus,
+            1 when hasMeasured => Measured.Shunt,
+            2 when hasMeasured => Measured.Bus,
             _ => 0,
         };
         return [(byte)(register >> 8), (byte)register];
