@@ -11,7 +11,8 @@ export DOTNET_ROOT ?= $(patsubst %/,%,$(dir $(realpath $(shell command -v dotnet
 TEST_TOOLS := dbus-daemon iproute2 systemd socat zbar-tools xfonts-base xfonts-utils xfonts-unifont tzdata \
 	gcc libc6-dev i2c-tools xvfb x11-apps mpd mpc mpdris2 mpv mpv-mpris mosquitto mosquitto-clients cava man-db zsh \
 	libfreetype6 libharfbuzz0b libfribidi-bin fonts-dejavu-core fonts-font-awesome fonts-symbola fonts-terminus-otb \
-	python3-pytest python3-luma.core python3-luma.oled python3-pil python3-pip python3-setuptools python3-wheel
+	python3-pytest python3-luma.core python3-luma.oled python3-pil python3-pip python3-setuptools python3-wheel \
+	vlc-bin vlc-plugin-base
 LINT_TOOLS := shellcheck flake8 mypy python3-luma.core python3-pytest
 VM_TOOLS := cpio e2fsprogs gcc-aarch64-linux-gnu kmod linux-kbuild-6.1 qemu-system-arm
 AOT_TOOLS := clang zlib1g-dev

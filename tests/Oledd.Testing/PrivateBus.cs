@@ -16,6 +16,9 @@ public sealed class PrivateBus : IDisposable
 
     public string Address => $"unix:path={_folder.PathTo("run/bus")}";
 
+    /// <summary>For a program that refuses to run as root.</summary>
+    public void AdmitOtherUsers() => ChildProcess.Run("chmod", "a+x", _folder.Root, _folder.PathTo("run"));
+
     /// <summary>Makes the bus run the command when the name is called. Call before <see cref="Start"/>.</summary>
     public void AddService(string name, IEnumerable<string> command) =>
         _folder.Write($"services/{name}.service", $"[D-BUS Service]\nName={name}\nExec={string.Join(' ', command)}\n");
@@ -28,6 +31,7 @@ public sealed class PrivateBus : IDisposable
               <listen>{Address}</listen>
               <servicedir>{_folder.PathTo("services")}</servicedir>
               <policy context="default">
+                <allow user="*"/>
                 <allow own="*"/>
                 <allow send_destination="*"/>
                 <allow receive_sender="*"/>

@@ -13,6 +13,7 @@ internal sealed record MusicValues(IReadOnlyList<(string Name, object? Value)> A
         bool stopped = playback.State == PlayState.Stop;
         Song song = stopped ? new Song() : playback.Song;
         double? position = stopped ? null : playback.PositionNow(time);
+        AudioFormat format = stopped ? default : playback.Format;
         (string, object?) state = ("music.state", playback.State.Spelling());
         (string, object?)[] details =
         [
@@ -23,6 +24,9 @@ internal sealed record MusicValues(IReadOnlyList<(string Name, object? Value)> A
             ("music.position", Whole(position)),
             ("music.progress", Whole(1000 * position / song.Duration) / 10),
             ("music.volume", Whole(playback.Volume + 0.5)),
+            ("music.samplerate", Known(format.SampleRate)),
+            ("music.bitdepth", Known(format.BitDepth)),
+            ("music.bitrate", Known(format.BitRate)),
         ];
 
         // In this order a page that depends on the state never shows with its details missing.
@@ -42,6 +46,8 @@ internal sealed record MusicValues(IReadOnlyList<(string Name, object? Value)> A
         // Timers count whole milliseconds, and one that came early would find the same second.
         return TimeSpan.FromMilliseconds(Math.Ceiling(1000 * seconds));
     }
+
+    private static double? Known(double? number) => number >= 1 ? Math.Round(number.Value) : null;
 
     private static double? Whole(double? number) => number is null ? null : Math.Floor(number.Value);
 }

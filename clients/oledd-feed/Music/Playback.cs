@@ -7,6 +7,9 @@ internal enum PlayState
     Play,
 }
 
+/// <summary>In Hz, bits and kbit/s. Each is null or zero if the player does not know it.</summary>
+internal readonly record struct AudioFormat(double? SampleRate, double? BitDepth, double? BitRate);
+
 /// <summary>A player's report.</summary>
 internal sealed record Playback(PlayState State, Song Song)
 {
@@ -23,6 +26,8 @@ internal sealed record Playback(PlayState State, Song Song)
 
     /// <summary>In percent.</summary>
     public double? Volume { get; init; }
+
+    public AudioFormat Format { get; init; }
 
     public bool IsPlaying => State == PlayState.Play;
 

@@ -25,9 +25,11 @@ internal sealed class Reconnector(ISource source, TimeProvider time, ILogger log
 
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan BriefVisit = TimeSpan.FromSeconds(2);
 
     private string? _loggedCause;
     private int _failures;
+    private int _briefVisits;
 
     public async Task RunAsync(CancellationToken stop)
     {
@@ -49,6 +51,7 @@ internal sealed class Reconnector(ISource source, TimeProvider time, ILogger log
     /// <returns>Whether it ended because nothing listens.</returns>
     private async Task<bool> FollowAsync(CancellationToken stop)
     {
+        long? connected = null;
         try
         {
             await source.FollowAsync(NoteConnected, stop);
@@ -56,6 +59,13 @@ internal sealed class Reconnector(ISource source, TimeProvider time, ILogger log
         }
         catch (IOException failure)
         {
+            if (connected is { } since)
+            {
+                // A server that drops every connection is tried less and less often too.
+                _briefVisits = time.GetElapsedTime(since) < BriefVisit ? _briefVisits : 0;
+                _failures = _briefVisits++;
+            }
+
             // .NET reports a missing socket file as an address that is not available.
             bool absent = failure.GetBaseException() is SocketException
             {
@@ -70,11 +80,11 @@ internal sealed class Reconnector(ISource source, TimeProvider time, ILogger log
 
             return absent;
         }
-    }
 
-    private void NoteConnected()
-    {
-        (_loggedCause, _failures) = (null, 0);
-        log.Write(LogLevel.Information, $"Following {source.Name}");
+        void NoteConnected()
+        {
+            (_loggedCause, connected) = (null, time.GetTimestamp());
+            log.Write(LogLevel.Information, $"Following {source.Name}");
+        }
     }
 }

@@ -7,6 +7,9 @@ namespace Oledd.Feed.Music;
 /// <summary>What to show of a song. Each text is one line that the daemon accepts, or null.</summary>
 internal sealed record Song(string? Title = null, string? Artist = null, string? Album = null)
 {
+    // Enough to fill a value, even if most of it is blanks and URLs.
+    private const int LongestTag = 2048;
+
     /// <summary>In seconds. A radio stream has none.</summary>
     public double? Duration { get; init; }
 
@@ -20,7 +23,7 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
     public static Song From(
         string? title, string? artist, string? album, string? station, string? location, double? duration)
     {
-        title = IsMadeOf(location, title) ? null : title;
+        title = IsMadeOf(location, title) || title == station ? null : title;
         (title, artist, album, station) = (Clean(title), Clean(artist), Clean(album), Clean(station));
         duration = duration > 0 ? duration : null;
         Uri? url = UrlOf(location);
@@ -33,7 +36,6 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
             (artist, title) = (first, second);
         }
 
-        // Never a whole URL, which may hold a password or a token.
         title ??= station ?? Clean(isRadio ? url?.Host : FileNameOf(url, location));
         if (station != title)
         {
@@ -63,13 +65,15 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
             : null;
 
     private static string? FileNameOf(Uri? url, string? location) =>
-        Path.GetFileNameWithoutExtension(url is null ? location : Uri.UnescapeDataString(url.AbsolutePath));
+        Path.GetFileNameWithoutExtension(Safe(url is null ? location : Uri.UnescapeDataString(url.AbsolutePath)));
 
-    /// <summary>Puts a text on one line, and cuts it between characters to the length of a value.</summary>
+    private static string Safe(string? text) => Urls.Hide(text?[..Math.Min(text.Length, LongestTag)] ?? "");
+
+    /// <summary>Hides URLs, puts the text on one line, and cuts it between characters to a value's length.</summary>
     private static string? Clean(string? text)
     {
         var line = new StringBuilder();
-        foreach (Rune rune in (text ?? "").EnumerateRunes().TakeWhile(_ => line.Length <= Value.LongestText))
+        foreach (Rune rune in Safe(text).EnumerateRunes().TakeWhile(_ => line.Length <= Value.LongestText))
         {
             if (!Rune.IsControl(rune) && !Rune.IsWhiteSpace(rune))
             {

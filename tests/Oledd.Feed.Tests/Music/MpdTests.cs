@@ -22,7 +22,7 @@ public sealed class MpdTests : IDisposable
         mpd.Mpc("play");
         _stage.Expect(
             ("state", "play"), ("title", "Blue in Green"), ("artist", "Miles Davis"), ("album", "Kind of Blue"),
-            ("duration", "600"));
+            ("duration", "600"), ("samplerate", "8000"));
         mpd.Mpc("volume", "40");
         _stage.Expect(("volume", "40"));
         _stage.ExpectPosition(2, 200);
@@ -34,6 +34,7 @@ public sealed class MpdTests : IDisposable
         _stage.Expect(("title", "Take 5 (café)"), ("artist", null), ("album", null));
         mpd.Mpc("stop");
         _stage.Expect(("state", "stop"), ("title", null), ("position", null), ("duration", null), ("progress", null));
+        _stage.Expect(("samplerate", null), ("bitdepth", null), ("bitrate", null));
 
         _stage.Feed.Signal(ChildProcess.SigTerm);
         Assert.Equal(0, _stage.Feed.WaitForExit());
@@ -122,7 +123,71 @@ public sealed class MpdTests : IDisposable
     }
 
     [Theory]
+    [InlineData("radio.m3u", "#EXTM3U\n#EXTINF:-1,Radio - One\nURL\n")]
+    [InlineData("radio.pls", "[playlist]\nNumberOfEntries=1\nFile1=URL\nTitle1=Radio - One\nLength1=-1\n")]
+    public void AStationKeepsTheNameThatItsPlaylistGave(string file, string playlist)
+    {
+        using var station = new Station("Nina Simone - Sinnerman", name: null);
+        using var other = new Station("Miles Davis - So What", name: null);
+        using Mpd mpd = new Mpd().Start();
+        _stage.StartFeed(("MPD_HOST", mpd.Socket));
+        _stage.ExpectLog("Following MPD");
+        mpd.Mpc("load", _stage.Daemon.Folder.Write(file, playlist.Replace("URL", station.Url)));
+        mpd.Mpc("add", other.Url);
+
+        // Once this shows, the feed has seen the queue.
+        mpd.Mpc("play", "1");
+        _stage.Expect(("title", "Blue in Green"));
+        for (int visit = 0; visit < 2; visit++)
+        {
+            mpd.Mpc("play", "3");
+            _stage.Expect(("title", "Sinnerman"), ("artist", "Nina Simone"), ("album", "Radio - One"));
+            mpd.Mpc("next");
+            _stage.Expect(("title", "So What"), ("album", null));
+        }
+    }
+
+    [Theory]
+    [InlineData(true, "Radio One")]
+    [InlineData(false, null)]
+    public void AFeedThatStartsLateFindsTheNameOnlyInAStoredPlaylist(bool stored, string? name)
+    {
+        using var station = new Station("The news", name: null);
+        using Mpd mpd = new Mpd().Start();
+        mpd.Store("other.m3u", "tagged.wav\n");
+        string path = mpd.Store("my \"radio\".m3u", $"#EXTM3U\ntagged.wav\n#EXTINF:-1,Radio One\n{station.Url}\n");
+        mpd.Mpc("load", "my \"radio\"");
+        mpd.Mpc("play", "4");
+        Eventually.True(() => mpd.Mpc("current", "--format=%name%:%title%") == ":The news");
+        if (!stored)
+        {
+            File.Delete(path);
+        }
+
+        _stage.StartFeed(("MPD_HOST", mpd.Socket));
+
+        _stage.Expect(("title", "The news"), ("artist", name), ("album", null));
+    }
+
+    [Fact]
+    public void TheBitRateComesThoughMpdNeverSignalsIt()
+    {
+        using Mpd mpd = new Mpd().Start();
+        string song = _stage.Daemon.Folder.PathTo("song.mp3");
+        byte[] frame = [0xff, 0xfb, 0x90, 0x00, .. new byte[413]];
+        File.WriteAllBytes(song, [.. Enumerable.Repeat(frame, 10_000).SelectMany(bytes => bytes)]);
+        _stage.StartFeed(("MPD_HOST", mpd.Socket));
+        _stage.ExpectLog("Following MPD");
+        mpd.Mpc("add", $"file://{song}");
+        mpd.Mpc("play", "3");
+
+        _stage.Expect(("samplerate", "44100"), ("bitrate", "128"));
+        _stage.Expect(values => values.ContainsKey("bitdepth"));
+    }
+
+    [Theory]
     [InlineData("SSH-2.0-OpenSSH\r\n", "600", "what answers is not MPD")]
+    [InlineData("OK MPD 0.23.5\nACK [5@0] {} no http://me:secret@nas/a?key=1 here\n", "600", ": no nas here")]
     [InlineData("OK MPD 0.23.5\n", "1", "it does not answer")]
     public async Task APeerThatIsNoWorkingMpdIsNamed(string greeting, string timeout, string cause)
     {

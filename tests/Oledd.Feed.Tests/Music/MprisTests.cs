@@ -55,6 +55,42 @@ public sealed class MprisTests : IDisposable
     }
 
     [Fact]
+    public void AStationInVlcHasItsSongAndItsName()
+    {
+        using var station = new Station("Nina Simone - Sinnerman");
+        _bus.Start();
+        _stage.StartFeed(("DBUS_SESSION_BUS_ADDRESS", _bus.Address));
+        using ChildProcess vlc = RealPlayers.Vlc(_bus, _stage.Daemon.Folder, station.Url);
+
+        _stage.Expect(("title", "Sinnerman"), ("artist", "Nina Simone"), ("album", "Jazz FM"), ("duration", null));
+    }
+
+    /// <summary>Like BlueZ's mpris-proxy, it repeats the last position, and sends Seeked for a new one.</summary>
+    [Fact]
+    public async Task APhonesPositionAdvancesAndItsUnknownTimesAreMissing()
+    {
+        const long Unknown = 0xFFFFFFFF * 1000L;
+        _bus.Start();
+        _stage.StartFeed(("DBUS_SESSION_BUS_ADDRESS", _bus.Address));
+        using var phone = new ScriptedPlayer(_bus);
+        phone.Properties["Position"] = Unknown;
+        phone.Properties["Metadata"] = ScriptedPlayer.Tags(("xesam:title", "Song"), ("mpris:length", Unknown));
+        await phone.JoinAsync("Phone");
+        _stage.Expect(("title", "Song"), ("position", null), ("duration", null), ("progress", null));
+
+        phone.Properties["Position"] = 0L;
+        phone.Signal();
+        _stage.ExpectPosition(3, 200);
+        phone.Properties["PlaybackStatus"] = "Paused";
+        phone.SignalChange();
+        _stage.Expect(("state", "pause"));
+        _stage.ExpectPosition(3, 200);
+
+        phone.Signal();
+        _stage.Expect(("position", "0"));
+    }
+
+    [Fact]
     public void WhicheverPlaysWins()
     {
         _bus.Start();

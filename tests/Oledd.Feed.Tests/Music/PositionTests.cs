@@ -73,13 +73,36 @@ public class PositionTests
     [InlineData(20, 28, true, 28.0)]
     [InlineData(20, 50, false, 50.0)]
     [InlineData(20, 0, true, 0.0)]
+    [InlineData(20, 20, false, 30.0)]
+    [InlineData(20, 20, true, 30.0)]
     public void ASecondReportTenSecondsLater(double first, double second, bool prompted, double? believed)
     {
         var filter = new PositionFilter(_time);
-        filter.Filter(Playing(first), prompted: true);
+        filter.Filter(Playing(first), prompted: true, seeked: false);
         _time.Advance(TimeSpan.FromSeconds(10));
 
-        Assert.Equal(believed, filter.Filter(Playing(second), prompted).PositionNow(_time));
+        Assert.Equal(believed, filter.Filter(Playing(second), prompted, seeked: false).PositionNow(_time));
+    }
+
+    [Fact]
+    public void ARepeatedPositionCountsOnlyAfterASeekOrInANewSong()
+    {
+        var filter = new PositionFilter(_time);
+        Playback Paused() => Playing(0) with { State = PlayState.Pause };
+
+        Assert.Equal(10, TenSecondsAfter(Playing(0), seeked: true));
+        Assert.Equal(20, TenSecondsAfter(Playing(0)));
+        Assert.Equal(20, TenSecondsAfter(Paused()));
+        Assert.Equal(30, TenSecondsAfter(Playing(0)));
+        Assert.Equal(10, TenSecondsAfter(Playing(0), seeked: true));
+        Assert.Equal(10, TenSecondsAfter(Playing(0) with { Song = new Song("Next") }));
+
+        double? TenSecondsAfter(Playback report, bool seeked = false)
+        {
+            Playback believed = filter.Filter(report, prompted: true, seeked);
+            _time.Advance(TimeSpan.FromSeconds(10));
+            return believed.PositionNow(_time);
+        }
     }
 
     private Playback Playing(double position) => new(PlayState.Play, new Song("Song") { Duration = 100 })

@@ -27,6 +27,16 @@ public sealed class ReconnectorTests : IDisposable
     }
 
     [Theory]
+    [InlineData(0, new[] { 0.25, 0.5, 1, 2, 4 })]
+    [InlineData(60, new[] { 0.25, 0.25, 0.25, 0.25, 0.25 })]
+    public async Task SoIsAServerThatDropsEachConnectionAtOnce(int seconds, double[] pauses)
+    {
+        _ = new Reconnector(new Dropping(_time, seconds), _time, NullLogger.Instance).RunAsync(_stop.Token);
+
+        Assert.Equal(pauses, await SleepThroughAsync(5));
+    }
+
+    [Theory]
     [InlineData("run/mpd/socket")]
     [InlineData("run/mpd/other")]
     [InlineData("run/other")]
@@ -64,6 +74,21 @@ public sealed class ReconnectorTests : IDisposable
         }
 
         return pauses;
+    }
+
+    private sealed record Dropping(WatchedTime Time, int Seconds) : ISource
+    {
+        public string Name => "the server";
+
+        public string? SocketFile => null;
+
+        public async Task FollowAsync(Action connected, CancellationToken stop)
+        {
+            await Task.Yield();
+            connected();
+            Time.Advance(TimeSpan.FromSeconds(Seconds));
+            throw new IOException("unknown command");
+        }
     }
 
     private sealed record Absent(string? SocketFile) : ISource

@@ -16,6 +16,8 @@ public class SettingsTests
     [InlineData("0.0.0.0", null, "localhost:6600", null)]
     [InlineData("word@::1", "7", "::1:7", "word")]
     [InlineData("word@/srv/a@b", "7", "/srv/a@b", "word")]
+    [InlineData("wo@rd@nas", null, "nas:6600", "wo")]
+    [InlineData("mpd://nas?password=word", null, "nas:6600", null)]
     [InlineData("@mpd@home", null, "@mpd@home", null)]
     [InlineData("word@@mpd", null, "@mpd", "word")]
     public void HostAndPortAreReadAsMpcDoes(string? host, string? port, string place, string? password)

@@ -1,5 +1,8 @@
 using Oledd.Feed.Music;
+using Oledd.Feed.Music.Mpd;
 using Oledd.Feed.Music.Mpris;
+using Oledd.Feed.Tests.Music.Support;
+using Tmds.DBus.Protocol;
 
 namespace Oledd.Feed.Tests.Music;
 
@@ -19,6 +22,10 @@ public class SongTests
     [InlineData("café.ogg", null, null, "file:///music/caf%C3%A9.ogg", 60.0, "café||")]
     [InlineData("live?token=a%20b", null, null, "http://host/live?token=a%20b", null, "host||")]
     [InlineData("http://me:secret@host/live", null, null, "http://me:secret@host/live", null, "host||")]
+    [InlineData("Radio - One", null, "Radio - One", "http://host/live", null, "Radio - One||")]
+    [InlineData(null, null, "jazz", "http://host/jazz", null, "jazz||")]
+    [InlineData(null, null, null, "http://proxy/http%3A%2F%2Fme%3Asecret%40host", 60.0, "host||")]
+    [InlineData(null, null, null, "http://me:sec/ret@host/live?token=1", null, "host||")]
     [InlineData("Mr. Blue", null, null, "01 Mr. Blue", 60.0, "Mr. Blue||")]
     [InlineData(null, null, null, null, null, "||")]
     public void MissingTagsAreMadeUpFor(
@@ -46,6 +53,70 @@ public class SongTests
 
         static Playback Playing(string url, double length) =>
             new(PlayState.Play, new Song("Song") { Location = url, Duration = length });
+    }
+
+    [Theory]
+    [InlineData("http://me:secret@host:8000/live", "host")]
+    [InlineData("HTTPS://host/live?user=me@home&pass=secret#x", "host")]
+    [InlineData("http://host/me/secret/1.ts", "host")]
+    [InlineData("smb://me:se@cr/et@nas.local/a.flac", "nas.local")]
+    [InlineData("http://me:open sesame@host/live", "host")]
+    [InlineData("rtsp://me:secret@[::1]:554/a", "[::1]")]
+    [InlineData("Live on http://me:secret@a.fm/ and http://b.fm?key=1 now", "Live on a.fm and b.fm now")]
+    [InlineData("me:secret@host:8000", "host:8000")]
+    [InlineData("live.mp3?token=secret", "live.mp3")]
+    [InlineData("live;jsessionid=secret", "live")]
+    [InlineData("Who? Me: Live @ 9:30 Club; AC/DC", "Who? Me: Live @ 9:30 Club; AC/DC")]
+    [InlineData("E=MC2 by dj@radio.fm", "E=MC2 by dj@radio.fm")]
+    public void OnlyTheHostOfAUrlIsShownInAnyField(string text, string shown)
+    {
+        var song = Song.From(text, text, text, station: null, "http://elsewhere/", 60);
+
+        Assert.Equal((shown, shown, shown), (song.Title, song.Artist, song.Album));
+        Assert.Equal(shown, Song.From(null, null, null, station: text, null, null).Title);
+    }
+
+    [Theory]
+    [InlineData("Jazz FM", "", "A - B", "B|A|Jazz FM")]
+    [InlineData("One", "Radio", "A - B", "B|A|Radio - One")]
+    [InlineData("B", "A", "A - B", "B|A|")]
+    [InlineData("", "", "A - B", "B|A|")]
+    [InlineData("Jazz FM", "", "", "Jazz FM||")]
+    public void VlcHasAStationsSongInAFieldOfItsOwn(string title, string artist, string playing, string expected)
+    {
+        VariantValue tags = ScriptedPlayer.Tags(
+            ("xesam:title", title), ("xesam:artist", artist), ("vlc:nowplaying", playing), ("xesam:url", "http://a/"));
+
+        Song song = MprisStatus.Read(new() { ["Metadata"] = tags }, 0).Song;
+
+        Assert.Equal(expected, $"{song.Title}|{song.Artist}|{song.Album}");
+    }
+
+    [Theory]
+    [InlineData("96000:24:2", 96000.0, 24.0)]
+    [InlineData("48000:f:2", 48000.0, 32.0)]
+    [InlineData("dsd64:2", 2822400.0, 1.0)]
+    [InlineData("384000:dsd:2", 3072000.0, 1.0)]
+    [InlineData("*:*:*", null, null)]
+    [InlineData("", null, null)]
+    public void MpdsAudioFormatIsRead(string audio, double? rate, double? bits)
+    {
+        var status = new Dictionary<string, string> { ["audio"] = audio, ["bitrate"] = "320" };
+
+        Playback playback = MpdStatus.Read(status.ToLookup(pair => pair.Key, pair => pair.Value), null, 0);
+
+        Assert.Equal(new AudioFormat(rate, bits, 320), playback.Format);
+    }
+
+    [Theory]
+    [InlineData(320_000)]
+    [InlineData(320)]
+    public void AnMprisPlayersAudioFormatIsRead(int bitRate)
+    {
+        VariantValue tags = ScriptedPlayer.Tags(
+            ("xesam:audioBitrate", bitRate), ("xesam:audioSampleRate", 44100), ("xesam:audioBitsPerSample", 16));
+
+        Assert.Equal(new AudioFormat(44100, 16, 320), MprisStatus.Read(new() { ["Metadata"] = tags }, 0).Format);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Oledd.Feed.Music.Mpd;
@@ -30,26 +31,45 @@ internal sealed class MpdConnection : IDisposable
         }
     }
 
-    public async Task<ILookup<string, string>> AskAsync(string command, CancellationToken cancel)
+    public static string Quote(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+
+    public async Task<ILookup<string, string>> AskAsync(string command, CancellationToken cancel) =>
+        await ListAsync(command, firstKey: null, cancel).SingleAsync(cancel);
+
+    /// <summary>Gives the reply in parts, starting a new one at each <paramref name="firstKey"/>. Read all.</summary>
+    public async IAsyncEnumerable<ILookup<string, string>> ListAsync(
+        string command, string? firstKey, [EnumeratorCancellation] CancellationToken cancel)
     {
-        await _stream.WriteAsync(Encoding.UTF8.GetBytes($"{command}\n"), cancel);
+        await SendAsync(command, cancel);
         List<string[]> pairs = [];
         while (await ReadLineAsync(cancel) is not "OK" and string line)
         {
             if (line.StartsWith("ACK ", StringComparison.Ordinal))
             {
                 // As in: ACK [3@0] {password} incorrect password
-                throw new IOException(line.Split("} ", 2)[^1]);
+                throw new MpdRefusalException(Urls.Hide(line.Split("} ", 2)[^1]));
             }
 
-            if (pairs.Count < MostPairs && line.Split(": ", 2) is [_, _] pair)
+            string[] pair = line.Split(": ", 2);
+            if (pair[0] == firstKey)
+            {
+                yield return Part();
+                pairs.Clear();
+            }
+
+            if (pairs.Count < MostPairs && pair.Length == 2)
             {
                 pairs.Add(pair);
             }
         }
 
-        return pairs.ToLookup(pair => pair[0], pair => pair[1]);
+        yield return Part();
+
+        ILookup<string, string> Part() => pairs.ToLookup(pair => pair[0], pair => pair[1]);
     }
+
+    public ValueTask SendAsync(string command, CancellationToken cancel) =>
+        _stream.WriteAsync(Encoding.UTF8.GetBytes($"{command}\n"), cancel);
 
     public void Dispose() => _stream.Dispose();
 
@@ -92,8 +112,6 @@ internal sealed class MpdConnection : IDisposable
         socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes(60_000));
     }
 
-    private static string Quote(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
-
     private async Task<string> ReadLineAsync(CancellationToken cancel)
     {
         List<byte> line = [];
@@ -112,3 +130,6 @@ internal sealed class MpdConnection : IDisposable
         }
     }
 }
+
+/// <summary>MPD refused a command. The connection can still be used.</summary>
+internal sealed class MpdRefusalException(string message) : IOException(message);

@@ -14,8 +14,7 @@ internal sealed record MpdSettings(IReadOnlyList<EndPoint> Addresses, string? Pa
     private const int DefaultTimeout = 30;
 
     /// <summary>The addresses, without the password.</summary>
-    public string Place => string.Join(
-        " or ", Addresses.Select(address => address is DnsEndPoint tcp ? $"{tcp.Host}:{tcp.Port}" : $"{address}"));
+    public string Place => string.Join(" or ", Addresses.Select(Describe));
 
     /// <exception cref="FormatException"/>
     public static MpdSettings Read(Func<string, string?> environment)
@@ -45,6 +44,10 @@ internal sealed record MpdSettings(IReadOnlyList<EndPoint> Addresses, string? Pa
             password,
             TimeSpan.FromSeconds(Number(environment, "MPD_TIMEOUT") ?? DefaultTimeout));
     }
+
+    // MPD_HOST may be a URL by mistake, or have an '@' in its password.
+    private static string Describe(EndPoint address) =>
+        address is DnsEndPoint tcp ? $"{Urls.Hide(tcp.Host).Split('@')[^1]}:{tcp.Port}" : $"{address}";
 
     private static EndPoint AddressOf(string host, int port) => host switch
     {

@@ -58,8 +58,8 @@ internal sealed class MprisBus(string address, Players players, TimeProvider tim
         };
         var seeks = new MatchRule { Path = MprisNames.Path, Interface = MprisNames.Player, Member = "Seeked" };
         await ListenAsync(connection, owners, ReadOwnerChange, change => ChangeOwner(connection, change));
-        await ListenAsync(connection, properties, (signal, _) => signal.SenderAsString, Refresh);
-        await ListenAsync(connection, seeks, (signal, _) => signal.SenderAsString, Refresh);
+        await ListenAsync(connection, properties, ReadSender, sender => Refresh(sender, seeked: false));
+        await ListenAsync(connection, seeks, ReadSender, sender => Refresh(sender, seeked: true));
         await connection.CallMethodAsync(ListNames(connection), (reply, _) =>
         {
             Array.ForEach(reply.GetBodyReader().ReadArrayOfString(), name => Meet(connection, name));
@@ -74,6 +74,8 @@ internal sealed class MprisBus(string address, Players players, TimeProvider tim
         await connection.AddMatchAsync(
             rule, read, (Notification<T> heard) => handle(heard.Value), emitOnCapturedContext: false);
     }
+
+    private static string? ReadSender(Message signal, object? state) => signal.SenderAsString;
 
     private static (string Name, string Owner) ReadOwnerChange(Message signal, object? state)
     {
@@ -114,11 +116,11 @@ internal sealed class MprisBus(string address, Players players, TimeProvider tim
         }
     }
 
-    private void Refresh(string? sender)
+    private void Refresh(string? sender, bool seeked)
     {
         foreach (MprisPlayer player in _present.Values.Where(player => player.Owner is null || player.Owner == sender))
         {
-            player.Refresh();
+            player.Refresh(seeked);
         }
     }
 }

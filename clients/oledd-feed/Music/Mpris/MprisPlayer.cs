@@ -26,6 +26,7 @@ internal sealed class MprisPlayer(
     private readonly LiveStreamFilter _streams = new();
     private readonly PositionFilter _positions = new(time);
     private volatile string? _owner;
+    private bool _seeked;
     private bool _wasPlaying;
     private bool _complained;
 
@@ -38,7 +39,15 @@ internal sealed class MprisPlayer(
 
     public void Start() => _ = FollowAsync(_gone.Token);
 
-    public void Refresh() => _changed.Set();
+    public void Refresh(bool seeked)
+    {
+        if (seeked)
+        {
+            Volatile.Write(ref _seeked, true);
+        }
+
+        _changed.Set();
+    }
 
     public async Task SendAsync(PlayerAction action, CancellationToken cancel)
     {
@@ -49,7 +58,7 @@ internal sealed class MprisPlayer(
         }
         catch (Exception failure) when (failure is DBusExceptionBase or TimeoutException or ObjectDisposedException)
         {
-            throw new IOException(failure.Message, failure);
+            throw new IOException(Urls.Hide(failure.Message), failure);
         }
     }
 
@@ -90,6 +99,7 @@ internal sealed class MprisPlayer(
     {
         try
         {
+            bool seeked = Interlocked.Exchange(ref _seeked, false);
             Task<Playback> answer = connection.CallMethodAsync(GetAll(), ReadAnswer);
             await ((Task)answer).WaitAsync(Patience, time, gone).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             gone.ThrowIfCancellationRequested();
@@ -101,7 +111,7 @@ internal sealed class MprisPlayer(
 
             Playback playback = await answer.WaitAsync(gone);
             (_wasPlaying, _complained) = (playback.IsPlaying, false);
-            players.Report(this, _positions.Filter(_streams.Filter(playback, prompted), prompted));
+            players.Report(this, _positions.Filter(_streams.Filter(playback, prompted), prompted, seeked));
             return true;
         }
         catch (Exception failure) when (failure is DBusExceptionBase or ObjectDisposedException)
@@ -109,7 +119,7 @@ internal sealed class MprisPlayer(
             players.Remove(this);
             if (!prompted)
             {
-                Ignore(failure.Message);
+                Ignore(Urls.Hide(failure.Message));
             }
 
             return false;

@@ -8,8 +8,11 @@ internal static class MprisStatus
 {
     private const double Microseconds = 1e6;
 
-    // Some players give a live stream the largest length that there is.
-    private const double LongestSong = 1e9;
+    // Bluetooth gives 0xFFFFFFFF ms for an unknown time, and some players the largest length that there is.
+    private const double LongestSong = uint.MaxValue / 1000;
+
+    // A bit rate should be in bit/s, but one below this can only be in kbit/s.
+    private const double LeastBitRate = 8000;
 
     public static Playback Read(Dictionary<string, VariantValue> properties, long timestamp)
     {
@@ -20,20 +23,40 @@ internal static class MprisStatus
             _ => PlayState.Stop,
         };
         Dictionary<string, VariantValue> tags = Entries(Find(properties, "Metadata"));
-        var song = Song.From(
-            Text(Find(tags, "xesam:title")),
-            Text(Find(tags, "xesam:artist")) ?? Text(Find(tags, "xesam:albumArtist")),
-            Text(Find(tags, "xesam:album")),
-            station: null,
-            location: Text(Find(tags, "xesam:url")),
-            Seconds(Find(tags, "mpris:length")));
-        return new Playback(state, song)
+        double? bitRate = Number(Find(tags, "xesam:audioBitrate"));
+        return new Playback(state, SongOf(tags))
         {
             Position = Seconds(Find(properties, "Position")),
             Reported = timestamp,
             Rate = Number(Find(properties, "Rate")) is >= 0.01 and <= 100 and double rate ? rate : 1,
             Volume = Number(Find(properties, "Volume")) is { } volume ? 100 * Math.Clamp(volume, 0, 1) : null,
+            Format = new AudioFormat(
+                Number(Find(tags, "xesam:audioSampleRate")),
+                Number(Find(tags, "xesam:audioBitsPerSample")),
+                bitRate >= LeastBitRate ? bitRate / 1000 : bitRate),
         };
+    }
+
+    private static Song SongOf(Dictionary<string, VariantValue> tags)
+    {
+        string? title = Text(Find(tags, "xesam:title"));
+        string? artist = Text(Find(tags, "xesam:artist")) ?? Text(Find(tags, "xesam:albumArtist"));
+        string? station = null;
+
+        // VLC gives a station's name as the title. It splits a playlist's name with a dash into artist and title.
+        string? both = artist is null || title is null ? title : $"{artist} - {title}";
+        if (Text(Find(tags, "vlc:nowplaying")) is { } playing && playing != both)
+        {
+            (title, artist, station) = (playing, null, both);
+        }
+
+        return Song.From(
+            title,
+            artist,
+            Text(Find(tags, "xesam:album")),
+            station,
+            location: Text(Find(tags, "xesam:url")),
+            Seconds(Find(tags, "mpris:length")));
     }
 
     private static VariantValue Find(Dictionary<string, VariantValue> entries, string key) =>

@@ -23,6 +23,7 @@ internal sealed class Mpd : IDisposable
         string quoted = password?.Replace("\\", "\\\\").Replace("\"", "\\\"") ?? "";
         _folder.Write("mpd.conf", $$"""
             music_directory "{{_folder.PathTo("music")}}"
+            playlist_directory "{{_folder.Root}}"
             db_file "{{_folder.PathTo("database")}}"
             bind_to_address "{{Socket}}"
             {{(address is null ? "" : $"bind_to_address \"{address}\"")}}
@@ -50,6 +51,9 @@ internal sealed class Mpd : IDisposable
     }
 
     public static int PortOf(TcpListener listener) => ((IPEndPoint)listener.LocalEndpoint).Port;
+
+    /// <summary>Stores a playlist, and returns its path.</summary>
+    public string Store(string name, string text) => _folder.Write(name, text);
 
     public Mpd Start()
     {

@@ -25,6 +25,19 @@ internal static class RealPlayers
         ["mpv", "--no-config", "--script=/usr/lib/mpv-mpris/mpris.so", "--ao=null", "--quiet", .. arguments],
         EnvironmentFor(bus, folder));
 
+    public static ChildProcess Vlc(PrivateBus bus, TemporaryFolder folder, string url)
+    {
+        bus.AdmitOtherUsers();
+        string[] asUser =
+            Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] : [];
+        return new ChildProcess(
+            [
+                .. asUser, "vlc", "--ignore-config", "--intf=dummy", "--control=dbus", "--aout=dummy",
+                "--no-metadata-network-access", url,
+            ],
+            EnvironmentFor(bus, folder));
+    }
+
     private static Dictionary<string, string> EnvironmentFor(PrivateBus bus, TemporaryFolder folder) =>
         Stage.EnvironmentIn(
             folder, ("DBUS_SESSION_BUS_ADDRESS", bus.Address), ("HOME", folder.Root), ("DISPLAY", ""),

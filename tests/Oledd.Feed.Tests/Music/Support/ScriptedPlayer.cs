@@ -46,6 +46,15 @@ internal sealed class ScriptedPlayer(PrivateBus bus) : IPathMethodHandler, IDisp
         _connection.TrySendMessage(writer.CreateMessage());
     }
 
+    public void SignalChange()
+    {
+        using MessageWriter writer = _connection.GetMessageWriter();
+        writer.WriteSignalHeader(
+            path: Path, @interface: "org.freedesktop.DBus.Properties", member: "PropertiesChanged", signature: "s");
+        writer.WriteString(Interface);
+        _connection.TrySendMessage(writer.CreateMessage());
+    }
+
     public ValueTask HandleMethodAsync(MethodContext context)
     {
         Calls.Enqueue(context.Request.MessageFlags);

@@ -13,9 +13,16 @@ internal sealed class WatchedTime : FakeTimeProvider
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
         ITimer timer = base.CreateTimer(callback, state, dueTime, period);
-        _timers.Writer.TryWrite(dueTime);
+        if (dueTime <= Longest)
+        {
+            _timers.Writer.TryWrite(dueTime);
+        }
+
         return timer;
     }
+
+    /// <summary>Timers that are longer than this, such as timeouts, are not told of.</summary>
+    public TimeSpan Longest { get; init; } = TimeSpan.MaxValue;
 
     /// <summary>Waits for the next timer, lets it run out, and returns its seconds.</summary>
     public async Task<double> SleepThroughAsync()

@@ -1,0 +1,20 @@
+using System.Text.RegularExpressions;
+
+namespace Oledd.Feed.Music;
+
+/// <summary>Keeps the secrets of URLs off the panel and out of the log.</summary>
+internal static partial class Urls
+{
+    // Some services put the password in the path, so only the host is safe. A password may hold "@", "/" or a space.
+    private const string Whole = @"[a-z][a-z0-9+]*://([^\s?]*@|[^\s/:]*:[^/@]*@)?(?<host>\[[0-9a-f:.]*\]|[\w.-]*)\S*";
+
+    // A player may give a URL without its start.
+    private const string UserInfo = @"(?<!\S)[^\s:]+:\S+@(?=[\w-]+[.:/])";
+    private const string Query = @"[?;][\w.%-]+=\S*";
+
+    /// <summary>Leaves only the host of each URL in a text.</summary>
+    public static string Hide(string text) => Pattern().Replace(text, "${host}");
+
+    [GeneratedRegex($"{Whole}|{UserInfo}|{Query}", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Pattern();
+}
