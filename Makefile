@@ -79,7 +79,7 @@ smoke-test: publish
 
 # These tests mostly wait, so three run at a time. ARGS go to pytest, as in ARGS="-k multiplexer".
 test-rig: publish
-	@tools/require.sh mpd mpc python3-pytest python3-pytest-xdist
+	@tools/require.sh btrfs-progs mergerfs mpd mpc python3-pytest python3-pytest-xdist
 	$(AS_ROOT) OLEDD_BINARY=artifacts/$(RID)/oledd \
 		$(PYTHON) -m pytest -p no:cacheprovider --numprocesses 3 tests/rig $(ARGS)
 

@@ -10,7 +10,7 @@ internal sealed class FakeMachine : IKernel, IDisposable
 {
     // Building one starts hundreds of processes, and copying it only one.
     private static readonly Dictionary<string, Lazy<string>> Originals =
-        new[] { "pi", "nas", "battery", "troubled", "bare" }
+        new[] { "pi", "nas", "battery", "homeserver", "hypervisor", "kiosk", "troubled", "bare" }
             .ToDictionary(name => name, name => new Lazy<string>(() => Build(name)));
 
     private readonly TemporaryFolder _root = new();

@@ -82,7 +82,7 @@ public sealed class LiveValuesTests : IDisposable
             return new Usage(1, 3, 4);
         };
         LiveValues values = _machine.ValuesOn(_stage.Time, threaded: true);
-        var hung = new ValueName("disk");
+        var hung = new ValueName("disk", "/");
         Assert.True(values.Read(hung, _stage.Time.Now()).IsPending);
         Assert.True(asked.Wait(Eventually.Patience));
 

@@ -31,6 +31,9 @@ public sealed partial class StockPageTests
     [InlineData("pi", "status system network disks sensors clock", "raspberrypi|192.168.1.24|17%|47°|2850")]
     [InlineData("nas", "status system network disks sensors clock", "bond0|wg0|backup|media|tank|78%|sda|sdc|910")]
     [InlineData("battery", "status system network disks sensors battery clock", "10.0.0.7|64|bme280|20:48")]
+    [InlineData("homeserver", "status system network disks sensors clock", "storage|55%|nct6798|sda")]
+    [InlineData("hypervisor", "status system network disks clock", "rpool|233G")]
+    [InlineData("kiosk", "status system network disks clock", "data|43%")]
     [InlineData("bare", "status system network clock", "buildroot|no link")]
     [InlineData("troubled", "status system network disks sensors battery clock warning",
         "pi-cluster-gateway-basement-07|2001:db8:85a3:48d3:1319:8a2e:4370:7348|surveillance|www|degraded|hot|full")]
@@ -80,6 +83,19 @@ public sealed partial class StockPageTests
         machine.Write(file, content);
         Subpage warning = Assert.Single(SubpagesOf(new Stage(machine: machine), "warning"));
         Assert.Equal(["Warning", message, "raspberrypi"], warning.Texts.Select(text => text.Text));
+    }
+
+    [Fact]
+    public void A_full_pool_is_warned_of_by_its_free_space_on_every_glass()
+    {
+        using var machine = new FakeMachine("hypervisor");
+        machine.Write("sys/class/block/sda3/size", "19531250000\n");
+        foreach ((int width, int height) in BothWaysUp)
+        {
+            List<Subpage> subpages = SubpagesOf(new Stage(width, height, machine), "warning");
+            Assert.Contains(subpages.SelectMany(subpage => subpage.Texts), text => text.Text.Contains("233G"));
+            Assert.Empty(subpages.SelectMany(FaultsOf));
+        }
     }
 
     [Theory]

@@ -51,6 +51,13 @@ volume() {
     echo "${2/:/ } $1 10 0 800 5 20 0 1600 9 0 12 14" >>proc/diskstats
 }
 
+# offline DISKS: a machine without a network, whose disks have these sizes
+offline() {
+    interfaces lo
+    echo "{ \"network\": { \"links\": [], \"addresses\": [], \"routes\": [] }, \"radios\": [], \"disks\": { $1 } }" \
+        >calls.json
+}
+
 pi() {
     system raspberrypi 8245696 6674080 524272 524272 2400000
     put etc hosts=$'127.0.0.1\tlocalhost\n127.0.1.1\traspberrypi.home.arpa raspberrypi'
@@ -201,6 +208,63 @@ battery() {
 EOF
 }
 
+# Healthy, though it looks otherwise: drives above the temperature that they advise, a Nuvoton chip with floating
+# inputs, and a mergerfs pool that has filled its first branch. Its root is a btrfs mirror.
+homeserver() {
+    system homeserver 16384000 12000000 0 0 3400000
+    local number=0 name mirror=sys/fs/btrfs/5d1c90aa-3f6e-4b21-9c07-2e8a41f7b6d3
+    for name in sda sdb; do
+        drive $name 8:$((16 * number)) "pci0000:00/ata$number/$number:0:0:0" 1
+        monitor $number "pci0000:00/ata$number/$number:0:0:0" name=drivetemp temp1_input=42000 temp1_max=40000 \
+            temp1_crit=60000
+        number=$((number + 1))
+        drive nvme${number}n1 259:$number "pci0000:00/nvme/nvme$number" 0
+        link "$mirror/devices/nvme${number}n1" "sys/devices/pci0000:00/nvme/nvme$number/block/nvme${number}n1"
+        put "$mirror/devinfo/$number" missing=0 replace_target=0
+    done
+    put $mirror label=system
+    monitor 2 platform/coretemp.0 name=coretemp temp1_input=45000 temp1_max=100000
+    monitor 3 platform/nct6775.656 name=nct6798 temp1_label=SYSTIN temp1_input=113000 temp1_max=0 \
+        temp2_label=AUXTIN0 temp2_input=96000 temp3_label=CPUTIN temp3_input=38000 temp3_max=80000
+    mkdir -p mnt/disk1 mnt/disk2 mnt/storage
+    cat >proc/self/mountinfo <<EOF
+20 1 0:30 / / ro - btrfs /dev/nvme1n1 rw
+21 20 8:1 / /mnt/disk1 ro - ext4 /dev/sda1 rw
+22 20 8:17 / /mnt/disk2 ro - ext4 /dev/sdb1 rw
+23 20 0:40 / /mnt/storage ro - fuse.mergerfs 1:2 rw,user_id=0,group_id=0,default_permissions,allow_other
+EOF
+    offline '"/": { "used": 20e9, "free": 230e9, "total": 250e9 },
+        "/mnt/disk1": { "used": 3.96e12, "free": 0.04e12, "total": 4e12 },
+        "/mnt/disk2": { "used": 0.4e12, "free": 3.6e12, "total": 4e12 },
+        "/mnt/storage": { "used": 4.36e12, "free": 3.64e12, "total": 8e12 }'
+}
+
+# Its root is on a ZFS pool of 1 TB, of which the volumes of virtual machines take most.
+hypervisor() {
+    system hypervisor 65536000 20000000 0 0 3400000
+    echo "20 1 0:30 / / ro - zfs rpool/ROOT/system rw" >proc/self/mountinfo
+    put proc/spl/kstat/zfs/rpool state=ONLINE
+    link dev/zvol/rpool/data/vm-100-disk-0 dev/zd0
+    link dev/disk/by-label/rpool dev/sda3
+    put sys/class/block/sda3 size=1953125000
+    offline '"/": { "used": 4e9, "free": 250e9, "total": 254e9 }'
+}
+
+# Its root is an overlay in memory, on a read-only system that nearly fills its partition.
+kiosk() {
+    system kiosk 1000000 700000 0 0 1200000
+    mkdir -p media/root-ro media/root-rw data
+    cat >proc/self/mountinfo <<EOF
+20 1 0:30 / / ro - overlay overlayroot rw,lowerdir=/media/root-ro,upperdir=/media/root-rw/overlay
+21 20 179:2 / /media/root-ro ro - ext4 /dev/mmcblk0p2 ro
+22 20 0:29 / /media/root-rw ro - tmpfs tmpfs-root rw
+23 20 179:3 / /data ro - ext4 /dev/mmcblk0p3 rw
+EOF
+    offline '"/": { "used": 10e6, "free": 502e6, "total": 512e6 },
+        "/media/root-ro": { "used": 3.9e9, "free": 0.1e9, "total": 4e9 },
+        "/data": { "used": 12e9, "free": 16e9, "total": 28e9 }'
+}
+
 # Everything is as long, as full and as wrong as it gets.
 troubled() {
     system pi-cluster-gateway-basement-07 1048576000 0 0 0 2900000
@@ -240,16 +304,18 @@ EOF
 bare() {
     system buildroot 57344 40960 0 0 408000
     echo "1 1 0:2 / / rw - rootfs rootfs rw" >proc/self/mountinfo
-    interfaces lo
-    echo '{ "network": { "links": [], "addresses": [], "routes": [] }, "radios": [], "disks": {} }' >calls.json
+    offline ''
 }
 
-mkdir -p "${2:?usage: build.sh pi|nas|battery|troubled|bare FOLDER}"
+mkdir -p "${2:?usage: build.sh pi|nas|battery|homeserver|hypervisor|kiosk|troubled|bare FOLDER}"
 cd "$2"
 case $1 in
     pi) pi ;;
     nas) nas ;;
     battery) battery ;;
+    homeserver) homeserver ;;
+    hypervisor) hypervisor ;;
+    kiosk) kiosk ;;
     troubled) troubled ;;
     bare) bare ;;
     *) echo "there is no machine '$1'" >&2 && exit 2 ;;

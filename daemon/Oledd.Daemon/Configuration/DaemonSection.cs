@@ -26,6 +26,7 @@ internal static class DaemonSection
                 section.Read("temperature-unit", Syntax.Choice<TemperatureUnit>()) ?? usual.Locale.TemperatureUnit,
                 section.Read("time-format", Syntax.TwelveHours) ?? usual.Locale.HasTwelveHours,
                 ReadLanguage(section) ?? usual.Locale.Language),
+            Values = ValueKeys.Read(section),
         };
         if (Encoding.UTF8.GetByteCount(settings.Socket) > LongestSocketPath)
         {

@@ -1,5 +1,6 @@
 using Oledd.Graphics.Fonts;
 using Oledd.Values.Formats;
+using Oledd.Values.Sources;
 
 namespace Oledd.Daemon.Configuration;
 
@@ -25,6 +26,8 @@ internal sealed record DaemonSettings
     public IReadOnlyList<string> FontFallback { get; init; } = FontLibrary.DefaultFallbacks;
 
     public Locale Locale { get; init; } = Locale.Default;
+
+    public ValueSettings Values { get; init; } = new();
 
     public IReadOnlyList<DisplaySettings> Displays { get; init; } = [];
 }

@@ -149,6 +149,7 @@ internal sealed partial class DisplaySet : IAsyncDisposable
 
         // Saved layers go in before any runner starts, so that the very first frame has them.
         _services.Values.Locale = loaded.Settings.Locale;
+        _services.Values.Settings = loaded.Settings.Values;
         Scene[] scenes = [.. loaded.Settings.Displays.Select(settings => Configure(settings, loaded))];
         _saved ??= new SavedState(
             loaded.Settings.Socket + ".layers", scenes, Values, _services.Time, _services.Log, Bugs);

@@ -1,6 +1,7 @@
 using Oledd.Daemon.Scenes;
 using Oledd.Layers;
 using Oledd.Values;
+using Oledd.Values.Sources;
 
 namespace Oledd.Daemon.Frames;
 
@@ -94,7 +95,11 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
         Layer layer = watched.Owned.Layer;
         (bool wasShown, bool isShown) = (watched.State == LayerState.Shown, state == LayerState.Shown);
         bool appears = isShown && !wasShown;
-        bool alerts = appears && now >= watched.ArmedAt;
+
+        // The warning page appears anew with each further fault.
+        bool hasNewFault = layer is { Page: "warning", Front: not null } && watched.Owned.File is not null
+            && (watched.Faults ??= new FaultWatch(values, Rearming)).FindsNew(now);
+        bool alerts = (appears && now >= watched.ArmedAt) || (isShown && hasNewFault);
 
         // A page that stays in front follows its own conditions at once, as for music that is paused and resumed.
         bool resumes = isShown && layer.Front == Front.Stay && (watched.State == LayerState.Hidden || watched.Yields);
@@ -104,7 +109,7 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
             Alerts = alerts,
             IsActivity = isShown && finding.Activity is not null && finding.Activity != watched.Activity,
         };
-        bool isNews = state != watched.State || finding.Yields != watched.Yields || news.IsActivity;
+        bool isNews = state != watched.State || finding.Yields != watched.Yields || news.IsActivity || alerts;
         (watched.State, watched.Yields, watched.Activity) = (state, finding.Yields, finding.Activity);
         watched.ArmedAt = wasShown && !isShown ? now + Rearming : watched.ArmedAt;
         if (isNews)
@@ -175,6 +180,8 @@ internal sealed class ConditionWatch(Scene scene, LiveValues values, ValueWatche
         public int? Activity { get; set; }
 
         public bool IsPending { get; set; }
+
+        public FaultWatch? Faults { get; set; }
 
         public ValueWatch Values => values;
 

@@ -71,6 +71,7 @@ internal static class Actions
             throw new ConfigurationException(loaded.LayerMistakes);
         }
 
+        Log(LogLevel.Warning, loaded.Settings.Values.Warnings().Select(warning => $"{source.Path}: {warning}"));
         foreach (DisplaySettings display in loaded.Settings.Displays)
         {
             Log(LogLevel.Warning, LayerWarningsFor(display, loaded));
@@ -92,7 +93,11 @@ internal static class Actions
     private static IEnumerable<string> LayerWarningsFor(DisplaySettings display, LoadedConfiguration loaded)
     {
         IReadOnlyList<OwnedLayer> layers = loaded.LayersFor(display);
-        var values = new LiveValues(TimeProvider.System) { Locale = loaded.Settings.Locale };
+        var values = new LiveValues(TimeProvider.System)
+        {
+            Locale = loaded.Settings.Locale,
+            Settings = loaded.Settings.Values,
+        };
         (int width, int height) = display.Size;
         foreach (OwnedLayer owned in layers.Where(owned => owned.Layer.Visible))
         {

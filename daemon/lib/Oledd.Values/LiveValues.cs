@@ -1,6 +1,7 @@
 using Oledd.Values.Formats;
 using Oledd.Values.Kernel;
 using Oledd.Values.Sampling;
+using Oledd.Values.Sources;
 
 namespace Oledd.Values;
 
@@ -12,7 +13,7 @@ public sealed class LiveValues
 {
     private readonly Lock _gate = new();
     private readonly Sampler _sampler;
-    private readonly Query _query;
+    private Query _query;
     private volatile IReadOnlyDictionary<string, PublishedValue> _published = new Dictionary<string, PublishedValue>();
     private int _revision;
 
@@ -37,7 +38,8 @@ public sealed class LiveValues
         _sampler = new Sampler(Clock, OpenMachine, threaded, Invalidate);
         _query = new Query(_sampler);
 
-        Machine OpenMachine() => new(new KernelFiles(root), kernel, time, () => CountFailedUnits?.Invoke());
+        Machine OpenMachine() =>
+            new(new KernelFiles(root), kernel, time, () => CountFailedUnits?.Invoke()) { Settings = () => Settings };
     }
 
     /// <summary>Something has arrived that a picture was drawn without. Raised on any thread.</summary>
@@ -70,6 +72,21 @@ public sealed class LiveValues
             Invalidate();
         }
     } = Locale.Default;
+
+    /// <summary>Changing them has everything read again.</summary>
+    public ValueSettings Settings
+    {
+        get;
+        set
+        {
+            lock (_gate)
+            {
+                (field, _query) = (value, value == field ? _query : new Query(_sampler));
+            }
+
+            Invalidate();
+        }
+    } = new();
 
     /// <summary>Asks systemd, and may block. It is set while there is a connection to D-Bus.</summary>
     public Func<Value>? CountFailedUnits { get; set; }

@@ -25,7 +25,13 @@ public sealed class MachineTests : IDisposable
     [InlineData("nas", "{disks}", "/ /mnt/backup /srv/dev-disk-by-uuid-0b1f7c52-6a0e-4d7b tank")]
     [InlineData(
         "nas", "{disk(/data)} {disk.label(/data)} {disk(/mnt/../data/)} {disk(/proc/self/root)}", "78 media 78 -")]
-    [InlineData("nas", "{disk.fullest} {disk.fullest.label} {disk(tank)} {disk(/tank)}", "78 media 52 1")]
+    [InlineData("nas", "{disk.fullest} {disk.fullest.label} {disk(tank)} {disk(/tank)}", "78 media - 1")]
+    [InlineData("nas", "{disk.free(tank)} {disk.used(tank)} {disk.total(tank)} {disk.full(tank)}", "838G - - no")]
+    [InlineData("homeserver", "{disks} {disk.fullest} {disk(/mnt/disk1)}", "/ /mnt/storage 55 99")]
+    [InlineData("homeserver", "{arrays} {raid} {temperature.limit(sda)}", "system ok 55")]
+    [InlineData("homeserver", "{temperature(nct6798)} {temperature(nct6798/SYSTIN)}", "38 113")]
+    [InlineData("hypervisor", "{disk.label} {disk} {disk.free} {disk(/)}", "rpool - 233G 2")]
+    [InlineData("kiosk", "{disks} {disk.label} {disk} {disk(/)}", "/ /data data 43 2")]
     [InlineData("nas", "{sensors}", "coretemp nvme0 sda sdb sdc")]
     [InlineData("nas", "{temperature(sda)} {temperature(sdc)} {temperature(drivetemp@1:0:0:0)}", "34 36 35")]
     [InlineData("nas", "{temperature(ata-WDC_WD40EFRX_WD-1234)} {temperature(nvme0n1):fahrenheit}", "35 102")]
@@ -101,6 +107,52 @@ public sealed class MachineTests : IDisposable
         Assert.Equal("41", _stage.Expand("{temperature(sda)}"));
     }
 
+    [Theory]
+    [InlineData(42, "active", "42 idle 30 31")]
+    [InlineData(44, "active", "44 30 idle 31")]
+    [InlineData(42, "suspended", "idle idle idle idle")]
+    public void An_idle_disk_that_answers_in_standby_is_read_but_for_one_rest(int first, string power, string expected)
+    {
+        Start("homeserver");
+        _machine.Write($"{Sda}/device/power/runtime_status", $"{power}\n");
+        Assert.Equal("42", _stage.Expand("{temperature(sda)}"));
+        Assert.Equal(expected, $"{After(11, first)} {After(11, 30)} {After(50, 30)} {After(11, 31)}");
+
+        string After(double minutes, int degrees)
+        {
+            _machine.Write($"{Sda}/device/hwmon/hwmon0/temp1_input", $"{degrees}000");
+            _stage.Wait(60 * minutes);
+            return _stage.Expand("{temperature(sda)}");
+        }
+    }
+
+    [Theory]
+    [InlineData("/upper/data", 1000000, "data")]
+    [InlineData("/var/lib/docker/overlay2/4f/diff", 100000, "root")]
+    public void An_upper_layer_that_is_out_of_sight_is_in_memory_if_it_fits(string upper, int memory, string main)
+    {
+        Start("kiosk");
+        _machine.Write("proc/meminfo", $"MemTotal: {memory} kB\n");
+        _machine.Write("proc/self/mountinfo", $"""
+            20 1 0:30 / / ro - overlay overlay rw,lowerdir=/lower,upperdir={upper}
+            23 20 179:3 / /data ro - ext4 /dev/mmcblk0p3 rw
+            """);
+        Assert.Equal(main, _stage.Expand("{disk.label}"));
+    }
+
+    [Theory]
+    [InlineData("missing=1", "degraded")]
+    [InlineData("missing=1 replace_target=1", "rebuilding")]
+    [InlineData("replace_target=1", "syncing")]
+    public void A_btrfs_without_a_label_is_named_by_its_number(string device, string state)
+    {
+        Start("pi");
+        WriteAll("sys/fs/btrfs/0badcafe-1/devinfo/1", "missing=0");
+        WriteAll("sys/fs/btrfs/0badcafe-1/devinfo/2", device);
+        WriteAll("sys/fs/btrfs/51e91e00-1/devinfo/1", "missing=0");
+        Assert.Equal($"btrfs-0badcafe {state}", _stage.Expand("{arrays} {raid}"));
+    }
+
     [Fact]
     public void A_thermometer_outdoors_is_not_taken_to_report_whole_degrees()
     {
@@ -158,6 +210,8 @@ public sealed class MachineTests : IDisposable
     [InlineData("name=k10temp temp1_max=70000", "95")]
     [InlineData("name=k10temp temp1_max=70000 temp1_crit=100000", "90")]
     [InlineData("name=nvme temp1_max=65261850 temp1_crit=84850", "75")]
+    [InlineData("name=drivetemp temp1_max=80000 temp1_crit=100000", "80")]
+    [InlineData("name=nct6798 temp1_label=PECI temp1_max=70000", "95")]
     [InlineData("name=nct6775 temp1_max=0", "85")]
     public void A_maximum_that_means_nothing_is_no_limit(string chip, string expected)
     {
@@ -269,7 +323,7 @@ public sealed class MachineTests : IDisposable
         var all = (await values.AskAllAsync()).ToList();
 
         Assert.All(all, entry => Assert.Equal(entry.Value.HasReading, entry.Value.Reason is null));
-        string[] listed = ["disk", "ip", "temperature", "fan", "sensor", "raid"];
+        string[] listed = ["disk.free", "ip", "temperature", "fan", "sensor", "raid"];
         var entries = all.Where(entry => listed.Contains(entry.Name.Name) && entry.Name.Argument is not null).ToList();
         Assert.Equal(4 + 2 + 5 + 2 + 9 + 2, entries.Count);
         Assert.All(entries, entry => Assert.Null(entry.Value.Reason));

@@ -120,4 +120,36 @@ public sealed class NetworkTests : IDisposable
         Assert.Equal((new Radio("wlan0", "Café"), 9), Nl80211.ReadInterface(joined));
         Assert.Equal(-58, Nl80211.ReadSignal(station));
     }
+
+    [Theory]
+    [InlineData(true, -61)]
+    [InlineData(false, null)]
+    public void A_driver_that_cannot_list_stations_is_asked_for_its_access_point(bool isJoined, int? signal)
+    {
+        byte[] joined = [2, 0, 0, 0, 0, 2];
+        Assert.Equal([new Radio("wlan0", Signal: signal)], Nl80211.Read(Answer));
+
+        void Answer(bool dump, byte[] request, NetlinkSocket.Reader read)
+        {
+            switch (request[0], dump)
+            {
+                case (5, true):
+                    Reply([.. Number(3, 9), .. Attributes.Encode(4, "wlan0\0"u8), .. Number(5, 2)]);
+                    break;
+                case (32, true):
+                    Reply(Attributes.Encode(47, Attributes.Encode(1, [2, 0, 0, 0, 0, 1])));
+                    Reply(Attributes.Encode(47, [.. Attributes.Encode(1, joined), .. Number(9, isJoined ? 1 : 0)]));
+                    break;
+                case (17, false) when new Attributes(request.AsSpan(4))[6].SequenceEqual(joined):
+                    Reply(Attributes.Encode(21, Attributes.Encode(7, [256 - 61])));
+                    break;
+                default:
+                    throw new IOException("netlink: Operation not supported");
+            }
+
+            void Reply(byte[] attributes) => read(0, [0, 1, 0, 0, .. attributes]);
+        }
+
+        static byte[] Number(ushort type, int number) => Attributes.Encode(type, BitConverter.GetBytes(number));
+    }
 }

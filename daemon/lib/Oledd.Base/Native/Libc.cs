@@ -53,6 +53,12 @@ public static unsafe partial class Libc
     [LibraryImport(Name, EntryPoint = "realpath", StringMarshalling = Utf8)]
     public static partial nint RealPath(string path, byte* resolved);
 
+    [LibraryImport(Name, EntryPoint = "statvfs64", SetLastError = true, StringMarshalling = Utf8)]
+    public static partial int FileSystemStatus(string path, out FileSystemStatus status);
+
+    [LibraryImport(Name, EntryPoint = "getxattr", StringMarshalling = Utf8)]
+    public static partial nint GetExtendedAttribute(string path, string name, Span<byte> value, nint size);
+
     // Open files
 
     [LibraryImport(Name, EntryPoint = "read", SetLastError = true)]

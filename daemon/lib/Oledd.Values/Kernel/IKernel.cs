@@ -1,3 +1,5 @@
+using System.Text;
+using Oledd.Base.Native;
 using Oledd.Values.Kernel.Netlink;
 
 namespace Oledd.Values.Kernel;
@@ -18,6 +20,9 @@ internal interface IKernel
     /// <exception cref="IOException"/>
     /// <exception cref="UnauthorizedAccessException"/>
     Usage Measure(string mountPoint);
+
+    /// <summary>A file's extended attribute, or null if it can't be had.</summary>
+    string? ReadAttribute(string path, string name) => null;
 }
 
 internal sealed class LinuxKernel : IKernel
@@ -28,10 +33,24 @@ internal sealed class LinuxKernel : IKernel
 
     public IReadOnlyList<Radio> ReadRadios() => Nl80211.Read();
 
+    // DriveInfo multiplies by the preferred size of a transfer, which on FUSE need not be the unit of the counts.
     public Usage Measure(string mountPoint)
     {
-        var drive = new DriveInfo(mountPoint);
-        long total = drive.TotalSize;
-        return new Usage(total - drive.TotalFreeSpace, drive.AvailableFreeSpace, total);
+        if (Libc.FileSystemStatus(mountPoint, out FileSystemStatus status) < 0)
+        {
+            throw Posix.LastError == Errno.AccessDenied
+                ? new UnauthorizedAccessException()
+                : new IOException(Posix.Describe(Posix.LastError));
+        }
+
+        double unit = status.FragmentSize;
+        return new Usage(unit * status.Blocks - unit * status.Free, unit * status.Available, unit * status.Blocks);
+    }
+
+    public string? ReadAttribute(string path, string name)
+    {
+        Span<byte> value = stackalloc byte[16 << 10];
+        int length = (int)Libc.GetExtendedAttribute(path, name, value, value.Length);
+        return length < 0 ? null : Encoding.UTF8.GetString(value[..length]);
     }
 }

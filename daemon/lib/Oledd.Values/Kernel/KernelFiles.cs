@@ -51,6 +51,8 @@ internal sealed class KernelFiles(string root)
 
     public bool Has(string path) => Path.Exists(Path.Join(root, path));
 
+    public bool IsBrokenLink(string path) => Link(path).Result is not null && !Directory.Exists(Path.Join(root, path));
+
     /// <summary>Where a symbolic link points; null with no problem for any other file. This mounts nothing.</summary>
     public Outcome<string> Link(string path) => Posix.LinkTarget(Path.Join(root, path)) is { } target
         ? new Outcome<string>(target)

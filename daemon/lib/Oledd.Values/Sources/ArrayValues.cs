@@ -3,7 +3,7 @@ using Oledd.Values.Sampling;
 
 namespace Oledd.Values.Sources;
 
-/// <summary>The values of the md array or ZFS pool that a query names, or else of the one in the worst state.</summary>
+/// <summary>The values of the array that a query names, or else of the one in the worst state.</summary>
 internal static class ArrayValues
 {
     // The worst first.
@@ -16,7 +16,7 @@ internal static class ArrayValues
 
     public static readonly ValueSource Source = new("arrays",
     [
-        new("arrays", "all md arrays and ZFS pools",
+        new("arrays", "all md arrays, ZFS pools, and btrfs file systems that have several devices",
             query => Value.Of(query.Latest(Arrays).Names, "there is no array")),
         new("raid", Raid,
             "`ok`, `checking`, `syncing`, `rebuilding`, `degraded` or `failed`; an inactive array counts as failed",
@@ -37,11 +37,19 @@ internal static class ArrayValues
     {
         // Each array has a paragraph, the first of them after a line of personalities.
         IEnumerable<string> paragraphs = ("\n" + files.Read("proc/mdstat").ToString()).Split("\nmd").Skip(1);
-        RaidArray[] all =
+        List<RaidArray> all =
         [
             .. paragraphs.Select(paragraph => ReadMd("md" + paragraph)).OfType<RaidArray>(),
             .. files.List("proc/spl/kstat/zfs").Select(folder => ReadPool(files, folder)).OfType<RaidArray>(),
         ];
+        foreach (string folder in files.List("sys/fs/btrfs").Where(one => files.List($"{one}/devinfo").Length > 1))
+        {
+            string label = files.Read($"{folder}/label").ToString();
+            bool isUsable = label != "" && !label.AsSpan().ContainsAny("(){}") && all.All(other => other.Name != label);
+            string name = isUsable ? label : $"btrfs-{Path.GetFileName(folder).Split('-')[0]}";
+            all.Add(new RaidArray(name, ReadBtrfsState(files, folder)));
+        }
+
         return (
             [.. all.OrderBy(array => Array.IndexOf(States, array.State))],
             [.. all.Select(array => array.Name).Order(StringComparer.Ordinal)]);
@@ -75,6 +83,16 @@ internal static class ArrayValues
         "DEGRADED" => new RaidArray(Path.GetFileName(folder), "degraded"),
         _ => new RaidArray(Path.GetFileName(folder), "failed"),
     };
+
+    private static string ReadBtrfsState(KernelFiles files, string folder)
+    {
+        // A disk that goes while it is mounted is not marked as missing, but its link leads nowhere.
+        bool lacksDisk = AnyDevice("missing") || files.List($"{folder}/devices").Any(files.IsBrokenLink);
+        return AnyDevice("replace_target") ? lacksDisk ? "rebuilding" : "syncing" : lacksDisk ? "degraded" : "ok";
+
+        bool AnyDevice(string flag) =>
+            files.List($"{folder}/devinfo").Any(device => files.Read($"{device}/{flag}") is "1");
+    }
 
     private sealed record RaidArray(string Name, string State, double? Progress = null);
 }

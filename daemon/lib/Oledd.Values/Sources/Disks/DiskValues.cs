@@ -4,7 +4,7 @@ using Oledd.Values.Sampling;
 
 namespace Oledd.Values.Sources.Disks;
 
-/// <summary>The values of the file system that a query names by any path, or else of the root.</summary>
+/// <summary>The values of the file system that a query names by any path, or else of the main disk.</summary>
 internal static class DiskValues
 {
     private const int MostPaths = 1024;
@@ -18,15 +18,17 @@ internal static class DiskValues
 
     private static readonly Probe<MountTable> Mounts = new(Period, machine => new MountTable(machine.Files));
 
-    private static readonly Probe<string[]> DataDisks =
-        new(Period, machine => new MountTable(machine.Files).DataDisks(machine.Files)) { Worker = "disks" };
+    private static readonly Probe<DataDisks> Listed =
+        new(Period, (machine, before) => new DataDisks(machine, before)) { Worker = "disks" };
+
+    private static readonly Probe<(string? Name, bool MayBeOther)> Main = new(Period, ReadMain);
 
     // Clients choose these paths, so they all share one thread.
     private static readonly ProbeSet<string, Outcome<string>> MountPoints =
         path => new(Period, machine => new MountTable(machine.Files).Resolve(machine.Files, path)) { Worker = "paths" };
 
-    private static readonly ProbeSet<string, Outcome<Usage?>> Usages =
-        disk => new(Period, machine => Outcome.Of<Usage?>(() => Measure(machine, disk))) { Worker = disk };
+    private static readonly ProbeSet<string, Outcome<Space>> Spaces =
+        disk => new(Period, machine => Outcome.Of(() => Space.Measure(machine, disk))) { Worker = disk };
 
     private static readonly ProbeSet<string, (string? Label, string? Drive)> Names =
         disk => new(Period, machine => ReadNames(machine.Files, disk));
@@ -36,11 +38,12 @@ internal static class DiskValues
     public static readonly ValueSource Source = new("disks",
     [
         new("disks", "a mount point for each local file system that holds data, and the name of each ZFS pool",
-            query => Value.Of(query.Latest(DataDisks), "no disk is mounted")),
-        new("disk", Disk, "percent used, rounded up as in df(1)", query => Read(query, usage => usage.Percent, AsDf)),
-        new("disk.used", Disk, "bytes used", query => Read(query, usage => usage.Used, NumberFormat.Bytes)),
-        new("disk.free", Disk, "bytes free", query => Read(query, usage => usage.Free, NumberFormat.Bytes)),
-        new("disk.total", Disk, "bytes in all", query => Read(query, usage => usage.Total, NumberFormat.Bytes)),
+            query => Value.Of(query.Latest(Listed)?.Names, "no disk is mounted")),
+        new("disk", Disk, "percent used, rounded up as in df(1)", query => Read(query, space => space.Percent, AsDf)),
+        new("disk.used", Disk, "bytes used", query => Read(query, space => space.Used, NumberFormat.Bytes)),
+        new("disk.free", Disk, "bytes free", query => Read(query, space => space.Free, NumberFormat.Bytes)),
+        new("disk.total", Disk, "bytes in all", query => Read(query, space => space.Total, NumberFormat.Bytes)),
+        new("disk.full", Disk, "yes/no: whether any of `disks`, or one that is named, is over its limit", IsFull),
         new("disk.label", Disk,
             "`root`, or the mount point's last part; if that has over 12 characters, the file system's label or device",
             query => Label(query, Find(query))),
@@ -72,19 +75,42 @@ internal static class DiskValues
         return query.Latest(Transfers)?.RateOf(drive, written, "there is no such block device") ?? default;
     }
 
-    private static Value Read(Query query, Func<Usage, double?> pick, NumberFormat format)
+    private static Value Read(Query query, Func<Space, double?> pick, NumberFormat format)
+    {
+        (Space? space, string? problem) = Measure(query);
+        return space is null ? Value.Missing(problem) : Value.Of(pick(space), "only its free space is known", format);
+    }
+
+    private static Outcome<Space> Measure(Query query)
     {
         (string? disk, string? problem) = Find(query);
-        (Usage? usage, problem) = disk is null ? new(null, problem) : query.Latest(Usages, disk);
-        return usage is { } known ? Value.Of(pick(known), format) : Value.Missing(problem);
+        return disk is null ? new(null, problem) : query.Latest(Spaces, disk);
+    }
+
+    private static Value IsFull(Query query)
+    {
+        if (query.Argument is not null)
+        {
+            (Space? space, string? problem) = Measure(query);
+            return space is null ? Value.Missing(problem) : Value.Of(space.IsFull);
+        }
+
+        bool? isAnyFull = null;
+        foreach (string disk in query.Latest(Listed)?.Names ?? [])
+        {
+            bool? isFull = query.Latest(Spaces, disk).Result?.IsFull;
+            isAnyFull = isAnyFull == true ? true : isFull ?? isAnyFull;
+        }
+
+        return isAnyFull is { } answer ? Value.Of(answer) : Value.Missing("no disk can be measured");
     }
 
     private static (string? Disk, double? Percent) Fullest(Query query)
     {
         (string? Disk, double? Percent) fullest = default;
-        foreach (string disk in query.Latest(DataDisks) ?? [])
+        foreach (string disk in query.Latest(Listed)?.Names ?? [])
         {
-            double? percent = query.Latest(Usages, disk).Result?.Percent;
+            double? percent = query.Latest(Spaces, disk).Result?.Percent;
             fullest = percent > (fullest.Percent ?? -1) ? (disk, percent) : fullest;
         }
 
@@ -96,7 +122,7 @@ internal static class DiskValues
     {
         if (query.Argument is not ({ } path and not "/"))
         {
-            return new("/");
+            return new(query.Argument ?? FindMain(query));
         }
 
         return query.Latest(Mounts) switch
@@ -109,34 +135,35 @@ internal static class DiskValues
         };
     }
 
-    private static Usage Measure(Machine machine, string disk)
+    /// <summary>Where the root holds no data, this is the largest disk that does.</summary>
+    private static string? FindMain(Query query)
     {
-        if (disk == "/")
+        (string? main, bool mayBeOther) = query.Latest(Main);
+        if (!mayBeOther || query.Latest(Listed) is not { } disks)
         {
-            return machine.Kernel.Measure(disk);
+            return mayBeOther ? null : main;
         }
 
-        // It may have been unmounted since the query found it.
-        var mounts = new MountTable(machine.Files);
-        if (mounts.At(disk) is { } mount)
+        double largest = -1;
+        foreach (string disk in disks.InsteadOfRoot)
         {
-            return mount.Problem is { } problem ? throw new IOException(problem) : machine.Kernel.Measure(disk);
+            Space? space = query.Latest(Spaces, disk).Result;
+            double size = space?.Total ?? space?.Free ?? 0;
+            (main, largest) = size > largest ? (disk, size) : (main, largest);
         }
 
-        // A dataset counts only its own files as used, and shares what is free with the others.
-        Usage[] datasets =
-        [
-            .. mounts.Pools[disk].DistinctBy(dataset => dataset.Source)
-                .Where(dataset => !dataset.Source.Contains('@'))
-                .Select(dataset => Outcome.Of<Usage?>(() => machine.Kernel.Measure(dataset.Point)).Result)
-                .OfType<Usage>(),
-        ];
-        double used = datasets.Sum(dataset => dataset.Used);
-        double free = datasets.Length > 0
-            ? datasets.Max(dataset => dataset.Free)
-            : throw new IOException("it is not mounted");
-        return new Usage(used, free, used + free);
+        return main;
     }
+
+    private static (string? Name, bool MayBeOther) ReadMain(Machine machine) =>
+        (machine.Settings().MainDisk, new MountTable(machine.Files).At("/")) switch
+        {
+            ({ } chosen, _) => (chosen, false),
+
+            // The root dataset's percentage says nothing of a pool that volumes fill.
+            (_, { Pool: { } pool }) when MountTable.HasVolumes(machine.Files, pool) => (pool, false),
+            (_, var root) => ("/", root is { IsDisk: false }),
+        };
 
     private static (string? Label, string? Drive) ReadNames(KernelFiles files, string disk)
     {

@@ -8,9 +8,6 @@ internal sealed class MountTable
     /// <summary>Clients choose the paths, and each name costs a search of the folders above it.</summary>
     private const int MostNames = 64;
 
-    private static readonly string[] SystemFolders =
-        ["/boot", "/efi", "/etc", "/dev", "/proc", "/sys", "/snap", "/var/snap", "/var/lib/kubelet"];
-
     private readonly Dictionary<string, Mount> _byPoint = [];
 
     public MountTable(KernelFiles files)
@@ -35,25 +32,22 @@ internal sealed class MountTable
     /// <summary>The mounted datasets of each ZFS pool.</summary>
     public ILookup<string, Mount> Pools { get; }
 
+    public IEnumerable<Mount> All => _byPoint.Values;
+
+    /// <summary>Every mount point and pool.</summary>
+    public IEnumerable<string> Names => _byPoint.Keys.Concat(Pools.Select(pool => pool.Key));
+
     public Mount? At(string point) => _byPoint.GetValueOrDefault(point);
 
-    /// <summary>One mount point for each file system that holds data, or its name for a ZFS pool.</summary>
-    public string[] DataDisks(KernelFiles files)
-    {
-        // An overlay reports the size of the file system that takes its changes.
-        string? upper = At("/")?.Options.Split(',').FirstOrDefault(IsUpperFolder)?.Split('=', 2)[1];
-        string? underRoot = Containing(upper)?.Device;
-        IEnumerable<Mount> disks = _byPoint.Values
-            .Where(mount => mount.Point == "/" ? !mount.IsImage : mount.IsDisk && mount.Device != underRoot)
-            .Where(mount => !SystemFolders.Any(folder => IsWithin(mount.Point, folder)))
-            .Where(mount => Resolve(files, mount.Point).Problem != Outcome.NoPermission)
-            .OrderBy(mount => (mount.Point != "/", mount.Root != "/", mount.Point.Length))
-            .DistinctBy(mount => mount.Pool ?? mount.Device)
-            .OrderBy(mount => mount.Point, StringComparer.Ordinal);
-        return [.. disks.Select(mount => mount.Pool ?? mount.Point)];
+    /// <summary>What holds the folders of an overlay at the root.</summary>
+    /// <param name="option">upperdir or lowerdir.</param>
+    public IEnumerable<Mount> LayersOfRoot(string option) => (At("/")?.Options.Split(',') ?? [])
+        .Where(entry => entry.StartsWith(option, StringComparison.Ordinal))
+        .SelectMany(entry => entry.Split('=', 2)[^1].Split(':'))
+        .Select(Containing)
+        .OfType<Mount>();
 
-        static bool IsUpperFolder(string option) => option.StartsWith("upperdir=", StringComparison.Ordinal);
-    }
+    public static bool HasVolumes(KernelFiles files, string pool) => files.Has($"dev/zvol/{pool}");
 
     /// <summary>
     /// The mount point that holds a path. Nothing is opened, and names are looked up only on local file systems:
@@ -93,10 +87,10 @@ internal sealed class MountTable
         return new Outcome<string>(Containing(reached)?.Point ?? "/");
     }
 
-    private Mount? Containing(string? path) =>
+    public Mount? Containing(string? path) =>
         path is null ? null : At(path) ?? Containing(Path.GetDirectoryName(path));
 
-    private static bool IsWithin(string path, string folder) =>
+    public static bool IsWithin(string path, string folder) =>
         path == folder || path.StartsWith(folder + "/", StringComparison.Ordinal);
 
     private static string Field(ReadOnlySpan<char> line, int index) => KernelFiles.Word(line, index).ToString()
@@ -108,6 +102,17 @@ internal sealed class MountTable
 internal sealed record Mount(string Point, string Device, string Root, string Type, string Source, string Options)
 {
     public string? Pool => Type == "zfs" ? Source.Split('/', '@')[0] : null;
+
+    /// <summary>What it is listed as.</summary>
+    public string Name => Pool ?? Point;
+
+    /// <summary>The same for all mounts that share their space.</summary>
+    public string Identity => Pool ?? Device;
+
+    /// <summary>Of the file system itself. The sandbox makes nearly every mount of it read-only.</summary>
+    public bool IsReadOnly => Options.Split(',')[0] == "ro";
+
+    public bool IsInMemory => Type is "tmpfs" or "ramfs" or "rootfs" || SourceIs("/dev/zram") || SourceIs("/dev/ram");
 
     /// <summary>Such a file system is always full.</summary>
     public bool IsImage => Type is "squashfs" or "erofs" or "cramfs" or "iso9660" or "udf";
@@ -126,8 +131,7 @@ internal sealed record Mount(string Point, string Device, string Root, string Ty
     private bool IsFuse => Type.StartsWith("fuse", StringComparison.Ordinal);
 
     private bool IsOnDrive =>
-        SourceIs("/dev/") && !SourceIs("/dev/loop") && !SourceIs("/dev/zram") && !SourceIs("/dev/ram")
-        && !SourceIs("/dev/fuse");
+        SourceIs("/dev/") && !SourceIs("/dev/loop") && !SourceIs("/dev/fuse") && !IsInMemory;
 
     private bool SourceIs(string start) => Source.StartsWith(start, StringComparison.Ordinal);
 }

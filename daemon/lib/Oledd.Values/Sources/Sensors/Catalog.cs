@@ -2,20 +2,27 @@ using Oledd.Values.Kernel;
 
 namespace Oledd.Values.Sources.Sensors;
 
-/// <summary>The machine's sensors, and the names that they answer to. Making it takes no reading.</summary>
+/// <summary>The machine's sensors, and the names that they answer to. Making it reads only a board's chip.</summary>
 internal sealed class Catalog
 {
     private readonly Dictionary<string, Channel[]> _byName = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<Chip, string> _chipNames = [];
+    private readonly ILookup<string?, string> _driveIds;
 
-    public Catalog(KernelFiles files)
+    // An input that has once made sense stays in here, however hot it gets.
+    private readonly HashSet<Channel> _connected;
+
+    public Catalog(KernelFiles files, Selection selection, Catalog? before)
     {
+        _driveIds = files.List("dev/disk/by-id").ToLookup(files.LinkName, Path.GetFileName)!;
         Channel[] all =
         [
             .. files.List("sys/class/thermal").SelectMany(folder => ReadZone(files, folder)),
             .. files.List("sys/class/hwmon").SelectMany(folder => ReadMonitor(files, folder)),
             .. files.List("sys/bus/iio/devices").SelectMany(folder => ReadIio(files, folder)),
         ];
+        all = [.. all.Select(one => one with { ChosenLimit = selection.LimitOf(pattern => IsCalled(one, pattern)) })];
+        _connected = [.. all.Where(IsConnected)];
         Chip[] chips = [.. all.Select(channel => channel.Chip).Distinct()];
 
         // The kernel offers most thermal zones again as hardware monitors.
@@ -28,27 +35,40 @@ internal sealed class Catalog
             _chipNames[chip] = chip.Drive ?? (isShared ? $"{chip.Name}@{chip.Address}" : chip.Name);
         }
 
-        AddNames(files, all);
+        AddNames(all.OrderBy(channel => !_connected.Contains(channel)));
         Channel[] listed = [.. all.Where(channel => channel.Kind != "temp" || distinct.Contains(channel.Chip))];
-        Channel[] thermometers = [.. listed.Where(channel => channel.Kind == "temp").DistinctBy(first => first.Chip)];
-        Processor = thermometers.MinBy(channel => channel.Chip.ProcessorRank ?? int.MaxValue);
+        Channel[] usual =
+            [.. listed.Where(one => one.Kind == "temp" && _connected.Contains(one)).DistinctBy(one => one.Chip)];
+        Channel[] thermometers = [.. all.Where(channel => channel.Kind == "temp" && Counts(channel))];
+
+        // Leaving the processor out of the list does not change what its temperature is.
+        Processor = usual.Where(channel => channel.Chip.ProcessorRank is not null).MinBy(one => one.Chip.ProcessorRank)
+            ?? thermometers.FirstOrDefault();
         Thermometers =
-        [
-            .. thermometers.OrderBy(channel => channel != Processor)
-                .ThenBy(channel => NameOf(channel.Chip), StringComparer.Ordinal),
-        ];
+            [.. thermometers.OrderBy(one => one != Processor).ThenBy(NameOfThermometer, StringComparer.Ordinal)];
         Fans = [.. all.Where(channel => channel.Kind == "fan")];
-        ThermometerNames = [.. Thermometers.Select(channel => NameOf(channel.Chip))];
+        ThermometerNames = [.. Thermometers.Select(NameOfThermometer)];
         FanNames = [.. Fans.Select(NameOf)];
         ChannelNames = [.. listed.Select(NameOf)];
 
         static string Plain(string name) => name.Replace('-', '_');
+
+        bool IsConnected(Channel channel) => channel is not { Kind: "temp", Chip.IsOnBoard: true }
+            || before?._connected.Contains(channel) == true
+            || channel.SeemsConnected(files);
+
+        // A chip's name stands for one of its thermometers.
+        bool Counts(Channel channel) => selection.Counts(
+            usual.Contains(channel),
+            pattern => IsCalled(channel, pattern) && (pattern.Contains('/') || IsFirstOfChip(channel)));
+
+        bool IsFirstOfChip(Channel channel) => Find(Path.GetFileName(channel.Chip.Folder), "temp") == channel;
     }
 
     /// <summary>The processor's thermometer, or else the first.</summary>
     public Channel? Processor { get; }
 
-    /// <summary>The first of each chip.</summary>
+    /// <summary>Those that count, which by default is the first of each chip.</summary>
     public Channel[] Thermometers { get; }
 
     public Channel[] Fans { get; }
@@ -59,10 +79,16 @@ internal sealed class Catalog
 
     public string[] ChannelNames { get; }
 
-    public string NameOf(Chip chip) => _chipNames[chip];
+    public string NameOfThermometer(Channel channel) =>
+        Find(NameOf(channel.Chip), "temp") == channel ? NameOf(channel.Chip) : NameOf(channel);
+
+    public bool HasThermometer(string pattern) => _byName.Values.SelectMany(named => named)
+        .Any(one => one.Kind == "temp" && IsCalled(one, pattern));
 
     /// <param name="kind">Null for any.</param>
     public Channel? Find(string name, string? kind) => _byName.GetValueOrDefault(name).Choose(kind, one => one.Kind);
+
+    private string NameOf(Chip chip) => _chipNames[chip];
 
     private string NameOf(Channel channel)
     {
@@ -71,25 +97,30 @@ internal sealed class Catalog
         return isUsable ? byLabel : $"{NameOf(channel.Chip)}/{channel.Id}";
     }
 
-    private void AddNames(KernelFiles files, Channel[] all)
+    private void AddNames(IEnumerable<Channel> channels)
     {
-        ILookup<string?, string> driveIds = files.List("dev/disk/by-id").ToLookup(files.LinkName, Path.GetFileName)!;
-        foreach (Channel channel in all)
+        foreach (Channel channel in channels)
         {
-            Chip chip = channel.Chip;
-            string[] drives = chip.Drive is not { } own ? [] : chip.Name == "nvme" ? [own, $"{own}n1"] : [own];
-            string[] chipNames =
-            [
-                chip.Name, $"{chip.Name}@{chip.Address}", Path.GetFileName(chip.Folder),
-                .. drives, .. drives.SelectMany(drive => driveIds[drive]),
-            ];
-            foreach (string name in chipNames.SelectMany(NamesUnder))
+            foreach (string name in NamesOf(channel))
             {
                 _byName[name] = [.. _byName.GetValueOrDefault(name, []), channel];
             }
-
-            string[] NamesUnder(string name) => [name, $"{name}/{channel.Label}", $"{name}/{channel.Id}"];
         }
+    }
+
+    private bool IsCalled(Channel channel, string pattern) =>
+        Selection.Fits(pattern, NamesOf(channel), ignoreCase: true);
+
+    private IEnumerable<string> NamesOf(Channel channel)
+    {
+        Chip chip = channel.Chip;
+        string[] drives = chip.Drive is not { } own ? [] : chip.Name == "nvme" ? [own, $"{own}n1"] : [own];
+        string[] chipNames =
+        [
+            chip.Name, $"{chip.Name}@{chip.Address}", Path.GetFileName(chip.Folder),
+            .. drives, .. drives.SelectMany(drive => _driveIds[drive]),
+        ];
+        return chipNames.SelectMany(name => (string[])[name, $"{name}/{channel.Label}", $"{name}/{channel.Id}"]);
     }
 
     private static Channel[] ReadZone(KernelFiles files, string folder)

@@ -13,6 +13,15 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File)
     /// <summary>How far below the temperature that shuts the machine down it counts as too hot.</summary>
     private const double Margin = 10;
 
+    /// <summary>The same for a drive, whose critical temperature is often only 60 degrees.</summary>
+    private const double DriveMargin = 5;
+
+    // Parts of the labels under which a board's chip passes on the processor's temperature.
+    private static readonly string[] ProcessorLabels = ["CPU", "PECI", "TSI", "SMBUSMASTER"];
+
+    /// <summary>The limit that the configuration gives it.</summary>
+    public double? ChosenLimit { get; init; }
+
     /// <summary>Such as temp, fan, in or voltage.</summary>
     public string Kind { get; } = string.Concat(Id.TakeWhile(char.IsAsciiLetter));
 
@@ -41,24 +50,35 @@ internal sealed record Channel(Chip Chip, string Id, string Label, string File)
         return Value.Of(Convert(number), new NumberFormat(Decimals: decimals) { IsTemperature = Kind == "temp" });
     }
 
+    /// <summary>A board's chip reports every pin. One that floats gives a temperature that no board has.</summary>
+    public bool SeemsConnected(KernelFiles files) =>
+        !Label.StartsWith("AUXTIN", StringComparison.Ordinal) && Read(files).Number is > 0 and < 100;
+
     /// <summary>The temperature from which it is too hot.</summary>
     public double ReadLimit(KernelFiles files)
     {
-        double? own = Chip switch
-        {
-            { Class: ChipClass.Zone } => ReadTripPoints(files),
-
-            // This driver's maximum is 70 degrees for every processor.
-            { Name: "k10temp" } => Limit(files, $"{Id}_crit") - Margin,
-            _ => Limit(files, $"{Id}_max") ?? Limit(files, $"{Id}_crit") - Margin,
-        };
-        return own ?? Chip switch
+        double usual = Chip switch
         {
             { Spins: true } => 60,
             { Drive: not null } => 70,
             { Name: "k10temp" or "x86_pkg_temp" or "coretemp" } => 95,
             _ => 85,
         };
+        double? own = Chip switch
+        {
+            { Class: ChipClass.Zone } => ReadTripPoints(files),
+
+            // This driver's maximum is 70 degrees for every processor.
+            { Name: "k10temp" } => Limit(files, $"{Id}_crit") - Margin,
+
+            // A drive's maximum is only advice, and can be as low as 40 degrees.
+            { Name: "drivetemp" } => Math.Min(
+                Math.Max(Limit(files, $"{Id}_max") ?? usual, usual),
+                Limit(files, $"{Id}_crit") - DriveMargin ?? HighestLimit),
+            { IsOnBoard: true } when ProcessorLabels.Any(part => Label.Contains(part, StringComparison.Ordinal)) => 95,
+            _ => Limit(files, $"{Id}_max") ?? Limit(files, $"{Id}_crit") - Margin,
+        };
+        return ChosenLimit ?? own ?? usual;
     }
 
     private double? ReadTripPoints(KernelFiles files)
@@ -105,6 +125,12 @@ internal sealed record Chip(ChipClass Class, string Folder, string Name, string 
 {
     // Parts of the names that processors' sensors go by, the most telling first.
     private static readonly string[] ProcessorNames = ["cpu", "CPU", "x86_pkg_temp", "coretemp", "k10temp", "soc"];
+
+    // How the names of Nuvoton's, Winbond's, ITE's and Fintek's Super I/O chips start.
+    private static readonly string[] BoardNames = ["nct6", "w836", "it8", "f71", "f81"];
+
+    /// <summary>Whether it is a PC board's chip, which has more inputs than the board has sensors.</summary>
+    public bool IsOnBoard => BoardNames.Any(start => Name.StartsWith(start, StringComparison.Ordinal));
 
     /// <summary>Null unless it is a processor's own; the lower, the likelier.</summary>
     public int? ProcessorRank =>

@@ -1,5 +1,4 @@
 using Oledd.Values.Formats;
-using Oledd.Values.Kernel;
 using Oledd.Values.Sampling;
 
 namespace Oledd.Values.Sources.Sensors;
@@ -10,8 +9,8 @@ internal static class SensorValues
     private static readonly Value NoSuchSensor = Value.Missing("there is no such sensor");
     private static readonly ValueParameter Sensor = new("SENSOR", "sensors");
 
-    private static readonly Probe<Catalog> Inventory =
-        new(TimeSpan.FromMinutes(1), machine => new Catalog(machine.Files));
+    private static readonly Probe<Catalog> Inventory = new(
+        TimeSpan.FromMinutes(1), (machine, before) => new Catalog(machine.Files, machine.Settings().Sensors, before));
 
     private static readonly ProbeSet<Channel, Value> Often = ReadingsEvery(TimeSpan.FromSeconds(2));
     private static readonly ProbeSet<Channel, Value> Seldom = ReadingsEvery(TimeSpan.FromSeconds(10));
@@ -50,9 +49,12 @@ internal static class SensorValues
 
     private static Value Temperature(Query query) => Read(query, Thermometer(query), Often);
 
-    private static Value Limit(Query query) => Thermometer(query) is { } channel
-        ? Value.Of(query.Latest(Limits, channel), new NumberFormat { IsTemperature = true })
-        : NoSuchSensor;
+    private static Value Limit(Query query) => Thermometer(query) switch
+    {
+        null => NoSuchSensor,
+        { ChosenLimit: double.PositiveInfinity } => Value.Missing("its limit is off"),
+        var channel => Value.Of(query.Latest(Limits, channel), new NumberFormat { IsTemperature = true }),
+    };
 
     private static Value AnyChannel(Query query) => query.Argument is { } name
         ? Read(query, query.Latest(Inventory)?.Find(name, kind: null), Often)
@@ -85,7 +87,7 @@ internal static class SensorValues
     }
 
     private static Value HottestName(Query query) => Hottest(query).Channel is { } channel
-        ? new Value(query.Latest(Inventory)?.NameOf(channel.Chip))
+        ? new Value(query.Latest(Inventory)?.NameOfThermometer(channel))
         : NoSuchSensor;
 
     /// <summary>The thermometer that is nearest to its own limit, or furthest beyond it.</summary>
@@ -109,29 +111,4 @@ internal static class SensorValues
 
     private static Value Read(Query query, Channel? channel, ProbeSet<Channel, Value> readings) =>
         channel is null ? NoSuchSensor : query.Latest(channel.Chip.Drive is null ? readings : Drives, channel);
-
-    /// <summary>
-    /// Asking for the temperature restarts some drives' spin-down timers, so it is asked only after other traffic.
-    /// </summary>
-    private sealed class SpinningDrive(Channel channel)
-    {
-        private static readonly Value Idle =
-            Value.Missing("the drive is idle, and asking could keep it from spinning down") with { StandIn = "idle" };
-
-        private (double? Read, double? Written)? _sectors;
-        private Value _last;
-        private TimeSpan _lastAt;
-
-        public Value Read(Machine machine)
-        {
-            ReadOnlySpan<char> statistics = machine.Files.Read($"sys/block/{channel.Chip.Drive}/stat");
-            (double?, double?) sectors = (KernelFiles.Number(statistics, 2), KernelFiles.Number(statistics, 6));
-            if (sectors != _sectors)
-            {
-                (_sectors, _last, _lastAt) = (sectors, channel.Read(machine.Files), machine.Time.Now());
-            }
-
-            return machine.Time.Now() - _lastAt < TimeSpan.FromMinutes(10) ? _last : Idle;
-        }
-    }
 }
