@@ -53,7 +53,7 @@ internal sealed record Song(string? Title = null, string? Artist = null, string?
     }
 
     /// <summary>For want of a title, a player may give the path or URL, or its end.</summary>
-    private static bool IsMadeOf(string? location, string? title) =>
+    public static bool IsMadeOf(string? location, string? title) =>
         location is not null
         && new[] { location, Uri.UnescapeDataString(location) }
             .Any(spelling => $"/{spelling}".EndsWith($"/{title}", StringComparison.Ordinal));

@@ -26,6 +26,9 @@ public class SongTests
     [InlineData(null, null, "jazz", "http://host/jazz", null, "jazz||")]
     [InlineData(null, null, null, "http://proxy/http%3A%2F%2Fme%3Asecret%40host", 60.0, "host||")]
     [InlineData(null, null, null, "http://me:sec/ret@host/live?token=1", null, "host||")]
+    [InlineData("http://host/live/me/p@ssw0rd/1.ts", null, null, "http://other/", null, "host||")]
+    [InlineData("http://host:8000/live/me/p@ssw0rd/1.ts", null, null, "http://other/", null, "host||")]
+    [InlineData("http://me:p@ss?word@host/", null, null, "http://other/", null, "host||")]
     [InlineData("Mr. Blue", null, null, "01 Mr. Blue", 60.0, "Mr. Blue||")]
     [InlineData(null, null, null, null, null, "||")]
     public void MissingTagsAreMadeUpFor(
@@ -82,10 +85,12 @@ public class SongTests
     [InlineData("B", "A", "A - B", "B|A|")]
     [InlineData("", "", "A - B", "B|A|")]
     [InlineData("Jazz FM", "", "", "Jazz FM||")]
+    [InlineData("SECRET", "", "A - B", "B|A|")]
     public void VlcHasAStationsSongInAFieldOfItsOwn(string title, string artist, string playing, string expected)
     {
+        const string url = "http://a/listen/SECRET";
         VariantValue tags = ScriptedPlayer.Tags(
-            ("xesam:title", title), ("xesam:artist", artist), ("vlc:nowplaying", playing), ("xesam:url", "http://a/"));
+            ("xesam:title", title), ("xesam:artist", artist), ("vlc:nowplaying", playing), ("xesam:url", url));
 
         Song song = MprisStatus.Read(new() { ["Metadata"] = tags }, 0).Song;
 

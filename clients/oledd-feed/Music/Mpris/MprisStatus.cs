@@ -41,13 +41,14 @@ internal static class MprisStatus
     {
         string? title = Text(Find(tags, "xesam:title"));
         string? artist = Text(Find(tags, "xesam:artist")) ?? Text(Find(tags, "xesam:albumArtist"));
+        string? location = Text(Find(tags, "xesam:url"));
         string? station = null;
 
         // VLC gives a station's name as the title. It splits a playlist's name with a dash into artist and title.
         string? both = artist is null || title is null ? title : $"{artist} - {title}";
         if (Text(Find(tags, "vlc:nowplaying")) is { } playing && playing != both)
         {
-            (title, artist, station) = (playing, null, both);
+            (title, artist, station) = (playing, null, Song.IsMadeOf(location, both) ? null : both);
         }
 
         return Song.From(
@@ -55,7 +56,7 @@ internal static class MprisStatus
             artist,
             Text(Find(tags, "xesam:album")),
             station,
-            location: Text(Find(tags, "xesam:url")),
+            location,
             Seconds(Find(tags, "mpris:length")));
     }
 
