@@ -18,9 +18,10 @@ public static class ConditionMemory
         }
 
         ILookup<object, ValueTest> known = TestsOf(earlier).ToLookup(test => test.Terms);
-        foreach (ValueTest test in TestsOf(layer))
+        foreach (IGrouping<object, ValueTest> alike in TestsOf(layer).GroupBy(test => test.Terms))
         {
-            if (known[test.Terms].FirstOrDefault() is { } same)
+            // Equal tests are paired in order, since one of them may be for another size of panel and never run.
+            foreach ((ValueTest test, ValueTest same) in alike.Zip(known[alike.Key]))
             {
                 test.ShareMemoryOf(same);
             }

@@ -37,7 +37,25 @@ public sealed class ConditionMemoryTests : IDisposable
     }
 
     [Fact]
-    public void So_does_a_layer_file_that_is_read_again()
+    public void A_test_does_not_take_over_from_its_twin_for_another_size_of_panel()
+    {
+        const string layer = """
+            {"items":[
+              {"type":"rectangle","when":{"value":"t","above":70,"hysteresis":5,"linger":0,"max-height":32}},
+              {"type":"rectangle","fill":true,"when":{"value":"t","above":70,"hysteresis":5,"linger":0}}]}
+            """;
+        _display.Put("layer", layer);
+        Publish(71);
+        Publish(67);
+
+        _display.Put("layer", layer);
+        _display.Run(seconds: 1);
+
+        Assert.True(IsLit);
+    }
+
+    [Fact]
+    public void A_layer_file_that_is_read_again_goes_on_from_where_its_tests_were()
     {
         Scene scene = _display.Scene;
         Reload();
