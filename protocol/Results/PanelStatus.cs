@@ -75,6 +75,9 @@ public sealed record PanelStatus
     /// <summary>What has happened on the bus since the panel was opened.</summary>
     public required BusCounters Counters { get; init; }
 
+    /// <summary>Whether the panel is leaving the bus to others for now, to keep to its <c>bus-share</c>.</summary>
+    public bool BusResting { get; init; }
+
     /// <summary>Where pixel shift has put the picture.</summary>
     public required ShiftStatus Shift { get; init; }
 

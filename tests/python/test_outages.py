@@ -13,7 +13,7 @@ import pytest
 
 import oledd
 from oledd import _state
-from rig import names
+from rig import Daemon, names
 
 MORE_THAN_A_SOCKET_HOLDS = bytes(700_000)
 UNITS = "ms millisecond milliseconds s sec secs second seconds m min mins minute minutes h hour hours d day days"
@@ -61,6 +61,15 @@ def test_a_call_that_waits_for_a_slow_bus_goes_on_for_as_long_as_bytes_go_out(st
             assert call.result(30) == {"shown": True}
         else:
             assert "answers, but sends nothing to its panel" in str(call.exception(30))
+
+
+def test_a_call_goes_on_waiting_while_the_panel_rests_to_keep_its_share_of_the_bus(tmp_path):
+    noise = random.Random(1)
+    with Daemon(tmp_path, "panel.bus-share=2") as daemon, oledd.Client(daemon.socket, timeout=0.5) as oled:
+        for _ in range(2):
+            assert oled.draw("noise", noise.randbytes(1024), wait=True)["shown"]
+
+        assert oled.status()["bus_resting"]
 
 
 def test_no_request_follows_half_of_one(stuck, pool):

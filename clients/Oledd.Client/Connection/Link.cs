@@ -40,7 +40,7 @@ internal sealed class Link : IAsyncDisposable
         Task<JsonElement> reply = SendAsync(request.For(_options.Panel), abandoned.Token);
         try
         {
-            for (long? sentBefore = null; ;)
+            for (BusProgress? before = null; ;)
             {
                 try
                 {
@@ -49,16 +49,16 @@ internal sealed class Link : IAsyncDisposable
                 catch (TimeoutException failure)
                 {
                     // A bus with a low share can take longer over one picture than any sensible timeout.
-                    long? sent = request.WaitsForPanel ? await CountBytesSentAsync(cancel).ConfigureAwait(false) : null;
-                    if (!reply.IsCompleted && (sent is null || sent == sentBefore))
+                    BusProgress? bus = request.WaitsForPanel ? await AskBusAsync(cancel).ConfigureAwait(false) : null;
+                    if (!reply.IsCompleted && (bus is null || (bus == before && !bus.IsResting)))
                     {
-                        string cause = sent is not null ? "answers, but sends nothing to its panel"
+                        string cause = bus is not null ? "answers, but sends nothing to its panel"
                             : IsConnected ? "does not answer"
                             : "went away and has not come back";
                         throw new OleddUnavailableException($"oledd at {_options.Socket} {cause}", failure);
                     }
 
-                    sentBefore = sent;
+                    before = bus;
                 }
             }
         }
@@ -102,7 +102,7 @@ internal sealed class Link : IAsyncDisposable
     }
 
     /// <summary>Asks on a connection of its own, since the first is held up. Null if the daemon doesn't say.</summary>
-    private async Task<long?> CountBytesSentAsync(CancellationToken cancel)
+    private async Task<BusProgress?> AskBusAsync(CancellationToken cancel)
     {
         try
         {
@@ -111,7 +111,7 @@ internal sealed class Link : IAsyncDisposable
             using var connection = new RpcConnection(socket, (_, _) => { }, _ => { });
             JsonElement? status = await connection.CallAsync(new Request("status", []).For(_options.Panel), cancel)
                 .WaitAsync(StatusTimeout, _options.Time, cancel).ConfigureAwait(false);
-            return status?.GetProperty("counters").GetProperty("bytes").GetInt64();
+            return status is { } known ? BusProgress.From(known) : null;
         }
         catch (Exception failure) when (failure is TimeoutException or OleddUnavailableException or OleddException)
         {
@@ -229,5 +229,12 @@ internal sealed class Link : IAsyncDisposable
                 _state.Record(request, result);
             }
         }
+    }
+
+    private sealed record BusProgress(long Bytes, bool IsResting)
+    {
+        public static BusProgress From(JsonElement status) => new(
+            status.GetProperty("counters").GetProperty("bytes").GetInt64(),
+            status.TryGetProperty("bus_resting", out JsonElement resting) && resting.GetBoolean());
     }
 }

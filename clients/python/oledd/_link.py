@@ -6,7 +6,7 @@ import concurrent.futures
 import contextlib
 import socket
 import threading
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 from ._connection import Connection, ConnectionEnded
 from ._deadline import Deadline
@@ -17,6 +17,11 @@ from .errors import RefusedError, UnavailableError
 
 LONGEST_PAUSE = 1.0
 STATUS_TIMEOUT = 2.0
+
+
+class BusProgress(NamedTuple):
+    sent: int
+    is_resting: bool
 
 
 class Link:
@@ -67,23 +72,23 @@ class Link:
 
     def _wait_for(self, reply: concurrent.futures.Future[Any], request: Request, deadline: Deadline) -> Any:
         """A bus with a low share can take longer over one picture than any sensible timeout."""
-        sent_before = None
+        before = None
         while request.waits_for_panel and not concurrent.futures.wait([reply], deadline.left).done:
-            sent = self._count_bytes_sent()
-            if sent is None or reply.done():
+            bus = self._ask_bus()
+            if bus is None or reply.done():
                 break
-            if sent == sent_before:
+            if bus == before and not bus.is_resting:
                 raise UnavailableError(f"oledd at {self._path} answers, but sends nothing to its panel")
-            sent_before, deadline = sent, Deadline(self._timeout)
+            before, deadline = bus, Deadline(self._timeout)
         return reply.result(deadline.left)
 
-    def _count_bytes_sent(self) -> int | None:
+    def _ask_bus(self) -> BusProgress | None:
         """Asks on a connection of its own, since the first is held up. None if the daemon doesn't say."""
         try:
             stream, _ = dial([self._path], Deadline(0))
             with contextlib.closing(Connection(stream, lambda event: None)) as connection:
                 status = connection.call(Request("status", {}).on(self._panel), Deadline(STATUS_TIMEOUT))
-            return int(status["counters"]["bytes"])
+            return BusProgress(status["counters"]["bytes"], status.get("bus_resting", False))
         except (UnavailableError, RefusedError, ConnectionEnded, concurrent.futures.TimeoutError):
             return None
 

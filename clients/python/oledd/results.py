@@ -308,6 +308,8 @@ class Status(TypedDict, total=False):
     throttled: list[ThrottledUser]
     #: What has happened on the bus since the panel was opened.
     counters: BusCounters
+    #: Whether the panel is leaving the bus to others for now, to keep to its `bus-share`.
+    bus_resting: bool
     #: Where pixel shift has put the picture.
     shift: ShiftStatus
     #: The share of the pixels that are lit, from 0 to 1. A grey one counts by its level.

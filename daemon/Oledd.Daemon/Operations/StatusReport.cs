@@ -53,6 +53,7 @@ internal static class StatusReport
                 Frames = loop.Meter.Read(request.Time.Now()),
                 Throttled = throttled is [] ? null : [.. throttled.Select(user => Describe(user, scene.Layers))],
                 Counters = Describe(counters),
+                BusResting = counters.RestEnds > request.Time.Now(),
                 Shift = Describe(offset, room, settings),
                 LitShare = Math.Round(litShare, 4),
                 EstimatedMilliamps = Milliamps(settings.Hardware, state, litShare * brightness / 100),

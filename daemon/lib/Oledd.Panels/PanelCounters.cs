@@ -6,6 +6,7 @@ namespace Oledd.Panels;
 /// <param name="Recoveries">Times the picture was restored after an error.</param>
 /// <param name="Refreshes">Complete rewrites of the registers and RAM of a lit panel.</param>
 /// <param name="Scrolls">Times the chip was told to move a window by a column.</param>
+/// <param name="RestEnds">The end of the latest rest that keeps the panel to its share of the bus.</param>
 public readonly record struct PanelCounters(
     long Transfers, long Bytes, TimeSpan BusTime, long Errors, long Recoveries, long Refreshes, long Reinits,
-    long Scrolls);
+    long Scrolls, TimeSpan RestEnds = default);

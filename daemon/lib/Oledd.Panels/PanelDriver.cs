@@ -41,7 +41,7 @@ public sealed class PanelDriver : IOutput
         _power.State,
         IsCurrent: _power.IsLit && !_chip.HasNewPicture && !_chip.IsMidScroll,
         Fault: _power.State == PanelState.Absent ? _power.Outage.Cause : null,
-        _tally.Totals,
+        _tally.Totals with { RestEnds = _share.RestEnds },
         _chip.LastFrameStart);
 
     /// <summary>Darkens a panel in whatever state a crashed daemon left it, and blocks until it is off.</summary>

@@ -39,9 +39,11 @@ public sealed class OutageTests : IDisposable
     }
 
     [Theory]
-    [InlineData(30, null)]
-    [InlineData(20, "answers, but sends nothing to its panel")]
-    public async Task A_call_that_waits_for_a_slow_bus_goes_on_for_as_long_as_bytes_go_out(int third, string? failure)
+    [InlineData(30, "false", null)]
+    [InlineData(20, "true", null)]
+    [InlineData(20, "false", "answers, but sends nothing to its panel")]
+    public async Task A_call_that_waits_for_a_slow_bus_goes_on_for_as_long_as_bytes_go_out_or_it_rests(
+        int third, string resting, string? failure)
     {
         await using OleddClient oled = await OleddClient.ConnectAsync(_options);
         using Socket held = await _listener.AcceptAsync();
@@ -52,7 +54,7 @@ public sealed class OutageTests : IDisposable
             Assert.False(call.IsCompleted);
             _time.Advance(_options.Timeout);
             using Socket asking = await _listener.AcceptAsync().WaitAsync(Eventually.Patience);
-            await AnswerAsync(asking, $$"""{"counters":{"bytes":{{bytes}} } }""");
+            await AnswerAsync(asking, $$"""{"counters":{"bytes":{{bytes}} },"bus_resting":{{resting}} }""");
 
             // The client hangs up, and then sets its next timer.
             Assert.Equal(0, await asking.ReceiveAsync(new byte[1]));
