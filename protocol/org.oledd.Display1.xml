@@ -52,6 +52,12 @@
       <arg name="value" type="v" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
+    <!-- Publishes several `values` in one step, and withdraws your others `under` the given names. Options: `ttl`, `transient`. -->
+    <method name="ReplaceValues">
+      <arg name="under" type="as" direction="in"/>
+      <arg name="values" type="a{sv}" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
     <!-- Withdraws a published value. -->
     <method name="RemoveValue">
       <arg name="name" type="s" direction="in"/>

@@ -43,6 +43,20 @@ public sealed partial class OleddClient
         CancellationToken cancel = default) =>
         PublishAsync(name, Wire.List(numbers, number => number)!, ttl, transient: true, wait, cancel);
 
+    /// <summary>
+    /// Changes several values in one step, or none if any is refused. This user's other values are withdrawn if they
+    /// have a name in <c>under</c>, or start with one and a dot.
+    /// </summary>
+    public Task<ChangeResult> ReplaceValuesAsync(
+        IEnumerable<string> under, IEnumerable<ValueChange> values, TimeSpan? ttl = null, bool transient = false,
+        bool wait = false, CancellationToken cancel = default)
+    {
+        JsonObject parameters = Wire.Object(
+            ("under", Wire.List(under, name => name)), ("values", Wire.List(values, value => value.ToJson())),
+            ("ttl", Wire.Duration(ttl)), ("transient", transient));
+        return ChangeAsync("value.replace", parameters, wait, cancel);
+    }
+
     /// <summary>Withdraws a published value.</summary>
     public Task<ChangeResult> RemoveValueAsync(string name, bool wait = false, CancellationToken cancel = default) =>
         ChangeAsync("value.remove", new JsonObject { ["name"] = name }, wait, cancel);

@@ -25,6 +25,7 @@ public class TemplateTests
     [InlineData("{v:Mbit} {v:kilo} {v:mega} {v:.2giga}", "1500000000", "12000.0 1500000 1500 1.50")]
     [InlineData("{v} {v:.2}", "41,5", "41,5 41.50")]
     [InlineData("{v} {v:.1}", "41 %", "41 % 41.0")]
+    [InlineData("{v} {v:.1} {v:bytes}", "12 GB", "12 GB 12 GB 12 GB")]
     [InlineData("{v:.1}", "1,234,567", "1,234,567")]
     [InlineData("{v:duration}", "59.9", "59s")]
     [InlineData("{v:duration}", "3599", "59m")]

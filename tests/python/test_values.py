@@ -41,3 +41,15 @@ def test_transient_values_are_set_again_unasked_after_a_crash(daemon):
         until(lambda: "title" in published(other))
         assert published(other) == {"bands": "1 2", "title": "Song"}
         assert 0 < other.values()[1]["ttl"] < 3600
+
+
+def test_only_what_replaced_other_values_is_set_again_after_a_crash(daemon):
+    with oledd.Client(daemon.socket) as oled:
+        oled.replace_values({"jobs.0": "a", "jobsite": "", "gone": 1}, transient=True)
+        oled.replace_values({"jobs.1": range(2), "gone": None}, under="jobs", ttl="1h", transient=True)
+        assert published(oled) == {"jobs.1": "0 1", "jobsite": ""}
+
+        daemon.kill()
+        daemon.start()
+
+        assert published(oled) == {"jobs.1": "0 1", "jobsite": ""}

@@ -73,6 +73,9 @@ internal sealed class ConnectionState(TimeProvider time)
             case "value.set":
                 _values.Set(parameters);
                 break;
+            case "value.replace":
+                _values.Replace(parameters);
+                break;
             case "value.remove":
                 _values.Remove(parameters);
                 break;

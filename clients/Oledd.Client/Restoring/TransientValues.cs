@@ -21,6 +21,24 @@ internal sealed class TransientValues(TimeProvider time)
         }
     }
 
+    public void Replace(JsonObject parameters)
+    {
+        string[] starts = [.. parameters["under"]!.AsArray().Select(key => $"{(string?)key}.")];
+        foreach (string name in _values.Keys.Where(IsUnder))
+        {
+            _values.Remove(name);
+        }
+
+        foreach (JsonObject entry in parameters["values"]!.AsArray().Select(entry => entry!.DeepClone().AsObject()))
+        {
+            entry["ttl"] = Wire.Duration(Wire.ReadDuration(parameters["ttl"]));
+            entry["transient"] = (bool)parameters["transient"]! && entry["value"] is not null;
+            Set(entry);
+        }
+
+        bool IsUnder(string name) => starts.Any(start => $"{name}.".StartsWith(start, StringComparison.Ordinal));
+    }
+
     public bool Remove(JsonObject parameters) => _values.Remove((string)parameters["name"]!);
 
     /// <summary>Sets each again, for what is left of its ttl.</summary>

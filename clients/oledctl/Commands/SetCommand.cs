@@ -12,7 +12,7 @@ internal sealed class SetCommand() : Verb(
     Key, Content, AsList, Prefix, Ttl, Transient)
 {
     private static readonly Argument<string> Key = Parameters.Required(
-        "NAME", "What templates call it, or - alone to read lines of NAME=VALUE or JSON from standard input.");
+        "NAME", "What templates call it, or - alone to read NAME=VALUE, KEY: VALUE or JSON from standard input.");
     private static readonly Argument<string?> Content =
         Parameters.Optional("VALUE", "A number or a text, or - for each line of standard input in turn.");
     private static readonly Option<bool> AsList =
@@ -26,9 +26,18 @@ internal sealed class SetCommand() : Verb(
     public override IReadOnlyList<string> Examples =>
         ["oledctl set water 41.5 --ttl 5min", "mosquitto_sub -t zigbee2mqtt/kitchen | oledctl set --prefix kitchen -"];
 
+    /// <summary>What --prefix puts before names.</summary>
+    public static string Completed(string? prefix) => prefix switch
+    {
+        null or "" => "",
+        _ when !ValueName.IsValid(prefix) => throw new UsageException($"--prefix: {ValueName.Rule}"),
+        [.., '.' or '_' or '-'] => prefix,
+        _ => $"{prefix}.",
+    };
+
     protected override Task RunAsync(ParseResult given)
     {
-        string prefix = PrefixIn(given);
+        string prefix = Completed(given.GetValue(Prefix));
         bool isList = given.GetValue(AsList);
         return (given.GetRequiredValue(Key), given.GetValue(Content)) switch
         {
@@ -55,14 +64,6 @@ internal sealed class SetCommand() : Verb(
             throw new UsageException(mistake.Message);
         }
     }
-
-    private static string PrefixIn(ParseResult given) => given.GetValue(Prefix) switch
-    {
-        null or "" => "",
-        string prefix when !ValueName.IsValid(prefix) => throw new UsageException($"--prefix: {ValueName.Rule}"),
-        [.., '.' or '_' or '-'] prefix => prefix,
-        string prefix => $"{prefix}.",
-    };
 
     private static async Task SetAsync(ParseResult given, string name, PublishedValue value)
     {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Oledd.Client;
 using Oledd.Values;
 
 namespace Oledd.Control.Feeding;
@@ -19,16 +18,6 @@ internal static partial class Contents
         text.Split([' ', '\t', '\r', '\n', ';'], StringSplitOptions.RemoveEmptyEntries),
         word => PublishedValue.NumberIn(word)
             ?? throw new FormatException($"--list takes only numbers, not {SafeText.Quote(word)}")));
-
-    public static Task PublishAsync(
-        this OleddClient oled, string name, PublishedValue value, TimeSpan? ttl, bool transient, bool wait = false,
-        CancellationToken cancel = default) => (value.Numbers, transient) switch
-        {
-            (null, false) => oled.SetValueAsync(name, value.Text, ttl, wait, cancel),
-            (null, true) => oled.SetTransientValueAsync(name, value.Text, ttl, wait, cancel),
-            ({ } numbers, false) => oled.SetNumbersAsync(name, numbers, ttl, wait, cancel),
-            ({ } numbers, true) => oled.SetTransientNumbersAsync(name, numbers, ttl, wait, cancel),
-        };
 
     [GeneratedRegex(@"^(?:-?[0-9]{1,20}(?:\.[0-9]{1,20})?;)+\z")]
     private static partial Regex CavaBars();

@@ -146,22 +146,23 @@ internal sealed class Feed(OleddClient oled, TimeSpan? ttl, bool transient) : IU
         TimeSpan? left = ttl == Moment.Never ? null : ttl - (Now - readAt);
         try
         {
-            if (update.Value is not { } value)
+            if (left <= TimeSpan.Zero)
             {
-                await oled.RemoveValueAsync(update.Name, cancel: cancel);
+                // Its values have expired, but what they replaced must still go.
+                (update, left) = (update with { Values = [] }, null);
             }
-            else if (left is null || left > TimeSpan.Zero)
+
+            if (update.Values.Count + update.Under.Count > 0)
             {
-                await oled.PublishAsync(update.Name, value, left, transient, cancel: cancel);
+                await oled.PublishAsync(update, left, transient, cause => Skip(update.Line, cause), cancel);
             }
-        }
-        catch (OleddException refusal) when (refusal is { Code: ErrorCode.NotFound, Field: "name" })
-        {
-            // There was nothing to withdraw.
         }
         catch (OleddException refusal) when (!isOnlyName && !IsOutage(refusal) && refusal.Field != "panel")
         {
-            Skip(update.Line, $"{SafeText.Quote(update.Name)}: {refusal.Message}");
+            string advice = refusal.Code == ErrorCode.LimitExceeded ? $"; {Advice.ForLargeJson}" : "";
+            Skip(update.Line, update.Under.Count == 0
+                ? $"{SafeText.Quote(update.Subject)}: {refusal.Message}"
+                : $"none of the JSON is published: {refusal.Message}{advice}");
         }
     }
 }

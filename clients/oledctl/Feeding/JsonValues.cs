@@ -40,6 +40,18 @@ internal static class JsonValues
             In(inner, path.Length == 0 ? key : $"{path}.{key}");
     }
 
+    /// <summary>The names under which it replaces everything: an object's keys, or the place of a list.</summary>
+    /// <param name="start">What the names of its values start with.</param>
+    public static IEnumerable<string> KeysOf(JsonElement json, string start) => json.ValueKind switch
+    {
+        JsonValueKind.Object => json.EnumerateObject()
+            .Select(field => NameOf(field.Name)).Where(key => key.Trim('.') != "").Select(key => start + key),
+        _ when start is [.. string name, '.'] => [name],
+
+        // It has no name of its own, and an earlier list may have had any length.
+        _ => Enumerable.Range(0, PublishedValue.MostPerUser).Select(index => $"{start}{index}").Append(start),
+    };
+
     private static bool IsNumber(JsonElement entry) =>
         entry.ValueKind == JsonValueKind.Number && entry.TryGetDouble(out double number) && double.IsFinite(number);
 }

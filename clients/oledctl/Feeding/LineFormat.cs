@@ -4,9 +4,6 @@ using Oledd.Values;
 
 namespace Oledd.Control.Feeding;
 
-/// <param name="Value">Null withdraws it.</param>
-internal readonly record struct Update(long Line, string Name, PublishedValue? Value);
-
 /// <summary>Takes what is found in the lines.</summary>
 internal interface IUpdates
 {
@@ -70,30 +67,63 @@ internal abstract class LineFormat(IUpdates updates)
 
     protected abstract void Finish();
 
-    /// <summary>Passes a value on if the daemon can take it. A text is cut to fit.</summary>
-    protected void Put(long line, string name, PublishedValue? value)
+    protected void Put(long line, string name, PublishedValue? value) => Put(line, [(name, value)], []);
+
+    /// <summary>
+    /// Passes values on together, or none if they pass a limit. A bad name is left out, and a text is cut to fit.
+    /// </summary>
+    protected void Put(long line, List<(string Name, PublishedValue? Value)> values, HashSet<string> under)
     {
-        if (LiveValues.ProblemWithName(name) is { } problem)
+        if (LimitPassedBy(values, under) is { } limit)
         {
-            Skip(line, ValueName.IsValid(name) ? $"{problem}; use --prefix" : $"{problem}, not {SafeText.Quote(name)}");
+            Skip(line, under.Count == 0 ? limit : $"none of the JSON is published: {limit}; {Advice.ForLargeJson}");
+            return;
         }
-        else if (value?.Numbers?.Count > PublishedValue.LongestList)
+
+        var update = new Update(line, [], under);
+        foreach ((string name, PublishedValue? value) in values)
         {
-            Skip(line, $"{SafeText.Quote(name)} has more than {PublishedValue.LongestList} numbers");
+            if (LiveValues.ProblemWithName(name) is { } problem)
+            {
+                string hint = ValueName.IsValid(name) ? "; use --prefix" : $", not {SafeText.Quote(name)}";
+                Skip(line, problem + hint);
+                continue;
+            }
+
+            if (update.Values.ContainsKey(name))
+            {
+                Warn(line, $"{SafeText.Quote(name)} is given twice, and the last counts");
+            }
+
+            update.Values[name] = CutToFit(line, name, value);
         }
-        else if (value is { Text: { Length: > Value.LongestText } text })
+
+        if (update.Values.Count + under.Count > 0)
         {
-            const int limit = Value.LongestText;
-            updates.Warn(line, $"{SafeText.Quote(name)} was cut to its first {limit} characters");
-            updates.Put(new(line, name, Contents.Of(text[..(char.IsLowSurrogate(text[limit]) ? limit - 1 : limit)])));
-        }
-        else
-        {
-            updates.Put(new(line, name, value));
+            updates.Put(update);
         }
     }
 
     protected void Skip(long line, string cause) => updates.Skip(line, cause);
+
+    protected void Warn(long line, string message) => updates.Warn(line, message);
+
+    private static string? LimitPassedBy(List<(string Name, PublishedValue? Value)> values, HashSet<string> under)
+    {
+        if (values.Count(entry => entry.Value is not null) > PublishedValue.MostPerUser)
+        {
+            return $"it has more than the {PublishedValue.MostPerUser} values that a user may have";
+        }
+
+        if (Math.Max(values.Count, under.Count) > PublishedValue.MostChanges)
+        {
+            return $"it has more than {PublishedValue.MostChanges} keys";
+        }
+
+        return values.Find(entry => entry.Value?.Numbers?.Count > PublishedValue.LongestList).Name is { } name
+            ? $"{SafeText.Quote(name)} has more than {PublishedValue.LongestList} numbers"
+            : null;
+    }
 
     private static byte[] ToUtf8(Decoder decoder, ReadOnlySpan<byte> bytes)
     {
@@ -105,6 +135,18 @@ internal abstract class LineFormat(IUpdates updates)
     // On any line, because files may have been joined.
     private static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> line) =>
         line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
+
+    private PublishedValue? CutToFit(long line, string name, PublishedValue? value)
+    {
+        const int limit = Value.LongestText;
+        if (value is not { Text: { Length: > limit } text })
+        {
+            return value;
+        }
+
+        Warn(line, $"{SafeText.Quote(name)} was cut to its first {limit} characters");
+        return Contents.Of(text[..(char.IsLowSurrogate(text[limit]) ? limit - 1 : limit)]);
+    }
 
     private void Split(ReadOnlySpan<byte> bytes)
     {

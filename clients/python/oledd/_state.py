@@ -47,6 +47,8 @@ class ConnectionState:
                 self._values[params["name"]] = ValueRecord(params)
             elif method in ("value.set", "value.remove"):
                 self._values.pop(params["name"], None)
+            elif method == "value.replace":
+                self._replace_values(params)
             elif method in ("hold", "subscribe"):
                 self._standing[method] = Request(method, params)
             elif method == "status" and "width" in result:
@@ -78,6 +80,15 @@ class ConnectionState:
             self._knows_panel &= layer.has_own_size
         elif (after := layer.size(self._panel)) != before:
             layer.pixels.resize(before, after, self._is_grey)
+
+    def _replace_values(self, params: dict[str, Any]) -> None:
+        self._forget_expired()
+        starts = tuple(f"{key}." for key in params["under"])
+        self._values = {name: value for name, value in self._values.items() if not f"{name}.".startswith(starts)}
+        for entry in params["values"]:
+            self._values.pop(entry["name"], None)
+            if params["transient"] and entry["value"] is not None:
+                self._values[entry["name"]] = ValueRecord({**entry, "ttl": params["ttl"], "transient": True})
 
     def _forget_expired(self) -> None:
         self._layers = {name: layer for name, layer in self._layers.items() if not layer.expired}

@@ -7,7 +7,7 @@ import os
 import threading
 import weakref
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal, cast
 
 from ._deadline import Deadline
@@ -104,6 +104,24 @@ class Client(LayerChanges[ChangeResult]):
         """Publishes a list of numbers that goes when this client does, and is set again after a restart."""
         params = {"name": name, "value": [float(n) for n in numbers], "ttl": ttl, "transient": True}
         return self._change("value.set", params, wait)
+
+    def replace_values(
+        self,
+        values: Mapping[str, float | str | Iterable[float] | None],
+        *,
+        under: str | Iterable[str] = (),
+        ttl: Duration | None = None,
+        transient: bool = False,
+        wait: bool = False,
+    ) -> ChangeResult:
+        """Changes several values in one step, or none if any is refused. None withdraws a value.
+
+        This user's other values are withdrawn if they have a name in `under`, or start with one and a dot.
+        """
+        entries = [{"name": name, "value": _plain(value)} for name, value in values.items()]
+        keys = [under] if isinstance(under, str) else list(under)
+        params = {"under": keys, "values": entries, "ttl": ttl, "transient": transient}
+        return self._change("value.replace", params, wait)
 
     def remove_value(self, name: str, *, wait: bool = False) -> ChangeResult:
         """Withdraws a published value."""
@@ -230,6 +248,12 @@ class Client(LayerChanges[ChangeResult]):
     def _call(self, method: str, params: dict[str, Any] | None = None, repeatable: bool = True) -> Any:
         """A repeatable request does the same when it is carried out twice, so it is sent again after a lost reply."""
         return self._link.call(Request(method, params or {}), repeatable)
+
+
+def _plain(value: float | str | Iterable[float] | None) -> float | str | list[float] | None:
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return [float(number) for number in value]
+    return value
 
 
 class _Inbox:

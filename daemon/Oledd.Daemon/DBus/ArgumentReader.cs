@@ -54,6 +54,10 @@ internal ref struct ArgumentReader(Reader body, Utf8JsonWriter json)
             {
                 CopyChanges();
             }
+            else if (field == ValueMethods.Changes)
+            {
+                CopyValues();
+            }
             else
             {
                 json.WritePropertyName(field.Name);
@@ -83,6 +87,22 @@ internal ref struct ArgumentReader(Reader body, Utf8JsonWriter json)
             json.WriteStartObject("params");
             CopyEntries(valueType: "v");
             json.WriteEndObject();
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void CopyValues()
+    {
+        json.WriteStartArray("values");
+        ArrayEnd end = _body.ReadDictionaryStart();
+        while (_body.HasNext(end))
+        {
+            json.WriteStartObject();
+            json.WriteString("name", _body.ReadStringAsSpan());
+            json.WritePropertyName("value");
+            Copy("v", emptyIsNull: false);
             json.WriteEndObject();
         }
 

@@ -54,6 +54,7 @@ internal sealed class FrameLoop(
     {
         TimeSpan now = time.Now();
         SceneState state = scene.Advance(now);
+        watches.Pin();
         while (_conditions.Update(state.Layers, IsLive(state), now))
         {
             // A condition that wakes the panel makes all the others matter.
@@ -93,6 +94,7 @@ internal sealed class FrameLoop(
         if (farewell is not null)
         {
             TimeSpan now = time.Now();
+            watches.Pin();
             Renderer.Compose(farewell, now);
             if (Renderer.Compositor.IsPending)
             {
@@ -153,7 +155,7 @@ internal sealed class FrameLoop(
         _wantsFreshValues |= content.WantsFreshValues;
 
         // Layers and values may be newer than the state, and no frame may show half a change.
-        bool isNewer = content.Version != state.Version || content.WantsFreshValues;
+        bool isNewer = watches.Pin() || content.Version != state.Version || content.WantsFreshValues;
         bool changed = isNewer && _conditions.Update(content.Layers, IsLive(state), now);
         if (changed)
         {

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Oledd.Daemon.Scenes;
+using Oledd.Layers.Reading;
 using Oledd.Values;
 
 namespace Oledd.Daemon.Operations;
@@ -10,6 +12,10 @@ internal static class ValueMethods
     private static readonly Field<string?> NameAndArgument = Field.OfText("name", 1024) with { IsRequired = true };
     private static readonly Field<TimeSpan?> Ttl = Field.OfDuration("ttl");
     private static readonly Field<bool?> Transient = Field.OfFlag("transient");
+    private static readonly Field<HashSet<string>> Under = new("under", "as", ReadKeys);
+
+    public static readonly Field<IReadOnlyList<Fields>> Changes =
+        new("values", "a{sv}", fields => fields.Objects("values", PublishedValue.MostChanges) ?? []);
 
     public static readonly Method[] All =
     [
@@ -17,6 +23,11 @@ internal static class ValueMethods
         {
             Help = "Publishes a number, a string or a list of numbers for templates, bars and graphs, on all panels.",
             OnBus = [new("SetValue", Name, Value, BusArgument.Options)],
+        },
+        new("value.replace", [Under, Changes, Ttl, Transient], Replace)
+        {
+            Help = "Publishes several `values` in one step, and withdraws your others `under` the given names.",
+            OnBus = [new("ReplaceValues", Under, Changes, BusArgument.Options)],
         },
         new("value.remove", [Name], Remove)
         {
@@ -45,10 +56,68 @@ internal static class ValueMethods
 
     private static object Set(Request request)
     {
-        string name = request.Get(Name);
+        string name = NameToPublish(request.Fields, request);
+        PublishedValue value = request.Get(Value) with { Expires = Expiry(request) };
+        return Publish(request, [], [(name, value)]);
+    }
+
+    private static object Replace(Request request)
+    {
+        TimeSpan expires = Expiry(request);
+        Dictionary<string, PublishedValue?> changes = [];
+        foreach (Fields entry in request.Get(Changes))
+        {
+            (string name, PublishedValue? value) = ReadChange(entry, request);
+            if (!changes.TryAdd(name, value is null ? null : value with { Expires = expires }))
+            {
+                throw entry.Error(Name.Name, $"'{name}' is given twice");
+            }
+        }
+
+        return Publish(request, request.Get(Under), [.. changes.Select(change => (change.Key, change.Value))]);
+    }
+
+    /// <summary>A refusal names the entry, so that a client can try again without it.</summary>
+    private static (string, PublishedValue?) ReadChange(Fields entry, Request request)
+    {
+        try
+        {
+            string name = NameToPublish(entry, request);
+            if (!entry.Has(Value.Name))
+            {
+                throw entry.Missing(Value.Name);
+            }
+
+            PublishedValue? value = entry.Raw(Value.Name) is null ? null : Value.Read(entry);
+            entry.RejectUnknown();
+            uint owner = request.Displays.Values.OwnerOf(name) ?? request.Caller.User;
+            request.Caller.RequireOwnership(owner, "value", name);
+            return (name, value);
+        }
+        catch (RefusalException refusal)
+        {
+            throw new RefusalException(refusal.Code, refusal.Message, entry.Path);
+        }
+    }
+
+    private static HashSet<string> ReadKeys(Fields fields)
+    {
+        if (fields.Raw("under") is not { } list
+            || (list.ValueKind == JsonValueKind.Array && list.GetArrayLength() == 0))
+        {
+            return [];
+        }
+
+        IReadOnlyList<string> keys = fields.Texts("under", PublishedValue.MostChanges, ValueName.LongestName);
+        return keys.All(ValueName.IsValid) ? [.. keys] : throw fields.Error("under", ValueName.Rule);
+    }
+
+    private static string NameToPublish(Fields fields, Request request)
+    {
+        string name = Name.Read(fields) ?? throw fields.Missing(Name.Name);
         if (LiveValues.ProblemWithName(name) is { } problem)
         {
-            throw request.Fields.Error(Name.Name, problem);
+            throw fields.Error(Name.Name, problem);
         }
 
         if (LiveValues.IsForRoot(name))
@@ -56,10 +125,15 @@ internal static class ValueMethods
             request.RequireAdministrator($"override '{name}'");
         }
 
-        TimeSpan expires = request.Time.Now().Plus(request.Get(Ttl) ?? Moment.Never);
-        PublishedValue value = request.Get(Value) with { Expires = expires };
+        return name;
+    }
+
+    private static TimeSpan Expiry(Request request) => request.Time.Now().Plus(request.Get(Ttl) ?? Moment.Never);
+
+    private static object Publish(Request request, HashSet<string> under, (string, PublishedValue?)[] changes)
+    {
         long version = request.Scene.Version;
-        request.Displays.Values.Set(name, value, request.Caller, request.Get(Transient) ?? false);
+        request.Displays.Values.Replace(under, changes, request.Caller, request.Get(Transient) ?? false);
         return request.Waits && request.Scene.Version == version ? AtTheFrameRate(request) : Request.Done;
     }
 

@@ -54,40 +54,34 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
         }
     }
 
-    public void Set(string name, PublishedValue value, Caller caller, bool transient = false)
+    /// <summary>Null if nobody has published the value.</summary>
+    public uint? OwnerOf(string name)
     {
-        PublishedValue? old;
-        bool wasKept, isSame;
         lock (_gate)
         {
-            old = _values.TryGetValue(name, out PublishedValue? found) && found.Expires > time.Now() ? found : null;
-            value = value with { Owner = Admit(name, old, caller) };
-            _values = _values.SetItem(name, value);
-            wasKept = !_connections.Remove(name, out HashSet<Caller>? setters) && old is not null;
-            if (transient)
-            {
-                _connections[name] = setters ?? [];
-                _connections[name].Add(caller);
-            }
+            return _values.GetValueOrDefault(name) is { } value && value.Expires > time.Now() ? value.Owner : null;
+        }
+    }
 
-            // What shows it looks again when the old value would have expired, which is too late for a shorter ttl.
-            isSame = old is not null && old.ReadsAs(value) && value.Expires >= old.Expires;
-            live.Store(_values);
+    public void Set(string name, PublishedValue value, Caller caller, bool transient = false) =>
+        Replace([], [(name, value)], caller, transient);
+
+    /// <summary>Makes all the changes in one step, or none.</summary>
+    /// <param name="under">The caller's other values go, if they have these names or are under them.</param>
+    /// <param name="changes">With each name once. Null withdraws a value, if there is one.</param>
+    public void Replace(
+        HashSet<string> under, (string Name, PublishedValue? Value)[] changes, Caller caller, bool transient)
+    {
+        // One value is always whole, and its frame should not have to wait for the lock.
+        if (under.Count == 0 && changes.Length == 1)
+        {
+            Apply(under, changes, caller, transient);
+            return;
         }
 
-        if (!isSame)
+        lock (live.Together)
         {
-            live.Announce(name);
-        }
-
-        bool isKept = !transient;
-        if (wasKept != isKept || (isKept && !isSame))
-        {
-            KeptChanged?.Invoke();
-        }
-        else if (isKept && value.Expires != old?.Expires)
-        {
-            KeptRenewed?.Invoke();
+            Apply(under, changes, caller, transient);
         }
     }
 
@@ -117,6 +111,7 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
     /// <summary>Drops the transient values that only this closed connection has set.</summary>
     public void Forget(Caller caller)
     {
+        using Lock.Scope together = live.Together.EnterScope();
         string[] orphans;
         lock (_gate)
         {
@@ -147,18 +142,91 @@ internal sealed class ClientValues(LiveValues live, TimeProvider time)
                 : throw fields.Error("value", $"must hold only numbers, but entry {index + 1} is none");
     }
 
-    /// <summary>Refuses a caller who may not set the value, and returns whose it will be.</summary>
-    private uint Admit(string name, PublishedValue? old, Caller caller)
+    /// <summary>What shows a value looks again when it was to expire, which is too late for a shorter ttl.</summary>
+    private static bool ShowsAlike(PublishedValue? old, PublishedValue? next) =>
+        old is null || next is null ? old == next : old.ReadsAs(next) && next.Expires >= old.Expires;
+
+    private void Apply(
+        HashSet<string> under, (string Name, PublishedValue? Value)[] changes, Caller caller, bool transient)
     {
-        if (old is { Owner: uint owner })
+        List<string> changed = [];
+        bool isKeptChanged = false, isKeptRenewed = false;
+        lock (_gate)
         {
-            caller.RequireOwnership(owner, "value", name);
-            return owner;
+            TimeSpan now = time.Now();
+            if (under.Count > 0 || changes.Any(change => !(_values.GetValueOrDefault(change.Name)?.Expires > now)))
+            {
+                DropExpired();
+            }
+
+            changes = [.. changes, .. Superseded(under, changes, caller)];
+            ImmutableDictionary<string, PublishedValue> next = Admit(changes, caller);
+            foreach ((string name, PublishedValue? value) in changes)
+            {
+                PublishedValue? old = _values.GetValueOrDefault(name);
+                bool wasKept = !_connections.Remove(name, out HashSet<Caller>? setters) && old is not null;
+                bool isKept = !transient && value is not null;
+                if (transient && value is not null)
+                {
+                    _connections[name] = setters ?? [];
+                    _connections[name].Add(caller);
+                }
+
+                bool isSame = ShowsAlike(old, value);
+                isKeptChanged |= wasKept != isKept || (isKept && !isSame);
+                isKeptRenewed |= isKept && value?.Expires != old?.Expires;
+                if (!isSame)
+                {
+                    changed.Add(name);
+                }
+            }
+
+            _values = next;
+            live.Store(_values);
         }
 
-        DropExpired();
-        Quota.RequireRoom("values", Quota.ValuesPerUser, _values.Values.Select(other => other.Owner), caller.User);
-        return caller.User;
+        changed.ForEach(live.Announce);
+        if (isKeptChanged)
+        {
+            KeptChanged?.Invoke();
+        }
+        else if (isKeptRenewed)
+        {
+            KeptRenewed?.Invoke();
+        }
+    }
+
+    /// <summary>Even root leaves other users' values alone unless it names them.</summary>
+    private IEnumerable<(string, PublishedValue?)> Superseded(
+        HashSet<string> under, (string Name, PublishedValue? Value)[] changes, Caller caller) => under.Count == 0
+        ? []
+        : _values
+            .Where(entry => entry.Value.Owner == caller.User && ValueName.IsUnder(entry.Key, under))
+            .Select(entry => entry.Key)
+            .Except(changes.Select(change => change.Name))
+            .Select(name => (name, default(PublishedValue)));
+
+    /// <summary>Refuses a caller who may not make the changes, and returns the values as they will be.</summary>
+    private ImmutableDictionary<string, PublishedValue> Admit(
+        (string Name, PublishedValue? Value)[] changes, Caller caller)
+    {
+        ImmutableDictionary<string, PublishedValue> next = _values;
+        string? added = null;
+        foreach ((string name, PublishedValue? value) in changes)
+        {
+            uint? owner = _values.GetValueOrDefault(name)?.Owner;
+            caller.RequireOwnership(owner ?? caller.User, "value", name);
+            next = value is null ? next.Remove(name) : next.SetItem(name, value with { Owner = owner ?? caller.User });
+            added = owner is null && value is not null ? name : added;
+        }
+
+        if (added is not null)
+        {
+            IEnumerable<uint> others = next.Remove(added).Values.Select(other => other.Owner);
+            Quota.RequireRoom("values", Quota.ValuesPerUser, others, caller.User);
+        }
+
+        return next;
     }
 
     private void DropExpired()

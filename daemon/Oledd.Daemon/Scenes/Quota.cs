@@ -1,4 +1,5 @@
 using Oledd.Graphics.Fonts;
+using Oledd.Values;
 
 namespace Oledd.Daemon.Scenes;
 
@@ -11,7 +12,7 @@ internal static class Quota
     public const int LayersPerUser = 256;
     public const int ItemsPerUser = 4096;
     public const int NoticesPerUser = 64;
-    public const int ValuesPerUser = 256;
+    public const int ValuesPerUser = PublishedValue.MostPerUser;
     public const int ValueLength = 256;
 
     /// <summary>Divided evenly between the panels.</summary>

@@ -98,7 +98,10 @@ public sealed class Compositor(
     public void Compose(
         ReadOnlySpan<StackedLayer> bottomToTop, string? page, long version, bool isLive, Bitmap target, TimeSpan now)
     {
-        var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover);
+        var request = new FrameRequest(version, values.CheckRevision(), now, isLive, _cover)
+        {
+            Published = _watches.Published,
+        };
         AdmitUsers(bottomToTop, target.Format, now);
         _stack.Clear();
         _progress.Clear();

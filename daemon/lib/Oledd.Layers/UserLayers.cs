@@ -150,6 +150,7 @@ internal sealed class UserLayers(
     {
         (_views, _previousViews) = (_previousViews, _views);
         (_request, _drawn, context.MaySample) = (request, 0, request.IsLive);
+        context.Published = request.Published;
         _pass.Clear();
         int firstSeen = FirstSeen(layers, request.Cover);
         bool anyOutdated = false;
@@ -309,4 +310,7 @@ internal sealed class UserLayers(
 /// <param name="Revision">That of the live values.</param>
 /// <param name="IsLive">Whether values are sampled and animations run.</param>
 /// <param name="Cover">The rank of the top layer that covered the panel in the last frame.</param>
-internal readonly record struct FrameRequest(long Version, int Revision, TimeSpan Now, bool IsLive, (int, long)? Cover);
+internal readonly record struct FrameRequest(long Version, int Revision, TimeSpan Now, bool IsLive, (int, long)? Cover)
+{
+    public IReadOnlyDictionary<string, PublishedValue>? Published { get; init; }
+}

@@ -51,6 +51,11 @@ public sealed class LiveValues
 
     public WallClock Clock { get; }
 
+    /// <summary>Hold it to store and announce values that no frame may show only some of.</summary>
+    public Lock Together { get; } = new();
+
+    internal IReadOnlyDictionary<string, PublishedValue> Published => _published;
+
     /// <summary>Takes the unexpected exceptions of sources and layers. Without it they are thrown.</summary>
     public BugLog? Bugs
     {
@@ -117,8 +122,12 @@ public sealed class LiveValues
     /// <summary>Gives what is known now. Asking again by <see cref="Value.Until"/> keeps a value sampled.</summary>
     /// <param name="maySample">False has nothing read for it, and gives an outdated value as pending.</param>
     /// <param name="user">Whose share of paths and threads it takes; null for the daemon's.</param>
-    public Value Read(ValueName name, TimeSpan now, bool maySample = true, uint? user = null) =>
-        name.Argument is null && _published.GetValueOrDefault(name.Name) is { } value && now < value.Expires
+    /// <param name="published">The published values of an earlier moment, to read in place of the latest.</param>
+    public Value Read(
+        ValueName name, TimeSpan now, bool maySample = true, uint? user = null,
+        IReadOnlyDictionary<string, PublishedValue>? published = null) =>
+        name.Argument is null
+        && (published ?? _published).GetValueOrDefault(name.Name) is { } value && now < value.Expires
             ? value.Read()
             : ReadBuiltIn(name, now, maySample, user);
 

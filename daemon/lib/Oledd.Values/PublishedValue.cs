@@ -2,11 +2,15 @@ using System.Globalization;
 
 namespace Oledd.Values;
 
-/// <summary>A client's value. A text that parses as a number is a number too.</summary>
+/// <summary>A client's value. A text that is a number, with or without a unit, is a number too.</summary>
 /// <param name="Expires">The moment from which it counts as missing, or <see cref="Moment.Never"/>.</param>
 public sealed record PublishedValue(string Text, TimeSpan Expires, uint Owner = 0)
 {
     public const int LongestList = 256;
+    public const int MostPerUser = 256;
+
+    /// <summary>How many names one request may set or withdraw.</summary>
+    public const int MostChanges = 1024;
 
     /// <summary>Set if the value is a list of numbers. The text is then empty.</summary>
     public IReadOnlyList<double>? Numbers { get; init; }
@@ -32,7 +36,16 @@ public sealed record PublishedValue(string Text, TimeSpan Expires, uint Owner = 
         ? Numbers == other.Numbers && Text == other.Text
         : Numbers.SequenceEqual(other.Numbers);
 
-    public Value Read() => Numbers is null
-        ? new Value(Text, NumberIn(Text)) { Until = Expires }
-        : new Value { Numbers = Numbers, Until = Expires, Reason = Numbers.Count == 0 ? "the list is empty" : null };
+    public Value Read()
+    {
+        if (Numbers is not null)
+        {
+            string? reason = Numbers.Count == 0 ? "the list is empty" : null;
+            return new Value { Numbers = Numbers, Until = Expires, Reason = reason };
+        }
+
+        double? plain = NumberIn(Text);
+        double? measured = plain is null ? Measurement.NumberIn(Text) : null;
+        return new Value(Text, plain ?? measured) { Until = Expires, HasUnit = measured is not null };
+    }
 }

@@ -22,6 +22,9 @@ public readonly record struct Value(string? Text = null, double? Number = null, 
     /// <summary>What a template shows instead of a dash while there is no reading, such as "no link".</summary>
     public string? StandIn { get; init; }
 
+    /// <summary>Whether the text has a unit after the number, so that no format may be applied to it.</summary>
+    public bool HasUnit { get; init; }
+
     /// <summary>An empty list counts as none.</summary>
     public bool HasReading => Text is not null || Number is not null || Numbers?.Count > 0 || Entries?.Count > 0;
 

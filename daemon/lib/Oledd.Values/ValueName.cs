@@ -11,6 +11,20 @@ public readonly record struct ValueName(string Name, string? Argument = null)
         name.Length is > 0 and <= LongestName
         && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
 
+    /// <summary>Whether the name is one of the keys, or starts with one of them and a dot.</summary>
+    public static bool IsUnder(ReadOnlySpan<char> name, HashSet<string> keys)
+    {
+        for (int end = name.Length; end > 0 && keys.Count > 0; end = name[..end].LastIndexOf('.'))
+        {
+            if (keys.GetAlternateLookup<ReadOnlySpan<char>>().Contains(name[..end]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <exception cref="FormatException">The text is no such name.</exception>
     public static ValueName Parse(string text)
     {

@@ -18,13 +18,18 @@ public sealed class ValueWatch
 
     internal ValueWatch(LiveValues values, ValueWatches owner) => (_values, _owner) = (values, owner);
 
+    /// <summary>The published values that this reading is to use throughout.</summary>
+    public IReadOnlyDictionary<string, PublishedValue>? Published { get; private set; }
+
     /// <summary>Whether what was read may have changed sooner than it said.</summary>
     /// <param name="revision">From <see cref="LiveValues.CheckRevision"/>, which serves many watches.</param>
     public bool IsOutdated(int revision) => _hasChanged || (_usesValues && _revision != revision);
 
     /// <summary>Call before reading anew. The names of the last reading still count until <see cref="End"/>.</summary>
-    public void Begin()
+    /// <param name="published">By default, those that are pinned.</param>
+    public void Begin(IReadOnlyDictionary<string, PublishedValue>? published = null)
     {
+        Published = published ?? _owner.Published;
         _reading++;
         (_hasChanged, _usesValues, _revision) = (false, false, _values.CheckRevision());
     }
@@ -37,6 +42,14 @@ public sealed class ValueWatch
             _usesValues = true;
             _names[name] = _reading;
         }
+
+        // A change since the values were pinned has been announced too early for this reading.
+        IReadOnlyDictionary<string, PublishedValue> latest = _values.Published;
+        if (Published is { } used && used != latest && !_hasChanged
+            && !ReferenceEquals(used.GetValueOrDefault(name), latest.GetValueOrDefault(name)))
+        {
+            _owner.NoteChange(name);
+        }
     }
 
     /// <summary>Call for what changes like a value but has no name: the clock, the locale, a font.</summary>
@@ -45,6 +58,7 @@ public sealed class ValueWatch
     /// <summary>Call when all is read.</summary>
     public void End()
     {
+        Published = null;
         lock (_gate)
         {
             foreach ((string name, int reading) in _names)

@@ -26,6 +26,22 @@ public class LineFormatTests
     [InlineData("a=[]\nb = [ -1.5e1 , 0 ]\nc {\"d\":1}\ne\t[2,3]", "a=[]|b=[-15 0]|c.d=1|e=[2 3]")]
     [InlineData("back door\topen", "back_door=open")]
     [InlineData("level\t12\nhome/back door\t\na=1\t", "level=12|home.back_door gone|a=1")]
+    [InlineData("b.c: 100\nb.c.low: 10\nstatus: OL CHRG\nid: ", "b.c=100|b.c.low=10|status=OL CHRG|id=")]
+    [InlineData("LINEV    : 230.0 Volts\nEND APC  : 12:00:01 +0100  ", "LINEV=230.0 Volts|END_APC=12:00:01 +0100")]
+    [InlineData("model name\t: A=B\nName:\tsh\nActive(anon):  8 kB", "model_name=A=B|Name=sh|Active.anon=8 kB")]
+    [InlineData("used:12\nurl: http://a/b\na: \"x: y\"\nb: UPS #2", "used=12|url=http://a/b|a=x: y|b=UPS #2")]
+    [InlineData("a:\n  t: 1\n  b:\n    t: 2\n  u: 3\nt: 4", "a=|a.t=1|a.b=|a.b.t=2|a.u=3|t=4")]
+    [InlineData("# note\nNAME=\"Example OS 12\"\nexport COUNT=3", "NAME=Example OS 12|COUNT=3")]
+    [InlineData("a='it'\\''s' # c\nb=\"\\\"\\$x\\n\";\nc = \"\"\nd=\"1;\"", "a=it's|b=\"$x\\n|c=|d=1;")]
+    [InlineData("declare -x A=\"1\n\n2\"\ndeclare -x B\ndeclare -- C=$'\\303\\251\\t'", "A=1\n\n2|C=é\t")]
+    [InlineData("export A=1 B=a\\ b #c\nC=\"x\" D=\"\" E=2\nexport=3", "A=1|B=a b|C=x|D=|E=2|export=3")]
+    [InlineData("a=3 # c\nb=Opus #5\nc=#fff\nd= # c\ne=C:\\x", "a=3|b=Opus #5|c=#fff|d=|e=C:\\x")]
+    [InlineData("a=\"Heroes\" live\nb='Tis Bob's\nc='Round", "a=\"Heroes\" live|b='Tis Bob's|c='Round")]
+    [InlineData("temp=48.3'C\nfrequency(48)=1500\nthrottled=0x0", "temp=48.3'C|frequency.48=1500|throttled=0x0")]
+    [InlineData("""{"a": NaN, "b": -Infinity, "c":-nan, "d": "\" NaN é"}""", "a gone|b gone|c gone|d=\" NaN é")]
+    [InlineData("{\"a\":[1,2,],},\n// c\n{ // c\n \"b\": /* c */ 2,\n} // c\nc=3", "a=[1 2]|b=2|c=3")]
+    [InlineData("""{"a b":1,"a_b":2}""", "?1 'a_b' is given twice, and the last counts|a_b=2")]
+    [InlineData("a: 100  # c\nb=3 #c\nc: #fff\n\e[1md\e[0m=\e[1;32m5\e[m", "a=100|b=3|c=#fff|d=5")]
     public void Named_lines_give_their_values(string input, string expected)
     {
         Assert.Equal(expected, Named(input));
@@ -36,11 +52,13 @@ public class LineFormatTests
     [InlineData("\e[2Joops", "!2 neither NAME=VALUE nor JSON: '\\u001b[2Joops'")]
     [InlineData("/bin/sh: 1: x: not found", "!2 neither NAME=VALUE nor JSON")]
     [InlineData("Error code [404]", "!2 neither NAME=VALUE nor JSON")]
-    [InlineData("Error: {\"code\":5}", "!2 neither NAME=VALUE nor JSON")]
+    [InlineData("http://host", "!2 neither NAME=VALUE nor JSON")]
+    [InlineData("12:30", "!2 neither NAME=VALUE nor JSON")]
+    [InlineData("declare -a b=([0]=\"x\")", "!2 not a plain assignment")]
     [InlineData("b c=1", "!2 a value's name has 1 to 64 letters, digits, '_', '-' and '.', not 'b c'")]
     [InlineData("=1", "!2 a value's name has")]
     [InlineData("""{"temperature":1}""", "!2 'temperature' is reserved for a value that the daemon reads itself; use")]
-    [InlineData("""{"b":1,"c":nan}""", "!2 bad JSON (")]
+    [InlineData("""{"b":1,"c":nano}""", "!2 bad JSON (")]
     [InlineData("""{"b":1} 5""", "!2 bad JSON (")]
     [InlineData("""{"b":1,"c":"\ud800"}""", "!2 a string in the JSON is not Unicode")]
     [InlineData("""{"b":"cut""", "!2 bad JSON (")]
@@ -104,18 +122,30 @@ public class LineFormatTests
         Assert.StartsWith("!1 neither", Named($"a{new string(' ', 1_000_000)}b"), StringComparison.Ordinal);
 
     [Fact]
-    public void A_long_text_is_cut_between_characters_and_a_long_list_or_name_is_skipped()
+    public void A_long_text_is_cut_between_characters_and_a_long_name_is_skipped()
     {
         string text = new('x', 255);
-        string list = string.Join(',', new int[257]);
 
-        string[] found = Named($$$"""{"a":"{{{text}}}😀","b":[{{{list}}}],"{{{text}}}":{"c":1,"d":2}}""").Split('|');
+        string[] found = Named($$$"""{"a":"{{{text}}}😀","{{{text}}}":{"c":1,"d":2}}""").Split('|');
 
-        Assert.Equal(
-            ["?1 'a' was cut to its first 256 characters", $"a={text}", "!1 'b' has more than 256 numbers", found[3]],
-            found);
-        Assert.StartsWith("!1 a value's name has", found[3], StringComparison.Ordinal);
+        Assert.Equal(["?1 'a' was cut to its first 256 characters", found[1], $"a={text}"], found);
+        Assert.StartsWith("!1 a value's name has", found[1], StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("0", 257, "'b' has more than 256 numbers")]
+    [InlineData("true", 256, "it has more than the 256 values that a user may have")]
+    [InlineData("null", 100_000, "it has more than 1024 keys")]
+    public void JSON_that_passes_a_limit_is_refused_whole(string entry, int count, string cause) => Assert.Equal(
+        $"!1 none of the JSON is published: {cause}; {Advice.ForLargeJson}|z=1",
+        Named($$"""{"a":1,"b":[{{string.Join(',', Enumerable.Repeat(entry, count))}}]}""" + "\nz=1"));
+
+    [Theory]
+    [InlineData("export a=\"1\nb=2", "!1 the quotes do not end")]
+    [InlineData("a=\"1", "?1 the quotes do not end")]
+    [InlineData("a=Tank one # c", "?1 the # is kept as text")]
+    public void What_could_be_misread_is_reported(string input, string report) =>
+        Assert.StartsWith(report, Named(input), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("17;20;61;\n0;0;0;\n", false, "v=[17 20 61]|v=[0 0 0]")]
@@ -124,6 +154,7 @@ public class LineFormatTests
     [InlineData("\r10%\r20%\nb\bb\n", false, "v=10%|v=20%|v=b")]
     [InlineData("41%;\n1,5;\n1; 2;\n1e3;\n-1.5;2;", false, "v=41%;|v=1,5;|v=1; 2;|v=1e3;|v=[-1.5 2]")]
     [InlineData("", false, "v=")]
+    [InlineData("[\n[ 50%]\n{", false, "v=[|v=[ 50%]|v={")]
     [InlineData("1 2;3\nx\n4", true, "v=[1 2 3]|!2 --list takes only numbers, not 'x'|v=[4]")]
     public void Each_line_is_the_value(string input, bool isList, string expected) => Assert.Equal(
         expected, Read(found => new ValueLines("v", isList, found), new Pipe(Encoding.UTF8.GetBytes(input), chunk: 1)));
@@ -159,12 +190,12 @@ public class LineFormatTests
 
     private sealed class Found : List<string>, IUpdates
     {
-        public void Put(Update update) => Add(update.Value switch
+        public void Put(Update update) => AddRange(update.Values.Select(entry => entry.Value switch
         {
-            null => $"{update.Name} gone",
-            { Numbers: { } numbers } => $"{update.Name}=[{string.Join(' ', numbers)}]",
-            { } value => $"{update.Name}={value.Text}",
-        });
+            null => $"{entry.Key} gone",
+            { Numbers: { } numbers } => $"{entry.Key}=[{string.Join(' ', numbers)}]",
+            { } value => $"{entry.Key}={value.Text}",
+        }));
 
         public void Skip(long line, string cause) => Add($"!{line} {cause}");
 

@@ -16,8 +16,51 @@ public class OutboxTests
         outbox.TryPut(Line("a", "3"), At(2));
         outbox.TryPut(Line("a", "3"), At(3));
 
-        Assert.Equal([(Line("a", "3"), At(3))], outbox.Take(At(3)));
+        (Update sent, TimeSpan readAt) = Assert.Single(outbox.Take(At(3)));
+        Assert.Equal(("3", At(3)), (sent.Values["a"]?.Text, readAt));
         Assert.Equal(Moment.Never, outbox.Due);
+    }
+
+    [Fact]
+    public void What_is_sent_leaves_the_same_values_as_every_line_in_turn()
+    {
+        var random = new Random(1);
+        var outbox = new Outbox(Moment.Never);
+        Dictionary<string, string> wanted = [], sent = [];
+        for (int now = 0; now < 100_000; now += random.Next(100))
+        {
+            string text = $"{random.Next(2)}";
+            Update update = random.Next(4) switch
+            {
+                0 => Line("a.x", text),
+                1 => new(1, new() { ["a.y"] = Contents.Of(text) }, ["a"]),
+                2 => new(1, new() { ["a.x"] = Contents.Of("0"), ["b"] = Contents.Of(text) }, ["a", "b"]),
+                _ => Line("b", text),
+            };
+            outbox.TryPut(update, At(now));
+            Apply(update, wanted);
+            if (random.Next(20) == 0)
+            {
+                sent.Clear();
+                outbox.SendAgain(At(now));
+            }
+
+            if (random.Next(2) == 0)
+            {
+                outbox.Take(At(now)).ForEach(entry => Apply(entry.Update, sent));
+                Assert.Equal(wanted, sent);
+            }
+        }
+
+        static void Apply(Update update, Dictionary<string, string> values)
+        {
+            foreach (string name in values.Keys.Where(name => update.Under.Contains(name[..1])))
+            {
+                values.Remove(name);
+            }
+
+            update.Values.ToList().ForEach(entry => values[entry.Key] = entry.Value!.Text);
+        }
     }
 
     [Theory]

@@ -38,6 +38,79 @@ public class SetCommandTests(SharedDaemon daemon) : DaemonTest(daemon)
     }
 
     [Theory]
+    [InlineData("""{"alerts": [{"text": "Storm"}]}""", """{"alerts": []}""", "alerts=")]
+    [InlineData("""{"j":[{"n":1},{"n":2}],"jo":3}""", """{"j":[{"n":4}]}""", "j.0.n=4 jo=3")]
+    [InlineData("""{"room":{"lux":1},"b":2}""", """{"room":null}""", "b=2")]
+    [InlineData("""{"room":{"lux":1},"b":2}""", """{"room":{},"":3}""", "b=2")]
+    [InlineData("""{"a":1,"b":1}""", """{"a": NaN, "b": 2}""", "b=2")]
+    [InlineData("""[{"n":1},{"n":2}]""", """[{"n":3}]""", "0.n=3")]
+    [InlineData("""a={"x":1}""", """a={"y":2}""", "a.y=2")]
+    [InlineData("""t/u {"x":1}""", """t/u {"y":2}""", "t.u.x=1 t.u.y=2")]
+    [InlineData("""t/u {"x":1}""", "t/u (null)", "")]
+    [InlineData("charge.low: 10", "charge: 100", "charge=100 charge.low=10")]
+    public async Task New_content_replaces_all_under_its_key(string first, string second, string expected)
+    {
+        await RunAsync($"echo '{first}' | oledctl set --prefix two -; echo '{second}' | oledctl set --prefix two -");
+        await RunAsync($"printf '%s\\n' '{first}' '{second}' | oledctl set --prefix one -");
+
+        Assert.Equal((expected, expected), (await UnderAsync("one."), await UnderAsync("two.")));
+        await RunAsync("oledctl unset --prefix one 2>/dev/null; oledctl unset --prefix two 2>/dev/null");
+    }
+
+    [Theory]
+    [InlineData(300, "the 256 values that a user may have")]
+    [InlineData(200, "too many values for one user")]
+    public async Task An_object_that_does_not_fit_changes_nothing(int count, string cause)
+    {
+        using var own = new DaemonProcess();
+        string line = $$"""
+            seq -f n%.0f=1 100 | oledctl set -; echo '{"hourly":{"old":1},"now":5}' | oledctl set --prefix w -
+            echo "{\"now\":6,\"hourly\":[$(seq -s, -f '{"t":%.0f}' {{count}})]}" | oledctl set --prefix w - ||
+                { oledctl set other 1; oledctl values | grep -v ^n | awk 'NR > 1 { print $1, $NF }'; }
+            """;
+
+        Outcome outcome = await Shell.RunAsync(own.SocketPath, line);
+
+        Assert.Equal("other 1\nw.hourly.old 1\nw.now 5\n", outcome.Output);
+        Assert.Matches($"line 1: none of the JSON is published: .*{cause}.*--json.*\n.*1 bad", outcome.Errors);
+    }
+
+    [Fact]
+    public async Task JSON_of_several_lines_is_not_taken_for_one_value()
+    {
+        Outcome outcome = await TryAsync("""printf '{\n  "temp": 5.5\n}\n\n' | oledctl set weather -""");
+
+        Assert.Equal(0, outcome.ExitCode);
+        Assert.Contains("--json", outcome.Errors, StringComparison.Ordinal);
+        Assert.Null(await FindAsync("weather"));
+    }
+
+    [Fact]
+    public async Task Unset_takes_several_names_or_a_prefix()
+    {
+        await RunAsync("printf '%s=1\\n' u.a u.b u.c u.d u.e u.e.f u.ef | oledctl set -");
+
+        (await TryAsync("oledctl unset u.a u.nope u.b")).Failed(1, "there is no value 'u.nope'");
+        await RunAsync("oledctl unset --prefix u c d; oledctl unset --prefix u.e");
+
+        Assert.Equal("ef=1", await UnderAsync("u."));
+        (await TryAsync("oledctl unset --prefix ''")).Failed(2, "give a NAME, or --prefix");
+    }
+
+    [Theory]
+    [InlineData("85.2'C")]
+    [InlineData("85.2 °C")]
+    public async Task A_number_with_a_unit_fills_a_bar_and_passes_a_condition(string reading)
+    {
+        const string items =
+            """{"type":"bar","value":"t"},{"type":"text","text":"HOT","when":{"value":"t","above":70}}""";
+        string preview = $$"""echo '{"items":[{"type":"column","items":[{{items}}]}]}' | oledctl preview - --value""";
+
+        Assert.Equal(await RunAsync($"{preview} t=85.2"), await RunAsync($"{preview} \"t={reading}\""));
+        Assert.NotEqual(await RunAsync($"{preview} t=85.2"), await RunAsync($"{preview} t=85.2.1"));
+    }
+
+    [Theory]
     [InlineData("set v -")]
     [InlineData("text -")]
     [InlineData("stream")]
@@ -98,6 +171,10 @@ public class SetCommandTests(SharedDaemon daemon) : DaemonTest(daemon)
 
     private async Task<ValueInfo?> FindAsync(string name) =>
         (await Oled.ListValuesAsync()).Values.SingleOrDefault(value => value.Name == name);
+
+    private async Task<string> UnderAsync(string prefix) => string.Join(' ', (await Oled.ListValuesAsync()).Values
+        .Where(value => value.Name.StartsWith(prefix, StringComparison.Ordinal))
+        .Select(value => $"{value.Name[prefix.Length..]}={value.Value}"));
 
     private Task BecomesAsync(string name, string? expected) =>
         Soon.EqualAsync(expected, async () => (await FindAsync(name))?.Value);

@@ -74,6 +74,23 @@ public class TransientValueTests(SharedDaemon daemon) : DaemonTest(daemon)
     }
 
     [Fact]
+    public async Task After_a_crash_the_client_sets_again_only_what_replaced_the_rest()
+    {
+        await using OleddClient other = await ConnectAsync();
+        ValueChange[] first =
+            [ValueChange.Set("all.j.0", 1), ValueChange.Set("all.jo", "x"), ValueChange.Set("all.k", 1)];
+        await other.ReplaceValuesAsync([], first, transient: true);
+        ValueChange[] second = [ValueChange.SetNumbers("all.j.1", [1, 2]), ValueChange.Remove("all.k")];
+        await other.ReplaceValuesAsync(["all.j"], second, TimeSpan.FromHours(1), transient: true);
+
+        KillDaemon();
+        Daemon.Start();
+        await other.SyncAsync();
+
+        Assert.Equal("all.j.1=1 2 all.jo=x", await ValuesAsync("all."));
+    }
+
+    [Fact]
     public async Task It_is_not_saved_and_neither_is_the_value_that_it_replaced()
     {
         await using (OleddClient other = await ConnectAsync())

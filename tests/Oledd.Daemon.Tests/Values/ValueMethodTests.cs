@@ -14,10 +14,50 @@ public class ValueMethodTests
     [InlineData("value.get", """{"name":"cpu(1)"}""", "'cpu' takes nothing in parentheses")]
     [InlineData("value.get", """{"name":"disk(/home"}""", "must end with ')'")]
     [InlineData("value.get", """{"name":"a b"}""", "a value's name has")]
+    [InlineData("value.replace", """{"values":[{"name":"ip","value":"x"}]}""", "only root may override 'ip'")]
+    [InlineData("value.replace", """{"values":[{"name":"cpu","value":1}]}""", "values[0].name: 'cpu' is reserved")]
+    [InlineData("value.replace", """{"values":[{"name":"a"}]}""", "values[0].value")]
+    [InlineData("value.replace", """{"values":[{"name":"a","value":1},{"name":"a","value":1}]}""", "given twice")]
+    [InlineData("value.replace", """{"under":["a b"]}""", "under: a value's name has")]
     public async Task A_wrong_call_is_refused(string method, string parameters, string cause)
     {
         await using var daemon = new InProcessDaemon();
         Assert.Contains(cause, await daemon.RefusalAsync(InProcessDaemon.User(54321), method, parameters));
+    }
+
+    [Fact]
+    public async Task Replacing_spares_other_users_values_and_is_refused_whole()
+    {
+        await using var daemon = new InProcessDaemon();
+        var (root, alice) = (InProcessDaemon.User(0), InProcessDaemon.User(61_001));
+        await daemon.CallAsync(alice, "value.set", """{"name":"a.hers","value":1}""");
+        await daemon.CallAsync(root, "value.set", """{"name":"a.roots","value":1}""");
+
+        const string both = """{"under":["a"],"values":[{"name":"b","value":2},{"name":"a.roots","value":2}]}""";
+        JsonNode refused = await daemon.CallAsync(alice, "value.replace", both);
+        Assert.Equal("values[1]", (string?)refused["error"]!["data"]!["field"]);
+        Assert.Equal(["a.hers", "a.roots"], daemon.Displays.Values.List().Select(entry => entry.Name));
+
+        Assert.Null(await daemon.RefusalAsync(root, "value.replace", """{"under":["a"]}"""));
+        Assert.Equal(["a.hers"], daemon.Displays.Values.List().Select(entry => entry.Name));
+    }
+
+    [Fact]
+    public async Task What_is_replaced_makes_room()
+    {
+        await using var daemon = new InProcessDaemon();
+
+        Assert.Null(await ReplaceAsync("old", 256));
+        Assert.Null(await ReplaceAsync("new", 256));
+        Assert.Contains("too many values", await ReplaceAsync("more", 257));
+        Assert.Equal(256, daemon.Displays.Values.List().Count(entry => entry.Name.Contains("new")));
+
+        Task<string?> ReplaceAsync(string name, int count)
+        {
+            var values = Enumerable.Range(0, count).Select(n => $$"""{"name":"a.{{name}}{{n}}","value":1}""");
+            string parameters = $$"""{"under":["a"],"values":[{{string.Join(',', values)}}]}""";
+            return daemon.RefusalAsync(InProcessDaemon.User(61_001), "value.replace", parameters);
+        }
     }
 
     [Fact]
@@ -49,6 +89,11 @@ public class ValueMethodTests
         Assert.Equal((0, ""), ChildProcess.Run([.. call, "SetValue", "sva{sv}", "bands", "ad", "2", "1", "2.5", "0"]));
         Assert.Contains("\"numbers\" ad 2 1 2.5", ChildProcess.Run([.. call, "GetValue", "s", "bands"]).Output);
         Assert.Contains("\"name\" s \"memory\"", ChildProcess.Run([.. call, "ListReadings"]).Output);
+
+        string[] replace = ["ReplaceValues", "asa{sv}a{sv}", "1", "bands", "1", "bands.note", "s", "", "0"];
+        Assert.Equal((0, ""), ChildProcess.Run([.. call, .. replace]));
+        Assert.StartsWith("aa{sv} 1 ", ChildProcess.Run([.. call, "ListValues"]).Output);
+        Assert.Contains("\"text\" s \"\"", ChildProcess.Run([.. call, "GetValue", "s", "bands.note"]).Output);
     }
 
     [Fact]

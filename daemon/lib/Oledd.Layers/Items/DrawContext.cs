@@ -44,6 +44,9 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
     /// <summary>Until a drawing has spent this much <see cref="Effort"/>, it has no deadline.</summary>
     internal int FreeEffort { get; init; }
 
+    /// <summary>The published values of one moment, so that a pass that outlasts its frame is all of a piece.</summary>
+    internal IReadOnlyDictionary<string, PublishedValue>? Published { get; set; }
+
     /// <summary>When drawing gives up. Another thread may bring it forward.</summary>
     internal TimeSpan Deadline
     {
@@ -81,7 +84,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
         (Layer, Now, Entry, Subpages) = (layer, now, null, 1);
         (Due, IsPending, _isOutOfTime) = (Moment.Never, false, false);
         _watch = watch;
-        watch?.Begin();
+        watch?.Begin(Published);
     }
 
     /// <summary>Null if none of the layer's activity values has a reading.</summary>
@@ -181,7 +184,7 @@ internal sealed class DrawContext(LiveValues values, Histories histories)
             return new Value(Entry);
         }
 
-        Value value = values.Read(Resolve(name), Now, MaySample, User);
+        Value value = values.Read(Resolve(name), Now, MaySample, User, Published ?? _watch?.Published);
         IsPending |= value.IsPending;
         return value;
     }

@@ -72,7 +72,7 @@ internal sealed class Placeholder
     private int Write(Value value, Locale locale, Span<char> text)
     {
         // A published number stays as it was written, unless the template gives a unit or decimals.
-        bool asWritten = value.Text is not null && _format is { Unit: null, Decimals: null };
+        bool asWritten = value.HasUnit || (value.Text is not null && _format is { Unit: null, Decimals: null });
         if (value.Number is { } number && !asWritten)
         {
             NumberFormat format = value.Format with
