@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Oledd.Values;
 
 /// <summary>
@@ -20,13 +22,15 @@ internal static class Measurement
         + "sec|secs|second|seconds|min|mins|minute|minutes|h|hr|hrs|hour|hours|day|days|week|weeks|"
         + "Percent Load Capacity|C Internal";
 
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,");
+
     /// <summary>The number as it is written, whatever the unit's prefix. Null for any other text.</summary>
     public static double? NumberIn(ReadOnlySpan<char> text)
     {
         text = text.Trim();
         bool isNegative = text is ['-' or '−', ..];
         text = isNegative || text is ['+', ..] ? text[1..] : text;
-        int end = text.IndexOfAnyExcept("0123456789.,");
+        int end = text.IndexOfAnyExcept(NumberCharacters);
         if (end <= 0 || !char.IsAsciiDigit(text[end - 1]) || MayGroupThousands(text[..end]))
         {
             return null;
