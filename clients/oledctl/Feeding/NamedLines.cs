@@ -91,10 +91,11 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
     [GeneratedRegex(
         """
         ^(?: (?<json> [{\[] .* )
-           | (?= [^"={\[]* / | [^:=\t\ ]+ \ * [=\t{\[] )
+           | (?= (?! [^/]* :\ ) [^"={\[]* / | [^:=\t\ ]+ \ * [=\t{\[] )
              (?<name> [^"={\[]{1,128} ) [=\t\ ] \ *
              (?<json> \{ \ * (?: ["}] .* )?
-                    | \[ (?: \ * -? (?: 0 | [1-9][0-9]* ) (?: \.[0-9]+ )? (?: [eE][-+]?[0-9]+ )?
+                    | \[ (?: \ * -? (?: (?: 0 | [1-9][0-9]* ) (?: \.[0-9]+ )? (?: [eE][-+]?[0-9]+ )?
+                                      | null | NaN | nan | Infinity | inf )
                              \ * (?: , | (?=\]) ) )* \] )
         )$
         """,
@@ -118,8 +119,8 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
     [GeneratedRegex(@"^(?:#|//(?:\s|$)|/\*.*\*/$|---$|,$)")]
     private static partial Regex Comment();
 
-    /// <summary>After anything but a number it needs a blank after its sign, or "Symphony #5" would be cut.</summary>
-    [GeneratedRegex(@"^(?>\s*)(?:(?<value>\S+)\s+|(?<=\s))#(?:\s|$)|^(?>\s*)(?<value>-?[0-9.]+)\s+#\p{L}")]
+    /// <summary>After anything but a number it needs a blank and no digit, or "Mambo # 5" would be cut.</summary>
+    [GeneratedRegex(@"^(?>\s*)(?:(?:(?<value>\S+)\s+|(?<=\s))#(?:\s+[^\s\d]|\s*$)|(?<value>-?[0-9.]+)\s+#[\s\p{L}])")]
     private static partial Regex CommentAfterWord();
 
     [GeneratedRegex(@"\e\[[0-9;]*m")]
@@ -135,12 +136,16 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
     [GeneratedRegex("""^(?:(?<name>[^\t"/:=]*(?:/[^\t"=]*)?)\t|(?<name>[^ "/:=]*/[^ "=]*[^ ":=]) )(?<value>.*)$""")]
     private static partial Regex Message();
 
+    /// <summary>As in "I/O errors: 0", which may be a key and its value, or a topic and its message.</summary>
+    [GeneratedRegex(@"^[^\s/]*/[^\s/]* \p{Ll}+: ")]
+    private static partial Regex KeyWithSlash();
+
     private static HashSet<string> Keys(IEnumerable<string> names) =>
         [.. names.Select(name => name.TrimEnd('.')).Where(ValueName.IsValid).Take(PublishedValue.MostChanges + 1)];
 
     private void Start(ReadOnlySpan<byte> line)
     {
-        string whole = Encoding.UTF8.GetString(line);
+        string whole = ShellLine.WithoutExport(Encoding.UTF8.GetString(line));
         string text = whole.Trim();
         if (text.Length == 0 || Comment().IsMatch(text))
         {
@@ -170,9 +175,7 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
         }
         else if (Message().Match(whole.TrimStart().TrimEnd(' ')) is { Success: true } message)
         {
-            (string name, string payload) = (NameIn(message, isTopic: true), message.Groups["value"].Value.Trim());
-            bool isGone = payload is "" or NoPayload;
-            Put(LineNumber, [(name, isGone ? null : Contents.In(payload))], isGone ? Keys([name]) : []);
+            TakeMessage(message);
         }
         else if (Pair().Match(text) is { Success: true } pair)
         {
@@ -182,6 +185,18 @@ internal sealed partial class NamedLines(string prefix, IUpdates updates) : Line
         {
             Skip(LineNumber, $"neither NAME=VALUE nor JSON: {Quote(line)}");
         }
+    }
+
+    private void TakeMessage(Match message)
+    {
+        (string name, string payload) = (NameIn(message, isTopic: true), message.Groups["value"].Value.Trim());
+        if (KeyWithSlash().IsMatch(message.Value))
+        {
+            Warn(LineNumber, $"a slash before the first blank makes it an MQTT topic: {SafeText.Quote(message.Value)}");
+        }
+
+        // As in MQTT itself, an empty message leaves the topics under its own alone.
+        Put(LineNumber, [(name, payload is "" or NoPayload ? null : Contents.In(payload))], []);
     }
 
     private void TakePair(Match pair)

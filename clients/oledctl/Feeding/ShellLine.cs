@@ -12,6 +12,9 @@ internal static partial class ShellLine
     /// <summary>Whether the line ends inside quotes.</summary>
     public static bool IsUnfinished(string line) => OpenQuote().IsMatch(line);
 
+    /// <summary>Takes the end off "NAME=1; export NAME;", which is how ssh-agent prints.</summary>
+    public static string WithoutExport(string line) => ExportAfter().Replace(line, "${assignment}");
+
     /// <summary>Null if the line is anything but assignments, and perhaps a comment.</summary>
     public static List<(string Name, string Text)>? Read(string line)
     {
@@ -42,8 +45,12 @@ internal static partial class ShellLine
         _ => escape.Value,
     };
 
-    [GeneratedRegex(@"^(?:export|readonly|declare|typeset)(?:[ \t]+-[-a-zA-Z]+)*[ \t]+(?=[\w.-]+(?:=|$))")]
+    /// <summary>Before a tab and a bare word, "export" is a value's name, as a solar meter has it.</summary>
+    [GeneratedRegex(@"^(?:export|readonly|declare|typeset)(?: +-[-a-zA-Z]+)*(?:[ \t]+(?=[\w.-]+=)| +(?=[\w.-]+$))")]
     private static partial Regex Keyword();
+
+    [GeneratedRegex(@"^(?<assignment>(?<name>\w+)=.*); ?export \k<name>;?$")]
+    private static partial Regex ExportAfter();
 
     /// <summary>A word is quoted or bare but not both, or the apostrophes of a title would be quotes.</summary>
     [GeneratedRegex(
@@ -62,7 +69,9 @@ internal static partial class ShellLine
     [GeneratedRegex("""'[^']*'|"(?:[^"\\]|\\.)*"|\$'(?:[^'\\]|\\.)*'|\\.""", RegexOptions.Singleline)]
     private static partial Regex Piece();
 
-    [GeneratedRegex("""^(?>(?:'[^']*'|"(?:[^"\\]|\\.)*"|\\.|[^"'\\#])*)["']""", RegexOptions.Singleline)]
+    /// <summary>The apostrophe in 48.3'C opens nothing.</summary>
+    [GeneratedRegex(
+        """^(?>(?:'[^']*'|"(?:[^"\\]|\\.)*"|\\.|[^"'\\#])*)(?<![\w.])["']""", RegexOptions.Singleline)]
     private static partial Regex OpenQuote();
 
     [GeneratedRegex("""\\(?:([$`"\\])|\n)""")]

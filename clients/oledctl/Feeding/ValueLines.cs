@@ -108,11 +108,17 @@ internal sealed class ValueLines(string name, bool isList, IUpdates updates) : L
 
     private void Publish(string text)
     {
+        // Empty lines around JSON that was left out are no readings either.
+        if (text.Length == 0 && _hasWarned && _lastFilled is null)
+        {
+            return;
+        }
+
         try
         {
             PublishedValue value = isList ? Contents.ListIn(text) : Contents.In(text);
             Put(LineNumber, name, value);
-            _endsEmpty = text.Length == 0 && (_lastFilled is not null || !_hasWarned);
+            _endsEmpty = text.Length == 0;
             _lastFilled = text.Length == 0 ? _lastFilled : value;
         }
         catch (FormatException mistake)

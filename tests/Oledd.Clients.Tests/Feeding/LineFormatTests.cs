@@ -42,6 +42,11 @@ public class LineFormatTests
     [InlineData("{\"a\":[1,2,],},\n// c\n{ // c\n \"b\": /* c */ 2,\n} // c\nc=3", "a=[1 2]|b=2|c=3")]
     [InlineData("""{"a b":1,"a_b":2}""", "?1 'a_b' is given twice, and the last counts|a_b=2")]
     [InlineData("a: 100  # c\nb=3 #c\nc: #fff\n\e[1md\e[0m=\e[1;32m5\e[m", "a=100|b=3|c=#fff|d=5")]
+    [InlineData("import\t120\nexport\t350\nreadonly\tno", "import=120|export=350|readonly=no")]
+    [InlineData("Album: AC/DC Live [1992]", "Album=AC/DC Live [1992]")]
+    [InlineData("b=[1,NaN,3]", "b.0=1|b.1 gone|b.2=3")]
+    [InlineData("PID=3; export PID;\nA=/a/b; export A", "PID=3|A=/a/b")]
+    [InlineData("a=3 # 5 at most\nb=red # or blue", "a=3|b=red")]
     public void Named_lines_give_their_values(string input, string expected)
     {
         Assert.Equal(expected, Named(input));
@@ -55,6 +60,7 @@ public class LineFormatTests
     [InlineData("http://host", "!2 neither NAME=VALUE nor JSON")]
     [InlineData("12:30", "!2 neither NAME=VALUE nor JSON")]
     [InlineData("declare -a b=([0]=\"x\")", "!2 not a plain assignment")]
+    [InlineData("export t=48.3'C", "!2 not a plain assignment")]
     [InlineData("b c=1", "!2 a value's name has 1 to 64 letters, digits, '_', '-' and '.', not 'b c'")]
     [InlineData("=1", "!2 a value's name has")]
     [InlineData("""{"temperature":1}""", "!2 'temperature' is reserved for a value that the daemon reads itself; use")]
@@ -144,6 +150,8 @@ public class LineFormatTests
     [InlineData("export a=\"1\nb=2", "!1 the quotes do not end")]
     [InlineData("a=\"1", "?1 the quotes do not end")]
     [InlineData("a=Tank one # c", "?1 the # is kept as text")]
+    [InlineData("a=Mambo # 5", "?1 the # is kept as text")]
+    [InlineData("I/O errors: 0", "?1 a slash before the first blank")]
     public void What_could_be_misread_is_reported(string input, string report) =>
         Assert.StartsWith(report, Named(input), StringComparison.Ordinal);
 

@@ -46,7 +46,7 @@ public class SetCommandTests(SharedDaemon daemon) : DaemonTest(daemon)
     [InlineData("""[{"n":1},{"n":2}]""", """[{"n":3}]""", "0.n=3")]
     [InlineData("""a={"x":1}""", """a={"y":2}""", "a.y=2")]
     [InlineData("""t/u {"x":1}""", """t/u {"y":2}""", "t.u.x=1 t.u.y=2")]
-    [InlineData("""t/u {"x":1}""", "t/u (null)", "")]
+    [InlineData("t/u/x 1", "t/u (null)", "t.u.x=1")]
     [InlineData("charge.low: 10", "charge: 100", "charge=100 charge.low=10")]
     public async Task New_content_replaces_all_under_its_key(string first, string second, string expected)
     {
