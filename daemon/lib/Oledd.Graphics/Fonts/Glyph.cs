@@ -27,7 +27,8 @@ internal readonly ref struct Glyph(GlyphBox box, ReadOnlySpan<byte> rows, bool i
 /// <summary>A <see cref="Fonts.Glyph"/> that owns its rows, and so can be kept.</summary>
 internal readonly record struct Rendering(GlyphBox Box, byte[] Rows, bool IsSmooth = false)
 {
-    public Glyph Glyph => new(Box, Rows, IsSmooth);
+    // A record prints its public properties, which it cannot do with a ref struct.
+    internal Glyph Glyph => new(Box, Rows, IsSmooth);
 
     /// <summary>What stands for a missing character.</summary>
     public static Rendering HollowBox(int advance, int height)
