@@ -128,6 +128,9 @@ internal sealed class UserLayers(
         context.Deadline = author.Origin switch
         {
             Origin.Daemon => Moment.Never,
+
+            // A page that has just come up has no older picture, so the panel would be blank meanwhile.
+            Origin.File when author.Page is not null && _shown.Count == 0 => request.Now + 2 * Allowance,
             Origin.File => request.Now + Allowance,
             _ => time.Now() + Allowance,
         };

@@ -170,6 +170,16 @@ public sealed class FairnessTests : IDisposable
     }
 
     [Fact]
+    public void A_page_that_comes_up_on_a_slow_board_is_whole_in_its_first_frame()
+    {
+        _display.PutFile("page", Dots(x: 2, count: 30, page: "stock"));
+        _display.Run(seconds: 0);
+
+        Assert.Equal("..#.", TopRow());
+        Assert.Empty(_display.Background);
+    }
+
+    [Fact]
     public void A_screenshot_does_not_wait_for_a_layer_file_that_is_always_slow()
     {
         _display.PutFile("large", Dots(x: 0, count: 250).Replace("[", """[{"type":"text","template":"{time:%T}"},"""));
