@@ -147,6 +147,15 @@ public sealed class WarningPageTests : IDisposable
                 .Warnings(_machine.Root));
     }
 
+    [Fact]
+    public void So_is_a_limit_for_a_dataset_that_counts_as_its_pool()
+    {
+        Start("nas");
+        Assert.Equal(
+            ["'/tank' counts as part of its ZFS pool, so name 'tank'"],
+            Settings.Parse("[daemon]\ndisk-limit = /tank:98").Values.Warnings(_machine.Root));
+    }
+
     [Theory]
     [InlineData("disk-limit = 100", "disk-limit: '100' is not allowed; use a percentage from 1 to 99 or off")]
     [InlineData("disk-limit = /a:80 /a/:90", "disk-limit: has two limits for '/a'")]

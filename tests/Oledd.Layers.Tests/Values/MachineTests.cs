@@ -25,8 +25,8 @@ public sealed class MachineTests : IDisposable
     [InlineData("nas", "{disks}", "/ /mnt/backup /srv/dev-disk-by-uuid-0b1f7c52-6a0e-4d7b tank")]
     [InlineData(
         "nas", "{disk(/data)} {disk.label(/data)} {disk(/mnt/../data/)} {disk(/proc/self/root)}", "78 media 78 -")]
-    [InlineData("nas", "{disk.fullest} {disk.fullest.label} {disk(tank)} {disk(/tank)}", "78 media - 1")]
-    [InlineData("nas", "{disk.free(tank)} {disk.used(tank)} {disk.total(tank)} {disk.full(tank)}", "838G - - no")]
+    [InlineData("nas", "{disk.fullest} {disk.fullest.label} {disk(tank)} {disk(/tank)}", "78 media 52 1")]
+    [InlineData("nas", "{disk.free(tank)} {disk.used(tank)} {disk.total(tank)} {disk.full(tank)}", "838G 885G 1.7T no")]
     [InlineData("homeserver", "{disks} {disk.fullest} {disk(/mnt/disk1)}", "/ /mnt/storage 55 99")]
     [InlineData("homeserver", "{arrays} {raid} {temperature.limit(sda)}", "system ok 55")]
     [InlineData("homeserver", "{temperature(nct6798)} {temperature(nct6798/SYSTIN)}", "38 113")]
@@ -229,6 +229,34 @@ public sealed class MachineTests : IDisposable
         Start("nas");
         _machine.Write("proc/spl/kstat/zfs/tank/state", $"{state}\n");
         Assert.Equal(expected, _stage.Expand("{raid} {raid.degraded}"));
+    }
+
+    [Fact]
+    public void A_quota_on_its_only_mounted_dataset_does_not_make_a_pool_full()
+    {
+        Start("hypervisor");
+        _machine.Write("proc/self/mountinfo", "20 1 0:30 / /share ro - zfs rpool/share rw\n");
+        _machine.Write("share/file", "");
+        _machine.Write("calls.json", File.ReadAllText(Path.Join(_machine.Root, "calls.json"))
+            .Replace("\"/\"", "\"/share\"").Replace("250e9", "50e9"));
+
+        Assert.Equal("47G no", _stage.Expand("{disk.free(rpool)} {disk.full(rpool)}"));
+    }
+
+    [Fact]
+    public void A_disk_stays_in_the_list_if_it_holds_more_than_a_pools_branch()
+    {
+        Start("homeserver");
+        _machine.Write("home/media/file", "");
+        _machine.Write("proc/self/mountinfo", """
+            20 1 0:30 / / ro - btrfs /dev/nvme1n1 rw
+            21 20 8:1 / /home ro - ext4 /dev/sda1 rw
+            22 20 8:17 / /mnt/disk2 ro - ext4 /dev/sdb1 rw
+            23 20 0:40 / /mnt/storage ro - fuse.mergerfs /home/media:/mnt/disk2/media rw,allow_other
+
+            """);
+
+        Assert.Equal("/ /home /mnt/storage", _stage.Expand("{disks}"));
     }
 
     [Fact]

@@ -26,10 +26,15 @@ public sealed record ValueSettings
         IEnumerable<string> disks = Disks.Patterns.Append(MainDisk).OfType<string>()
             .Where(pattern => !Selection.Fits(pattern, new MountTable(files).Names))
             .Select(pattern => $"no mount point or ZFS pool is called {SafeText.Quote(pattern)}");
+        IEnumerable<string> datasets =
+            from pattern in Disks.Patterns.Except(Disks.Names)
+            let pool = new MountTable(files).At(pattern)?.Pool
+            where pool is not null
+            select $"{SafeText.Quote(pattern)} counts as part of its ZFS pool, so name {SafeText.Quote(pool)}";
         IEnumerable<string> sensors = Sensors.Patterns
             .Where(pattern => !new Catalog(files, Sensors, before: null).HasThermometer(pattern))
             .Select(pattern => $"no thermometer is called {SafeText.Quote(pattern)}");
-        return disks.Concat(sensors).Distinct();
+        return disks.Concat(datasets).Concat(sensors).Distinct();
     }
 }
 

@@ -7,8 +7,12 @@ internal sealed class Branches
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
+    // These fill up with more than the branch that is a folder in them.
+    private static readonly string[] SharedPoints = ["/home", "/srv", "/var"];
+
     // A pool that hangs must not take the list of disks with it, so each is asked on a thread of its own.
     private readonly Dictionary<string, Task<Outcome<string[]>>> _questions = [];
+    private readonly Dictionary<string, string[]> _folders = [];
 
     public Branches(IKernel kernel, MountTable mounts, Branches? before)
     {
@@ -22,8 +26,12 @@ internal sealed class Branches
             }
 
             _questions[pool.Point] = question;
-            string[]? folders = question.IsCompleted ? question.Result.Result : null;
-            All.AddRange((folders ?? []).Select(mounts.Containing).OfType<Mount>());
+
+            // One slow answer must not bring a full branch back into the list.
+            string[] folders = _folders[pool.Point] =
+                (question.IsCompleted ? question.Result.Result : before?._folders.GetValueOrDefault(pool.Point)) ?? [];
+            All.AddRange(folders.Select(mounts.Containing).OfType<Mount>().Where(mount =>
+                mount.Pool is null && (folders.Contains(mount.Point) || !SharedPoints.Contains(mount.Point))));
         }
     }
 

@@ -2,7 +2,7 @@ using Oledd.Values.Kernel;
 
 namespace Oledd.Values.Sources.Disks;
 
-/// <summary>How full a file system or a ZFS pool is. Of a pool, only what is free is known exactly.</summary>
+/// <summary>How full a file system or a ZFS pool is. Of a pool with volumes, only what is free is known.</summary>
 /// <param name="IsFull">Whether it is over its limit.</param>
 internal sealed record Space(double Free, double? Used, double? Total, double? Percent, bool IsFull)
 {
@@ -43,13 +43,20 @@ internal sealed record Space(double Free, double? Used, double? Total, double? P
             ? datasets.Max(dataset => dataset.Free)
             : throw new IOException("it is not mounted");
 
-        // Whatever its layout, a pool holds about as much as one of its drives, or more.
+        var usage = new Usage(used, free, used + free);
         KernelFiles files = machine.Files;
-        string? drive = MountTable.HasVolumes(files, pool) ? files.LinkName($"dev/disk/by-label/{pool}") : null;
-        double size = Math.Max(used + free, SectorSize * files.ReadNumber($"sys/class/block/{drive}/size") ?? 0);
+        if (!MountTable.HasVolumes(files, pool))
+        {
+            return new Space(free, used, usage.Total, usage.Percent, usage.Percent > limit);
+        }
+
+        // A pool holds about as much as one of its drives, or more. Any dataset but these two may have a quota.
+        bool isFreeKnown = mounts.Any(dataset => dataset.Source == pool || dataset.Point == "/");
+        string? drive = isFreeKnown ? files.LinkName($"dev/disk/by-label/{pool}") : null;
+        double size = Math.Max(usage.Total, SectorSize * files.ReadNumber($"sys/class/block/{drive}/size") ?? 0);
 
         // Once the files alone nearly fill it, their percentage can't be far from the true one.
-        double? percent = new Usage(used, free, used + free).Percent;
-        return new Space(free, null, null, percent > UsualLimit ? percent : null, 100 * (size - free) / size > limit);
+        double? percent = usage.Percent > UsualLimit ? usage.Percent : null;
+        return new Space(free, null, null, percent, 100 * (size - free) / size > limit);
     }
 }
